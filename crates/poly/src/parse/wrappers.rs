@@ -6,14 +6,13 @@ use super::grammar::{Algebra, Fault, Outcome, Reader, abridged};
 use super::integers::Integers;
 use super::lexer::Token;
 use super::polynomials::{Polynomials, Term};
-use crate::ring::Backend;
 use crate::{Poly, PolyRing};
 
 /// The modulus of the coefficient ring of `ring`, in the variable of its generator.
 pub(super) fn coefficient_modulus(ring: &PolyRing) -> Option<Poly> {
-    let Backend::Kronecker { inner, .. } = ring.backend() else { return None };
     let over = ring.base().presentation()?;
-    Some(inner.with_variable(over.variable()).from_words(over.modulus().to_vec()))
+    let lower = PolyRing::new(over.base()).with_variable(over.variable());
+    Some(lower.from_words(over.modulus().to_vec()))
 }
 
 fn operand<A: Algebra>(algebra: &mut A, whole_sum: bool, reader: &mut Reader) -> Outcome<A::Value> {

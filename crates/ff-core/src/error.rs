@@ -2,24 +2,20 @@
 
 use num_bigint::BigUint;
 
+use crate::message::abridged;
+
 /// The result of an operation in this crate or in one built on it.
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// An integer in a message, without the middle of a long one.
-fn abridged(n: &BigUint) -> String {
-    let digits = n.to_string();
-    match digits.len() {
-        ..=80 => digits,
-        len => format!("{}…{} ({len} digits)", &digits[..20], &digits[len - 20..]),
-    }
-}
+/// The digits of an integer that a message shows.
+const SHOWN_DIGITS: usize = 80;
 
 /// Why an algebraic operation gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The characteristic of a prime field is not prime.
-    #[error("{} is not prime", abridged(.0))]
+    #[error("{} is not prime", abridged(.0, SHOWN_DIGITS))]
     NotPrime(BigUint),
     /// The characteristic of a prime field is a proper power of a prime.
     #[error("{prime}^{exponent} is a prime power, not a prime")]
@@ -30,7 +26,7 @@ pub enum Error {
         exponent: u32,
     },
     /// `Z/m` needs `m >= 2`, and an odd `m` from 2^64 up.
-    #[error("the modulus {} is not supported: it must be at least 2, and odd from 2^64 up", abridged(.0))]
+    #[error("the modulus {} is not supported: it must be at least 2, and odd from 2^64 up", abridged(.0, SHOWN_DIGITS))]
     UnsupportedModulus(BigUint),
     /// The modulus of a field has a proper factor.
     #[error("the modulus is reducible, so it does not define a field")]
@@ -54,7 +50,11 @@ pub enum Error {
     #[error("the operands belong to different rings")]
     RingMismatch,
     /// An index names no element.
-    #[error("{} names no element of a ring with {} elements", abridged(index), abridged(order))]
+    #[error(
+        "{} names no element of a ring with {} elements",
+        abridged(index, SHOWN_DIGITS),
+        abridged(order, SHOWN_DIGITS)
+    )]
     IndexOutOfRange {
         /// The index.
         index: BigUint,

@@ -27,6 +27,8 @@ mod error;
 mod field;
 pub mod laws;
 mod layout;
+mod limits;
+mod message;
 mod primes;
 mod ring;
 mod rings;
@@ -64,6 +66,8 @@ pub mod raw {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::additive::additive_product;
+    pub use crate::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
+    pub use crate::message::abridged;
     pub use crate::primes::{is_prime, multiplicative_orbit, prime_divisors};
     pub use crate::simd::vectorised;
     pub use crate::text::write_polynomial;

@@ -150,6 +150,14 @@ impl Ring {
         }
     }
 
+    /// The extensions in the tower, from the top down.
+    #[doc(hidden)]
+    pub fn levels(&self) -> impl Iterator<Item = (&Self, &Presentation)> {
+        let rings =
+            std::iter::successors(Some(self), |ring| ring.presentation().map(Presentation::base));
+        rings.filter_map(|ring| Some((ring, ring.presentation()?)))
+    }
+
     /// The ring `Z/m` at the bottom of the tower.
     pub fn prime_ring(&self) -> &Self {
         self.presentation().map_or(self, |over| over.base().prime_ring())

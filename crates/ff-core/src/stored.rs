@@ -3,12 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
 use crate::{BigUint, Element, Error, Field, Result, Ring};
-
-const MAX_TOWER_HEIGHT: usize = 16;
-const MAX_ORDER_BITS: u64 = 1 << 18;
-/// A short record may name a wide ring, so its length alone does not bound its memory.
-const MAX_WORDS: u64 = 1 << 27;
 
 /// The format version, which is 1.
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -57,12 +53,7 @@ macro_rules! stored_as {
 /// Fails if `count` elements are too many for one stored value.
 pub fn check_count(ring: &Ring, count: usize) -> Result<()> {
     let words = ring.layout().words(count.min(1 << 40)) as u64;
-    Error::check_limit("the number of words in a stored value", words, MAX_WORDS)
-}
-
-fn check_level(base: &Ring, degree: usize) -> Result<()> {
-    let bits = (base.order() - 1u8).bits().saturating_mul(degree as u64);
-    Error::check_limit("the number of bits of the order of a stored ring", bits, MAX_ORDER_BITS)
+    Error::check_limit("the number of words in a stored value", words, MAX_INPUT_WORDS)
 }
 
 fn integer(digits: &str) -> Result<BigUint> {
@@ -123,21 +114,13 @@ impl RingRecord {
             });
         };
         let (base, mut record) = (over.base(), Self::new(over.base())?);
-        check_level(base, over.degree())?;
+        check_tower(base, over.degree())?;
         record.tower.push(Level {
             variable: over.variable().to_owned(),
             modulus: indices(base, &base.unpack(over.modulus(), over.degree() + 1))?,
             field: ring.is_field(),
         });
-        record.check_height().map(|()| record)
-    }
-
-    fn check_height(&self) -> Result<()> {
-        Error::check_limit(
-            "the height of the tower",
-            self.tower.len() as u64,
-            MAX_TOWER_HEIGHT as u64,
-        )
+        Ok(record)
     }
 
     /// The ring. `extend` builds each level from its base, its monic modulus, its variable and
@@ -146,12 +129,11 @@ impl RingRecord {
         &self,
         extend: impl Fn(&Ring, &[Element], &str, bool) -> Result<Ring>,
     ) -> Result<Ring> {
-        self.check_height()?;
         let m = integer(&self.characteristic)?;
         let bottom =
             if self.prime { Field::prime(m)?.ring().clone() } else { Ring::integers_mod(m)? };
         self.tower.iter().try_fold(bottom, |base, level| {
-            check_level(&base, level.modulus.len().saturating_sub(1))?;
+            check_tower(&base, level.modulus.len().saturating_sub(1))?;
             let modulus = elements(&base, &level.modulus)?;
             if !modulus.last().is_some_and(Element::is_one) {
                 return Err(Error::NotMonic);

@@ -38,8 +38,9 @@ pub fn check_memory(ring: &PolyRing, n: usize, m: usize, options: &Options) -> R
     Model::new(ring, n * m, Shape::Symmetric, options).route(n, m).map(drop)
 }
 
-/// The product of `A(z, T)` over the roots `z` of a monic `h`, with their multiplicities:
-/// `Res_z(h, A)`. Here `entries[i]` is the coefficient of `z^i`, a polynomial in `T`.
+/// Sylvester's resultant `Res_z(h, A)`, where `entries[i]` is the coefficient of `z^i` in `A`, a
+/// polynomial in `T`. For a monic `h` it is the product of `A(z, T)` over the roots of `h`, with
+/// their multiplicities. It is zero if `h` is.
 pub fn resultant(h: &Poly, entries: &[Poly]) -> Result<Poly> {
     resultant_with(h, entries, &Options::new())
 }
@@ -48,8 +49,12 @@ pub fn resultant(h: &Poly, entries: &[Poly]) -> Result<Poly> {
 pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<Poly> {
     let ring = ring_of(entries)?;
     ring.check(h)?;
-    if !h.is_monic() {
-        return Err(Error::NotMonic);
+    if h.is_zero() {
+        return Ok(ring.zero());
+    } else if !h.is_monic() {
+        let degree_in_z = entries.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0);
+        let scale = h.leading_coefficient().pow(degree_in_z);
+        return resultant_with(&h.monic()?, entries, options)?.scaled(&scale);
     }
     let (degree, len) = (h.len() - 1, entry_len(entries));
     if degree > 0 && *h == ring.monomial(degree) - ring.one() {

@@ -191,10 +191,21 @@ fn bad_input_is_refused() {
     let ring = prime_ring(7);
     assert!(matches!(determinant(&[]), Err(Error::InvalidArgument(_))));
     assert_eq!(determinant(&[ring.x(), prime_ring(5).x()]), Err(Error::RingMismatch));
-    assert_eq!(resultant(&ring.from_integers([1, 2]), &[ring.x()]), Err(Error::NotMonic));
+
     assert_eq!(resultant(&ring.one(), &[ring.x()]), Ok(ring.one()));
     for method in [Method::Graeffe, Method::Fourier] {
         let refused = determinant_with(&vec![ring.x(); 263], &Options::new().with_method(method));
         assert!(matches!(refused, Err(Error::InvalidArgument(_))));
+    }
+}
+
+#[test]
+fn a_leading_coefficient_counts_as_in_sylvesters_matrix() {
+    let (ring, mut source) = (prime_ring(101), SplitMix64::new(0));
+    for (h_len, a_len) in [(0, 3), (1, 3), (3, 1), (3, 4), (5, 3)] {
+        let (h, a) = (ring.sample(h_len, &mut source), ring.sample(a_len, &mut source));
+        // A last entry of zero does not raise the degree.
+        let entries: Vec<_> = (0..=a_len).map(|i| a.slice(i..i + 1)).collect();
+        assert_eq!(resultant(&h, &entries), ring.constant(&h.resultant(&a).unwrap()));
     }
 }

@@ -14,15 +14,11 @@
 //! and Circulant Polynomial Determinants*. See [`Method`] for the others and their costs.
 
 mod bivariate;
-mod cost;
 mod cutoffs;
-mod fourier;
-mod graeffe;
-mod interpolation;
-mod leverrier;
+mod model;
 mod options;
 mod route;
-mod symmetric;
+mod routes;
 mod work;
 
 pub use options::{Method, Options};
@@ -32,7 +28,7 @@ pub use route::{check_memory, determinant, determinant_with, resultant, resultan
 /// What the workspace's tuner needs to fit the cost model. It is not a public interface.
 #[doc(hidden)]
 pub mod tuning {
-    use crate::cost::{Model, Shape};
+    use crate::model::choice::{Model, Shape};
     pub use crate::work::{KINDS, LEAST_WEIGHTS, class};
 
     /// The amounts of work for a circulant whose size `n` is prime to `p`, if the route applies.

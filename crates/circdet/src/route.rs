@@ -7,8 +7,9 @@ use poly::{Modulus, Poly, PolyRing, within_pool};
 use triangular::Projection;
 
 use crate::bivariate::{entry_len, fold, swap_variables};
-use crate::cost::{Model, Shape, Step};
-use crate::{Method, Options, fourier, graeffe, interpolation, leverrier, symmetric};
+use crate::model::choice::{Model, Shape, Step};
+use crate::routes::{fourier, graeffe, interpolation, leverrier, symmetric};
+use crate::{Method, Options};
 
 /// The most coefficients in a result.
 const MAX_LEN: usize = u32::MAX as usize;

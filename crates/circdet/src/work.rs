@@ -4,7 +4,7 @@ use ff_core::Ring;
 use poly::PolyRing;
 
 use crate::cutoffs::{DENSE_FACTOR, WEIGHTS};
-use crate::fourier::is_cyclotomic;
+use crate::routes::fourier::is_cyclotomic;
 
 /// The kinds of work: seven of the triangular route, then six of each other route.
 pub const KINDS: usize = 25;

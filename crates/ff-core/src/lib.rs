@@ -18,58 +18,53 @@
 //! Fast algorithms work one level down, on flat slices of words: see [`raw`]. No operation runs in
 //! constant time, so none is fit for secret data.
 
-mod additive;
-mod arithmetic;
+mod binary;
 mod control;
 mod cutoffs;
-mod element;
 mod error;
-mod field;
+mod integers;
 pub mod laws;
 mod layout;
-mod limits;
 mod message;
-mod primes;
+mod polynomial;
+mod residues;
 mod ring;
 mod rings;
-mod sequence;
 mod simd;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;
-mod text;
-mod vectors;
 
 pub use control::{CancelToken, Control, Progress};
-pub use element::Element;
 pub use error::{Error, Result};
-pub use field::Field;
+pub use integers::sequence::SplitMix64;
 pub use num_bigint::{BigInt, BigUint};
-pub use ring::Ring;
-pub use rings::big::MAX_MODULUS_BITS;
-pub use sequence::SplitMix64;
+pub use residues::big::MAX_MODULUS_BITS;
+pub use ring::element::Element;
+pub use ring::field::Field;
+pub use ring::handle::Ring;
 pub use simd::{Isa, IsaLevel};
 
 /// The ring traits and the kernels on slices, for those who write a ring or a fast algorithm.
 ///
 /// Nothing here validates its operands. They must be reduced and have the stated lengths.
 pub mod raw {
-    pub use crate::arithmetic::{
+    pub use crate::integers::word::WordModulus;
+    pub use crate::layout::Layout;
+    pub use crate::residues::big::BigModulus;
+    pub use crate::ring::arithmetic::{
         Dimensions, FieldArithmetic, Presentation, RingArithmetic, Structure,
     };
-    pub use crate::layout::Layout;
-    pub use crate::rings::big::BigModulus;
-    pub use crate::rings::word::WordModulus;
 }
 
 /// Helpers that the crates of this workspace share. They are not a public interface.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::additive::additive_product;
-    pub use crate::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
+    pub use crate::binary::additive::additive_product;
+    pub use crate::integers::primes::{is_prime, multiplicative_orbit, prime_divisors};
     pub use crate::message::abridged;
-    pub use crate::primes::{is_prime, multiplicative_orbit, prime_divisors};
+    pub use crate::polynomial::karatsuba::{SparseModulus, add_at, karatsuba, square_packed};
+    pub use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
+    pub use crate::ring::text::write_polynomial;
     pub use crate::simd::vectorised;
-    pub use crate::text::write_polynomial;
-    pub use crate::vectors::{SparseModulus, add_at, karatsuba, square_packed};
 }

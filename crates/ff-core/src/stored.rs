@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
+use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
 use crate::{BigUint, Element, Error, Field, Result, Ring};
 
 /// The format version, which is 1.

@@ -29,32 +29,26 @@
 //! and Circulant Polynomial Determinants*.
 
 mod basis;
-mod circulant;
-mod coordinates;
 mod count;
 mod criteria;
 mod cyclic;
-mod descent;
 mod error;
-mod find;
-mod gaussian;
-mod gram;
-mod self_dual;
+mod search;
 #[cfg(feature = "serde")]
 mod stored;
 mod subfield;
 
 pub use basis::NormalBasis;
+pub use basis::coordinates::{BitOrder, Coordinates};
 pub use circdet;
-pub use coordinates::{BitOrder, Coordinates};
 pub use count::{count_normal_elements, count_normal_elements_over};
 pub use criteria::{Criterion, is_normal, is_normal_with};
 pub use error::{Error, Result};
 pub use ff_core::{BigUint, CancelToken, Control, Element, Field, Progress};
-pub use find::{Descent, FindOptions, Method, NormalElement, find, find_with};
-pub use gaussian::smallest_gaussian_type;
-pub use gram::{BadParameters, bad_parameters, bad_parameters_with, gram_row};
 pub use poly::{self, Extension, Matrix, Poly, PolyRing};
+pub use search::find::{Descent, FindOptions, Method, NormalElement, find, find_with};
+pub use search::gaussian::smallest_gaussian_type;
+pub use search::gram::{BadParameters, bad_parameters, bad_parameters_with, gram_row};
 pub use subfield::Subfield;
 
 #[cfg(all(doctest, feature = "serde"))]

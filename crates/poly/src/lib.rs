@@ -21,48 +21,34 @@
 //! Where one operand stays fixed, prepare it once: see [`Modulus`], [`Multiplier`], [`Composer`],
 //! [`PointTree`] and [`PreparedMatrix`].
 
-mod compose;
-mod conjugates;
-mod cost;
-mod cutoffs;
-mod division;
-mod euclid;
-mod extension;
+mod dense;
+mod euclidean;
 mod factor;
-mod frobenius;
-mod gcd;
+mod field;
 pub mod kedlaya_umans;
-mod kronecker;
-mod matrix;
-mod modulus;
-mod multiply;
+mod linear;
+mod modular;
 mod ntt;
-mod orbit;
 mod parallel;
 pub mod parse;
-mod plan;
-mod polynomial;
-mod prepared;
-mod quotient;
-mod ring;
-mod series;
+mod product;
 #[cfg(feature = "serde")]
 mod stored;
-mod tree;
+mod tuning;
 
-pub use compose::Composer;
-pub use cutoffs::Cutoffs;
-pub use extension::Extension;
+pub use dense::polynomial::Poly;
+pub use dense::ring::PolyRing;
+pub use euclidean::tree::{PointTree, ProductTree};
 pub use ff_core;
 pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Result, Ring};
-pub use frobenius::{Automorphism, Frobenius};
-pub use matrix::Matrix;
-pub use modulus::{Modulus, Multiplier};
-pub use multiply::ProductAlgorithm;
-pub use orbit::OrbitProjector;
+pub use field::extension::Extension;
+pub use linear::matrix::Matrix;
+pub use modular::compose::Composer;
+pub use modular::frobenius::{Automorphism, Frobenius};
+pub use modular::modulus::{Modulus, Multiplier};
+pub use modular::orbit::OrbitProjector;
 #[doc(hidden)]
 pub use parallel::{map_all, within_pool};
-pub use polynomial::Poly;
-pub use prepared::PreparedMatrix;
-pub use ring::PolyRing;
-pub use tree::{PointTree, ProductTree};
+pub use product::multiply::ProductAlgorithm;
+pub use product::prepared::PreparedMatrix;
+pub use tuning::cutoffs::Cutoffs;

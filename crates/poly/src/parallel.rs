@@ -3,7 +3,7 @@
 use ff_core::Result;
 use rayon::prelude::*;
 
-use crate::cutoffs::PARALLEL_WORDS;
+use crate::tuning::cutoffs::PARALLEL_WORDS;
 
 /// Whether a pass over `words` words should be shared among threads.
 #[inline]

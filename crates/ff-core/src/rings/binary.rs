@@ -1,12 +1,12 @@
 //! `F_2[y]/(f)` on packed words.
 
-use super::euclid;
 use super::gf2::xor;
-use crate::arithmetic::scratch;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
 use crate::internal::{SparseModulus, karatsuba};
 use crate::layout::{read_bits, xor_bits};
+use crate::polynomial::euclid;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::scratch;
 use crate::simd::clmul::{self, WordBarrett};
 
 #[derive(Debug)]

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::euclid;
-use crate::arithmetic::{Scratch, scratch};
 use crate::cutoffs::EXTENSION_BATCH;
+use crate::polynomial::euclid;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::{Scratch, scratch};
 
 #[derive(Debug)]
 pub(crate) struct SmallExtension {

@@ -1,9 +1,5 @@
-//! The implementations of the ring traits.
+//! The rings that this crate provides.
 
-pub(crate) mod big;
 pub(crate) mod binary;
-mod euclid;
 pub(crate) mod extension;
 pub(crate) mod gf2;
-pub(crate) mod word;
-mod word_vectors;

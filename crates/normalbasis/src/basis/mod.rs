@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod conversion;
+pub(crate) mod coordinates;
 mod matrices;
 
 use std::fmt;

@@ -3,7 +3,7 @@
 use ff_core::Ring;
 use ff_core::raw::Dimensions;
 
-use crate::cutoffs::DENSE_AXIS;
+use crate::tuning::cutoffs::DENSE_AXIS;
 
 /// A linear map on short vectors over a ring whose layout is not packed.
 pub(super) struct AxisMap {

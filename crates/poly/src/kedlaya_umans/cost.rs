@@ -6,7 +6,7 @@ use super::Parameters;
 use super::multimodular::Primes;
 use super::problem::{Problem, volume};
 use super::rounds::{log2, round_primes};
-use crate::cutoffs::{AXIS_NANOS, DENSE_AXIS, GRID_NANOS, PRIME_NANOS, RESIDUE_NANOS};
+use crate::tuning::cutoffs::{AXIS_NANOS, DENSE_AXIS, GRID_NANOS, PRIME_NANOS, RESIDUE_NANOS};
 
 /// Words for each point of an axis: its tables, and the buffers of its products.
 const AXIS_WORDS: f64 = 48.0;

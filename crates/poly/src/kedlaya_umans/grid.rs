@@ -6,7 +6,7 @@ use super::Direction;
 use super::array::{AxisMap, apply_all, apply_all_from_slowest};
 use super::multimodular::SmallField;
 use super::progression::Progression;
-use crate::cutoffs::DENSE_AXIS;
+use crate::tuning::cutoffs::DENSE_AXIS;
 
 /// The transform, or its transpose. The point `(x_0, x_1, ...)` has place `x_0 + p x_1 + ...`.
 pub(super) struct Grid {

@@ -8,7 +8,7 @@ use super::multimodular::{Primes, SmallField, through_primes};
 use super::progression::Progression;
 use super::rounds::Batch;
 use super::tower::{Tower, from_array, to_array};
-use crate::cutoffs::DENSE_AXIS;
+use crate::tuning::cutoffs::DENSE_AXIS;
 use crate::{Modulus, PolyRing};
 
 fn sample(ring: &Ring, len: usize, source: &mut SplitMix64) -> Vec<u64> {

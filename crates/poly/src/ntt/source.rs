@@ -5,8 +5,8 @@ use super::pool::Buffer;
 use super::prime::PRIME_BITS;
 use super::truncated::Transformer;
 use super::{Context, Recovery};
-use crate::cutoffs::PARALLEL_PIECE;
 use crate::parallel::{for_each, worthwhile};
+use crate::tuning::cutoffs::PARALLEL_PIECE;
 
 /// Coefficients that are converted together, few enough to stay in the first cache.
 pub(super) const CONVERSION_BLOCK: usize = 256;

@@ -9,8 +9,8 @@ use super::pool::Buffer;
 use super::source::{CONVERSION_BLOCK, Source};
 use super::truncated::{Job, Pointwise, Transformer};
 use super::{Context, Recovery};
-use crate::cutoffs::PARALLEL_PIECE;
 use crate::parallel::{for_each, worthwhile};
+use crate::tuning::cutoffs::PARALLEL_PIECE;
 
 /// Words between the planes of a spectrum, which keep them out of each other's cache sets.
 const PLANE_GAP: usize = 3 * VECTOR;

@@ -4,8 +4,8 @@ use super::butterflies::quarters;
 use super::passes::{GRANULE, Level, Passes};
 use super::prime::Table;
 use super::source::Source;
-use crate::cutoffs::{CACHED_TRANSFORM, FUSED_LOAD, PARALLEL_PIECE};
 use crate::parallel::{for_each, join, worthwhile};
+use crate::tuning::cutoffs::{CACHED_TRANSFORM, FUSED_LOAD, PARALLEL_PIECE};
 
 /// Changes the values from a position on, given those of the second operand.
 pub(super) type Pointwise<'a> = &'a (dyn Fn(usize, &mut [u64], &[u64]) + Sync);

@@ -1,0 +1,3 @@
+//! The cost model, which chooses among the routes.
+
+pub(crate) mod choice;

@@ -1,0 +1,3 @@
+//! Kernels on packed polynomials over `F_2`.
+
+pub(crate) mod additive;

@@ -1,0 +1,4 @@
+//! Kernels on polynomials over any ring, from which extensions are made.
+
+pub(crate) mod euclid;
+pub(crate) mod karatsuba;

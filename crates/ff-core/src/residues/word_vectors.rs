@@ -1,0 +1,186 @@
+//! Vectors of residues modulo a word. The loops are written for the compiler to vectorise.
+
+use crate::cutoffs::{IFMA_MULTIPLY_ADDS, NARROW_COLUMNS};
+use crate::internal::vectorised;
+use crate::raw::{Dimensions, RingArithmetic, Structure, WordModulus};
+use crate::ring::arithmetic::{convolve_by_dots, mat_mul_by_dots, mat_mul_transposed};
+use crate::{IsaLevel, simd};
+
+const LOW: u64 = u32::MAX as u64;
+
+/// `x * c mod m` for `m < 2^32`, from 32-bit products alone.
+#[inline(always)]
+fn times_narrow(x: u64, c: u64, quotient: u64, m: u64) -> u64 {
+    let q = ((x & LOW) * (quotient >> 32)) >> 32;
+    let r = (x & LOW) * (c & LOW) - q * (m & LOW); // in [0, 2m)
+    r.min(r.wrapping_sub(m))
+}
+
+/// `x * c mod m` for `m < 2^62`. Vectors lack a high product, so three 32-bit ones estimate it.
+#[inline(always)]
+fn times_medium(x: u64, c: u64, quotient: u64, m: u64) -> u64 {
+    let (x1, q1) = (x >> 32, quotient >> 32);
+    let q = x1 * q1 + ((x1 * (quotient & LOW)) >> 32) + (((x & LOW) * q1) >> 32);
+    let r = x.wrapping_mul(c).wrapping_sub(q.wrapping_mul(m)); // in [0, 4m)
+    let r = r.min(r.wrapping_sub(2 * m));
+    r.min(r.wrapping_sub(m))
+}
+
+/// `x * c mod m` for any `m`.
+#[inline(always)]
+fn times_wide(x: u64, c: u64, quotient: u64, m: u64) -> u64 {
+    let q = (u128::from(x) * u128::from(quotient)) >> 64;
+    let r = u128::from(x) * u128::from(c) - q * u128::from(m); // in [0, 2m)
+    std::hint::select_unpredictable(r < u128::from(m), r as u64, (r as u64).wrapping_sub(m))
+}
+
+/// Runs `$body` with `$times` bound to the fastest of the products above for the modulus.
+macro_rules! with_times {
+    ($modulus:expr, |$times:ident| $body:expr) => {
+        if $modulus.value() <= LOW {
+            let $times = times_narrow;
+            vectorised(
+                $modulus.isa(),
+                #[inline(always)]
+                || $body,
+            )
+        } else if $modulus.value() < 1 << 62 && $modulus.isa().level() == IsaLevel::Avx512 {
+            let $times = times_medium;
+            vectorised(
+                $modulus.isa(),
+                #[inline(always)]
+                || $body,
+            )
+        } else {
+            let $times = times_wide;
+            $body
+        }
+    };
+}
+
+impl WordModulus {
+    pub(crate) fn add_vector(&self, target: &mut [u64], vector: &[u64]) {
+        self.update(target, vector, Self::sum);
+    }
+
+    pub(crate) fn sub_vector(&self, target: &mut [u64], vector: &[u64]) {
+        self.update(target, vector, Self::difference);
+    }
+
+    #[inline(always)]
+    fn update(&self, target: &mut [u64], vector: &[u64], op: impl Fn(&Self, u64, u64) -> u64) {
+        vectorised(
+            self.isa(),
+            #[inline(always)]
+            || {
+                let modulus = *self;
+                target.iter_mut().zip(vector).for_each(|(x, &y)| *x = op(&modulus, *x, y));
+            },
+        );
+    }
+
+    pub(crate) fn negate_vector(&self, target: &mut [u64]) {
+        vectorised(
+            self.isa(),
+            #[inline(always)]
+            || {
+                let modulus = *self;
+                target.iter_mut().for_each(|x| *x = modulus.difference(0, *x));
+            },
+        );
+    }
+}
+
+impl RingArithmetic for WordModulus {
+    fn structure(&self) -> Structure<'_> {
+        Structure::Word(self)
+    }
+
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out[0] = self.product(a[0], b[0]);
+    }
+
+    fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        self.inverse(a[0]).map(|inverse| out[0] = inverse).is_some()
+    }
+
+    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        with_times!(self, |times| {
+            let (c, quotient, m) = (factor[0], self.shoup_quotient(factor[0]), self.value());
+            for x in target.iter_mut() {
+                *x = times(*x, c, quotient, m);
+            }
+        });
+    }
+
+    fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        with_times!(self, |times| {
+            let (modulus, c, quotient) = (*self, factor[0], self.shoup_quotient(factor[0]));
+            for (x, &y) in target.iter_mut().zip(vector) {
+                *x = modulus.sum(*x, times(y, c, quotient, modulus.value()));
+            }
+        });
+    }
+
+    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let pairs = a.iter().zip(b);
+        if self.value() <= LOW && (16..LOW as usize).contains(&pairs.len()) {
+            let (low, high) = vectorised(
+                self.isa(),
+                #[inline(always)]
+                || {
+                    let products = pairs.map(|(x, y)| (x & LOW) * (y & LOW));
+                    products.fold((0, 0), |(low, high), p| (low + (p & LOW), high + (p >> 32)))
+                },
+            );
+            out[0] = self.reduce(u128::from(low) + (u128::from(high) << 32));
+            return;
+        }
+        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (&x, &y)| {
+            let (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+            (sum, carries + u64::from(carry))
+        });
+        out[0] = if carries == 0 {
+            self.reduce(sum)
+        } else {
+            let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
+            self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
+        };
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if a.len() * b.len() < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b) {
+            convolve_by_dots(self, out, a, b);
+        }
+    }
+
+    fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
+        let small = size.rows * size.inner * size.cols < IFMA_MULTIPLY_ADDS;
+        if size.cols <= NARROW_COLUMNS
+            && size.rows > 4 * NARROW_COLUMNS
+            && size.inner <= 4 * NARROW_COLUMNS
+            && self.isa().level() == IsaLevel::Avx512
+        {
+            mat_mul_transposed(self, out, a, b, size);
+        } else if small || !simd::mat_mul(self, out, a, b, size) {
+            mat_mul_by_dots(self, out, a, b, size);
+        }
+    }
+
+    fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        const BLOCK: usize = 128;
+        let mut quotients = [0; BLOCK];
+        for (values, points) in out.chunks_mut(BLOCK).zip(points.chunks(BLOCK)) {
+            quotients.iter_mut().zip(points).for_each(|(q, &x)| *q = self.shoup_quotient(x));
+            values.fill(0);
+            with_times!(self, |times| {
+                let modulus = *self;
+                for &c in coefficients.iter().rev() {
+                    for ((value, &x), &q) in values.iter_mut().zip(points).zip(&quotients) {
+                        *value = modulus.sum(times(*value, x, q, modulus.value()), c);
+                    }
+                }
+            });
+        }
+    }
+}

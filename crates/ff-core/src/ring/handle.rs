@@ -1,0 +1,355 @@
+//! The handle on a ring.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{Pow, Zero};
+
+use crate::raw::{BigModulus, Layout, Presentation, RingArithmetic, Structure, WordModulus};
+use crate::ring::element::Words;
+use crate::rings::binary::BinaryExtension;
+use crate::rings::extension::SmallExtension;
+use crate::rings::gf2::Gf2;
+use crate::{Element, Error, Isa, Result, SplitMix64};
+
+/// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
+///
+/// Clones share their data. Two rings are equal when they have the same moduli, and their
+/// elements then mix freely.
+#[derive(Clone)]
+pub struct Ring(Arc<Shared>);
+
+struct Shared {
+    arithmetic: Arc<dyn RingArithmetic>,
+    layout: Layout,
+    isa: Isa,
+    is_field: bool,
+    characteristic: BigUint,
+    absolute_degree: usize,
+    order: OnceLock<BigUint>,
+    one: Words,
+}
+
+/// Arguments are signed so that a plain literal is one.
+pub(crate) fn natural(n: impl Into<BigInt>, refusal: &'static str) -> Result<BigUint> {
+    BigUint::try_from(n.into()).or(Err(Error::InvalidArgument(refusal)))
+}
+
+impl Ring {
+    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
+    pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
+        Self::integers_mod_with_isa(m, Isa::detect())
+    }
+
+    /// `Z/m` on the kernels of `isa`, which everything built on the ring inherits.
+    pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
+        let m = natural(m, "a modulus cannot be negative")?;
+        Ok(match u64::try_from(&m) {
+            Ok(2) => Self::new(Arc::new(Gf2(isa))),
+            Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
+            Err(_) => Self::new(Arc::new(BigModulus::new(&m, isa)?)),
+        })
+    }
+
+    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
+    ///
+    /// `modulus` lists the coefficients of a monic polynomial from the constant term up.
+    pub fn quotient(&self, modulus: &[Element], variable: &str) -> Result<Self> {
+        let presentation = Presentation::new(self, self.pack(modulus)?, variable)?;
+        Ok(if self.layout().is_packed() {
+            Self::new(Arc::new(BinaryExtension::new(presentation)))
+        } else {
+            Self::new(Arc::new(SmallExtension::new(presentation)))
+        })
+    }
+
+    /// The ring with this arithmetic.
+    pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
+        Self::assemble(arithmetic, false)
+    }
+
+    /// The same ring, marked as a field by a caller that has verified it.
+    pub(crate) fn into_verified(self) -> Self {
+        Self::assemble(self.0.arithmetic.clone(), true)
+    }
+
+    fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
+        let layout = arithmetic.layout();
+        let mut one = Words::from_elem(0, layout.width());
+        one[0] = 1;
+        let (isa, characteristic, absolute_degree) = match arithmetic.structure() {
+            Structure::Binary(isa) => (isa, 2u8.into(), 1),
+            Structure::Word(modulus) => (modulus.isa(), modulus.value().into(), 1),
+            Structure::Big(modulus) => {
+                modulus.encode(&mut one, &1u8.into());
+                (modulus.isa(), modulus.value().clone(), 1)
+            }
+            Structure::Extension(over) => {
+                let base = over.base();
+                base.layout().set(&mut one, 0, &base.0.one);
+                (base.isa(), base.characteristic().clone(), base.absolute_degree() * over.degree())
+            }
+        };
+        let order = OnceLock::new();
+        Self(Arc::new(Shared {
+            arithmetic,
+            layout,
+            isa,
+            is_field,
+            characteristic,
+            absolute_degree,
+            order,
+            one,
+        }))
+    }
+
+    /// The arithmetic on slices.
+    #[inline]
+    pub fn arithmetic(&self) -> &dyn RingArithmetic {
+        &*self.0.arithmetic
+    }
+
+    /// The layout of vectors.
+    #[inline]
+    pub fn layout(&self) -> Layout {
+        self.0.layout
+    }
+
+    /// The instruction set of the kernels.
+    #[inline]
+    pub fn isa(&self) -> Isa {
+        self.0.isa
+    }
+
+    /// Whether the ring was built as a [`Field`](crate::Field).
+    pub fn is_field(&self) -> bool {
+        self.0.is_field
+    }
+
+    /// The `m` of the ring `Z/m` at the bottom of the tower.
+    pub fn characteristic(&self) -> &BigUint {
+        &self.0.characteristic
+    }
+
+    /// The rank over `Z/m`.
+    pub fn absolute_degree(&self) -> usize {
+        self.0.absolute_degree
+    }
+
+    /// The number of elements.
+    pub fn order(&self) -> &BigUint {
+        self.0.order.get_or_init(|| Pow::pow(self.characteristic(), self.absolute_degree()))
+    }
+
+    /// The base ring and the modulus, unless the ring is `Z/m`.
+    pub fn presentation(&self) -> Option<&Presentation> {
+        match self.arithmetic().structure() {
+            Structure::Extension(presentation) => Some(presentation),
+            _ => None,
+        }
+    }
+
+    /// The extensions in the tower, from the top down.
+    #[doc(hidden)]
+    pub fn levels(&self) -> impl Iterator<Item = (&Self, &Presentation)> {
+        let rings =
+            std::iter::successors(Some(self), |ring| ring.presentation().map(Presentation::base));
+        rings.filter_map(|ring| Some((ring, ring.presentation()?)))
+    }
+
+    /// The ring `Z/m` at the bottom of the tower.
+    pub fn prime_ring(&self) -> &Self {
+        self.presentation().map_or(self, |over| over.base().prime_ring())
+    }
+
+    /// Zero.
+    #[inline]
+    pub fn zero(&self) -> Element {
+        Element::new(self, Words::from_elem(0, self.layout().width()))
+    }
+
+    /// One.
+    #[inline]
+    pub fn one(&self) -> Element {
+        self.element_from_words(&self.0.one)
+    }
+
+    pub(crate) fn one_words(&self) -> &[u64] {
+        &self.0.one
+    }
+
+    /// The class of `y` in `R[y]/(f)`, and one in `Z/m`.
+    pub fn generator(&self) -> Element {
+        let Some(over) = self.presentation() else { return self.one() };
+        let (base, mut generator) = (over.base(), self.zero());
+        if over.degree() > 1 {
+            base.layout().set(generator.words_mut(), 1, base.one_words());
+        } else {
+            self.arithmetic().sub(generator.words_mut(), base.layout().get(over.modulus(), 0));
+        }
+        generator
+    }
+
+    /// The image of an integer.
+    pub fn integer(&self, n: impl Into<BigInt>) -> Element {
+        let (sign, magnitude) = n.into().into_parts();
+        let mut element = self.zero();
+        self.write_index(element.words_mut(), &(magnitude % self.characteristic()));
+        if sign == Sign::Minus { -element } else { element }
+    }
+
+    /// The element with this [`index`](Element::index).
+    pub fn element(&self, index: impl Into<BigInt>) -> Result<Element> {
+        let index = natural(index, "a negative number names no element")?;
+        if index >= *self.order() {
+            return Err(Error::IndexOutOfRange { index, order: self.order().clone() });
+        }
+        let mut element = self.zero();
+        self.write_index(element.words_mut(), &index);
+        Ok(element)
+    }
+
+    /// The element of `R[y]/(f)` with these coefficients in `R`, at most `deg f` of them.
+    pub fn from_coordinates(&self, coordinates: &[Element]) -> Result<Element> {
+        let (base, degree) = self.presentation().map_or((self, 1), |e| (e.base(), e.degree()));
+        Error::check_size("coordinates", degree, coordinates.len().max(degree))?;
+        let mut words = base.pack(coordinates)?;
+        words.resize(self.layout().width(), 0);
+        Ok(self.element_from_words(&words))
+    }
+
+    /// The image of an element of this ring or of one lower in its tower.
+    pub fn embed(&self, element: &Element) -> Result<Element> {
+        if element.ring() == self {
+            return Ok(self.element_from_words(element.words()));
+        }
+        let base = self.presentation().ok_or(Error::RingMismatch)?.base();
+        self.from_coordinates(&[base.embed(element)?])
+    }
+
+    /// A pseudo-random element, close to uniform.
+    pub fn sample(&self, source: &mut SplitMix64) -> Element {
+        let mut element = self.zero();
+        match self.arithmetic().structure() {
+            Structure::Binary(_) => element.words_mut()[0] = source.next_u64() & 1,
+            Structure::Word(modulus) => {
+                let wide = u128::from(source.next_u64()) << 64 | u128::from(source.next_u64());
+                element.words_mut()[0] = modulus.reduce(wide);
+            }
+            Structure::Big(modulus) => {
+                let digits = (0..2 * modulus.limbs() + 2).map(|_| source.next_u64() as u32);
+                return self.integer(BigUint::new(digits.collect()));
+            }
+            Structure::Extension(over) => {
+                for i in 0..over.degree() {
+                    let coordinate = over.base().sample(source);
+                    over.base().layout().set(element.words_mut(), i, coordinate.words());
+                }
+            }
+        }
+        element
+    }
+
+    /// The element with these words, which must be those of an element of this ring.
+    #[inline]
+    pub fn element_from_words(&self, words: &[u64]) -> Element {
+        Element::new(self, Words::from_slice(words))
+    }
+
+    /// The vector of `elements` in this ring's layout.
+    pub fn pack(&self, elements: &[Element]) -> Result<Vec<u64>> {
+        let mut vector = self.layout().zeros(elements.len());
+        for (i, element) in elements.iter().enumerate() {
+            self.check_same(element.ring())?;
+            self.layout().set(&mut vector, i, element.words());
+        }
+        Ok(vector)
+    }
+
+    /// The first `len` elements of a vector in this ring's layout.
+    pub fn unpack(&self, vector: &[u64], len: usize) -> Vec<Element> {
+        (0..len).map(|i| self.element_from_words(self.layout().get(vector, i))).collect()
+    }
+
+    /// `Ok` if the rings are equal, else [`Error::RingMismatch`].
+    #[inline]
+    #[doc(hidden)]
+    pub fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other { Ok(()) } else { Err(Error::RingMismatch) }
+    }
+
+    #[inline(never)]
+    fn has_same_moduli(&self, other: &Self) -> bool {
+        match (self.presentation(), other.presentation()) {
+            (None, None) => self.characteristic() == other.characteristic(),
+            (Some(a), Some(b)) => a.base() == b.base() && a.modulus() == b.modulus(),
+            _ => false,
+        }
+    }
+
+    /// `out` is zero, and `index` is below the order.
+    fn write_index(&self, out: &mut [u64], index: &BigUint) {
+        match self.arithmetic().structure() {
+            Structure::Big(modulus) => modulus.encode(out, index),
+            Structure::Extension(over) if !over.base().layout().is_packed() => {
+                let (base, mut rest) = (over.base(), index.clone());
+                for coordinate in out.chunks_exact_mut(base.layout().width()) {
+                    if rest.is_zero() {
+                        break;
+                    }
+                    base.write_index(coordinate, &(&rest % base.order()));
+                    rest /= base.order();
+                }
+            }
+            _ => out.iter_mut().zip(index.iter_u64_digits()).for_each(|(x, digit)| *x = digit),
+        }
+    }
+
+    pub(crate) fn read_index(&self, words: &[u64]) -> BigUint {
+        match self.arithmetic().structure() {
+            Structure::Big(modulus) => modulus.decode(words),
+            Structure::Extension(over) if !over.base().layout().is_packed() => {
+                let base = over.base();
+                let coordinates = words.chunks_exact(base.layout().width()).rev();
+                coordinates.fold(BigUint::ZERO, |sum, x| sum * base.order() + base.read_index(x))
+            }
+            _ => crate::residues::big::from_limbs(words),
+        }
+    }
+}
+
+impl PartialEq for Ring {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.has_same_moduli(other)
+    }
+}
+
+impl Eq for Ring {}
+
+impl AsRef<Self> for Ring {
+    fn as_ref(&self) -> &Self {
+        self
+    }
+}
+
+impl fmt::Display for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.presentation() {
+            None if self.is_field() => write!(f, "GF({})", self.characteristic()),
+            None => write!(f, "(Z/{})", self.characteristic()),
+            Some(over) => {
+                write!(f, "{}[{}]/(", over.base(), over.variable())?;
+                crate::internal::write_polynomial(f, over.base(), over.modulus(), over.variable())?;
+                f.write_str(")")
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Ring {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,8 @@
+//! What a ring is: the trait of its arithmetic, the handle on it, and its elements.
+
+pub(crate) mod arithmetic;
+pub(crate) mod element;
+pub(crate) mod field;
+pub(crate) mod handle;
+pub(crate) mod limits;
+pub(crate) mod text;

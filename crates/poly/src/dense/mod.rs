@@ -1,0 +1,4 @@
+//! The polynomial ring and its elements, with the operations that take linear time.
+
+pub(crate) mod polynomial;
+pub(crate) mod ring;

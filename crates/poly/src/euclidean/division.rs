@@ -1,0 +1,156 @@
+//! Division with remainder.
+
+use ff_core::internal::add_at;
+use ff_core::{Error, Result};
+
+use crate::Poly;
+use crate::product::plan::{Operand, Plan, Shape};
+use crate::tuning::cutoffs::OVERHANG;
+
+/// A divisor `f` of degree `n >= 1`, prepared to give `block` coefficients of a quotient at a time.
+pub(crate) struct Barrett {
+    degree: usize,
+    block: usize,
+    /// The high half of a product with `floor(x^(n + block - 1) / f)` is a block of the quotient.
+    pub quotient: Plan,
+    reciprocal: Operand,
+    /// A remainder is known to be short, so its product may wrap around.
+    pub remainder: Plan,
+    pub minus_divisor: Operand,
+}
+
+impl Barrett {
+    /// `terms` is the most products that a sum in the remainder's plan will have.
+    pub(crate) fn new(divisor: &Poly, block: usize, terms: usize) -> Result<Self> {
+        let (ring, degree) = (divisor.ring(), divisor.len() - 1);
+        let head = divisor.slice(divisor.len().saturating_sub(block)..divisor.len());
+        let reciprocal = head.reversed(head.len()).inverse_series(block)?.reversed(block);
+        let quotient = Plan::new(ring, Shape::product(block, block).window(block - 1..2 * block));
+        let remainder =
+            Plan::new(ring, Shape::product(block, degree + 1).terms(terms).wrapped(degree));
+        Ok(Self {
+            degree,
+            block,
+            reciprocal: quotient.prepare(&reciprocal),
+            minus_divisor: remainder.prepare(&-divisor),
+            quotient,
+            remainder,
+        })
+    }
+
+    /// Divides at most `n + block` coefficients.
+    fn step(&self, dividend: &Poly) -> (Poly, Poly) {
+        let top = dividend.slice(self.degree..dividend.len());
+        let quotient = self.quotient.multiply_prepared(&top, &self.reciprocal);
+        let mut remainder = self.remainder.multiply_prepared(&quotient, &self.minus_divisor);
+        let period = match self.remainder.period() {
+            0 => self.degree + self.block,
+            period => period,
+        };
+        remainder.edit(self.degree, |base, words| {
+            let layout = base.layout();
+            if layout.is_packed() {
+                return add_at(base, words, 0, dividend.words(), self.degree.min(dividend.len()));
+            }
+            for piece in dividend.words().chunks(layout.words(period)) {
+                base.arithmetic().add(words, piece);
+            }
+        });
+        (quotient, remainder)
+    }
+
+    /// The quotient, or zero unless it is wanted, and the remainder.
+    pub(crate) fn div_rem(&self, dividend: &Poly, want_quotient: bool) -> (Poly, Poly) {
+        let mut quotient = dividend.ring().zero();
+        let blocks = dividend.len().saturating_sub(self.degree).div_ceil(self.block);
+        if blocks == 1 {
+            return self.step(dividend);
+        }
+        let mut remainder = dividend.slice(blocks * self.block..dividend.len());
+        for start in (0..blocks).rev().map(|i| i * self.block) {
+            let mut window = dividend.slice(start..start + self.block);
+            window.add_shifted(&remainder, self.block);
+            let digits;
+            (digits, remainder) = self.step(&window);
+            if want_quotient {
+                quotient.add_shifted(&digits, start);
+            }
+        }
+        (quotient, remainder)
+    }
+}
+
+impl Poly {
+    /// The quotient and the remainder. The leading coefficient of `divisor` must be a unit.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        let cutoff = self.ring().cutoffs().newton;
+        let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
+        let short_divisor = divisor.len() < cutoff && quotient_len < 8 * cutoff.min(1 << 20);
+        if quotient_len < cutoff || short_divisor {
+            self.div_rem_schoolbook(divisor)
+        } else {
+            self.div_rem_newton(divisor)
+        }
+    }
+
+    /// The remainder. The leading coefficient of `divisor` must be a unit.
+    pub fn rem(&self, divisor: &Self) -> Result<Self> {
+        Ok(self.div_rem(divisor)?.1)
+    }
+
+    /// The quotient of a division that must leave no remainder.
+    pub fn div_exact(&self, divisor: &Self) -> Result<Self> {
+        let (quotient, remainder) = self.div_rem(divisor)?;
+        if remainder.is_zero() { Ok(quotient) } else { Err(Error::InexactDivision) }
+    }
+
+    /// [`div_rem`](Self::div_rem) by long division.
+    pub fn div_rem_schoolbook(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.ring().check(divisor)?;
+        self.divide_top(divisor, 0)
+    }
+
+    /// Long division that stops at the term `x^last` of the quotient.
+    fn divide_top(&self, divisor: &Self, last: usize) -> Result<(Self, Self)> {
+        let minus_inverse = -divisor.leading_inverse()?;
+        let (base, layout, degree) = (self.base(), self.layout(), divisor.len() - 1);
+        let (arithmetic, len) = (base.arithmetic(), self.len().saturating_sub(degree));
+        let (mut rest, mut quotient, mut factor) =
+            (self.words().to_vec(), layout.zeros(len), layout.zeros(1));
+        for i in (last..len).rev() {
+            arithmetic.mul(&mut factor, layout.get(&rest, i + degree), minus_inverse.words());
+            layout.set(&mut quotient, i, &factor);
+            if !layout.is_packed() {
+                arithmetic.add_scaled(&mut rest[layout.words(i)..], divisor.words(), &factor);
+            } else if factor[0] == 1 {
+                add_at(base, &mut rest, i, divisor.words(), divisor.len());
+            }
+        }
+        Ok((-self.ring().from_words(quotient), self.ring().from_words(rest)))
+    }
+
+    /// [`div_rem`](Self::div_rem) by Newton's iteration, to about half the length of the quotient,
+    /// which then comes in blocks.
+    pub fn div_rem_newton(&self, divisor: &Self) -> Result<(Self, Self)> {
+        self.ring().check(divisor)?;
+        let (degree, len) =
+            (divisor.len().saturating_sub(1), (self.len() + 1).saturating_sub(divisor.len()));
+        if degree == 0 || len == 0 {
+            return Ok(match divisor.leading_inverse()? {
+                _ if len == 0 => (self.ring().zero(), self.clone()),
+                inverse => (self.scaled(&inverse)?, self.ring().zero()),
+            });
+        }
+        // Longer blocks pay only if many of them, or a long divisor, share the cost of the inverse.
+        let bulk = len.saturating_sub(OVERHANG).max(1);
+        let wanted = if 4 * bulk <= degree { bulk } else { bulk.div_ceil(2).min(degree.max(64)) };
+        let block = wanted.next_power_of_two();
+        let barrett = Barrett::new(divisor, block, 1)?;
+        if len % block > OVERHANG || len.is_multiple_of(block) || len < block {
+            return Ok(barrett.div_rem(self, true));
+        }
+        let (top, rest) = self.divide_top(divisor, len - len % block)?;
+        let (quotient, remainder) = barrett.div_rem(&rest, true);
+        Ok((top + quotient, remainder))
+    }
+}

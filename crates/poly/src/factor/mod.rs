@@ -1,0 +1,4 @@
+//! Factors and roots of polynomials over finite fields.
+
+mod roots;
+pub(crate) mod squarefree;

@@ -1,0 +1,123 @@
+//! A finite field given by the user's modulus.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use ff_core::{Control, Element, Error, Field, Result};
+
+use crate::euclidean::gcd::shortest_recurrence;
+use crate::modular::quotient::Quotient;
+use crate::parallel::lazily;
+use crate::{Composer, Frobenius, Modulus, Poly, PolyRing};
+
+/// The field `F_q[x]/(f)`, of any degree, with `f` verified to be irreducible. Clones share it.
+///
+/// Its elements are polynomials, multiplied through [`modulus`](Self::modulus). To use operators
+/// on them, or to build on the field, take it as a [`field`](Self::field).
+#[derive(Clone)]
+pub struct Extension(Arc<Shared>);
+
+struct Shared {
+    frobenius: Frobenius,
+    field: OnceLock<Field>,
+    trace: OnceLock<Poly>,
+}
+
+impl Extension {
+    /// The field defined by an irreducible polynomial over a field. It is scaled to be monic.
+    pub fn new(modulus: &Poly) -> Result<Self> {
+        Self::with_control(modulus, &Control::new())
+    }
+
+    /// As [`new`](Self::new), with the irreducibility test under `control`.
+    pub fn with_control(modulus: &Poly, control: &Control) -> Result<Self> {
+        let frobenius = Frobenius::new(&Modulus::new(modulus)?)?;
+        if !frobenius.is_irreducible(control)? {
+            return Err(Error::Reducible);
+        }
+        Ok(Self(Arc::new(Shared { frobenius, field: OnceLock::new(), trace: OnceLock::new() })))
+    }
+
+    /// The ring `F_q[x]`.
+    pub fn ring(&self) -> &PolyRing {
+        self.modulus().ring()
+    }
+
+    /// The monic modulus.
+    pub fn modulus(&self) -> &Modulus {
+        self.frobenius().modulus()
+    }
+
+    /// The degree over `F_q`.
+    pub fn degree(&self) -> usize {
+        self.modulus().degree()
+    }
+
+    /// The `q`-th power map, with the images that the irreducibility test found.
+    pub fn frobenius(&self) -> &Frobenius {
+        &self.0.frobenius
+    }
+
+    /// The extension as a [`Field`].
+    pub fn field(&self) -> &Field {
+        lazily(&self.0.field, || {
+            let (modulus, ring) = (self.modulus(), self.ring());
+            let field = if modulus.is_small() {
+                let coefficients = modulus.poly().coefficients();
+                Field::try_from(ring.base())
+                    .and_then(|base| base.extension(&coefficients, ring.variable()))
+            } else {
+                Field::new(Arc::new(Quotient::new(modulus, Some(self.frobenius().clone()))))
+            };
+            field.expect("the modulus is irreducible")
+        })
+    }
+
+    /// The class of `a` in [`field`](Self::field).
+    pub fn element(&self, a: &Poly) -> Result<Element> {
+        self.modulus()
+            .with_residue(a, |a| self.field().element_from_words(&a.padded_words(self.degree())))
+    }
+
+    /// The polynomial of least degree in the class `element`.
+    pub fn residue(&self, element: &Element) -> Result<Poly> {
+        self.field().check_same(element.ring())?;
+        Ok(self.ring().from_words(element.words().to_vec()))
+    }
+
+    /// The trace to `F_q`.
+    pub fn trace(&self, a: &Poly) -> Result<Element> {
+        let form = lazily(&self.0.trace, || {
+            self.modulus().traces(&self.ring().one(), self.degree()).expect("one is from the ring")
+        });
+        self.modulus().with_residue(a, |a| form.dot(a))?
+    }
+
+    /// The monic polynomial of least degree over `F_q` that has `a` as a root.
+    pub fn minimal_polynomial(&self, a: &Poly) -> Result<Poly> {
+        // It is irreducible, so it is the recurrence of every nonzero projection of the powers.
+        let (modulus, n, form) = (self.modulus(), self.degree(), self.ring().one());
+        let powers = Composer::new(modulus, a, 2)?;
+        let later = powers.project(&modulus.transposed_mul(&form, &modulus.pow(a, n)?)?)?;
+        shortest_recurrence(&(later.shifted(n) + powers.project(&form)?), n)
+    }
+
+    /// The norm to `F_q`.
+    pub fn norm(&self, a: &Poly) -> Result<Element> {
+        self.modulus().poly().resultant(a)
+    }
+}
+
+impl PartialEq for Extension {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus().poly() == other.modulus().poly()
+    }
+}
+
+impl Eq for Extension {}
+
+impl fmt::Debug for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/({})", self.ring(), self.modulus().poly())
+    }
+}

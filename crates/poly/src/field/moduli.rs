@@ -1,0 +1,88 @@
+//! Irreducible polynomials of a given degree, and roots of unity.
+
+use ff_core::internal::{multiplicative_orbit, prime_divisors};
+use ff_core::{BigUint, Element, Error, Result, SplitMix64};
+
+use crate::{Extension, Poly, PolyRing};
+
+impl PolyRing {
+    /// The first field among those that monic candidates of this degree define.
+    fn first_extension(&self, degree: usize, mut tail: impl FnMut() -> Poly) -> Result<Extension> {
+        loop {
+            match Extension::new(&(self.monomial(degree) + tail())) {
+                Err(Error::Reducible) => {}
+                found => return found,
+            }
+        }
+    }
+
+    /// The extension by the smallest monic irreducible polynomial of `degree`, where the indices
+    /// of the coefficients are the digits of an integer.
+    ///
+    /// The search may pass all `q` binomials, so it suits small fields.
+    pub fn smallest_extension(&self, degree: usize) -> Result<Extension> {
+        let (q, mut index) = (self.base().order(), BigUint::ZERO);
+        self.first_extension(degree, || {
+            let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest / q));
+            let tail = self.from_indices(quotients.take(degree).map(|rest| rest % q));
+            index += 1u8;
+            tail.expect("each digit is below the order")
+        })
+    }
+
+    /// Some extension of this `degree`, the same on every run.
+    pub fn any_extension(&self, degree: usize) -> Result<Extension> {
+        let mut source = SplitMix64::new(0);
+        self.first_extension(degree, || self.sample(degree, &mut source))
+    }
+
+    /// The extension whose generator has the multiplicative order `order`, which is prime to `p`.
+    /// Its modulus is a factor of the cyclotomic polynomial, the same on every run.
+    pub fn cyclotomic_extension(&self, order: usize) -> Result<Extension> {
+        let (field, binomial) = (self.base(), |n| self.monomial(n) - self.one());
+        if !field.is_field() {
+            return Err(Error::NotAField);
+        }
+        if order % field.characteristic() == BigUint::ZERO {
+            return Err(Error::InvalidArgument("no root of unity has an order that p divides"));
+        }
+        let mut factor = binomial(order);
+        for prime in prime_divisors(order) {
+            factor = factor.div_exact(&factor.gcd(&binomial(order / prime))?)?;
+        }
+        let orbit = |first| multiplicative_orbit(first, field.order(), order);
+        let (degree, mut source) = (orbit(1 % order).count(), SplitMix64::new(0));
+        while factor.len() > degree + 1 {
+            // Coefficients that are constant on each orbit give values in the coefficient field.
+            let mut coefficients = vec![None; order];
+            for first in 0..order {
+                if coefficients[first].is_none() {
+                    let c = field.sample(&mut source);
+                    orbit(first).for_each(|i| coefficients[i] = Some(c.clone()));
+                }
+            }
+            let part = factor.split_by(&self.collect(coefficients.into_iter().flatten()))?;
+            let halves = [factor.div_exact(&part)?, part].into_iter().filter(|half| half.len() > 1);
+            factor = halves.min_by_key(Poly::len).unwrap_or(factor);
+        }
+        Extension::new(&factor)
+    }
+
+    /// An element of multiplicative order `order` in the coefficient field, the same on every run.
+    pub fn root_of_unity(&self, order: usize) -> Result<Element> {
+        let (field, units) = (self.base(), self.base().order() - 1u8);
+        if !field.is_field() {
+            return Err(Error::NotAField);
+        }
+        if order == 0 || &units % order != BigUint::ZERO {
+            return Err(Error::InvalidArgument("the field has no root of unity of this order"));
+        }
+        let (primes, mut source) = (prime_divisors(order), SplitMix64::new(0));
+        loop {
+            let root = field.sample(&mut source).pow(&units / order);
+            if !root.is_zero() && primes.iter().all(|r| !root.pow(order / r).is_one()) {
+                return Ok(root);
+            }
+        }
+    }
+}

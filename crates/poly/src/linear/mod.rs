@@ -1,0 +1,3 @@
+//! Dense matrices.
+
+pub(crate) mod matrix;

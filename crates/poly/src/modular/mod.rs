@@ -1,0 +1,8 @@
+//! Arithmetic modulo a fixed polynomial: products, composition and the Frobenius map.
+
+pub(crate) mod compose;
+pub(crate) mod conjugates;
+pub(crate) mod frobenius;
+pub(crate) mod modulus;
+pub(crate) mod orbit;
+pub(crate) mod quotient;

@@ -1,0 +1,109 @@
+//! Linear forms on a Frobenius orbit, and linear combinations of it.
+
+use ff_core::{Control, Result};
+
+use super::compose;
+use crate::{Automorphism, Composer, Frobenius, Matrix, Poly};
+
+impl Frobenius {
+    /// Prepares about `uses` projections of `count` elements of an orbit under the `step`-th power.
+    pub fn projector(
+        &self,
+        step: usize,
+        count: usize,
+        uses: usize,
+        control: &Control,
+    ) -> Result<OrbitProjector> {
+        let (uses, count) = (uses.max(1), count.max(1));
+        let total = |babies: usize| {
+            let giants = count.div_ceil(babies) - 1;
+            let baby_cost = self.cost(step, uses * babies).0;
+            if giants == 0 {
+                return baby_cost;
+            }
+            // The image for the giant step comes from a chain: one composition for each odd bit.
+            let image = f64::from(babies.count_ones() - 1) * self.cost(step * babies, 1).0;
+            baby_cost + image + 1.2 * compose::plan(self.modulus(), uses * giants).1
+        };
+        let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
+        let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);
+        let giants = count.div_ceil(babies) - 1;
+        Ok(OrbitProjector {
+            baby_step: self.power(step, uses * babies, control)?,
+            giant_step: (giants > 0)
+                .then(|| self.composer(step * babies, uses * giants, control))
+                .transpose()?,
+            babies,
+            count,
+        })
+    }
+}
+
+/// The automorphism projection of Kaltofen and Shoup: a linear form on a whole orbit, from about
+/// `sqrt(count)` compositions and as many transposed ones. See [`Frobenius::projector`].
+pub struct OrbitProjector {
+    baby_step: Automorphism,
+    giant_step: Option<Composer>,
+    babies: usize,
+    count: usize,
+}
+
+impl OrbitProjector {
+    /// The polynomial whose coefficient `i < count` is `form(a^(q^(step * i)))`.
+    pub fn project(&self, form: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
+        let modulus = self.baby_step.modulus();
+        let (ring, layout) = (modulus.ring(), modulus.poly().layout());
+        ring.check(form)?;
+        let giants = self.count.div_ceil(self.babies);
+        let step = |done| control.step("orbit projection", done, giants + self.babies);
+        let mut forms = vec![form.truncated(modulus.degree())];
+        while let Some(giant_step) = self.giant_step.as_ref().filter(|_| forms.len() < giants) {
+            step(forms.len())?;
+            forms.push(giant_step.project(&forms[forms.len() - 1])?);
+        }
+        let (mut values, mut value) = (layout.zeros(giants * self.babies), layout.zeros(1));
+        let mut conjugate = modulus.reduce(a)?;
+        for i in 0..self.babies {
+            if i > 0 {
+                step(giants + i)?;
+                conjugate = self.baby_step.apply(&conjugate)?;
+            }
+            for (j, form) in forms.iter().enumerate() {
+                ring.base().arithmetic().dot(&mut value, form.words(), conjugate.words());
+                layout.set(&mut values, j * self.babies + i, &value);
+            }
+        }
+        Ok(ring.from_words(values).into_truncated(self.count))
+    }
+
+    /// The transpose of [`project`](Self::project): the sum of `a^(q^(step * i))` times coefficient
+    /// `i` of `weights`, for `i < count`.
+    pub fn combine(&self, weights: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
+        const BATCH: usize = 256;
+        let (modulus, weights) = (self.baby_step.modulus(), weights.truncated(self.count));
+        let (ring, giants) = (modulus.ring(), self.count.div_ceil(self.babies));
+        let step = |done| control.step("orbit sum", done, giants + self.babies);
+        let (mut sums, mut conjugate) = (vec![ring.zero(); giants], modulus.reduce(a)?);
+        for first in (0..self.babies).step_by(BATCH) {
+            let mut conjugates = Vec::new();
+            for i in first..self.babies.min(first + BATCH) {
+                if i > 0 {
+                    step(i)?;
+                    conjugate = self.baby_step.apply(&conjugate)?;
+                }
+                conjugates.push(conjugate.clone());
+            }
+            let starts = (0..giants).map(|j| j * self.babies + first);
+            let rows: Vec<_> = starts.map(|i| weights.slice(i..i + conjugates.len())).collect();
+            let terms = Matrix::from_rows(ring, &rows, conjugates.len())?
+                .mul(&Matrix::from_rows(ring, &conjugates, modulus.degree())?)?;
+            sums.iter_mut().zip(terms.rows()).for_each(|(sum, term)| *sum += term);
+        }
+        let mut total = sums.pop().unwrap_or_else(|| ring.zero());
+        while let Some((sum, giant_step)) = sums.pop().zip(self.giant_step.as_ref()) {
+            step(giants + self.babies - sums.len() - 1)?;
+            total = giant_step.compose(&total)? + sum;
+        }
+        Ok(total)
+    }
+}

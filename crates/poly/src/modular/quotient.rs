@@ -1,0 +1,108 @@
+//! `R[x]/(f)` of large degree as a ring of its own.
+
+use std::sync::Arc;
+
+use ff_core::raw::{FieldArithmetic, Presentation, RingArithmetic, Structure};
+use ff_core::{Control, Error, Result, Ring};
+
+use crate::tuning::cutoffs::{SMALL_BINARY_EXTENSION, SMALL_EXTENSION};
+use crate::{Frobenius, Modulus, Poly, PolyRing};
+
+#[derive(Debug)]
+pub(crate) struct Quotient {
+    presentation: Presentation,
+    modulus: Modulus,
+    /// Present if the quotient is meant to be a field.
+    frobenius: Option<Frobenius>,
+}
+
+impl Modulus {
+    /// Whether the quadratic arithmetic of `ff_core` is the faster for this modulus.
+    pub(crate) fn is_small(&self) -> bool {
+        let packed = self.poly().layout().is_packed();
+        self.degree() <= if packed { SMALL_BINARY_EXTENSION } else { SMALL_EXTENSION }
+    }
+
+    /// The residues as a [`Ring`], over which there can be polynomials in turn. The words of an
+    /// element are the [padded words](Poly::padded_words) of its residue.
+    pub fn quotient_ring(&self) -> Ring {
+        if !self.is_small() {
+            return Ring::new(Arc::new(Quotient::new(self, None)));
+        }
+        let ring = self.ring().base().quotient(&self.poly().coefficients(), self.ring().variable());
+        ring.expect("the modulus is monic and not constant")
+    }
+}
+
+impl Quotient {
+    pub(crate) fn new(modulus: &Modulus, frobenius: Option<Frobenius>) -> Self {
+        let ring = modulus.ring();
+        let presentation =
+            Presentation::new(ring.base(), modulus.poly().words().to_vec(), ring.variable());
+        let presentation = presentation.expect("the modulus is monic and not constant");
+        Self { presentation, modulus: modulus.clone(), frobenius }
+    }
+
+    pub(crate) fn poly_ring(&self) -> &PolyRing {
+        self.modulus.ring()
+    }
+
+    fn read(&self, element: &[u64]) -> Poly {
+        self.poly_ring().from_words(element.to_vec())
+    }
+
+    fn write(&self, out: &mut [u64], poly: Poly) {
+        let residue = self.modulus.residue(poly);
+        let (low, high) = out.split_at_mut(residue.words().len());
+        low.copy_from_slice(residue.words());
+        high.fill(0);
+    }
+}
+
+impl RingArithmetic for Quotient {
+    fn structure(&self) -> Structure<'_> {
+        Structure::Extension(&self.presentation)
+    }
+
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let left = self.read(a);
+        self.write(out, if std::ptr::eq(a, b) { left.square() } else { left * self.read(b) });
+    }
+
+    fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        self.modulus.inverse(&self.read(a)).map(|inverse| self.write(out, inverse)).is_ok()
+    }
+
+    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        let (width, factor) = (factor.len(), self.read(factor));
+        let many = target.len() > 4 * width && factor.len() > 1;
+        let multiplier = many.then(|| self.modulus.multiplier(&factor).ok()).flatten();
+        for element in target.chunks_exact_mut(width) {
+            let a = self.read(element);
+            let product = multiplier.as_ref().and_then(|multiplier| multiplier.mul(&a).ok());
+            self.write(element, product.unwrap_or_else(|| a * &factor));
+        }
+    }
+
+    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let pairs = a.chunks_exact(out.len()).zip(b.chunks_exact(out.len()));
+        let sum =
+            pairs.fold(self.poly_ring().zero(), |sum, (x, y)| sum + self.read(x) * self.read(y));
+        self.write(out, sum);
+    }
+
+    fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {
+        let (layout, len) = (self.presentation.base().layout(), 2 * self.modulus.degree() - 1);
+        for (i, element) in out.chunks_exact_mut(self.layout().width()).enumerate() {
+            let product = layout.extract(products, i * stride..i * stride + len);
+            self.write(element, self.poly_ring().from_words(product));
+        }
+    }
+}
+
+impl FieldArithmetic for Quotient {
+    fn verify(&self) -> Result<()> {
+        let frobenius = self.frobenius.as_ref().ok_or(Error::NotAField)?;
+        if frobenius.is_irreducible(&Control::new())? { Ok(()) } else { Err(Error::Reducible) }
+    }
+}

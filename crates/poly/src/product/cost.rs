@@ -1,0 +1,84 @@
+//! Estimates of running time, by which algorithms choose their parameters. They serve the crates
+//! of this workspace, and are not a public interface.
+
+use ff_core::raw::Structure;
+
+use crate::PolyRing;
+use crate::dense::ring::Backend;
+use crate::tuning::cutoffs::{
+    ADDITIVE_NANOS, CALL_NANOS, CLMUL_NANOS, LIMB_NANOS, TRANSFORM_NANOS, WORD_MULTIPLY_ADD_NANOS,
+    isa_index,
+};
+
+impl PolyRing {
+    /// An estimate of the nanoseconds for a product of two polynomials of length `len`.
+    ///
+    /// It is good for comparing plans, to within a small factor.
+    #[doc(hidden)]
+    pub fn product_cost(&self, len: usize) -> f64 {
+        let (n, isa, width) =
+            (len.max(1) as f64, isa_index(self.base()), self.base().layout().width());
+        let fast = len >= self.cutoffs().transform;
+        CALL_NANOS
+            + match self.backend() {
+                Backend::Ntt(engine) if fast => {
+                    let primes = if engine.can_pair(2 * len, len) {
+                        0.6
+                    } else {
+                        engine.prime_count(2 * len, len) as f64
+                    };
+                    let conversions = if width > 1 { 2.0 * LIMB_NANOS * width as f64 } else { 0.0 };
+                    2.0 * n * primes * (TRANSFORM_NANOS[isa] * (2.0 * n).log2() + conversions)
+                }
+                Backend::Kronecker { inner, degree } if fast => {
+                    inner.product_cost(len * (2 * degree - 1)) + 2.0 * n * (10.0 + width as f64)
+                }
+                Backend::Packed if fast => ADDITIVE_NANOS[isa] * n * n.log2(),
+                _ => {
+                    let leaf = n.min(self.cutoffs().karatsuba.max(1) as f64);
+                    let leaf_cost = if self.base().layout().is_packed() {
+                        CLMUL_NANOS[isa] * (leaf / 64.0).ceil().powi(2)
+                    } else {
+                        leaf * leaf * self.multiply_add_cost()
+                    };
+                    leaf_cost * (n / leaf).powf(3f64.log2())
+                }
+            }
+    }
+
+    /// An estimate of the nanoseconds for one multiply-add of coefficients in a matrix product.
+    #[doc(hidden)]
+    pub fn multiply_add_cost(&self) -> f64 {
+        let (isa, width) = (isa_index(self.base()), self.base().layout().width() as f64);
+        match (self.base().arithmetic().structure(), self.backend()) {
+            (Structure::Word(m), _) => {
+                WORD_MULTIPLY_ADD_NANOS[isa][usize::from(m.value() > 1 << 52)]
+            }
+            (Structure::Big(_), _) => LIMB_NANOS * width * (width + 1.0),
+            (_, Backend::Kronecker { inner, degree }) if inner.base().layout().is_packed() => {
+                if width > 1.0 {
+                    inner.product_cost(*degree) - 0.85 * CALL_NANOS
+                } else {
+                    2.0
+                }
+            }
+            (_, Backend::Kronecker { inner, degree }) => (inner.multiply_add_cost()
+                * (degree * degree) as f64)
+                .min(inner.product_cost(*degree)),
+            _ => 0.002,
+        }
+    }
+
+    /// The bytes of a polynomial of length `len` in the transformed form that a product of that
+    /// length needs.
+    #[doc(hidden)]
+    pub fn transformed_bytes(&self, len: usize) -> u64 {
+        match self.backend() {
+            Backend::Ntt(engine) => {
+                8 * (len as u64).saturating_mul(engine.prime_count(len, len) as u64)
+            }
+            Backend::Kronecker { inner, degree } => inner.transformed_bytes(len * (2 * degree - 1)),
+            Backend::Packed => len as u64 / 8 + 8,
+        }
+    }
+}

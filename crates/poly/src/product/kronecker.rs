@@ -1,0 +1,59 @@
+//! Kronecker substitution: a polynomial over an extension as one over its base.
+
+use crate::parallel::{for_each, worthwhile, zeros};
+use crate::tuning::cutoffs::PARALLEL_PIECE;
+use crate::{Poly, PolyRing};
+
+/// The `degree` coordinates of each coefficient lie `stride >= 2 * degree - 1` apart, which leaves
+/// room for their products.
+pub(crate) struct Substitution {
+    pub outer: PolyRing,
+    pub inner: PolyRing,
+    pub degree: usize,
+    pub stride: usize,
+}
+
+/// Coefficients that a thread takes at a time: a whole number of words, even if packed.
+fn batch(width: usize) -> usize {
+    (PARALLEL_PIECE / width).max(1).next_multiple_of(64)
+}
+
+impl Substitution {
+    pub(crate) fn spread(&self, poly: &Poly) -> Poly {
+        let (layout, width, stride) =
+            (self.inner.base().layout(), poly.layout().width(), self.stride);
+        let (mut words, batch) = (zeros(layout.words(poly.len() * stride)), batch(width));
+        let pieces =
+            words.chunks_mut(layout.words(batch * stride)).zip(poly.words().chunks(batch * width));
+        for_each(worthwhile(poly.words().len()), pieces, |(piece, coefficients)| {
+            if !layout.is_packed() && width <= 4 {
+                // A call to copy so few words would cost more than they do.
+                for i in 0..width {
+                    let slots = piece[i..].iter_mut().step_by(layout.words(stride));
+                    slots.zip(coefficients.chunks_exact(width)).for_each(|(slot, c)| *slot = c[i]);
+                }
+                return;
+            }
+            for (i, coefficient) in coefficients.chunks_exact(width).enumerate() {
+                layout.place(piece, i * stride, coefficient, 0..self.degree);
+            }
+        });
+        // Spare zeros would be scanned for the leading term.
+        words.truncate(layout.words((poly.len() * stride).saturating_sub(stride - self.degree)));
+        self.inner.from_words(words)
+    }
+
+    /// Undoes the substitution on a product.
+    pub(crate) fn gather(&self, product: Poly) -> Poly {
+        let (base, inner, stride) = (self.outer.base(), product.layout(), self.stride);
+        let (count, width) = (product.len().div_ceil(stride), base.layout().width());
+        let products = product.into_words(count * stride);
+        let (mut words, batch) = (zeros(count * width), batch(width));
+        let pieces =
+            words.chunks_mut(batch * width).zip(products.chunks(inner.words(batch * stride)));
+        for_each(worthwhile(products.len()), pieces, |(out, products)| {
+            base.arithmetic().reduce_products(out, products, stride);
+        });
+        self.outer.from_words(words)
+    }
+}

@@ -1,0 +1,7 @@
+//! Products of polynomials, on which all faster algorithms above rest.
+
+pub(crate) mod cost;
+pub(crate) mod kronecker;
+pub(crate) mod multiply;
+pub(crate) mod plan;
+pub(crate) mod prepared;

@@ -1,0 +1,215 @@
+//! Products: each algorithm by name, and the dispatcher.
+
+use std::ops::Range;
+
+use ff_core::internal::{additive_product, karatsuba, square_packed};
+use ff_core::{Error, Result};
+
+use crate::Poly;
+use crate::dense::ring::Backend;
+use crate::parallel::within_pool;
+use crate::product::plan::{Plan, Shape};
+use crate::tuning::cutoffs::OVERHANG;
+
+/// The most coefficients in the result of [`Poly::pow`].
+const MAX_POWER_LEN: u64 = 1 << 32;
+
+/// A way to multiply polynomials.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProductAlgorithm {
+    /// Every coefficient by every other.
+    Schoolbook,
+    /// Karatsuba's method, split at least once and then down to its cut-off.
+    Karatsuba,
+    /// Number-theoretic transforms. It needs `Z/m` with `m > 2`.
+    Ntt,
+    /// Kronecker substitution into the base of an extension ring.
+    Kronecker,
+    /// The additive transform of Lin, Chung and Han on a Cantor basis. It needs `F_2`.
+    Additive,
+}
+
+impl Poly {
+    /// The product, or [`Error::RingMismatch`].
+    #[inline]
+    pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        self.ring().check(other)?;
+        Ok(if self.layout().is_packed() {
+            self.packed_product(other)
+        } else {
+            self.plain_product(other)
+        })
+    }
+
+    fn plain_product(&self, other: &Self) -> Self {
+        let total = (self.len() + other.len()).saturating_sub(1);
+        let shape = Shape::product(self.len(), other.len());
+        if self.len().min(other.len()) < self.ring().cutoffs().transform.max(2) {
+            return self.direct_product(other);
+        }
+        let period = 1 << total.ilog2();
+        if (1..=OVERHANG).contains(&(total - period))
+            && matches!(self.ring().backend(), Backend::Ntt(_))
+        {
+            // Products of monic polynomials often end just past a power of two.
+            let plan = Plan::new(self.ring(), shape.clone().wrapped(period));
+            if plan.period() == period {
+                let top = self.direct_window(other, period..total);
+                let mut product = plan.multiply(self, other) - &top;
+                product.add_shifted(&top, period);
+                return product;
+            }
+        }
+        within_pool(self.layout().words(total), || {
+            Plan::new(self.ring(), shape).multiply(self, other)
+        })
+    }
+
+    /// The product by a named algorithm, if that applies to the coefficient ring.
+    pub fn mul_with(&self, other: &Self, algorithm: ProductAlgorithm) -> Result<Self> {
+        self.ring().check(other)?;
+        match (algorithm, self.ring().backend()) {
+            (ProductAlgorithm::Schoolbook, _) => Ok(self.karatsuba_product(other, usize::MAX)),
+            (ProductAlgorithm::Karatsuba, _) => {
+                let shorter = self.len().min(other.len());
+                Ok(self.karatsuba_product(other, self.ring().cutoffs().karatsuba.min(shorter)))
+            }
+            (ProductAlgorithm::Ntt, Backend::Ntt(_))
+            | (ProductAlgorithm::Kronecker, Backend::Kronecker { .. }) => {
+                let shape = Shape::product(self.len(), other.len());
+                Ok(Plan::with_choice(self.ring(), shape, true).multiply(self, other))
+            }
+            (ProductAlgorithm::Additive, Backend::Packed) => Ok(self.additive_product(other)),
+            _ => Err(Error::InvalidArgument("this product does not apply to the coefficient ring")),
+        }
+    }
+
+    /// The square.
+    pub fn square(&self) -> Self {
+        self * self
+    }
+
+    /// The power, with `0^0 = 1`. It may have up to 2^32 coefficients.
+    pub fn pow(&self, exponent: u64) -> Result<Self> {
+        if (self.degree().unwrap_or(0) as u64).saturating_mul(exponent) >= MAX_POWER_LEN {
+            return Err(Error::Limit { what: "the length of the power", limit: MAX_POWER_LEN });
+        }
+        Ok((0..u64::BITS - exponent.leading_zeros()).rev().fold(self.ring().one(), |power, bit| {
+            if exponent >> bit & 1 == 1 { power.square() * self } else { power.square() }
+        }))
+    }
+
+    /// The coefficients `window` of the product, moved down to start at `x^0`. A middle product
+    /// costs less than the whole.
+    pub fn mul_window(&self, other: &Self, window: Range<usize>) -> Result<Self> {
+        self.ring().check(other)?;
+        Ok(self.window_product(other, window))
+    }
+
+    /// As `mul_window`, for the same ring.
+    pub(crate) fn window_product(&self, other: &Self, window: Range<usize>) -> Self {
+        if window.is_empty() {
+            return self.ring().zero();
+        }
+        if self.len().max(other.len()) > window.end {
+            return self.truncated(window.end).window_product(&other.truncated(window.end), window);
+        }
+        // Low coefficients of one factor may not reach the window through the other.
+        let unreached =
+            |a: &Self, b: &Self| (window.start + 1).saturating_sub(b.len()).min(a.len());
+        for (a, b) in [(self, other), (other, self)] {
+            let skip = unreached(a, b).min(window.start);
+            if skip > 0 {
+                return a
+                    .slice(skip..a.len())
+                    .window_product(b, window.start - skip..window.end - skip);
+            }
+        }
+        Plan::new(self.ring(), Shape::product(self.len(), other.len()).window(window))
+            .multiply(self, other)
+    }
+
+    fn karatsuba_product(&self, other: &Self, cutoff: usize) -> Self {
+        if self.is_zero() || other.is_zero() {
+            return self.ring().zero();
+        }
+        let cutoff = if self.layout().is_packed() { cutoff.div_ceil(64) } else { cutoff };
+        let mut words = vec![0; self.words().len() + other.words().len()];
+        karatsuba(self.base().arithmetic(), &mut words, self.words(), other.words(), cutoff);
+        self.ring().from_words(words)
+    }
+
+    fn additive_product(&self, other: &Self) -> Self {
+        self.ring().from_words(additive_product(self.base().isa(), self.words(), other.words()))
+    }
+
+    /// Short products are inlined, and ask the allocator for no zeros: either would cost as much
+    /// as the arithmetic.
+    #[inline]
+    fn packed_product(&self, other: &Self) -> Self {
+        const SHORT_WORDS: usize = 24;
+        let (a, b) = (self.words(), other.words());
+        if a.is_empty()
+            || b.is_empty()
+            || a.len() + b.len() > SHORT_WORDS
+            || std::ptr::eq(self, other)
+        {
+            return self.long_packed_product(other);
+        }
+        let (len, ring) = (self.len() + other.len() - 1, self.ring().clone());
+        let mut words = vec![u64::MAX; SHORT_WORDS];
+        self.base().arithmetic().convolve(&mut words[..a.len() + b.len()], a, b);
+        words.truncate(len.div_ceil(64));
+        Self::with_len(ring, words, len)
+    }
+
+    fn long_packed_product(&self, other: &Self) -> Self {
+        if std::ptr::eq(self, other) {
+            let mut words = vec![0; 2 * self.words().len()];
+            square_packed(self.base().isa(), &mut words, self.words());
+            self.ring().from_words(words)
+        } else if self.len().min(other.len()) >= self.ring().cutoffs().transform {
+            self.additive_product(other)
+        } else {
+            self.karatsuba_product(other, self.ring().cutoffs().karatsuba)
+        }
+    }
+
+    /// The product with no plan.
+    fn direct_product(&self, other: &Self) -> Self {
+        if self.layout().is_packed() {
+            self.packed_product(other)
+        } else if other.len() == 1 {
+            self.clone().into_scaled(other.words())
+        } else if self.len() == 1 {
+            self.ring().from_words(other.words().to_vec()).into_scaled(self.words())
+        } else {
+            self.karatsuba_product(other, self.ring().cutoffs().karatsuba)
+        }
+    }
+
+    /// A window of the product with no transform: a narrow one as dot products.
+    pub(crate) fn direct_window(&self, other: &Self, window: Range<usize>) -> Self {
+        let layout = self.layout();
+        if layout.is_packed() || window.len() > OVERHANG {
+            let product = self.direct_product(other);
+            return if window.start == 0 {
+                product.into_truncated(window.end)
+            } else {
+                product.slice(window)
+            };
+        }
+        // Only these coefficients of `other` meet one of `self`.
+        let used = (window.start + 1).saturating_sub(self.len())..window.end.min(other.len());
+        let reversed =
+            layout.reversed(&other.words()[layout.words(used.start.min(used.end))..], used.len());
+        let mut words = layout.zeros(window.len());
+        for (k, coefficient) in window.zip(words.chunks_exact_mut(layout.width())) {
+            let left = self.words().get(layout.words((k + 1).saturating_sub(used.end))..);
+            let right = reversed.get(layout.words(used.end.saturating_sub(k + 1))..);
+            self.base().arithmetic().dot(coefficient, left.unwrap_or(&[]), right.unwrap_or(&[]));
+        }
+        self.ring().from_words(words)
+    }
+}

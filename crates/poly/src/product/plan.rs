@@ -1,0 +1,303 @@
+//! Sums of products of bounded size, of which only a part may be wanted. A plan picks the method
+//! once, so that an operand can be transformed once and used many times.
+
+use std::ops::Range;
+
+use ff_core::raw::Dimensions;
+
+use crate::dense::ring::Backend;
+use crate::ntt::{Factor, Spectrum, Transform};
+use crate::parallel::{map, worthwhile};
+use crate::product::kronecker::Substitution;
+use crate::tuning::cutoffs::{ALIGNED_STRIDE, OVERHANG, TILED_PRODUCT};
+use crate::{Poly, PolyRing};
+
+/// Bounds on a sum of products.
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    /// The most coefficients in a left and in a right factor.
+    lens: [usize; 2],
+    terms: usize,
+    /// The coefficients wanted.
+    window: Range<usize>,
+    /// Whether the result may be reduced modulo `x^N - 1`, for some `N` past the window.
+    wrapped: bool,
+}
+
+impl Shape {
+    pub(crate) fn product(left: usize, right: usize) -> Self {
+        let lens = [left.max(1), right.max(1)];
+        Self { lens, terms: 1, window: 0..lens[0] + lens[1] - 1, wrapped: false }
+    }
+
+    pub(crate) fn terms(self, terms: usize) -> Self {
+        Self { terms, ..self }
+    }
+
+    pub(crate) fn window(self, window: Range<usize>) -> Self {
+        let end = window.end.min(self.total());
+        Self { window: window.start.min(end)..end, ..self }
+    }
+
+    /// The first `len` coefficients modulo `x^N - 1`, where `N >= len` is the plan's period.
+    pub(crate) fn wrapped(self, len: usize) -> Self {
+        Self { wrapped: true, ..self.window(0..len) }
+    }
+
+    fn total(&self) -> usize {
+        self.lens[0] + self.lens[1] - 1
+    }
+}
+
+pub(crate) struct Plan {
+    ring: PolyRing,
+    shape: Shape,
+    method: Method,
+}
+
+enum Method {
+    Direct,
+    Ntt(Transform),
+    Kronecker { inner: Box<Plan>, substitution: Substitution },
+}
+
+/// A factor in the form that its plan multiplies.
+pub(crate) enum Operand {
+    Coefficients(Poly),
+    Values(Spectrum),
+    /// The operand of the inner plan, with the stride of the substitution.
+    Spread(Box<Operand>, usize),
+}
+
+impl Operand {
+    fn coefficients(&self) -> &Poly {
+        let Self::Coefficients(poly) = self else { unreachable!("an operand stays with its plan") };
+        poly
+    }
+
+    fn inner(&self) -> &Self {
+        let Self::Spread(inner, _) = self else { unreachable!("an operand stays with its plan") };
+        inner
+    }
+
+    fn compact(self) -> Self {
+        match self {
+            Self::Values(values) => Self::Values(values.compact()),
+            Self::Spread(inner, stride) => Self::Spread(Box::new(inner.compact()), stride),
+            coefficients => coefficients,
+        }
+    }
+
+    fn values(&self) -> &Spectrum {
+        let Self::Values(values) = self else { unreachable!("an operand stays with its plan") };
+        values
+    }
+}
+
+impl Plan {
+    pub(crate) fn new(ring: &PolyRing, shape: Shape) -> Self {
+        let shorter = shape.lens[0].min(shape.lens[1]);
+        let narrow = shape.window.len() <= OVERHANG && matches!(ring.backend(), Backend::Ntt(_));
+        // In a sum, the products share their inverse transform, and mostly their factors too.
+        let fast =
+            shorter * (1 + shape.terms.clamp(1, 32).ilog2() as usize) >= ring.cutoffs().transform;
+        Self::with_choice(ring, shape, fast && !narrow)
+    }
+
+    /// A plan that uses the ring's transform or substitution if `fast` and it has one.
+    pub(crate) fn with_choice(ring: &PolyRing, shape: Shape, fast: bool) -> Self {
+        let (Range { start, end }, total) = (shape.window.clone(), shape.total());
+        let method = match ring.backend() {
+            Backend::Ntt(engine) if fast => {
+                // What wraps around must land below the window.
+                let period = if shape.wrapped { end } else { end.max(total - start) };
+                let points = total.min(period.next_power_of_two());
+                let terms = shape.terms * shape.lens[0].min(shape.lens[1]);
+                let cyclic =
+                    shape.wrapped || shape.lens.iter().any(|&len| len > points.next_power_of_two());
+                // In pairs, the whole product costs no more than one that wraps around once.
+                let whole = cyclic
+                    && total <= 2 * points.next_power_of_two()
+                    && engine.can_pair(total, terms);
+                let transform =
+                    engine.transform(if whole { total } else { points }, terms, cyclic && !whole);
+                transform.map_or(Method::Direct, Method::Ntt)
+            }
+            Backend::Kronecker { inner, degree } if fast => {
+                // A product can wrap around between coefficients only if the stride divides the
+                // period. Other shapes follow where that is nearly free, to share their operands.
+                let (tight, aligned) = (2 * degree - 1, (2 * degree - 1).next_power_of_two());
+                let transforms = matches!(inner.backend(), Backend::Ntt(_));
+                let wraps = transforms
+                    && shape.wrapped
+                    && end.next_power_of_two() * aligned < total * tight;
+                let free = transforms && (aligned as f64) < ALIGNED_STRIDE * tight as f64;
+                let stride = if wraps || free { aligned } else { tight };
+                let [left, right] = shape.lens.map(|len| (len - 1) * stride + degree);
+                let spread = Shape::product(left, right).terms(shape.terms);
+                let spread = if wraps {
+                    spread.wrapped(end * stride)
+                } else {
+                    spread.window(start * stride..end * stride)
+                };
+                let substitution = Substitution {
+                    outer: ring.clone(),
+                    inner: inner.clone(),
+                    degree: *degree,
+                    stride,
+                };
+                Method::Kronecker { inner: Box::new(Self::new(inner, spread)), substitution }
+            }
+            _ => Method::Direct,
+        };
+        Self { ring: ring.clone(), shape, method }
+    }
+
+    /// The `N` for which a wrapped result is a residue modulo `x^N - 1`: zero if nothing wraps.
+    pub(crate) fn period(&self) -> usize {
+        match &self.method {
+            Method::Ntt(transform) if transform.size() < self.shape.total() => transform.size(),
+            Method::Kronecker { inner, substitution } if inner.shape.wrapped => {
+                inner.period() / substitution.stride
+            }
+            _ => 0,
+        }
+    }
+
+    /// Whether `operand`, made by any plan of this ring, serves here for a factor of `len`.
+    pub(crate) fn accepts(&self, operand: &Operand, len: usize) -> bool {
+        match (&self.method, operand) {
+            (Method::Ntt(transform), Operand::Values(values)) => {
+                len <= transform.size() && transform.accepts(values)
+            }
+            (Method::Kronecker { inner, substitution }, Operand::Spread(operand, stride)) => {
+                *stride == substitution.stride && inner.accepts(operand, len * stride)
+            }
+            _ => false,
+        }
+    }
+
+    /// Calls `work` on the coefficients of `poly` that fit `transform`.
+    fn fitted<R>(transform: &Transform, poly: &Poly, work: impl FnOnce(&[u64]) -> R) -> R {
+        if poly.len() > transform.size() {
+            work(poly.folded(transform.size()).words())
+        } else {
+            work(poly.words())
+        }
+    }
+
+    pub(crate) fn prepare(&self, poly: &Poly) -> Operand {
+        match &self.method {
+            Method::Direct => Operand::Coefficients(poly.clone()),
+            Method::Ntt(transform) => {
+                Operand::Values(Self::fitted(transform, poly, |w| transform.forward(w)))
+            }
+            Method::Kronecker { inner, substitution } => Operand::Spread(
+                Box::new(inner.prepare(&substitution.spread(poly))),
+                substitution.stride,
+            ),
+        }
+    }
+
+    /// As `prepare`, in the least memory.
+    pub(crate) fn keep(&self, poly: &Poly) -> Operand {
+        self.prepare(poly).compact()
+    }
+
+    /// The product of two factors, or a square if they are the same value in memory.
+    pub(crate) fn multiply(&self, a: &Poly, b: &Poly) -> Poly {
+        let (square, window) = (std::ptr::eq(a, b), self.shape.window.clone());
+        match &self.method {
+            Method::Direct => a.direct_window(b, window),
+            Method::Ntt(transform) => self.ring.from_words(Self::fitted(transform, a, |a| {
+                Self::fitted(transform, b, |b| {
+                    transform.multiply(
+                        a,
+                        if square { Factor::Same } else { Factor::Coefficients(b) },
+                        window,
+                    )
+                })
+            })),
+            Method::Kronecker { inner, substitution } => {
+                let a = substitution.spread(a);
+                let b = if square { &a } else { &substitution.spread(b) };
+                substitution.gather(inner.multiply(&a, b))
+            }
+        }
+    }
+
+    /// The product of a factor with a prepared one.
+    pub(crate) fn multiply_prepared(&self, a: &Poly, b: &Operand) -> Poly {
+        let window = self.shape.window.clone();
+        match &self.method {
+            Method::Direct => a.direct_window(b.coefficients(), window),
+            Method::Ntt(transform) => self.ring.from_words(Self::fitted(transform, a, |a| {
+                transform.multiply(a, Factor::Values(b.values()), window)
+            })),
+            Method::Kronecker { inner, substitution } => {
+                substitution.gather(inner.multiply_prepared(&substitution.spread(a), b.inner()))
+            }
+        }
+    }
+
+    /// A nonempty sum of products.
+    pub(crate) fn sum(&self, pairs: &[[&Operand; 2]]) -> Poly {
+        let window = || self.shape.window.clone();
+        match &self.method {
+            Method::Direct => {
+                let term = |[a, b]: &[&Operand; 2]| {
+                    a.coefficients().direct_window(b.coefficients(), window())
+                };
+                pairs
+                    .iter()
+                    .map(term)
+                    .reduce(|sum, term| sum + term)
+                    .unwrap_or_else(|| self.ring.zero())
+            }
+            Method::Ntt(transform) => {
+                let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::values)).collect();
+                self.ring.from_words(transform.sum_of_products(&pairs, window()))
+            }
+            Method::Kronecker { inner, substitution } => {
+                let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::inner)).collect();
+                substitution.gather(inner.sum(&pairs))
+            }
+        }
+    }
+
+    /// The product of matrices. All three are listed row by row.
+    pub(crate) fn matrix_product(
+        &self,
+        left: &[&Operand],
+        right: &[&Operand],
+        size: Dimensions,
+    ) -> Vec<Poly> {
+        let parallel = self.is_worth_sharing(size.rows * size.inner * size.cols);
+        match &self.method {
+            Method::Ntt(transform) if size.rows.min(size.inner).min(size.cols) >= TILED_PRODUCT => {
+                let [left, right] =
+                    [left, right].map(|x| x.iter().map(|x| x.values()).collect::<Vec<_>>());
+                let results =
+                    transform.matrix_product(&left, &right, size, self.shape.window.clone());
+                results.into_iter().map(|words| self.ring.from_words(words)).collect()
+            }
+            Method::Kronecker { inner, substitution } => {
+                let [left, right] =
+                    [left, right].map(|x| x.iter().map(|x| x.inner()).collect::<Vec<_>>());
+                let products = inner.matrix_product(&left, &right, size);
+                map(parallel, products.into_iter(), |product| substitution.gather(product))
+            }
+            _ => map(parallel, 0..size.rows * size.cols, |entry| {
+                let (row, column) =
+                    (&left[entry / size.cols * size.inner..], &right[entry % size.cols..]);
+                let pairs = row.iter().zip(column.iter().step_by(size.cols));
+                self.sum(&pairs.map(|(&a, &b)| [a, b]).collect::<Vec<_>>())
+            }),
+        }
+    }
+
+    /// Whether `count` products or transforms should be shared among threads.
+    pub(crate) fn is_worth_sharing(&self, count: usize) -> bool {
+        worthwhile(count * self.ring.base().layout().words(self.shape.total()))
+    }
+}

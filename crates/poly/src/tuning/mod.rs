@@ -1,0 +1,3 @@
+//! The measured sizes and unit costs by which algorithms are chosen.
+
+pub(crate) mod cutoffs;

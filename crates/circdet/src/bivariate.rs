@@ -28,8 +28,10 @@ pub(crate) fn fold(
 
 /// The product modulo `z^n - 1`, where both lists have length `n`, by Kronecker substitution.
 pub(crate) fn cyclic_product(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
-    let (ring, n) = (a[0].ring(), a.len());
-    let (layout, stride) = (ring.base().layout(), entry_len(a).max(1) + entry_len(b).max(1) - 1);
+    let ring = a[0].ring();
+    let n = a.len();
+    let layout = ring.base().layout();
+    let stride = entry_len(a).max(1) + entry_len(b).max(1) - 1;
     let spread = |entries: &[Poly]| {
         let mut words = layout.zeros(n * stride);
         for (i, entry) in entries.iter().enumerate() {

@@ -57,12 +57,14 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
         let scale = h.leading_coefficient().pow(degree_in_z);
         return resultant_with(&h.monic()?, entries, options)?.scaled(&scale);
     }
-    let (degree, len) = (h.len() - 1, entry_len(entries));
+    let degree = h.len() - 1;
+    let len = entry_len(entries);
     if degree > 0 && *h == ring.monomial(degree) - ring.one() {
         return determinant_with(&fold(ring, entries.iter().cloned(), degree), options);
     }
     check_answer(ring, degree, len.saturating_sub(1), options)?;
-    let (columns, mut factors) = (swap_variables(ring, entries, len)?, Vec::new());
+    let columns = swap_variables(ring, entries, len)?;
+    let mut factors = Vec::new();
     for (part, multiplicity) in h.squarefree_decomposition()? {
         let modulus = Modulus::new(&part)?;
         let reduced =
@@ -113,7 +115,9 @@ fn squarefree_determinant(entries: &[Poly], options: &Options) -> Result<Poly> {
 
 /// The resultant with a squarefree `h`, for as many entries as its degree.
 fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result<Poly> {
-    let (ring, n, control) = (entries[0].ring(), entries.len(), &options.control);
+    let ring = entries[0].ring();
+    let n = entries.len();
+    let control = &options.control;
     let Some(m) = entry_len(entries).checked_sub(1) else { return Ok(ring.zero()) };
     if options.method == Method::Auto && (m == 0 || n == 1) {
         return if m > 0 {
@@ -123,7 +127,8 @@ fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result
         };
     }
     let mut steps = Model::new(ring, n * m, shape, options).route(n, m)?.steps;
-    let (mut h, mut entries) = (Cow::Borrowed(h), Cow::Borrowed(entries));
+    let mut h = Cow::Borrowed(h);
+    let mut entries = Cow::Borrowed(entries);
     while let Some(&Step::Graeffe(k)) = steps.last() {
         entries = graeffe::step(&entries, k, control)?.into();
         h = Cow::Owned(ring.monomial(entries.len()) - ring.one());

@@ -86,7 +86,8 @@ impl Work {
 
     /// The Fourier route in an extension of this `degree`.
     pub(crate) fn fourier(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Self {
-        let (spread, orbits) = (2 * degree - 1, n.div_ceil(degree));
+        let spread = 2 * degree - 1;
+        let orbits = n.div_ceil(degree);
         let transform = (m + 1) as f64 * ring.product_cost(n * spread);
         let norm = (1..=degree.next_power_of_two().ilog2())
             .map(|i| ring.product_cost((n * m * spread) >> i));
@@ -104,7 +105,8 @@ impl Work {
 
     /// Evaluation and interpolation in an extension of this `degree`.
     pub(crate) fn interpolation(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Self {
-        let (count, spread) = (n * m + 1, 2 * degree - 1);
+        let count = n * m + 1;
+        let spread = 2 * degree - 1;
         let divisions = count as f64 * n as f64;
         let resultants = count as f64 * tree(ring, n / 64 + 2, n * spread);
         let trees = tree(ring, count / 64 + 2, count * spread)

@@ -24,7 +24,8 @@ pub fn assert_ring_laws(ring: &Ring, len: usize, seed: u64) {
         };
         (0..count).map(one).collect()
     };
-    let (a, b) = (draw(len.max(1)), draw(len.max(1)));
+    let a = draw(len.max(1));
+    let b = draw(len.max(1));
     let short = draw(1 + seed as usize % a.len());
     for ((x, y), z) in a.iter().zip(&b).zip(&short).take(8) {
         assert_axioms(ring, x, y, z);
@@ -60,7 +61,8 @@ fn packed(ring: &Ring, elements: &[Element]) -> Vec<u64> {
 }
 
 fn assert_linear_kernels(ring: &Ring, a: &[Element], b: &[Element], c: &Element) {
-    let (arithmetic, right) = (ring.arithmetic(), packed(ring, b));
+    let arithmetic = ring.arithmetic();
+    let right = packed(ring, b);
     let check = |kernel: &dyn Fn(&mut [u64]), law: &dyn Fn(&Element, &Element) -> Element| {
         let mut vector = packed(ring, a);
         kernel(&mut vector);
@@ -78,7 +80,8 @@ fn assert_linear_kernels(ring: &Ring, a: &[Element], b: &[Element], c: &Element)
 }
 
 fn assert_polynomial_kernels(ring: &Ring, a: &[Element], b: &[Element]) {
-    let (left, right) = (packed(ring, a), packed(ring, b));
+    let left = packed(ring, a);
+    let right = packed(ring, b);
     let mut product = vec![ring.zero(); a.len() + b.len()];
     for (i, x) in a.iter().enumerate() {
         product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
@@ -101,7 +104,8 @@ fn assert_matrix_product(ring: &Ring, a: &[Element], b: &[Element], size: Dimens
         entries.chunks(cols).flat_map(|row| packed(ring, row)).collect()
     };
     let entry = |i: usize| {
-        let (row, column) = (&a[i / size.cols * size.inner..], b[i % size.cols..].iter());
+        let row = &a[i / size.cols * size.inner..];
+        let column = b[i % size.cols..].iter();
         row.iter().zip(column.step_by(size.cols)).fold(ring.zero(), |sum, (x, y)| sum + x * y)
     };
     let expected = matrix(&(0..size.rows * size.cols).map(entry).collect::<Vec<_>>(), size.cols);

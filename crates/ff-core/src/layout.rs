@@ -128,7 +128,8 @@ impl Layout {
     /// The transpose of a matrix.
     pub fn transposed(self, matrix: &[u64], rows: usize, cols: usize) -> Vec<u64> {
         const TILE: usize = 16;
-        let (stride, new_stride) = (self.words(cols), self.words(rows));
+        let stride = self.words(cols);
+        let new_stride = self.words(rows);
         let mut result = vec![0; cols * new_stride];
         if self.packed {
             for (i, j) in (0..new_stride).flat_map(|i| (0..stride).map(move |j| (i, j))) {
@@ -179,7 +180,8 @@ fn transposed_bits(mut block: [u64; 64]) -> [u64; 64] {
 /// The `count` bits from `start` on, for `1 <= count <= 64`.
 #[inline(always)]
 pub(crate) fn read_bits(source: &[u64], start: usize, count: usize) -> u64 {
-    let (i, shift) = (start / 64, start % 64);
+    let i = start / 64;
+    let shift = start % 64;
     let high = if shift + count > 64 { source[i + 1] << (64 - shift) } else { 0 };
     (source[i] >> shift | high) & (u64::MAX >> (64 - count))
 }
@@ -191,11 +193,14 @@ pub(crate) fn xor_bits(target: &mut [u64], at: usize, source: &[u64], range: Ran
     if head > 0 {
         target[at / 64] ^= read_bits(source, range.start, head) << (at % 64);
     }
-    let (first, start) = (at.div_ceil(64), range.start + head);
-    let (whole, tail) = ((range.end - start) / 64, (range.end - start) % 64);
+    let first = at.div_ceil(64);
+    let start = range.start + head;
+    let whole = (range.end - start) / 64;
+    let tail = (range.end - start) % 64;
     if whole > 0 {
-        let (body, words, shift) =
-            (&mut target[first..][..whole], &source[start / 64..], start % 64);
+        let body = &mut target[first..][..whole];
+        let words = &source[start / 64..];
+        let shift = start % 64;
         if shift == 0 {
             body.iter_mut().zip(words).for_each(|(x, word)| *x ^= word);
         } else {

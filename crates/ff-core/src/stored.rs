@@ -113,7 +113,8 @@ impl RingRecord {
                 tower: Vec::new(),
             });
         };
-        let (base, mut record) = (over.base(), Self::new(over.base())?);
+        let base = over.base();
+        let mut record = Self::new(over.base())?;
         check_tower(base, over.degree())?;
         record.tower.push(Level {
             variable: over.variable().to_owned(),

@@ -8,7 +8,8 @@ use normalbasis::{Coordinates, Extension, NormalBasis, Poly, Result};
 
 /// On a normal basis the generator matrix is circulant: `(b^(q^i))^(q^j)` is conjugate `i + j`.
 fn encode(basis: &NormalBasis, message: &[Poly]) -> Result<Vec<Coordinates>> {
-    let (field, conjugates) = (basis.field(), basis.conjugates()?);
+    let field = basis.field();
+    let conjugates = basis.conjugates()?;
     let symbol = |i: usize| {
         let terms = message.iter().zip(conjugates.iter().cycle().skip(i));
         terms.fold(field.ring().zero(), |sum, (m, conjugate)| sum + m * conjugate)
@@ -42,7 +43,8 @@ fn main() -> Result<()> {
 #[test]
 fn the_code_has_the_largest_rank_distance() -> Result<()> {
     let field = Extension::parse("2", "x^4 + x + 1")?;
-    let (basis, mut least) = (NormalBasis::find(&field)?, usize::MAX);
+    let basis = NormalBasis::find(&field)?;
+    let mut least = usize::MAX;
     for index in 1..256 {
         let digit = |digit: u32| field.parse_element(&format!("{digit:#x}"));
         least = least.min(rank(&encode(&basis, &[digit(index % 16)?, digit(index / 16)?])?)?);

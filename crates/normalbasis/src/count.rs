@@ -40,7 +40,8 @@ pub fn count_normal_elements_over(base: &Field, n: usize, d: usize) -> Result<Bi
             poly::Error::Limit { what: "the number of bits of q^n", limit: MAX_BITS }.into()
         );
     }
-    let (q, n) = (&base.order().pow(d as u32), n / d);
+    let q = &base.order().pow(d as u32);
+    let n = n / d;
     // They match the units modulo z^n - 1. The roots of each order d give factors of one degree.
     let mut factors = BTreeMap::<usize, usize>::new();
     for d in (1..=n).filter(|&d| n.is_multiple_of(d) && d % base.characteristic() != BigUint::ZERO)

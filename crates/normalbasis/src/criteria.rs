@@ -42,7 +42,8 @@ pub fn is_normal_with(
     if matches!(criterion, Criterion::Auto | Criterion::Gram) {
         return GramTest::new(field, 1, control)?.accepts(element, control);
     }
-    let (over, moore) = (PolyRing::new(field.field()), criterion == Criterion::Moore);
+    let over = PolyRing::new(field.field());
+    let moore = criterion == Criterion::Moore;
     let row_bytes = 8 * over.base().layout().words(n) as u64;
     control.require_memory(if moore {
         row_bytes.saturating_mul(2 * n as u64)

@@ -87,7 +87,8 @@ impl NormalElementRecord {
     }
 
     fn load(self) -> Result<NormalElement> {
-        let (mut field, mut descent) = (Field::try_from(self.element.base())?, None);
+        let mut field = Field::try_from(self.element.base())?;
+        let mut descent = None;
         if let Some(modulus) = &self.descent_modulus {
             let modulus = polynomial(&self.element.ring().with_variable("w"), modulus)?;
             if !modulus.is_monic() {
@@ -117,7 +118,8 @@ struct BadParametersRecord {
 
 impl BadParametersRecord {
     fn new(bad: &BadParameters) -> Result<Self> {
-        let (ring, len) = (bad.determinant.ring(), bad.gram_row.iter().map(Poly::len).max());
+        let ring = bad.determinant.ring();
+        let len = bad.gram_row.iter().map(Poly::len).max();
         Ok(Self {
             version: Version,
             gram_row: Matrix::from_rows(ring, &bad.gram_row, len.unwrap_or(0))?,

@@ -36,7 +36,8 @@ impl Subfield {
 
     /// As [`new`](Self::new), under `control`.
     pub fn with_control(whole: &Extension, degree: usize, control: &Control) -> Result<Self> {
-        let (ring, n) = (whole.ring(), whole.degree());
+        let ring = whole.ring();
+        let n = whole.degree();
         if !n.is_multiple_of(degree) {
             return Err(Error::NoSubfield { subfield: degree, degree: n });
         }
@@ -84,7 +85,8 @@ impl Subfield {
 
     /// The inverse of [`to_relative`](Self::to_relative). Constants give the elements of `K`.
     pub fn from_relative(&self, a: &Poly) -> Result<Poly> {
-        let (ring, a) = (self.whole.ring(), self.relative.modulus().reduce(a)?);
+        let ring = self.whole.ring();
+        let a = self.relative.modulus().reduce(a)?;
         let matrix = Matrix::from_words(ring, a.len(), self.field.degree(), a.words().to_vec());
         let by_powers: Vec<_> = matrix.transposed().rows().collect();
         let generator = self.whole.modulus().multiplier(&self.generator)?;

@@ -107,7 +107,8 @@ impl Lift {
     /// The exponent of the largest power of `p` that divides `a`. Zero has the precision.
     pub fn valuation(&self, a: &Element) -> Result<u32> {
         self.ring().check_same(a.ring())?;
-        let (p, coordinates) = (self.field.characteristic(), integers(self.ring(), a.words(), 1));
+        let p = self.field.characteristic();
+        let coordinates = integers(self.ring(), a.words(), 1);
         let divides = |power: &BigUint| coordinates.iter().all(|x| x % power == BigUint::ZERO);
         let powers = std::iter::successors(Some(p.clone()), |power| Some(power * p));
         Ok(powers.take(self.precision as usize).take_while(divides).count() as u32)
@@ -115,7 +116,8 @@ impl Lift {
 
     /// The inverse of an element of valuation zero.
     pub fn inverse(&self, a: &Element) -> Result<Element> {
-        let (mut inverse, two) = (self.lift(&self.reduce(a)?.inverse()?)?, self.ring().integer(2));
+        let mut inverse = self.lift(&self.reduce(a)?.inverse()?)?;
+        let two = self.ring().integer(2);
         for _ in 0..self.precision.next_power_of_two().ilog2() {
             inverse = (&two - a.try_mul(&inverse)?) * &inverse;
         }
@@ -134,8 +136,8 @@ impl Lift {
         if divisor.is_zero() {
             return Err(Error::NotInvertible);
         }
-        let (ring, power) =
-            (self.ring(), self.field.characteristic().pow(self.valuation(divisor)?));
+        let ring = self.ring();
+        let power = self.field.characteristic().pow(self.valuation(divisor)?);
         let unit = ring.element_from_words(&transfer(ring, ring, divisor.words(), 1, &power));
         let shifted =
             self.lifted.from_words(transfer(ring, ring, poly.words(), poly.len(), &power));

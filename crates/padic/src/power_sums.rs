@@ -21,9 +21,11 @@ impl Lift {
         let lens =
             std::iter::successors(Some(degree + 1), |&len| (len > 1).then(|| len.div_ceil(2)));
         let lens: Vec<_> = lens.collect();
-        let (mut f, mut inverse) = (self.poly_ring().one(), self.poly_ring().one());
+        let mut f = self.poly_ring().one();
+        let mut inverse = self.poly_ring().one();
         for pair in lens.windows(2).rev() {
-            let (next, known) = (pair[0], pair[1]);
+            let next = pair[0];
+            let known = pair[1];
             let new = 0..next - known;
             let defect =
                 slope.mul_window(&f, known - 1..next - 1)?.mul_window(&inverse, new.clone())?;
@@ -38,14 +40,16 @@ impl Lift {
 
     /// Divides coefficient `i` by the integer `first + i`, which is below `p^K`.
     fn integrate(&self, terms: &Poly, first: usize) -> Result<Poly> {
-        let (prime_ring, width) = (self.ring().prime_ring(), self.ring().layout().width());
+        let prime_ring = self.ring().prime_ring();
+        let width = self.ring().layout().width();
         if prime_ring.layout().is_packed() {
             return Ok(terms.clone());
         }
-        let (arithmetic, limbs) = (prime_ring.arithmetic(), prime_ring.layout().width());
+        let arithmetic = prime_ring.arithmetic();
+        let limbs = prime_ring.layout().width();
         let p = u64::try_from(self.field().characteristic()).unwrap_or(u64::MAX);
-        let (mut words, mut units) =
-            (terms.words().to_vec(), Vec::with_capacity(terms.len() * limbs));
+        let mut words = terms.words().to_vec();
+        let mut units = Vec::with_capacity(terms.len() * limbs);
         for (coefficient, mut k) in words.chunks_exact_mut(width).zip(first as u64..) {
             while k >= p && k.is_multiple_of(p) {
                 k /= p;

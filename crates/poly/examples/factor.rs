@@ -25,7 +25,9 @@ fn factor(f: &Poly) -> Result<Vec<(Poly, usize)>> {
 fn distinct_degree(f: &Poly) -> Result<Vec<(Poly, usize)>> {
     let frobenius = Frobenius::new(&Modulus::new(f)?)?.power(1, f.len() / 2, &Control::new())?;
     let x = f.ring().x();
-    let (mut rest, mut power, mut products) = (f.clone(), x.clone(), Vec::new());
+    let mut rest = f.clone();
+    let mut power = x.clone();
+    let mut products = Vec::new();
     let mut d = 1;
     while rest.degree() >= Some(2 * d) {
         power = frobenius.apply(&power)?;

@@ -80,7 +80,8 @@ struct MatrixRecord {
 
 impl MatrixRecord {
     fn new(matrix: &Matrix) -> Result<Self> {
-        let (ring, columns) = (matrix.ring().clone(), matrix.column_count());
+        let ring = matrix.ring().clone();
+        let columns = matrix.column_count();
         check_count(ring.base(), matrix.row_count().saturating_mul(columns))?;
         let row = |row: Poly| {
             indices(ring.base(), &ring.base().unpack(&row.padded_words(columns), columns))
@@ -91,7 +92,8 @@ impl MatrixRecord {
     }
 
     fn load(&self) -> Result<Matrix> {
-        let (base, columns) = (self.ring.base(), self.columns as usize);
+        let base = self.ring.base();
+        let columns = self.columns as usize;
         check_count(base, self.rows.len().saturating_mul(columns))?;
         let row = |row: &Vec<String>| {
             Error::check_size("entries in a row", columns, row.len())?;

@@ -54,7 +54,8 @@ fn baby_steps(
     pairing: &mut Pairing,
     control: &Control,
 ) -> Result<Poly> {
-    let (p, e) = (set.p(), set.p().degree());
+    let p = set.p();
+    let e = set.p().degree();
     let start = p.expand(&p.ring().one(), 3 * e)?;
     let mut runs = [start.slice(e..2 * e), start.slice(2 * e..3 * e)];
     pairing.push_babies(&start.truncated(e))?;
@@ -88,8 +89,10 @@ pub(crate) fn project(
     count: usize,
     control: &Control,
 ) -> Result<Poly> {
-    let (ring, e) = (set.h().ring(), set.p().degree());
-    let (layout, memory) = (ring.base().layout(), Memory::new(ring, set.h().degree(), e));
+    let ring = set.h().ring();
+    let e = set.p().degree();
+    let layout = ring.base().layout();
+    let memory = Memory::new(ring, set.h().degree(), e);
     let answer = 8 * layout.words(count.min(1 << 44)) as u64;
     control.require_memory(memory.least().max(answer))?;
     let steps = usize::try_from((control.memory_budget() - memory.working) / memory.step)
@@ -105,7 +108,8 @@ pub(crate) fn project(
     let mut pairing = Pairing::new(set)?;
     let stride = baby_steps(set, blocks, &mut pairing, control)?;
     let mut stride = (giants > 1).then(|| set.p().multiplier(&stride)).transpose()?;
-    let (mut values, mut known) = (layout.zeros(giants * blocks * e), 0);
+    let mut values = layout.zeros(giants * blocks * e);
+    let mut known = 0;
     for j in 1..=giants {
         control.step("giant steps", j - 1, giants)?;
         stride = stride.filter(|_| j < giants);

@@ -12,7 +12,8 @@ impl TriangularSet {
     /// The value of `form` on the element `a`.
     pub fn apply(&self, form: &Poly, a: &Poly) -> Result<Element> {
         self.p().ring().check(form)?;
-        let (ring, a) = (self.h().ring(), self.p().reduce(a)?);
+        let ring = self.h().ring();
+        let a = self.p().reduce(a)?;
         ring.from_words(form.words().to_vec()).dot(&ring.from_words(a.words().to_vec()))
     }
 
@@ -27,7 +28,8 @@ impl TriangularSet {
 
     /// The Jacobian `H' * dP/dT`.
     pub(crate) fn trace_numerator(&self) -> Result<Poly> {
-        let (h, ring) = (self.h(), self.h().ring());
+        let h = self.h();
+        let ring = self.h().ring();
         let mut slope = self.coefficients(self.p().poly())?.split_off(1);
         for (coefficient, u) in slope.iter_mut().zip(1usize..) {
             *coefficient = coefficient.scaled(&ring.base().integer(u))?;

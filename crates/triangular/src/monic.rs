@@ -19,7 +19,8 @@ pub struct MonicPart {
 
 /// Coprime factors of `h`, each with the number of coefficients of `b` modulo it.
 fn split(h: &Modulus, b: &[Poly]) -> Result<Vec<(Modulus, usize)>> {
-    let (mut rest, mut parts) = (h.clone(), Vec::new());
+    let mut rest = h.clone();
+    let mut parts = Vec::new();
     for (u, coefficient) in b.iter().enumerate().rev() {
         let vanishing = rest.reduce(coefficient)?.gcd(rest.poly())?;
         if vanishing.is_one() {
@@ -46,7 +47,8 @@ pub fn monic_form(h: &Modulus, b: &[Poly]) -> Result<Vec<MonicPart>> {
     if !h.poly().gcd(&h.poly().derivative())?.is_one() {
         return Err(Error::InvalidArgument("a monic form needs a squarefree modulus"));
     }
-    let (parts, words) = (split(h, b)?, b.len() * h.poly().words().len());
+    let parts = split(h, b)?;
+    let words = b.len() * h.poly().words().len();
     let mut residues = Vec::new();
     if parts.len() >= TREE_PARTS {
         let tree =

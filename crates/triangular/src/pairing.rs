@@ -28,7 +28,8 @@ impl<'a> Pairing<'a> {
     }
 
     fn by_powers_of_z(&self, run: Poly) -> Matrix {
-        let (h, e) = (self.set.h(), self.set.p().degree());
+        let h = self.set.h();
+        let e = self.set.p().degree();
         Matrix::from_words(h.ring(), e, h.degree(), run.words().to_vec()).transposed()
     }
 
@@ -50,7 +51,8 @@ impl<'a> Pairing<'a> {
 
     /// The values for the giant steps pushed since the last call, in runs of `e`.
     pub(crate) fn pair(&mut self, control: &Control) -> Result<Vec<Poly>> {
-        let (d, e) = (self.set.h().degree(), self.set.p().degree());
+        let d = self.set.h().degree();
+        let e = self.set.p().degree();
         let share = d.div_ceil(d.div_ceil(PAIRING_ROWS));
         let bands: Vec<_> =
             (0..d).step_by(share).map(|start| start..d.min(start + share)).collect();
@@ -78,7 +80,8 @@ impl<'a> Pairing<'a> {
 
     /// The baby steps that meet `z^i` of a giant step, from `runs`, joined and cut to `len`.
     fn baby_row(&self, i: usize, runs: &[Matrix], len: usize) -> Poly {
-        let (h, e) = (self.set.h(), self.set.p().degree());
+        let h = self.set.h();
+        let e = self.set.p().degree();
         let layout = h.ring().base().layout();
         let mut words = layout.zeros(len);
         for (run, start) in runs.iter().zip((0..len).step_by(e)) {
@@ -100,10 +103,12 @@ impl<'a> Pairing<'a> {
 
     /// A product of plain matrices with a row for each power of `T`, summed along its diagonals.
     fn by_coefficients(&self, band: Range<usize>) -> Result<Vec<Poly>> {
-        let (ring, e) = (self.set.h().ring(), self.set.p().degree());
+        let ring = self.set.h().ring();
+        let e = self.set.p().degree();
         let len = self.babies.len() * e;
         let babies: Vec<_> = band.clone().map(|i| self.baby_row(i, &self.babies, len)).collect();
-        let (babies, mut rows) = (Matrix::from_rows(ring, &babies, len)?, Vec::new());
+        let babies = Matrix::from_rows(ring, &babies, len)?;
+        let mut rows = Vec::new();
         for giant in self.giant_rows(&band).chunks(band.len()) {
             rows.extend(Matrix::from_rows(ring, giant, e)?.transposed().rows());
         }

@@ -85,7 +85,8 @@ impl TriangularSet {
         projection: Projection,
         control: &Control,
     ) -> Result<Poly> {
-        let (ring, degree) = (self.h().ring(), self.dimension());
+        let ring = self.h().ring();
+        let degree = self.dimension();
         let lift = Lift::for_degree(&Field::try_from(ring.base())?, degree)?;
         let sums = self.lifted(&lift)?.power_sums(degree + 1, projection, control)?;
         control.step("coefficients from power sums", 0, 1)?;

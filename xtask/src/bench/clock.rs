@@ -25,7 +25,8 @@ impl Clock {
 
     /// Times `work`, which starts one child process and waits for it.
     pub fn time_child<T>(self, work: impl FnOnce() -> T) -> Result<(T, f64)> {
-        let (spent_before, start) = (seconds_of_ended_children()?, Instant::now());
+        let spent_before = seconds_of_ended_children()?;
+        let start = Instant::now();
         let outcome = work();
         let seconds = match self {
             Self::Real => start.elapsed().as_secs_f64(),

@@ -50,7 +50,8 @@ impl<'a> Process<'a> {
         stem: &Path,
         clock: Clock,
     ) -> Result<Self> {
-        let (input_file, answer_file) = (stem.with_extension("in"), stem.with_extension("out"));
+        let input_file = stem.with_extension("in");
+        let answer_file = stem.with_extension("out");
         // An answer left by an earlier row must not pass for this one's.
         File::create(&answer_file)?;
         let threads = entrant.threads.to_string();

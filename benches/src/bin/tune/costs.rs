@@ -13,7 +13,8 @@ fn ring(p: impl Into<BigInt>, isa: Isa) -> Result<PolyRing> {
 
 fn product_nanos(ring: &PolyRing, len: usize, algorithm: ProductAlgorithm) -> Result<f64> {
     let mut source = SplitMix64::new(1);
-    let (a, b) = (ring.sample(len, &mut source), ring.sample(len, &mut source));
+    let a = ring.sample(len, &mut source);
+    let b = ring.sample(len, &mut source);
     Ok(1e9 * seconds(|| a.mul_with(&b, algorithm))?)
 }
 
@@ -27,7 +28,8 @@ fn multiply_add_nanos(ring: &PolyRing) -> Result<f64> {
             cols,
         )
     };
-    let (a, b) = (matrix(12, 128)?, matrix(128, 512)?);
+    let a = matrix(12, 128)?;
+    let b = matrix(128, 512)?;
     Ok(1e9 * seconds(|| a.mul(&b))? / f64::from(12 * 128 * 512))
 }
 

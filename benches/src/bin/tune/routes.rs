@@ -21,7 +21,9 @@ const LONGEST_SECONDS: f64 = 0.02;
 type Sample = [f64; KINDS];
 
 fn samples(field: &Field) -> Result<Vec<Sample>> {
-    let (ring, mut source, mut samples) = (PolyRing::new(field), SplitMix64::new(1), Vec::new());
+    let ring = PolyRing::new(field);
+    let mut source = SplitMix64::new(1);
+    let mut samples = Vec::new();
     for n in SIZES.into_iter().filter(|&n| n % field.characteristic() != BigUint::ZERO) {
         for options in ROUTES.map(|route| Options::new().with_method(route)) {
             for m in DEGREES {

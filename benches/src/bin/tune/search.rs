@@ -25,7 +25,10 @@ impl Finding {
 
 /// The time of one run in the best batch.
 pub fn seconds<T>(mut work: impl FnMut() -> ff_core::Result<T>) -> Result<f64> {
-    let (begin, mut best, mut repeats, mut batches) = (clock::now(), f64::INFINITY, 1, 0);
+    let begin = clock::now();
+    let mut best = f64::INFINITY;
+    let mut repeats = 1;
+    let mut batches = 0;
     while batches < LEAST_BATCHES || clock::now() - begin < LEAST_SECONDS {
         let start = clock::now();
         for _ in 0..repeats {

@@ -94,7 +94,8 @@ impl<'a> Model<'a> {
     }
 
     fn graeffe(&self, n: usize, m: usize, k: usize) -> Option<Route> {
-        let (mut route, size) = (self.cheapest(n / k, k * m)?, n * (m + 1));
+        let mut route = self.cheapest(n / k, k * m)?;
+        let size = n * (m + 1);
         let ring =
             if *self.ring.base().characteristic() > k.into() { self.ring } else { self.lifted() };
         route.steps.push(Step::Graeffe(k));
@@ -120,7 +121,8 @@ impl<'a> Model<'a> {
 
     /// The fastest route that fits the budget, or else the smallest.
     fn cheapest(&self, n: usize, m: usize) -> Option<Route> {
-        let (method, cyclic) = (self.options.method, self.shape != Shape::General);
+        let method = self.options.method;
+        let cyclic = self.shape != Shape::General;
         let allows = |single| method == single || method == Method::Auto;
         if n == 1 && (method == Method::Auto || (cyclic && method == Method::Graeffe)) {
             return Some(Route::new(Step::Entry, Work::default(), 0));

@@ -38,7 +38,8 @@ fn eigenvalues(
     root: &Element,
     exponents: &[usize],
 ) -> Result<Vec<Poly>> {
-    let (n, len) = (entries.len(), entry_len(entries));
+    let n = entries.len();
+    let len = entry_len(entries);
     let weights = chirp(&root.inverse()?, n);
     let weighted =
         entries.iter().zip(&weights).rev().map(|(a, weight)| over.embed(a)?.scaled(weight));
@@ -55,7 +56,8 @@ fn eigenvalues(
 
 /// The image of each coefficient under the `k`-th power of the Frobenius map over `ring`.
 fn conjugate(ring: &PolyRing, poly: &Poly, k: usize) -> Result<Poly> {
-    let (field, base) = (poly.base(), ring.base());
+    let field = poly.base();
+    let base = ring.base();
     let degree = field.absolute_degree() / base.absolute_degree();
     let image = field.generator().pow(base.order().pow(k as u32));
     let powers = std::iter::successors(Some(field.one()), |power| Some(power * &image));
@@ -84,8 +86,10 @@ fn norm(ring: &PolyRing, poly: &Poly, count: usize) -> Result<Poly> {
 /// The determinant, where the roots of unity have this `degree`. Conjugate eigenvalues are found
 /// once.
 pub(crate) fn determinant(entries: &[Poly], degree: usize, control: &Control) -> Result<Poly> {
-    let (ring, n) = (entries[0].ring(), entries.len());
-    let (q, mut seen) = (ring.base().order(), vec![false; n]);
+    let ring = entries[0].ring();
+    let n = entries.len();
+    let q = ring.base().order();
+    let mut seen = vec![false; n];
     let mut by_size = BTreeMap::<usize, Vec<usize>>::new();
     for j in 0..n {
         if !seen[j] {

@@ -23,7 +23,8 @@ fn add(mut sum: Vec<Poly>, term: Vec<Poly>) -> Vec<Poly> {
 
 /// The first row of a circulant of size `n / k` with the same determinant, for a prime `k | n`.
 pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<Poly>> {
-    let (ring, words) = (entries[0].ring(), entries.len() * entry_len(entries));
+    let ring = entries[0].ring();
+    let words = entries.len() * entry_len(entries);
     control.step("Graeffe step", 0, k)?;
     if k == 2 {
         let square = |&i: &usize| {
@@ -40,7 +41,8 @@ pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<
     for j in 1..k.div_ceil(2) {
         powers.push(cyclic_product(&powers[(j - 1) / 2], &powers[j / 2]));
     }
-    let (mut traces, mut coefficients) = (Vec::new(), Vec::<Vec<Poly>>::new());
+    let mut traces = Vec::new();
+    let mut coefficients = Vec::<Vec<Poly>>::new();
     for j in 1..=k {
         control.step("Graeffe step", j - 1, k)?;
         let constant = match powers.get(j - 1) {
@@ -51,8 +53,8 @@ pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<
         traces.push(constant.iter().map(|c| c.scaled(&size)).collect::<Result<Vec<_>>>()?);
         let pairs: Vec<_> = coefficients.iter().rev().zip(&traces).collect();
         let terms = map_all(&pairs, words, |(c, trace)| Ok(cyclic_product(c, trace)))?;
-        let (sum, divisor) =
-            (terms.into_iter().fold(traces[j - 1].clone(), add), -lift.ring().integer(j));
+        let sum = terms.into_iter().fold(traces[j - 1].clone(), add);
+        let divisor = -lift.ring().integer(j);
         coefficients
             .push(sum.iter().map(|c| lift.div_exact_poly(c, &divisor)).collect::<Result<_>>()?);
     }

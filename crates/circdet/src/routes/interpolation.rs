@@ -14,12 +14,13 @@ pub(crate) fn point_degree(ring: &PolyRing, count: usize) -> usize {
 
 /// `Res_z(h, A)` for a monic `h` and a nonzero `A`.
 pub(crate) fn resultant(h: &Poly, entries: &[Poly], control: &Control) -> Result<Poly> {
-    let (ring, len) = (entries[0].ring(), entry_len(entries));
+    let ring = entries[0].ring();
+    let len = entry_len(entries);
     let count = (h.len() - 1) * (len - 1) + 1;
     let over = extended(ring, point_degree(ring, count))?;
     let points = (0..count).map(|i| over.base().element(i)).collect::<Result<Vec<_>>>()?;
-    let (h, entries) =
-        (over.embed(h)?, entries.iter().map(|a| over.embed(a)).collect::<Result<Vec<_>>>()?);
+    let h = over.embed(h)?;
+    let entries = entries.iter().map(|a| over.embed(a)).collect::<Result<Vec<_>>>()?;
     let mut values = Vec::with_capacity(count);
     for batch in points.chunks(len.next_power_of_two().max(64)) {
         control.step("resultants at points", values.len(), count)?;

@@ -15,13 +15,15 @@ pub(crate) fn resultant(
     projection: Projection,
     control: &Control,
 ) -> Result<Poly> {
-    let (ring, h) = (entries[0].ring(), Modulus::new(h)?);
+    let ring = entries[0].ring();
+    let h = Modulus::new(h)?;
     control.step("monic form", 0, 1)?;
     let parts = monic_form(&h, &swap_variables(ring, entries, entry_len(entries))?)?;
     if parts.iter().any(|part| part.leading.is_zero()) {
         return Ok(ring.zero());
     }
-    let (mut scalar, mut factors) = (ring.base().one(), Vec::new());
+    let mut scalar = ring.base().one();
+    let mut factors = Vec::new();
     for part in parts {
         scalar *= part.modulus.poly().resultant(&part.leading)?;
         factors.push(characteristic_polynomial(&h, part, projection, control)?);
@@ -36,7 +38,9 @@ fn characteristic_polynomial(
     control: &Control,
 ) -> Result<Poly> {
     let MonicPart { modulus, mut monic, .. } = part;
-    let (ring, d, e) = (h.ring(), modulus.degree(), monic.len() - 1);
+    let ring = h.ring();
+    let d = modulus.degree();
+    let e = monic.len() - 1;
     if e == 0 {
         return Ok(ring.one());
     }

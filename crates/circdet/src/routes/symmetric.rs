@@ -13,9 +13,12 @@ pub(crate) fn is_symmetric(entries: &[Poly]) -> bool {
 
 /// The coefficients in `w` of `a_0` plus the sum of `a_i (z^i + z^-i)`, by Clenshaw's recurrence.
 fn clenshaw(entries: &[Poly], len: usize) -> Vec<Poly> {
-    let (ring, count) = (entries[0].ring(), entries.len());
-    let (arithmetic, stride) = (ring.base().arithmetic(), ring.base().layout().words(len));
-    let (mut newer, mut older) = (vec![0; count * stride], vec![0; count * stride]);
+    let ring = entries[0].ring();
+    let count = entries.len();
+    let arithmetic = ring.base().arithmetic();
+    let stride = ring.base().layout().words(len);
+    let mut newer = vec![0; count * stride];
+    let mut older = vec![0; count * stride];
     for (i, entry) in entries.iter().enumerate().rev() {
         let used = &mut older[..(count - i) * stride];
         if i == 0 {
@@ -32,7 +35,9 @@ fn clenshaw(entries: &[Poly], len: usize) -> Vec<Poly> {
 
 /// `H(w)` and the entries of `A(w, T)` modulo it, for `d >= 1`.
 pub(crate) fn halve(entries: &[Poly]) -> Result<(Poly, Vec<Poly>)> {
-    let (ring, d, len) = (entries[0].ring(), entries.len() / 2, entry_len(entries));
+    let ring = entries[0].ring();
+    let d = entries.len() / 2;
+    let len = entry_len(entries);
     let h: Vec<_> =
         clenshaw(&vec![ring.one(); d + 1], 1).iter().map(|c| c.coefficient(0)).collect();
     // The sum of all powers of z is a multiple of H, and cancels the last entry.

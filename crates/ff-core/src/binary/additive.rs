@@ -157,7 +157,8 @@ impl Transform {
             #[inline(always)]
             move || {
                 for ((row, &other), &point) in rows.iter_mut().zip(others).zip(&self.points) {
-                    let (shifts, mut sum) = ([scaled(isa, other, point), other], [[0; 8]; 2]);
+                    let shifts = [scaled(isa, other, point), other];
+                    let mut sum = [[0; 8]; 2];
                     for (i, &factor) in row.iter().enumerate() {
                         let shifted = std::array::from_fn(|k| shifts.as_flattened()[8 + k - i]);
                         let [low, high] = row_products(isa, shifted, factor);
@@ -178,7 +179,8 @@ pub fn additive_product(isa: Isa, a: &[u64], b: &[u64]) -> Vec<u64> {
     let excess = len.saturating_sub(1 << len.max(1).ilog2());
     if excess > 0 && excess * excess <= 16 * len && excess < a.len() && !b.is_empty() {
         let (low, high) = a.split_at(a.len() - excess);
-        let (mut product, mut top) = (additive_product(isa, low, b), vec![0; excess + b.len()]);
+        let mut product = additive_product(isa, low, b);
+        let mut top = vec![0; excess + b.len()];
         crate::simd::clmul::multiply(isa, &mut top, high, b);
         product.resize(len, 0);
         crate::rings::gf2::xor(isa, &mut product[low.len()..], &top);
@@ -191,7 +193,8 @@ pub fn additive_product(isa: Isa, a: &[u64], b: &[u64]) -> Vec<u64> {
         points[half..].iter_mut().for_each(|point| *point ^= element);
     }
     // One allocation, which an allocator is likelier to keep than to return to the system.
-    let (count, transform) = (points.len(), Transform { isa, points });
+    let count = points.len();
+    let transform = Transform { isa, points };
     let mut values = Vec::with_capacity(2 * count);
     [a, b].into_iter().for_each(|words| transform.evaluate(words, &mut values));
     let (rows, others) = values.split_at_mut(count);

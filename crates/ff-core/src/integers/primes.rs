@@ -40,7 +40,9 @@ pub(crate) fn check_prime(n: &BigUint) -> Result<()> {
     if is_prime(n) {
         return Ok(());
     }
-    let (mut base, mut exponent, mut k) = (n.clone(), 1, 2u32);
+    let mut base = n.clone();
+    let mut exponent = 1;
+    let mut k = 2u32;
     while u64::from(k) < base.bits() {
         let root = nt_funcs::is_prime64(k.into()).then(|| base.nth_root(k));
         match root.filter(|root| root.pow(k) == base) {

@@ -37,7 +37,8 @@ impl WordModulus {
     /// Möller and Granlund's division, for `x < m * 2^64`.
     #[inline(always)]
     fn div_rem(&self, x: u128) -> (u64, u64) {
-        let (divisor, x) = (self.m << self.shift, x << (self.shift % 64));
+        let divisor = self.m << self.shift;
+        let x = x << (self.shift % 64);
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -90,7 +91,11 @@ impl WordModulus {
     /// `1 / a`, if `a` is a unit.
     pub fn inverse(&self, a: u64) -> Option<u64> {
         // The cofactors alternate in sign, so their magnitudes suffice. They stay at most m.
-        let (mut r0, mut r1, mut t0, mut t1, mut negative) = (self.m, a, 0u64, 1u64, false);
+        let mut r0 = self.m;
+        let mut r1 = a;
+        let mut t0 = 0u64;
+        let mut t1 = 1u64;
+        let mut negative = false;
         while r1 > 1 {
             (r0, r1, t0, t1, negative) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1, !negative);
         }

@@ -5,7 +5,8 @@ use crate::raw::Presentation;
 
 /// `out = 1 / a` by Euclid's algorithm, one term of a quotient at a time.
 pub(crate) fn invert(over: &Presentation, out: &mut [u64], a: &[u64]) -> bool {
-    let (base, layout) = (over.base(), over.base().layout());
+    let base = over.base();
+    let layout = over.base().layout();
     let padded = |words: &[u64]| {
         let mut vector = layout.zeros(over.degree() + 1);
         vector[..words.len()].copy_from_slice(words);

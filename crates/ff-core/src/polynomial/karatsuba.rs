@@ -124,7 +124,8 @@ impl SparseModulus {
 
     /// Reduces in place. The elements from the degree on become zero.
     pub fn reduce(&self, vector: &mut [u64]) {
-        let (ring, layout) = (&self.ring, self.ring.layout());
+        let ring = &self.ring;
+        let layout = self.ring.layout();
         if layout.is_packed() {
             return vectorised(
                 ring.isa(),

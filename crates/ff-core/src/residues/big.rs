@@ -49,7 +49,8 @@ macro_rules! with_limbs {
     ($modulus:expr, $n:ident, $wide:ident, $body:expr, $($count:literal)*) => {
         match $modulus.m.len() {
             $($count => {
-                let ($n, $wide) = ($count, &mut [0u64; 2 * $count + 2][..]);
+                let $n = $count;
+                let $wide = &mut [0u64; 2 * $count + 2][..];
                 $body
             })*
             $n => {
@@ -129,7 +130,8 @@ impl BigModulus {
             return Err(Error::UnsupportedModulus(m.clone()));
         }
         let limbs = m.to_u64_digits();
-        let (n, low) = (limbs.len(), limbs[0]);
+        let n = limbs.len();
+        let low = limbs[0];
         let inverse =
             (0..6).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x))));
         let word_power = |k: usize| to_limbs(&((BigUint::from(1u8) << (64 * k)) % m), n);
@@ -171,7 +173,9 @@ impl BigModulus {
     /// `out = wide / 2^(64 rounds) mod m`, for `wide < m * 2^(64 rounds)`.
     #[inline(always)]
     fn reduce(&self, out: &mut [u64], wide: &mut [u64], n: usize, rounds: usize) {
-        let (m, out, mut overflow) = (&self.m[..n], &mut out[..n], false);
+        let m = &self.m[..n];
+        let out = &mut out[..n];
+        let mut overflow = false;
         for i in 0..rounds {
             let factor = wide[i].wrapping_mul(self.minus_inverse);
             let carry = add_mul(&mut wide[i..i + n], m, factor);
@@ -245,7 +249,8 @@ impl RingArithmetic for BigModulus {
     }
 
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
-        let (n, mut product) = (self.limbs(), [0; MAX_LIMBS]);
+        let n = self.limbs();
+        let mut product = [0; MAX_LIMBS];
         for (x, y) in target.chunks_exact_mut(n).zip(vector.chunks_exact(n)) {
             self.mul(&mut product[..n], y, factor);
             self.add_vector(x, &product[..n]);
@@ -265,7 +270,8 @@ impl RingArithmetic for BigModulus {
 
     /// The binary gcd, with `u = a * s` and `v = a * out` throughout.
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        let (n, mut storage) = (self.limbs(), [[0; MAX_LIMBS]; 3]);
+        let n = self.limbs();
+        let mut storage = [[0; MAX_LIMBS]; 3];
         let [u, v, s] = storage.each_mut().map(|limbs| &mut limbs[..n]);
         u.copy_from_slice(a);
         v.copy_from_slice(&self.m);

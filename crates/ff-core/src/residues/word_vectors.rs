@@ -19,7 +19,8 @@ fn times_narrow(x: u64, c: u64, quotient: u64, m: u64) -> u64 {
 /// `x * c mod m` for `m < 2^62`. Vectors lack a high product, so three 32-bit ones estimate it.
 #[inline(always)]
 fn times_medium(x: u64, c: u64, quotient: u64, m: u64) -> u64 {
-    let (x1, q1) = (x >> 32, quotient >> 32);
+    let x1 = x >> 32;
+    let q1 = quotient >> 32;
     let q = x1 * q1 + ((x1 * (quotient & LOW)) >> 32) + (((x & LOW) * q1) >> 32);
     let r = x.wrapping_mul(c).wrapping_sub(q.wrapping_mul(m)); // in [0, 4m)
     let r = r.min(r.wrapping_sub(2 * m));
@@ -106,7 +107,9 @@ impl RingArithmetic for WordModulus {
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
         with_times!(self, |times| {
-            let (c, quotient, m) = (factor[0], self.shoup_quotient(factor[0]), self.value());
+            let c = factor[0];
+            let quotient = self.shoup_quotient(factor[0]);
+            let m = self.value();
             for x in target.iter_mut() {
                 *x = times(*x, c, quotient, m);
             }
@@ -115,7 +118,9 @@ impl RingArithmetic for WordModulus {
 
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
         with_times!(self, |times| {
-            let (modulus, c, quotient) = (*self, factor[0], self.shoup_quotient(factor[0]));
+            let modulus = *self;
+            let c = factor[0];
+            let quotient = self.shoup_quotient(factor[0]);
             for (x, &y) in target.iter_mut().zip(vector) {
                 *x = modulus.sum(*x, times(y, c, quotient, modulus.value()));
             }

@@ -220,7 +220,8 @@ where
     b.chunks_exact(width).rev().for_each(|x| reversed.extend_from_slice(x));
     for (k, coefficient) in out.chunks_exact_mut(width).enumerate() {
         let end = (k + 1) * width;
-        let (a_start, b_start) = (end.saturating_sub(b.len()), b.len().saturating_sub(end));
+        let a_start = end.saturating_sub(b.len());
+        let b_start = b.len().saturating_sub(end);
         ring.dot(coefficient, &a[a_start..], &reversed[b_start..]);
     }
 }
@@ -237,12 +238,15 @@ pub(crate) fn mat_mul_transposed<R>(
     R: RingArithmetic + ?Sized,
 {
     const BAND: usize = 256;
-    let (layout, Dimensions { inner, cols, .. }) = (ring.layout(), size);
-    let (columns, mut product) = (layout.transposed(b, inner, cols), layout.zeros(BAND * cols));
+    let layout = ring.layout();
+    let Dimensions { inner, cols, .. } = size;
+    let columns = layout.transposed(b, inner, cols);
+    let mut product = layout.zeros(BAND * cols);
     for (out, band) in
         out.chunks_mut(BAND * layout.words(cols)).zip(a.chunks(BAND * layout.words(inner)))
     {
-        let (rows, product) = (out.len() / layout.words(cols), &mut product[..out.len()]);
+        let rows = out.len() / layout.words(cols);
+        let product = &mut product[..out.len()];
         let size = Dimensions { rows: cols, inner, cols: rows };
         ring.mat_mul(product, &columns, &layout.transposed(band, rows, inner), size);
         out.copy_from_slice(&layout.transposed(product, cols, rows));
@@ -254,7 +258,8 @@ where
     R: RingArithmetic + ?Sized,
 {
     let layout = ring.layout();
-    let (width, inner) = (layout.width(), layout.words(size.inner));
+    let width = layout.width();
+    let inner = layout.words(size.inner);
     let columns = layout.transposed(b, size.inner, size.cols);
     for (j, column) in columns.chunks_exact(inner).enumerate() {
         for (i, row) in a.chunks_exact(inner).take(size.rows).enumerate() {

@@ -81,11 +81,13 @@ impl Element {
 
     /// The power, with `0^0 = 1`.
     pub fn pow(&self, exponent: impl Into<BigUint>) -> Self {
-        let (exponent, arithmetic) = (exponent.into(), self.ring.arithmetic());
+        let exponent = exponent.into();
+        let arithmetic = self.ring.arithmetic();
         if exponent.bits() == 0 {
             return self.ring.one();
         }
-        let (mut power, mut square) = (self.clone(), self.words.clone());
+        let mut power = self.clone();
+        let mut square = self.words.clone();
         for bit in (0..exponent.bits() - 1).rev() {
             arithmetic.mul(&mut square, &power.words, &power.words);
             if exponent.bit(bit) {

@@ -182,7 +182,8 @@ impl Ring {
     /// The class of `y` in `R[y]/(f)`, and one in `Z/m`.
     pub fn generator(&self) -> Element {
         let Some(over) = self.presentation() else { return self.one() };
-        let (base, mut generator) = (over.base(), self.zero());
+        let base = over.base();
+        let mut generator = self.zero();
         if over.degree() > 1 {
             base.layout().set(generator.words_mut(), 1, base.one_words());
         } else {
@@ -293,7 +294,8 @@ impl Ring {
         match self.arithmetic().structure() {
             Structure::Big(modulus) => modulus.encode(out, index),
             Structure::Extension(over) if !over.base().layout().is_packed() => {
-                let (base, mut rest) = (over.base(), index.clone());
+                let base = over.base();
+                let mut rest = index.clone();
                 for coordinate in out.chunks_exact_mut(base.layout().width()) {
                     if rest.is_zero() {
                         break;

@@ -27,7 +27,8 @@ enum Reduction {
 /// `floor(y^(2k) / f)` by long division.
 fn reciprocal(modulus: &[u64], k: usize) -> Vec<u64> {
     let layout = Layout::PACKED;
-    let (mut rest, mut quotient) = (layout.zeros(2 * k + 1), layout.zeros(k + 1));
+    let mut rest = layout.zeros(2 * k + 1);
+    let mut quotient = layout.zeros(k + 1);
     layout.set(&mut rest, 2 * k, &[1]);
     for i in (0..=k).rev() {
         if layout.get(&rest, i + k) == [1] {
@@ -40,8 +41,9 @@ fn reciprocal(modulus: &[u64], k: usize) -> Vec<u64> {
 
 impl BinaryExtension {
     pub(crate) fn new(presentation: Presentation) -> Self {
-        let (base, modulus, k) =
-            (presentation.base(), presentation.modulus(), presentation.degree());
+        let base = presentation.base();
+        let modulus = presentation.modulus();
+        let k = presentation.degree();
         let reduction = if k <= 64 {
             Reduction::Word(WordBarrett::new(base.isa(), k, modulus[0], reciprocal(modulus, k)[0]))
         } else {
@@ -62,7 +64,8 @@ impl BinaryExtension {
 
     /// `out` is the residue of `wide`, which has twice its words and is spoilt.
     fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
-        let (k, width) = (self.presentation.degree(), out.len());
+        let k = self.presentation.degree();
+        let width = out.len();
         match &self.reduction {
             Reduction::Word(barrett) => {
                 return barrett
@@ -70,7 +73,8 @@ impl BinaryExtension {
             }
             Reduction::Sparse(modulus) => modulus.reduce(wide),
             Reduction::Barrett(reciprocal) => {
-                let (mut high, mut product) = (scratch(width), scratch(width + reciprocal.len()));
+                let mut high = scratch(width);
+                let mut product = scratch(width + reciprocal.len());
                 xor_bits(&mut high, 0, wide, k..2 * k);
                 self.multiply(&mut product, &high, reciprocal);
                 high.fill(0);
@@ -107,7 +111,8 @@ impl RingArithmetic for BinaryExtension {
             return barrett.reduce_each(out, |_| sum);
         }
         let width = out.len();
-        let (mut sum, mut product) = (scratch(2 * width), scratch(2 * width));
+        let mut sum = scratch(2 * width);
+        let mut product = scratch(2 * width);
         for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
             self.multiply(&mut product, x, y);
             xor(self.presentation.base().isa(), &mut sum, &product);
@@ -116,7 +121,8 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {
-        let (len, width) = (2 * self.presentation.degree() - 1, self.layout().width());
+        let len = 2 * self.presentation.degree() - 1;
+        let width = self.layout().width();
         if let Reduction::Word(barrett) = &self.reduction {
             return barrett.reduce_each(out, |i| {
                 let start = i * stride;

@@ -35,7 +35,8 @@ impl SmallExtension {
 
     /// `out` is the residue of the first `2k - 1` coefficients of `wide`, which it spoils.
     fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
-        let (step, width) = (self.base_width(), self.tail.len());
+        let step = self.base_width();
+        let width = self.tail.len();
         for i in (0..self.presentation.degree() - 1).rev() {
             let (low, top) = wide[i * step..].split_at_mut(width);
             self.base().add_scaled(low, &self.tail, &top[..step]);
@@ -45,7 +46,8 @@ impl SmallExtension {
 
     /// The rows `first * y^i` for `i < count`.
     fn shifts(&self, first: &[u64], count: usize) -> Vec<u64> {
-        let (step, width) = (self.base_width(), self.tail.len());
+        let step = self.base_width();
+        let width = self.tail.len();
         let mut rows = vec![0; count * width];
         rows[..width].copy_from_slice(first);
         for i in 1..count {
@@ -79,7 +81,8 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
-        let (rows, k) = (target.len() / factor.len(), self.presentation.degree());
+        let rows = target.len() / factor.len();
+        let k = self.presentation.degree();
         let source = Scratch::from_slice(target);
         if rows >= EXTENSION_BATCH {
             let size = Dimensions { rows, inner: k, cols: k };
@@ -92,7 +95,8 @@ impl RingArithmetic for SmallExtension {
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let width = out.len();
-        let (mut sum, mut product) = (scratch(2 * width), scratch(2 * width));
+        let mut sum = scratch(2 * width);
+        let mut product = scratch(2 * width);
         for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
             self.base().convolve(&mut product, x, y);
             self.base().add(&mut sum, &product);
@@ -102,7 +106,8 @@ impl RingArithmetic for SmallExtension {
 
     /// One product over the base for each coordinate of the left factor.
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        let (k, layout) = (self.presentation.degree(), self.presentation.base().layout());
+        let k = self.presentation.degree();
+        let layout = self.presentation.base().layout();
         let entries = size.rows * size.inner;
         let planes = layout.transposed(a, entries, k);
         let y = self.powers_of_generator(2).split_off(self.tail.len());
@@ -116,8 +121,10 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {
-        let (k, width) = (self.presentation.degree(), self.tail.len());
-        let (rows, run) = (out.len() / width, stride * self.base_width());
+        let k = self.presentation.degree();
+        let width = self.tail.len();
+        let rows = out.len() / width;
+        let run = stride * self.base_width();
         if rows >= EXTENSION_BATCH && self.presentation.base().presentation().is_none() {
             let matrix = self.reduction_matrix.get_or_init(|| self.powers_of_generator(2 * k - 1));
             let mut matrix = Cow::from(matrix);

@@ -55,7 +55,8 @@ impl RingArithmetic for Gf2 {
     }
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        let (a_stride, stride) = (size.inner.div_ceil(64), size.cols.div_ceil(64));
+        let a_stride = size.inner.div_ceil(64);
+        let stride = size.cols.div_ceil(64);
         out.fill(0);
         // One word of the left rows at a time, so that its 64 right rows stay in cache.
         for (k, block) in b.chunks(64 * stride).take(a_stride).enumerate() {

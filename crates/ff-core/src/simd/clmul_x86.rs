@@ -20,10 +20,11 @@ pub(super) fn product(a: u64, b: u64) -> u128 {
 pub(super) fn row_products(row: [u64; 8], factor: u64) -> [[u64; 8]; 2] {
     // SAFETY: both types are 64 bytes, and any bits are valid in either.
     let pairs: [__m128i; 4] = unsafe { std::mem::transmute(row) };
-    let (factor, mut halves) = (_mm_cvtsi64_si128(factor as i64), [pairs; 2]);
+    let factor = _mm_cvtsi64_si128(factor as i64);
+    let mut halves = [pairs; 2];
     for (i, x) in pairs.into_iter().enumerate() {
-        let (even, odd) =
-            (_mm_clmulepi64_si128::<0>(x, factor), _mm_clmulepi64_si128::<1>(x, factor));
+        let even = _mm_clmulepi64_si128::<0>(x, factor);
+        let odd = _mm_clmulepi64_si128::<1>(x, factor);
         (halves[0][i], halves[1][i]) =
             (_mm_unpacklo_epi64(even, odd), _mm_unpackhi_epi64(even, odd));
     }
@@ -34,9 +35,10 @@ pub(super) fn row_products(row: [u64; 8], factor: u64) -> [[u64; 8]; 2] {
 #[inline]
 #[target_feature(enable = "avx512f,vpclmulqdq")]
 pub(super) fn row_products_wide(row: [u64; 8], factor: u64) -> [[u64; 8]; 2] {
-    let (x, factor) = (load(&row), _mm512_set1_epi64(factor as i64));
-    let (even, odd) =
-        (_mm512_clmulepi64_epi128::<0>(x, factor), _mm512_clmulepi64_epi128::<1>(x, factor));
+    let x = load(&row);
+    let factor = _mm512_set1_epi64(factor as i64);
+    let even = _mm512_clmulepi64_epi128::<0>(x, factor);
+    let odd = _mm512_clmulepi64_epi128::<1>(x, factor);
     // SAFETY: both types are 128 bytes, and any bits are valid in either.
     unsafe {
         std::mem::transmute([_mm512_unpacklo_epi64(even, odd), _mm512_unpackhi_epi64(even, odd)])
@@ -151,7 +153,8 @@ fn assemble(parts: Parts, previous: &mut [__m512i; 9]) -> __m512i {
 #[target_feature(enable = "avx512f,vpclmulqdq,pclmulqdq")]
 pub(super) fn multiply_nine(out: &mut [u64; 18], a: &[u64; 9], b: &[u64; 9]) {
     let zero = _mm512_setzero_si512();
-    let ([mut low, mut middle, top], mut previous) = ([[[zero; 3]; 4]; 3], [zero; 9]);
+    let [mut low, mut middle, top] = [[[zero; 3]; 4]; 3];
+    let mut previous = [zero; 9];
     accumulate(&mut low, load(a), 8, load(b));
     accumulate(&mut middle, _mm512_maskz_set1_epi64(1, a[8] as i64), 1, load(b));
     accumulate(&mut middle, _mm512_maskz_set1_epi64(1, b[8] as i64), 1, load(a));
@@ -170,7 +173,8 @@ pub(super) fn multiply_nine(out: &mut [u64; 18], a: &[u64; 9], b: &[u64; 9]) {
 pub(super) fn multiply_wide(out: &mut [u64], a: &[u64], b: &[u64]) {
     let zero = _mm512_setzero_si512();
     if let [word] = *a {
-        let (x, mut previous) = (_mm512_set1_epi64(word as i64), zero);
+        let x = _mm512_set1_epi64(word as i64);
+        let mut previous = zero;
         for (block, target) in out.chunks_mut(8).enumerate() {
             let y = load(&b[8 * block..]);
             let odd = _mm512_clmulepi64_epi128::<0x10>(x, y);
@@ -180,12 +184,15 @@ pub(super) fn multiply_wide(out: &mut [u64], a: &[u64], b: &[u64]) {
         }
         return;
     }
-    let (a_blocks, b_blocks, mut previous) = (a.len().div_ceil(8), b.len().div_ceil(8), [zero; 9]);
+    let a_blocks = a.len().div_ceil(8);
+    let b_blocks = b.len().div_ceil(8);
+    let mut previous = [zero; 9];
     for (block, target) in out.chunks_mut(8).enumerate() {
         let mut parts = [[zero; 3]; 4];
         for i in (block + 1).saturating_sub(b_blocks)..a_blocks.min(block + 1) {
             // The last vector of an operand may hold few pairs, and then it is the one to split.
-            let (x, y) = (&a[8 * i..], &b[8 * (block - i)..]);
+            let x = &a[8 * i..];
+            let y = &b[8 * (block - i)..];
             let (x, y) = if y.len() < x.len() { (y, x) } else { (x, y) };
             accumulate(&mut parts, load(x), x.len().max(2), load(y));
         }

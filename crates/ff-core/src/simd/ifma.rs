@@ -43,7 +43,8 @@ fn multiply_add<const PARTS: usize>(sum: &mut [__m512i; PARTS], x: __m512i, y: _
         sum[1] = _mm512_madd52hi_epu64(sum[1], x, y);
     }
     if PARTS > 2 {
-        let (x1, y1) = (_mm512_srli_epi64::<52>(x), _mm512_srli_epi64::<52>(y));
+        let x1 = _mm512_srli_epi64::<52>(x);
+        let y1 = _mm512_srli_epi64::<52>(y);
         sum[1] = _mm512_madd52lo_epu64(_mm512_madd52lo_epu64(sum[1], x, y1), x1, y);
         sum[2] = _mm512_madd52hi_epu64(_mm512_madd52hi_epu64(sum[2], x, y1), x1, y);
         sum[2] = _mm512_madd52lo_epu64(sum[2], x1, y1);
@@ -62,12 +63,14 @@ impl<'a> Folder<'a> {
     #[target_feature(enable = "avx512f,avx512dq")]
     fn fold<const PARTS: usize>(&self, sums: [__m512i; PARTS], start: __m512i) -> __m512i {
         let splat = |x: u64| _mm512_set1_epi64(x as i64);
-        let (m, twice) = (splat(self.modulus.value()), splat(2 * self.modulus.value()));
+        let m = splat(self.modulus.value());
+        let twice = splat(2 * self.modulus.value());
         let below = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
         let high = |x| _mm512_srli_epi64::<32>(x);
         let mut total = start; // in [0, 2m)
         for (x, (weight, quotient)) in sums.into_iter().zip(self.weights) {
-            let (q0, q1) = (splat(quotient), splat(quotient >> 32));
+            let q0 = splat(quotient);
+            let q1 = splat(quotient >> 32);
             let cross = _mm512_add_epi64(
                 high(_mm512_mul_epu32(high(x), q0)),
                 high(_mm512_mul_epu32(x, q1)),
@@ -196,8 +199,8 @@ impl<'a> Folder<'a> {
         assert!(b.len() >= (2 * tile.steps - 1) * tile.b_stride + tile.cols);
         let rows: [&[[u64; 2]]; ROWS] =
             std::array::from_fn(|r| &a[r * tile.a_stride..].as_chunks().0[..tile.steps]);
-        let (masks, mut sums) =
-            ([0, 1].map(|v| lanes(tile.cols, v)), [[[_mm512_setzero_si512(); 3]; 2]; ROWS]);
+        let masks = [0, 1].map(|v| lanes(tile.cols, v));
+        let mut sums = [[[_mm512_setzero_si512(); 3]; 2]; ROWS];
         for k in 0..tile.steps {
             for v in 0..2 {
                 let first = b.as_ptr().wrapping_add(2 * k * tile.b_stride + 8 * v);
@@ -212,8 +215,8 @@ impl<'a> Folder<'a> {
                     )
                 };
                 for (sums, row) in sums.iter_mut().zip(rows) {
-                    let (a0, a1) =
-                        (_mm512_set1_epi64(row[k][0] as i64), _mm512_set1_epi64(row[k][1] as i64));
+                    let a0 = _mm512_set1_epi64(row[k][0] as i64);
+                    let a1 = _mm512_set1_epi64(row[k][1] as i64);
                     multiply_add(&mut sums[v], _mm512_add_epi64(a0, b1), _mm512_add_epi64(a1, b0));
                 }
             }
@@ -229,7 +232,8 @@ impl<'a> Folder<'a> {
     /// unwanted products `a_0 a_1` and `b_0 b_1` depend on the row or the column alone.
     #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
     fn paired_mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        let (Dimensions { rows, inner, cols }, modulus) = (size, self.modulus);
+        let Dimensions { rows, inner, cols } = size;
+        let modulus = self.modulus;
         for (out, row) in out.chunks_exact_mut(cols).zip(a.chunks_exact(inner)) {
             let own = row
                 .as_chunks()
@@ -241,7 +245,8 @@ impl<'a> Folder<'a> {
                 modulus.add_scaled(out, &b[(inner - 1) * cols..], &row[inner - 1..]);
             }
         }
-        let (zeros, mut excess) = (vec![0; inner], vec![0; cols]);
+        let zeros = vec![0; inner];
+        let mut excess = vec![0; cols];
         for k in (0..inner - 1).step_by(MAX_STEPS) {
             let steps = MAX_STEPS.min(inner - k) / 2;
             for j in (0..cols).step_by(16) {
@@ -276,8 +281,10 @@ impl<'a> Folder<'a> {
         let (last, out) = out.split_last_mut().expect("the operands are not empty");
         *last = 0;
         for (block, out) in out.chunks_mut(32).enumerate() {
-            let (j, cols) = (32 * block, out.len());
-            let (first, end) = (n.saturating_sub(j + cols), n.min(n - 1 + b.len() - j));
+            let j = 32 * block;
+            let cols = out.len();
+            let first = n.saturating_sub(j + cols);
+            let end = n.min(n - 1 + b.len() - j);
             for k in (first..end).step_by(MAX_STEPS) {
                 let steps = MAX_STEPS.min(end - k);
                 let tile = Tile { steps, cols, a_stride: 0, b_stride: 1, out_stride: 0 };

@@ -18,7 +18,8 @@ impl NormalBasis {
 
     /// The coordinates over `F_2` that an integer of `n` bits holds.
     pub fn coordinates_from_bits(&self, bits: &BigUint, order: BitOrder) -> Result<Coordinates> {
-        let (ring, n) = (self.field().ring(), self.degree());
+        let ring = self.field().ring();
+        let n = self.degree();
         order.arrange(&ring.zero(), n)?;
         let vector = self.coordinates(&ring.from_words(bits.to_u64_digits()))?;
         self.coordinates(&order.arrange(vector.as_poly(), n)?)
@@ -47,7 +48,8 @@ impl NormalBasis {
             return Ok(self.to_normal_many(std::slice::from_ref(a))?.swap_remove(0));
         }
         // The traces against the basis are the coordinates in its dual.
-        let (n, form) = (self.degree(), self.field().modulus().traces(a, self.degree())?);
+        let n = self.degree();
+        let form = self.field().modulus().traces(a, self.degree())?;
         let traces = self.orbit()?.project(&form, self.generator(), &self.0.control)?;
         self.coordinates(&(traces * self.gram_inverse()).folded(n))
     }

@@ -21,7 +21,8 @@ impl NormalBasis {
         image: impl Fn(Poly) -> poly::Result<Poly> + Sync,
     ) -> Result<Matrix> {
         const BATCH: usize = 256;
-        let (n, mut words) = (self.degree(), Vec::with_capacity(matrix.words().len()));
+        let n = self.degree();
+        let mut words = Vec::with_capacity(matrix.words().len());
         for start in (0..matrix.row_count()).step_by(BATCH) {
             self.0.control.step(stage, start, matrix.row_count())?;
             let rows = (start..start + BATCH).into_par_iter().filter_map(|i| matrix.row(i));
@@ -36,7 +37,8 @@ impl NormalBasis {
     pub fn to_power_matrix(&self) -> Result<&Matrix> {
         cached(&self.0.to_power, || {
             self.require_matrices(2)?;
-            let (field, n) = (self.field(), self.degree());
+            let field = self.field();
+            let n = self.degree();
             let conjugates = field.frobenius().conjugates(self.generator(), n, &self.0.control)?;
             Ok(Matrix::from_rows(field.ring(), &conjugates, n)?)
         })
@@ -49,7 +51,8 @@ impl NormalBasis {
     pub fn to_normal_matrix(&self) -> Result<&Matrix> {
         cached(&self.0.to_normal, || {
             self.require_matrices(3)?;
-            let (ring, n) = (self.field().ring(), self.degree());
+            let ring = self.field().ring();
+            let n = self.degree();
             let power_sums = self.field().modulus().traces(&ring.one(), 2 * n - 1)?;
             let hankel = PreparedMatrix::new(&[power_sums], 1, n, n - 1..2 * n - 1)?;
             let traces = |conjugate: Poly| {
@@ -66,7 +69,8 @@ impl NormalBasis {
     pub fn multiplication_table(&self) -> Result<&Matrix> {
         cached(&self.0.table, || {
             self.require_matrices(5)?;
-            let (ring, n) = (self.field().ring(), self.degree());
+            let ring = self.field().ring();
+            let n = self.degree();
             let generator = self.field().modulus().multiplier(self.generator())?;
             let half: Vec<_> = self.to_power_matrix()?.rows().take(n / 2 + 1).collect();
             let products = self

@@ -44,8 +44,11 @@ pub(crate) fn construct(
     method: circdet::Method,
     control: &Control,
 ) -> Result<NormalElement> {
-    let (ring, n, f) = (field.ring(), field.degree(), field.modulus().poly());
-    let (q, determinant) = (ring.base().order(), gram_determinant(field, method, control)?.1);
+    let ring = field.ring();
+    let n = field.degree();
+    let f = field.modulus().poly();
+    let q = ring.base().order();
+    let determinant = gram_determinant(field, method, control)?.1;
     if is_large(q, n) {
         let t = first_good_parameter(&determinant, control)?;
         return Ok(NormalElement::new(reciprocal(f, &t)?).with_parameter(t));

@@ -31,14 +31,17 @@ struct Descender<'a> {
 
 impl Descender<'_> {
     fn split(&self, a: &Poly) -> Matrix {
-        let (n, degree) = (self.field.degree(), self.large.degree());
+        let n = self.field.degree();
+        let degree = self.large.degree();
         Matrix::from_words(self.field.ring(), n, degree, a.words().to_vec()).transposed()
     }
 
     /// All coefficients of `w`, as polynomials over `L`.
     fn coefficients(&self, w: &Partial) -> Result<Vec<Poly>> {
-        let (n, over) = (self.field.degree(), self.modulus.ring());
-        let (count, mut coefficients) = (n / w.seeds.len(), vec![over.zero(); n]);
+        let n = self.field.degree();
+        let over = self.modulus.ring();
+        let count = n / w.seeds.len();
+        let mut coefficients = vec![over.zero(); n];
         for (first, seed) in w.seeds.iter().enumerate() {
             let orbits = seed.rows().map(|row| {
                 Ok(self.field.frobenius().conjugates(&row, count, self.control)?.into_iter())
@@ -56,7 +59,8 @@ impl Descender<'_> {
 
     /// The image of `w` under the `k`-th power of the Frobenius map of `L`.
     fn conjugate(&self, w: &Partial, k: usize) -> Result<Partial> {
-        let (ring, degree) = (self.large.ring(), self.large.degree());
+        let ring = self.large.ring();
+        let degree = self.large.degree();
         let basis: Vec<_> = (0..degree).map(|i| ring.monomial(i)).collect();
         let images = self.large.frobenius().power(k, degree, self.control)?.apply_many(&basis)?;
         let map = Matrix::from_rows(self.field.ring(), &images, degree)?.transposed();
@@ -67,13 +71,15 @@ impl Descender<'_> {
     /// The product of `a` with the conjugate of `b` that continues it.
     fn extend(&self, a: &Partial, b: &Partial) -> Result<Partial> {
         const TERMS: usize = 64;
-        let (n, factors) = (self.field.degree(), a.factors + b.factors);
+        let n = self.field.degree();
+        let factors = a.factors + b.factors;
         self.control.step("descent", a.factors, self.large.degree())?;
         let (left, right) = rayon::join(
             || self.coefficients(a),
             || self.coefficients(&self.conjugate(b, a.factors)?),
         );
-        let (left, right) = (left?, right?);
+        let left = left?;
+        let right = right?;
         let mut sums = vec![self.modulus.ring().zero(); factors.gcd(&n)];
         for (terms, start) in left.chunks(TERMS).zip((0..).step_by(TERMS)) {
             let row = |k: usize| (start..start + terms.len()).map(move |i| (n + k - i) % n);

@@ -131,10 +131,12 @@ pub fn find_with(field: &Extension, options: &FindOptions) -> Result<NormalEleme
 
 /// The first normal element among `count` candidates, or else that of the paper's construction.
 fn probe(field: &Extension, count: usize, options: &FindOptions) -> Result<NormalElement> {
-    let (ring, n, control) = (field.ring(), field.degree(), &options.control);
+    let ring = field.ring();
+    let n = field.degree();
+    let control = &options.control;
     let large = circulant::is_large(ring.base().order(), n);
-    let (test, mut source) =
-        (GramTest::new(field, if large { 1 } else { 2 }, control)?, SplitMix64::new(0));
+    let test = GramTest::new(field, if large { 1 } else { 2 }, control)?;
+    let mut source = SplitMix64::new(0);
     for i in 0..count {
         let candidate = if large {
             let t = ring.base().element(i)?;
@@ -158,9 +160,11 @@ mod tests {
 
     #[test]
     fn a_short_sequence_falls_back_on_the_construction() {
-        let (ring, mut fallbacks) = (PolyRing::new(&Field::prime(2).unwrap()), 0);
+        let ring = PolyRing::new(&Field::prime(2).unwrap());
+        let mut fallbacks = 0;
         for n in 2..16 {
-            let (field, options) = (ring.smallest_extension(n).unwrap(), FindOptions::new());
+            let field = ring.smallest_extension(n).unwrap();
+            let options = FindOptions::new();
             let found = probe(&field, 1, &options).unwrap();
             fallbacks += usize::from(found.descent.is_some());
             let method = if found.descent.is_some() { Method::Circulant } else { Method::Auto };

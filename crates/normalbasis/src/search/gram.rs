@@ -21,7 +21,9 @@ pub struct BadParameters {
 /// The polynomials `g_k(T)` for `k < n`. With `b = 1 / (x - t)` and the modulus `f`, the value
 /// `g_k(t)` is `f(t)^2 * Tr(b * b^(q^k))`.
 pub fn gram_row(field: &Extension, control: &Control) -> Result<Vec<Poly>> {
-    let (modulus, n, ring) = (field.modulus(), field.degree(), field.ring().with_variable("T"));
+    let modulus = field.modulus();
+    let n = field.degree();
+    let ring = field.ring().with_variable("T");
     control.require_memory(5 * 8 * (n * modulus.poly().words().len()) as u64)?;
     let mut differences = field.frobenius().conjugates(&ring.x(), n, control)?;
     let theta = differences.remove(0);
@@ -38,10 +40,12 @@ pub fn gram_row(field: &Extension, control: &Control) -> Result<Vec<Poly>> {
     };
     let (before, after) =
         rayon::join(|| sweep(&mut differences.iter()), || sweep(&mut differences.iter().rev()));
-    let (before, after) = (before?, after?);
+    let before = before?;
+    let after = after?;
     let without = |j: usize| &before[j - 1] * &after[n - 1 - j];
 
-    let (f, slope) = (ring.embed(modulus.poly())?, ring.embed(modulus.poly())?.derivative());
+    let f = ring.embed(modulus.poly())?;
+    let slope = ring.embed(modulus.poly())?.derivative();
     let entry = |k: usize| match k {
         0 => Ok(slope.square() - &f * slope.derivative()),
         _ => f.try_mul(&modulus.reduce(&(without(k) + without(n - k)))?),
@@ -59,8 +63,8 @@ pub(crate) fn gram_determinant(
     method: circdet::Method,
     control: &Control,
 ) -> Result<(Vec<Poly>, Poly)> {
-    let (n, options) =
-        (field.degree(), circdet::Options::new().with_method(method).with_control(control.clone()));
+    let n = field.degree();
+    let options = circdet::Options::new().with_method(method).with_control(control.clone());
     circdet::check_memory(field.ring(), n, 2 * n - 2, &options)?;
     let row = gram_row(field, control)?;
     let determinant = circdet::determinant_with(&row, &options)?;

@@ -9,7 +9,8 @@ use poly::{Extension, Matrix, Poly, PolyRing};
 use crate::{Error, NormalBasis, Result, cyclic};
 
 pub(crate) fn check_existence(field: &Extension) -> Result<()> {
-    let (n, even) = (field.degree(), !field.ring().base().order().bit(0));
+    let n = field.degree();
+    let even = !field.ring().base().order().bit(0);
     if n % 2 == 1 || (even && n % 4 == 2) {
         Ok(())
     } else {
@@ -29,8 +30,10 @@ fn square_root(a: &Poly, n: usize) -> Result<Poly> {
 /// With `e = z^(n/2) + 1`, which has square zero, `u = s^2 (1 + y e)` for symmetric `s` and `y` in
 /// `z^2`. The constant term of `y` is zero, so `y = c + c*` for its first half `c`.
 fn solve_doubled(u: &Poly, n: usize) -> Result<Poly> {
-    let (ring, half) = (u.ring(), n / 2);
-    let (outer, inner) = (cyclic::modulus(ring, n)?, cyclic::modulus(ring, half)?);
+    let ring = u.ring();
+    let half = n / 2;
+    let outer = cyclic::modulus(ring, n)?;
+    let inner = cyclic::modulus(ring, half)?;
     let odd = cyclic::rotated(u, half, n).decimated(0, 2);
     let square = u.decimated(0, 2) + &odd;
     let c = inner.mul(&odd, &inner.inverse(&square)?)?.truncated(half.div_ceil(2)).inflated(2);
@@ -42,7 +45,8 @@ fn solve_doubled(u: &Poly, n: usize) -> Result<Poly> {
 ///
 /// The Frobenius map divides `r` by `z`, so this power has its coefficients in `F_q`.
 fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
-    let (field, n) = (basis.field(), basis.degree());
+    let field = basis.field();
+    let n = basis.degree();
     control.require_memory(6 * field.ring().transformed_bytes(4 * n * n))?;
     let resolvent =
         PolyRing::new(field.field()).from_words(basis.to_power_matrix()?.words().to_vec());
@@ -64,7 +68,9 @@ fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
 
 /// A generator of a self-dual basis, from any normal `basis` of a field that has one.
 pub(crate) fn generator(basis: &NormalBasis, control: &Control) -> Result<Poly> {
-    let (ring, n, inverse) = (basis.field().ring(), basis.degree(), basis.gram_inverse());
+    let ring = basis.field().ring();
+    let n = basis.degree();
+    let inverse = basis.gram_inverse();
     let v = if ring.base().order().bit(0) {
         // r r* = g, so r^n times its conjugate is g^n.
         let algebra = cyclic::modulus(ring, n)?;

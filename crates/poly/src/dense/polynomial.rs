@@ -219,7 +219,8 @@ impl Poly {
 
     /// The polynomial of every `step`-th coefficient, starting with that of `x^first`.
     pub fn decimated(&self, first: usize, step: usize) -> Self {
-        let (layout, positions) = (self.layout(), (first..self.len).step_by(step.max(1)));
+        let layout = self.layout();
+        let positions = (first..self.len).step_by(step.max(1));
         let mut words = layout.zeros(positions.len());
         positions
             .enumerate()
@@ -234,7 +235,8 @@ impl Poly {
             if base.layout().is_packed() {
                 return words.iter_mut().for_each(|word| *word &= u64::MAX / 3);
             }
-            let (one, mut count) = (base.one(), base.zero());
+            let one = base.one();
+            let mut count = base.zero();
             for coefficient in words.chunks_exact_mut(base.layout().width()) {
                 count += &one;
                 base.arithmetic().scale(coefficient, count.words());

@@ -158,7 +158,8 @@ impl PolyRing {
         let Backend::Kronecker { inner, .. } = self.backend() else {
             return Err(ff_core::Error::RingMismatch);
         };
-        let (lower, layout) = (inner.embed(poly)?, inner.base().layout());
+        let lower = inner.embed(poly)?;
+        let layout = inner.base().layout();
         let mut words = self.base().layout().zeros(lower.len());
         for (i, element) in words.chunks_exact_mut(self.base().layout().width()).enumerate() {
             layout.set(element, 0, layout.get(lower.words(), i));
@@ -188,7 +189,8 @@ impl PolyRing {
 
     /// The elements must be from the coefficient ring.
     pub(crate) fn collect(&self, coefficients: impl Iterator<Item = Element>) -> Poly {
-        let (layout, mut words) = (self.base().layout(), Vec::new());
+        let layout = self.base().layout();
+        let mut words = Vec::new();
         for (i, coefficient) in coefficients.enumerate() {
             words.resize(layout.words(i + 1), 0);
             layout.set(&mut words, i, coefficient.words());

@@ -22,7 +22,8 @@ pub(crate) struct Barrett {
 impl Barrett {
     /// `terms` is the most products that a sum in the remainder's plan will have.
     pub(crate) fn new(divisor: &Poly, block: usize, terms: usize) -> Result<Self> {
-        let (ring, degree) = (divisor.ring(), divisor.len() - 1);
+        let ring = divisor.ring();
+        let degree = divisor.len() - 1;
         let head = divisor.slice(divisor.len().saturating_sub(block)..divisor.len());
         let reciprocal = head.reversed(head.len()).inverse_series(block)?.reversed(block);
         let quotient = Plan::new(ring, Shape::product(block, block).window(block - 1..2 * block));
@@ -113,10 +114,14 @@ impl Poly {
     /// Long division that stops at the term `x^last` of the quotient.
     fn divide_top(&self, divisor: &Self, last: usize) -> Result<(Self, Self)> {
         let minus_inverse = -divisor.leading_inverse()?;
-        let (base, layout, degree) = (self.base(), self.layout(), divisor.len() - 1);
-        let (arithmetic, len) = (base.arithmetic(), self.len().saturating_sub(degree));
-        let (mut rest, mut quotient, mut factor) =
-            (self.words().to_vec(), layout.zeros(len), layout.zeros(1));
+        let base = self.base();
+        let layout = self.layout();
+        let degree = divisor.len() - 1;
+        let arithmetic = base.arithmetic();
+        let len = self.len().saturating_sub(degree);
+        let mut rest = self.words().to_vec();
+        let mut quotient = layout.zeros(len);
+        let mut factor = layout.zeros(1);
         for i in (last..len).rev() {
             arithmetic.mul(&mut factor, layout.get(&rest, i + degree), minus_inverse.words());
             layout.set(&mut quotient, i, &factor);
@@ -133,8 +138,8 @@ impl Poly {
     /// which then comes in blocks.
     pub fn div_rem_newton(&self, divisor: &Self) -> Result<(Self, Self)> {
         self.ring().check(divisor)?;
-        let (degree, len) =
-            (divisor.len().saturating_sub(1), (self.len() + 1).saturating_sub(divisor.len()));
+        let degree = divisor.len().saturating_sub(1);
+        let len = (self.len() + 1).saturating_sub(divisor.len());
         if degree == 0 || len == 0 {
             return Ok(match divisor.leading_inverse()? {
                 _ if len == 0 => (self.ring().zero(), self.clone()),

@@ -32,7 +32,8 @@ pub(crate) fn last_remainder(a: &Poly, b: &Poly, log: Log<'_>) -> Result<Poly> {
 }
 
 fn run(a: &Poly, b: &Poly, drop: usize, track: bool, log: Log<'_>) -> Result<[Row; 2]> {
-    let (base, layout) = (a.base(), a.layout());
+    let base = a.base();
+    let layout = a.layout();
     // Packed rows get spare words for their products.
     let padding = if layout.is_packed() { 128 } else { 0 };
     let row = |poly: &Poly, unit: usize| {
@@ -60,8 +61,11 @@ fn run_plain(
     track: bool,
     mut log: Log<'_>,
 ) -> Result<()> {
-    let (arithmetic, layout, start) = (base.arithmetic(), base.layout(), rows[0].len);
-    let (mut inverse, mut factor) = (layout.zeros(1), layout.zeros(1));
+    let arithmetic = base.arithmetic();
+    let layout = base.layout();
+    let start = rows[0].len;
+    let mut inverse = layout.zeros(1);
+    let mut factor = layout.zeros(1);
     let [older, newer] = rows;
     while newer.len >= shortest {
         let lead = layout.get(&newer.remainder, newer.len - 1);
@@ -109,10 +113,12 @@ fn run_plain(
 #[inline(always)]
 fn word_cofactors(mut a: u64, mut b: u64, floor: u64) -> [u64; 2] {
     use std::hint::select_unpredictable as select;
-    let (mut first, mut second) = (1, 1 << 32);
+    let mut first = 1;
+    let mut second = 1 << 32;
     while b >= floor {
         let shift = b.leading_zeros() - a.leading_zeros();
-        let (rest, row) = (a ^ b << shift, first ^ second << shift);
+        let rest = a ^ b << shift;
+        let row = first ^ second << shift;
         let done = rest.leading_zeros() > b.leading_zeros();
         (a, b) = (select(done, b, rest), select(done, rest, b));
         (first, second) = (select(done, second, row), select(done, row, second));
@@ -122,7 +128,9 @@ fn word_cofactors(mut a: u64, mut b: u64, floor: u64) -> [u64; 2] {
 
 /// Lehmer's method: the quotients come from the leading words, and are applied 31 bits at a time.
 fn run_packed(base: &Ring, rows: &mut [Row; 2], shortest: usize, track: bool) {
-    let (arithmetic, layout, start) = (base.arithmetic(), base.layout(), rows[0].len);
+    let arithmetic = base.arithmetic();
+    let layout = base.layout();
+    let start = rows[0].len;
     let capacity = rows[0].remainder.len().max(rows[0].cofactors[0].len());
     let mut products = [0; 4].map(|_| vec![0; capacity + 1]);
     let [older, newer] = rows;
@@ -148,7 +156,8 @@ fn run_packed(base: &Ring, rows: &mut [Row; 2], shortest: usize, track: bool) {
             (pair >> (low % 64)) as u64
         };
         let floor = 1 << (shortest.max(older.len.saturating_sub(31)) - 1 - low);
-        let (a, b) = (top(older), top(newer));
+        let a = top(older);
+        let b = top(newer);
         let [first, second] = vectorised(
             base.isa(),
             #[inline(always)]

@@ -52,7 +52,8 @@ fn divide(a: &Poly, b: &Poly, cofactors: Option<&mut Cofactors>, log: Log<'_>) -
 /// `deg a >= deg b`. They depend only on the top `2 * drop + 1` coefficients.
 fn half_gcd(a: &Poly, b: &Poly, drop: usize, mut log: Log<'_>) -> Result<Cofactors> {
     let skip = a.len().saturating_sub(2 * drop + 1);
-    let (a, b) = (a.slice(skip..a.len()), b.slice(skip..b.len()));
+    let a = a.slice(skip..a.len());
+    let b = b.slice(skip..b.len());
     if drop < a.ring().cutoffs().half_gcd.max(1) {
         return euclid::cofactors(&a, &b, drop, log);
     }
@@ -71,7 +72,8 @@ fn half_gcd(a: &Poly, b: &Poly, drop: usize, mut log: Log<'_>) -> Result<Cofacto
 
 /// The last nonzero remainder of `a` and `b`, for `deg a >= deg b`.
 fn last_remainder(a: &Poly, b: &Poly, mut log: Log<'_>) -> Result<Poly> {
-    let (mut a, mut b) = (a.clone(), b.clone());
+    let mut a = a.clone();
+    let mut b = b.clone();
     let cutoff = a.ring().cutoffs().half_gcd.saturating_mul(2);
     while !b.is_zero() {
         if a.len() < cutoff {

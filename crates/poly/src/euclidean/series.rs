@@ -46,7 +46,8 @@ impl Poly {
     }
 
     fn inverse_by_recurrence(&self, constant_inverse: &[u64], len: usize) -> Self {
-        let (arithmetic, layout) = (self.base().arithmetic(), self.layout());
+        let arithmetic = self.base().arithmetic();
+        let layout = self.layout();
         if len <= 1 {
             return self.ring().from_words(constant_inverse.to_vec());
         }

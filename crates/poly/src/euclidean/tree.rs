@@ -106,8 +106,10 @@ pub struct PointTree {
 /// The product of `x - point`, and the numerator of the sum of `weight / (x - point)` if there
 /// are weights.
 fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: &[Element]) -> [Poly; 2] {
-    let (base, layout) = (ring.base(), ring.base().layout());
-    let (arithmetic, one) = (base.arithmetic(), base.one());
+    let base = ring.base();
+    let layout = ring.base().layout();
+    let arithmetic = base.arithmetic();
+    let one = base.one();
     if layout.is_packed() {
         let factor = |i| ring.x() + ring.from_words(layout.get(points, i).to_vec());
         return (0..len).fold([ring.one(), ring.zero()], |[product, sum], i| {
@@ -123,7 +125,8 @@ fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: &[Element]) -> [Po
     let mut negated = points[..layout.words(len)].to_vec();
     arithmetic.negate(&mut negated);
     for (i, point) in negated.chunks_exact(layout.width()).enumerate() {
-        let (start, below) = (layout.words(len - i), layout.words(len - i - 1));
+        let start = layout.words(len - i);
+        let below = layout.words(len - i - 1);
         if let Some(weight) = weights.get(i) {
             copy[start..].copy_from_slice(&sum[start..]);
             arithmetic.add_scaled(&mut sum[below..], &copy[start..], point);
@@ -138,7 +141,8 @@ fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: &[Element]) -> [Po
 impl PointTree {
     /// Prepares elements of the coefficient ring of `ring`.
     pub fn new(ring: &PolyRing, points: &[Element]) -> Result<Self> {
-        let (len, group) = (points.len(), ring.cutoffs().horner.clamp(1, 1024));
+        let len = points.len();
+        let group = ring.cutoffs().horner.clamp(1, 1024);
         let group =
             if ring.base().layout().is_packed() { group.next_multiple_of(64) } else { group };
         let points = ring.base().pack(points)?;
@@ -171,7 +175,8 @@ impl PointTree {
 
     /// The value of `poly` at each point.
     pub fn evaluate(&self, poly: &Poly) -> Result<Vec<Element>> {
-        let (ring, mut values) = (self.tree.product.ring(), Vec::with_capacity(self.len));
+        let ring = self.tree.product.ring();
+        let mut values = Vec::with_capacity(self.len);
         let groups = Self::groups(ring, &self.points, self.len, self.group);
         for (remainder, (points, len)) in self.tree.remainders(poly)?.iter().zip(groups) {
             values.extend(remainder.horner(points, len));

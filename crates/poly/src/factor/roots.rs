@@ -8,7 +8,8 @@ impl Poly {
     /// The factor on whose roots `a` is a nonzero square, or for even `q` has trace zero. The
     /// values of `a` on all roots lie in the coefficient field.
     pub(crate) fn split_by(&self, a: &Self) -> Result<Self> {
-        let (modulus, field) = (Modulus::new(self)?, self.base());
+        let modulus = Modulus::new(self)?;
+        let field = self.base();
         let splitter = if field.order().bit(0) {
             modulus.pow(a, field.order() >> 1)? - self.ring().one()
         } else {
@@ -22,8 +23,11 @@ impl Poly {
     ///
     /// The splitting is that of Cantor and Zassenhaus, on a fixed pseudo-random sequence.
     pub fn roots(&self) -> Result<Vec<Element>> {
-        let (monic, ring, field) = (self.monic_over_field()?, self.ring(), self.base());
-        let (mut roots, mut source) = (Vec::new(), SplitMix64::new(0));
+        let monic = self.monic_over_field()?;
+        let ring = self.ring();
+        let field = self.base();
+        let mut roots = Vec::new();
+        let mut source = SplitMix64::new(0);
         let mut pending = Vec::new();
         if monic.len() > 1 {
             let power = Modulus::new(&monic)?.pow(&ring.x(), field.order().clone())?;

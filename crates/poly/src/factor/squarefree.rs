@@ -18,13 +18,15 @@ impl Poly {
     /// Coprime squarefree monic factors with their multiplicities, ascending, for a nonzero
     /// polynomial over a field.
     pub fn squarefree_decomposition(&self) -> Result<Vec<(Self, usize)>> {
-        let (mut rest, mut parts) = (self.monic_over_field()?, Vec::<(Self, usize)>::new());
+        let mut rest = self.monic_over_field()?;
+        let mut parts = Vec::<(Self, usize)>::new();
         if rest.len() == 1 {
             return Ok(parts);
         }
         // Yun's algorithm finds the multiplicities modulo p, and leaves a p-th power.
         let common = rest.gcd(&rest.derivative())?;
-        let (mut b, mut c) = (rest.div_exact(&common)?, rest.derivative().div_exact(&common)?);
+        let mut b = rest.div_exact(&common)?;
+        let mut c = rest.derivative().div_exact(&common)?;
         let mut multiplicity = 0;
         while b.len() > 1 {
             multiplicity += 1;

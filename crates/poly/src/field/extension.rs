@@ -61,7 +61,8 @@ impl Extension {
     /// The extension as a [`Field`].
     pub fn field(&self) -> &Field {
         lazily(&self.0.field, || {
-            let (modulus, ring) = (self.modulus(), self.ring());
+            let modulus = self.modulus();
+            let ring = self.ring();
             let field = if modulus.is_small() {
                 let coefficients = modulus.poly().coefficients();
                 Field::try_from(ring.base())
@@ -96,7 +97,9 @@ impl Extension {
     /// The monic polynomial of least degree over `F_q` that has `a` as a root.
     pub fn minimal_polynomial(&self, a: &Poly) -> Result<Poly> {
         // It is irreducible, so it is the recurrence of every nonzero projection of the powers.
-        let (modulus, n, form) = (self.modulus(), self.degree(), self.ring().one());
+        let modulus = self.modulus();
+        let n = self.degree();
+        let form = self.ring().one();
         let powers = Composer::new(modulus, a, 2)?;
         let later = powers.project(&modulus.transposed_mul(&form, &modulus.pow(a, n)?)?)?;
         shortest_recurrence(&(later.shifted(n) + powers.project(&form)?), n)

@@ -21,7 +21,8 @@ impl PolyRing {
     ///
     /// The search may pass all `q` binomials, so it suits small fields.
     pub fn smallest_extension(&self, degree: usize) -> Result<Extension> {
-        let (q, mut index) = (self.base().order(), BigUint::ZERO);
+        let q = self.base().order();
+        let mut index = BigUint::ZERO;
         self.first_extension(degree, || {
             let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest / q));
             let tail = self.from_indices(quotients.take(degree).map(|rest| rest % q));
@@ -39,7 +40,8 @@ impl PolyRing {
     /// The extension whose generator has the multiplicative order `order`, which is prime to `p`.
     /// Its modulus is a factor of the cyclotomic polynomial, the same on every run.
     pub fn cyclotomic_extension(&self, order: usize) -> Result<Extension> {
-        let (field, binomial) = (self.base(), |n| self.monomial(n) - self.one());
+        let field = self.base();
+        let binomial = |n| self.monomial(n) - self.one();
         if !field.is_field() {
             return Err(Error::NotAField);
         }
@@ -51,7 +53,8 @@ impl PolyRing {
             factor = factor.div_exact(&factor.gcd(&binomial(order / prime))?)?;
         }
         let orbit = |first| multiplicative_orbit(first, field.order(), order);
-        let (degree, mut source) = (orbit(1 % order).count(), SplitMix64::new(0));
+        let degree = orbit(1 % order).count();
+        let mut source = SplitMix64::new(0);
         while factor.len() > degree + 1 {
             // Coefficients that are constant on each orbit give values in the coefficient field.
             let mut coefficients = vec![None; order];
@@ -70,14 +73,16 @@ impl PolyRing {
 
     /// An element of multiplicative order `order` in the coefficient field, the same on every run.
     pub fn root_of_unity(&self, order: usize) -> Result<Element> {
-        let (field, units) = (self.base(), self.base().order() - 1u8);
+        let field = self.base();
+        let units = self.base().order() - 1u8;
         if !field.is_field() {
             return Err(Error::NotAField);
         }
         if order == 0 || &units % order != BigUint::ZERO {
             return Err(Error::InvalidArgument("the field has no root of unity of this order"));
         }
-        let (primes, mut source) = (prime_divisors(order), SplitMix64::new(0));
+        let primes = prime_divisors(order);
+        let mut source = SplitMix64::new(0);
         loop {
             let root = field.sample(&mut source).pow(&units / order);
             if !root.is_zero() && primes.iter().all(|r| !root.pow(order / r).is_one()) {

@@ -68,8 +68,10 @@ impl AxisMap {
     }
 
     fn multiply(&self, matrix: &[u64], array: &[u64], stride: usize) -> Vec<u64> {
-        let (arithmetic, layout) = (self.ring.arithmetic(), self.ring.layout());
-        let (inner, lines) = (self.inputs, array.len() / layout.words(self.inputs));
+        let arithmetic = self.ring.arithmetic();
+        let layout = self.ring.layout();
+        let inner = self.inputs;
+        let lines = array.len() / layout.words(self.inputs);
         let mut result = layout.zeros(lines * self.outputs);
         if stride == 1 {
             let size = Dimensions { rows: lines, inner, cols: self.outputs };

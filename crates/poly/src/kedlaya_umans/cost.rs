@@ -92,7 +92,8 @@ impl Problem {
 
     /// The batch modulo one of `primes`: the mean time, and the most memory.
     fn small_field_cost(&self, primes: Primes, rounds: usize) -> Cost {
-        let (low, high) = (primes.above, primes.largest());
+        let low = primes.above;
+        let high = primes.largest();
         if rounds > 0 {
             let cost = |p: f64| self.rounds_cost(p.log2(), 1.0, rounds);
             return Cost { nanos: cost(low.midpoint(high)).nanos, words: cost(high).words };

@@ -44,7 +44,8 @@ impl Evaluation {
         parameters: Parameters,
         control: &Control,
     ) -> Result<Self> {
-        let (base, variables) = (ring.base(), lengths.len());
+        let base = ring.base();
+        let variables = lengths.len();
         Error::check_size("variables", parameters.variables.unwrap_or(variables), variables)?;
         parameters.with_variables(variables).variable_choices(0)?;
         if lengths.contains(&0) || points.is_empty() {
@@ -68,7 +69,8 @@ impl Evaluation {
 
     /// The value of `poly` at each point.
     pub fn evaluate(&self, poly: &Poly) -> Result<Vec<Element>> {
-        let (base, problem) = (self.ring.base(), &self.substitution.problem);
+        let base = self.ring.base();
+        let problem = &self.substitution.problem;
         let terms = volume(&problem.lengths);
         self.ring.check(poly)?;
         Error::check_size("coefficients", terms, poly.len().max(terms))?;

@@ -37,7 +37,8 @@ impl Grid {
 
 /// The transform of a few coefficients, as a product with the table of powers.
 fn by_matrix(field: &SmallField, len: usize, direction: Direction) -> AxisMap {
-    let (ring, p) = (&field.ring, field.order());
+    let ring = &field.ring;
+    let p = field.order();
     let mut powers = vec![1; len * p];
     for i in 1..len {
         for x in 0..p {
@@ -54,7 +55,8 @@ fn by_matrix(field: &SmallField, len: usize, direction: Direction) -> AxisMap {
 
 /// A Fourier transform of length `p - 1` covers the units, and zero sees only the constant term.
 fn by_chirp(field: &SmallField, len: usize, direction: Direction) -> Result<AxisMap> {
-    let (modulus, p) = (field.modulus, field.order());
+    let modulus = field.modulus;
+    let p = field.order();
     let progression = Progression::new(&field.ring, p - 1);
     let units: Vec<_> = progression.points().take(p - 1).map(|x| x.words()[0] as usize).collect();
     let (inputs, outputs) = direction.orient(len, p - 1);

@@ -49,7 +49,8 @@ impl Primes {
 
     /// The smallest primes that serve, and their product.
     pub(super) fn list(self) -> (Vec<u64>, BigUint) {
-        let (mut primes, mut product) = (Vec::new(), BigUint::from(1u8));
+        let mut primes = Vec::new();
+        let mut product = BigUint::from(1u8);
         for p in (self.above as u64 + 1..).filter(|&p| is_prime(&p.into())) {
             primes.push(p);
             product *= p;
@@ -84,7 +85,8 @@ pub(super) fn through_primes(
 ) -> Result<Vec<u64>> {
     const STAGE: &str = "Kedlaya-Umans evaluation";
     let (primes, product) = primes.list();
-    let (width, quiet) = (ring.layout().width(), control.clone().with_progress(|_| ()));
+    let width = ring.layout().width();
+    let quiet = control.clone().with_progress(|_| ());
     let integers: Vec<_> = operands.iter().map(|vector| least_residues(ring, vector)).collect();
     let mut remainders = Remainders::new(ring, product)?;
     for (done, &p) in primes.iter().enumerate() {
@@ -105,7 +107,8 @@ fn spelt_one(ring: &Ring) -> Element {
 }
 
 fn least_residues<'a>(ring: &Ring, vector: &'a [u64]) -> Cow<'a, [u64]> {
-    let (mut integers, factor) = (Cow::Borrowed(vector), spelt_one(ring));
+    let mut integers = Cow::Borrowed(vector);
+    let factor = spelt_one(ring);
     if !factor.is_one() {
         ring.arithmetic().scale(integers.to_mut(), factor.words());
     }
@@ -132,7 +135,8 @@ impl<'a> Remainders<'a> {
     }
 
     fn add(&mut self, prime: WordModulus, mut residues: Vec<u64>) -> Result<()> {
-        let (p, cofactor) = (prime.value(), &self.product / prime.value());
+        let p = prime.value();
+        let cofactor = &self.product / prime.value();
         let residue = (&cofactor % p).iter_u64_digits().next().unwrap_or(0);
         let inverse = prime.inverse(residue).ok_or(Error::NotInvertible)?;
         self.quotients.resize(residues.len(), 0.0);

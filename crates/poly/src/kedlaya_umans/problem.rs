@@ -72,7 +72,8 @@ impl Problem {
     /// Unless `Z/r` is a field with enough interpolation points, the primes of a first round that
     /// lifts the generators too. Each of these primes has enough.
     pub(super) fn lift(&self) -> Option<Primes> {
-        let (r, needed) = (self.bottom.characteristic(), self.longest_extent().max(2));
+        let r = self.bottom.characteristic();
+        let needed = self.longest_extent().max(2);
         if self.bottom.is_field() && *r > needed.into() {
             return None;
         }

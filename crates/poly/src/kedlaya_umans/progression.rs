@@ -53,7 +53,9 @@ impl Progression {
     /// By symmetry the values are the first terms of the series `sum of c_i / (x - g^i)` in
     /// `1 / x`, so the coefficients `c_i` are the residues of that fraction.
     pub(super) fn interpolation(&self, len: usize) -> Result<AxisMap> {
-        let (ring, field, evaluate) = (self.ring.clone(), self.ring.base(), self.chirp(len, len)?);
+        let ring = self.ring.clone();
+        let field = self.ring.base();
+        let evaluate = self.chirp(len, len)?;
         let points: Vec<_> = self.points().take(len).collect();
         let denominator = PointTree::new(&ring, &points)?.vanishing_polynomial().clone();
         let slopes = field.unpack(&evaluate(&denominator.derivative().into_words(len)), len);
@@ -82,7 +84,8 @@ fn binomial_powers(g: &Element) -> impl Iterator<Item = Element> {
 
 /// The products of the elements of `a` with those of `b`, which has at least as many.
 fn pointwise(ring: &Ring, a: &[u64], b: &[u64]) -> Vec<u64> {
-    let (width, mut products) = (ring.layout().width(), vec![0; a.len()]);
+    let width = ring.layout().width();
+    let mut products = vec![0; a.len()];
     let pairs = a.chunks_exact(width).zip(b.chunks_exact(width));
     for (product, (x, y)) in products.chunks_exact_mut(width).zip(pairs) {
         ring.arithmetic().mul(product, x, y);

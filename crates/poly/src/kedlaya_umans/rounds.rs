@@ -56,8 +56,10 @@ impl Batch<'_> {
         if rounds > 0 {
             return self.by_rounds(&field.ring, operands, rounds, control);
         }
-        let (coordinates, input) = (&operands[..self.lengths.len()], &operands[self.lengths.len()]);
-        let (grid, p) = (Grid::new(field, self.lengths, self.direction)?, field.order());
+        let coordinates = &operands[..self.lengths.len()];
+        let input = &operands[self.lengths.len()];
+        let grid = Grid::new(field, self.lengths, self.direction)?;
+        let p = field.order();
         let (inputs, outputs) = self.direction.orient(self.lengths.iter().product(), self.points);
         let count = input.len() / inputs;
         let mut output = Vec::with_capacity(count * outputs);

@@ -32,7 +32,8 @@ impl Substitution {
     /// each point to that of their sums on each monomial.
     pub(super) fn apply(&self, input: Vec<u64>, direction: Direction) -> Result<Vec<u64>> {
         let Self { tower, problem, rounds, control, .. } = self;
-        let (bottom, layout) = (&tower.bottom, tower.bottom.layout());
+        let bottom = &tower.bottom;
+        let layout = tower.bottom.layout();
         let (scalar_extents, algebra_extents) = problem.split_extents();
         let (input, output_extents) = match direction {
             Direction::Forward => (input, &problem.extents[..]),

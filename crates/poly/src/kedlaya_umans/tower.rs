@@ -22,7 +22,8 @@ pub(super) struct Tower {
 impl Tower {
     /// The tower of `ring`, continued by `moduli`.
     pub(super) fn new(ring: &Ring, moduli: &[Modulus]) -> Result<Self> {
-        let (mut levels, mut bottom) = (Vec::new(), ring.clone());
+        let mut levels = Vec::new();
+        let mut bottom = ring.clone();
         while let Some(over) = bottom.presentation() {
             let modulus = PolyRing::new(over.base()).from_words(over.modulus().to_vec());
             levels.insert(0, Modulus::new(&modulus)?);
@@ -89,7 +90,8 @@ fn map_polys(
     new_len: usize,
     image: impl Fn(Poly) -> Result<Poly>,
 ) -> Result<Vec<u64>> {
-    let (ring, base) = (level.ring(), level.ring().base());
+    let ring = level.ring();
+    let base = level.ring().base();
     let element = base.prime_ring().layout().width() * base.absolute_degree();
     let mut result = Vec::with_capacity(array.len() / len * new_len);
     for run in array.chunks_exact(len * element) {

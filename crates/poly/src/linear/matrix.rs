@@ -118,8 +118,11 @@ impl Matrix {
     /// The determinant of a square matrix over a field, by Gaussian elimination.
     pub fn determinant(&self, control: &Control) -> Result<Element> {
         Error::check_size("columns", self.rows, self.cols)?;
-        let (base, stride) = (self.ring.base(), self.stride());
-        let (layout, mut words, mut determinant) = (base.layout(), self.words.clone(), base.one());
+        let base = self.ring.base();
+        let stride = self.stride();
+        let layout = base.layout();
+        let mut words = self.words.clone();
+        let mut determinant = base.one();
         for j in 0..self.cols {
             control.step("elimination", j, self.cols)?;
             let entry = |row: &[u64]| base.element_from_words(layout.get(row, j));
@@ -133,8 +136,8 @@ impl Matrix {
                 determinant = -determinant;
             }
             determinant *= entry(pivot_row);
-            let (minus_inverse, start) =
-                (-entry(pivot_row).inverse()?, layout.words(j + 1) - layout.width());
+            let minus_inverse = -entry(pivot_row).inverse()?;
+            let start = layout.words(j + 1) - layout.width();
             for_each(worthwhile(below.len()), below.chunks_exact_mut(stride), |row| {
                 let factor = entry(row) * &minus_inverse;
                 base.arithmetic().add_scaled(

@@ -27,8 +27,11 @@ pub struct Composer {
 /// The number of baby steps that is cheapest for `uses` compositions, and their whole cost in
 /// nanoseconds.
 pub(crate) fn plan(modulus: &Modulus, uses: usize) -> (usize, f64) {
-    let (n, uses, ring) = (modulus.degree(), uses.max(1) as f64, modulus.ring());
-    let (product, packed) = (ring.product_cost(n), ring.base().layout().is_packed());
+    let n = modulus.degree();
+    let uses = uses.max(1) as f64;
+    let ring = modulus.ring();
+    let product = ring.product_cost(n);
+    let packed = ring.base().layout().is_packed();
     let power =
         if packed { modulus.mul_cost() } else { 0.55 * product + 0.5 * modulus.reduction_cost() };
     let giant_step = power + product / 3.0 + uses * if packed { product } else { product / 3.0 };
@@ -40,7 +43,8 @@ pub(crate) fn plan(modulus: &Modulus, uses: usize) -> (usize, f64) {
 
 /// The bytes of the tables for this many baby steps.
 fn memory(modulus: &Modulus, steps: usize) -> u64 {
-    let (n, row) = (modulus.degree(), 8 * modulus.poly().words().len() as u64);
+    let n = modulus.degree();
+    let row = 8 * modulus.poly().words().len() as u64;
     let giant_step = 2 * row + 2 * modulus.ring().transformed_bytes(2 * n);
     2 * row * steps as u64 + giant_step * n.div_ceil(steps) as u64
 }
@@ -77,7 +81,8 @@ impl Composer {
         control: &Control,
     ) -> Result<Self> {
         control.require_memory(least_memory(modulus))?;
-        let (n, mut steps) = (modulus.degree(), plan(modulus, uses).0);
+        let n = modulus.degree();
+        let mut steps = plan(modulus, uses).0;
         if memory(modulus, steps) > control.memory_budget() {
             steps = (2 * n.isqrt()).min(n);
         }
@@ -117,8 +122,9 @@ impl Composer {
 
     /// For polynomials that the giant steps cover.
     fn compose_short(&self, polys: &[Poly]) -> Result<Vec<Poly>> {
-        let (n, steps, blocks) =
-            (self.modulus.degree(), self.baby_steps.row_count(), self.blocks());
+        let n = self.modulus.degree();
+        let steps = self.baby_steps.row_count();
+        let blocks = self.blocks();
         let block = |a: &Poly, j: usize| a.slice(j * steps..(j + 1) * steps);
         let pieces: Vec<_> =
             polys.iter().flat_map(|a| (0..blocks).map(move |j| block(a, j))).collect();
@@ -141,8 +147,9 @@ impl Composer {
     /// The transpose of composition, which is power projection: the linear form
     /// `a -> form(a(g))` on the residues, whose coefficient `i` is `form(g^i)`.
     pub fn project(&self, form: &Poly) -> Result<Poly> {
-        let (modulus, n, steps) =
-            (&self.modulus, self.modulus.degree(), self.baby_steps.row_count());
+        let modulus = &self.modulus;
+        let n = self.modulus.degree();
+        let steps = self.baby_steps.row_count();
         let (columns, row) = lazily(&self.transposed, || {
             let giant_steps = &self.giant_steps[..self.blocks()];
             let row = PreparedMatrix::new(giant_steps, 1, 2 * n - 1, n - 1..2 * n - 1);

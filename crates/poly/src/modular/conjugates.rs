@@ -8,7 +8,8 @@ use crate::{Frobenius, Poly, PolyRing};
 impl Frobenius {
     /// `a^(q^i)` for `i < count`, by the cheaper of the two methods below.
     pub fn conjugates(&self, a: &Poly, count: usize, control: &Control) -> Result<Vec<Poly>> {
-        let (ring, n) = (self.modulus().ring(), self.modulus().degree());
+        let ring = self.modulus().ring();
+        let n = self.modulus().degree();
         // The trees take about four products of count * 2n coefficients for each level.
         let by_evaluation = 4.0
             * (n.max(2) as f64).log2()
@@ -60,8 +61,10 @@ impl Frobenius {
         count: usize,
         control: &Control,
     ) -> Result<Vec<Poly>> {
-        let (modulus, quotient) = (self.modulus(), self.modulus().quotient_ring());
-        let (over_quotient, a) = (PolyRing::new(&quotient), modulus.reduce(a)?);
+        let modulus = self.modulus();
+        let quotient = self.modulus().quotient_ring();
+        let over_quotient = PolyRing::new(&quotient);
+        let a = modulus.reduce(a)?;
         let element =
             |residue: &Poly| quotient.element_from_words(&residue.padded_words(modulus.degree()));
         let residue =

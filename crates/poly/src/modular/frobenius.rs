@@ -52,7 +52,8 @@ impl Frobenius {
 
     /// The nanoseconds for one `q`-th power, and the `q` if spreading the exponents is cheapest.
     fn powering(&self) -> (f64, Option<usize>) {
-        let (modulus, q) = (self.modulus(), self.modulus().ring().base().order());
+        let modulus = self.modulus();
+        let q = self.modulus().ring().base().order();
         let by_squaring =
             (0.85 * (q.bits() - 1) as f64 + (q.count_ones() - 1) as f64) * modulus.mul_cost();
         let spread = |q: u8| {
@@ -67,7 +68,8 @@ impl Frobenius {
 
     /// `a^(q^k)` for a residue `a`.
     fn raise(&self, a: &Poly, k: usize, control: &Control) -> Result<Poly> {
-        let (modulus, (nanos, spread)) = (self.modulus(), self.powering());
+        let modulus = self.modulus();
+        let (nanos, spread) = self.powering();
         let between_reports = (REPORT_NANOS / nanos) as usize + 1;
         (1..=k).try_fold(modulus.reduce(a)?, |a, i| {
             if i % between_reports == 0 {

@@ -133,7 +133,8 @@ impl Modulus {
     }
 
     pub(crate) fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {
-        let (base, bits) = (self.reduce(a)?, exponent.bits() as usize);
+        let base = self.reduce(a)?;
+        let bits = exponent.bits() as usize;
         let between_reports = (REPORT_NANOS / self.mul_cost()) as usize + 1;
         if exponent.bits() == 0 {
             return Ok(self.ring().one());
@@ -159,7 +160,8 @@ impl Modulus {
 
     /// Prepares `factor` for many products, which then cost about half as much.
     pub fn multiplier(&self, factor: &Poly) -> Result<Multiplier> {
-        let (factor, n) = (self.reduce(factor)?, self.degree());
+        let factor = self.reduce(factor)?;
+        let n = self.degree();
         let method = if self.sparse().is_some() || n < MIN_BLOCK {
             let plan = Plan::new(self.ring(), Shape::product(n, factor.len()));
             MultiplierMethod::Product { factor: plan.prepare(&factor), plan }

@@ -14,7 +14,8 @@ impl Frobenius {
         uses: usize,
         control: &Control,
     ) -> Result<OrbitProjector> {
-        let (uses, count) = (uses.max(1), count.max(1));
+        let uses = uses.max(1);
+        let count = count.max(1);
         let total = |babies: usize| {
             let giants = count.div_ceil(babies) - 1;
             let baby_cost = self.cost(step, uses * babies).0;
@@ -52,7 +53,8 @@ impl OrbitProjector {
     /// The polynomial whose coefficient `i < count` is `form(a^(q^(step * i)))`.
     pub fn project(&self, form: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
         let modulus = self.baby_step.modulus();
-        let (ring, layout) = (modulus.ring(), modulus.poly().layout());
+        let ring = modulus.ring();
+        let layout = modulus.poly().layout();
         ring.check(form)?;
         let giants = self.count.div_ceil(self.babies);
         let step = |done| control.step("orbit projection", done, giants + self.babies);
@@ -61,7 +63,8 @@ impl OrbitProjector {
             step(forms.len())?;
             forms.push(giant_step.project(&forms[forms.len() - 1])?);
         }
-        let (mut values, mut value) = (layout.zeros(giants * self.babies), layout.zeros(1));
+        let mut values = layout.zeros(giants * self.babies);
+        let mut value = layout.zeros(1);
         let mut conjugate = modulus.reduce(a)?;
         for i in 0..self.babies {
             if i > 0 {
@@ -80,10 +83,13 @@ impl OrbitProjector {
     /// `i` of `weights`, for `i < count`.
     pub fn combine(&self, weights: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
         const BATCH: usize = 256;
-        let (modulus, weights) = (self.baby_step.modulus(), weights.truncated(self.count));
-        let (ring, giants) = (modulus.ring(), self.count.div_ceil(self.babies));
+        let modulus = self.baby_step.modulus();
+        let weights = weights.truncated(self.count);
+        let ring = modulus.ring();
+        let giants = self.count.div_ceil(self.babies);
         let step = |done| control.step("orbit sum", done, giants + self.babies);
-        let (mut sums, mut conjugate) = (vec![ring.zero(); giants], modulus.reduce(a)?);
+        let mut sums = vec![ring.zero(); giants];
+        let mut conjugate = modulus.reduce(a)?;
         for first in (0..self.babies).step_by(BATCH) {
             let mut conjugates = Vec::new();
             for i in first..self.babies.min(first + BATCH) {

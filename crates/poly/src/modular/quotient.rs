@@ -74,7 +74,8 @@ impl RingArithmetic for Quotient {
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
-        let (width, factor) = (factor.len(), self.read(factor));
+        let width = factor.len();
+        let factor = self.read(factor);
         let many = target.len() > 4 * width && factor.len() > 1;
         let multiplier = many.then(|| self.modulus.multiplier(&factor).ok()).flatten();
         for element in target.chunks_exact_mut(width) {
@@ -92,7 +93,8 @@ impl RingArithmetic for Quotient {
     }
 
     fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {
-        let (layout, len) = (self.presentation.base().layout(), 2 * self.modulus.degree() - 1);
+        let layout = self.presentation.base().layout();
+        let len = 2 * self.modulus.degree() - 1;
         for (i, element) in out.chunks_exact_mut(self.layout().width()).enumerate() {
             let product = layout.extract(products, i * stride..i * stride + len);
             self.write(element, self.poly_ring().from_words(product));

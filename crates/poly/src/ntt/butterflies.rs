@@ -23,7 +23,8 @@ type Twiddle<L> = [<L as Lanes>::Vector; 2];
 pub(super) fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
     let quarter = block.len() / 4;
     let (left, right) = block.split_at_mut(2 * quarter);
-    let ((a, b), (c, d)) = (left.split_at_mut(quarter), right.split_at_mut(quarter));
+    let (a, b) = left.split_at_mut(quarter);
+    let (c, d) = right.split_at_mut(quarter);
     [a, b, c, d]
 }
 
@@ -129,7 +130,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         table: [&[u64]; 2],
         j: usize,
     ) {
-        let (l, [a, b, c, d]) = (self.lanes, parts);
+        let l = self.lanes;
+        let [a, b, c, d] = parts;
         let right = l.splat_twiddle([table[0][2 * j + 1], table[1][2 * j + 1]]);
         let left = l.splat_twiddle([table[0][2 * j], table[1][2 * j]]);
         let outer = l.splat_twiddle([table[0][j], table[1][j]]);
@@ -143,8 +145,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
                 let [y1, y3] = self.spread(x1, x3, outer);
                 ([z0, z1], [z2, z3]) = (self.spread(y0, y1, left), self.spread(y2, y3, right));
             } else {
-                let ([y0, y1], [y2, y3]) =
-                    (self.gather(x0, x1, left, 1), self.gather(x2, x3, right, 1));
+                let [y0, y1] = self.gather(x0, x1, left, 1);
+                let [y2, y3] = self.gather(x2, x3, right, 1);
                 let sum;
                 ([sum, z2], [z1, z3]) =
                     (self.gather(y0, y2, outer, 2), self.gather(y1, y3, outer, 0));
@@ -164,7 +166,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         if !WIDE {
             return l.encode(words);
         }
-        let ([low, high], limb) = (l.split(words), l.splat_twiddle(self.limb));
+        let [low, high] = l.split(words);
+        let limb = l.splat_twiddle(self.limb);
         l.add(l.encode(low), l.mul(l.encode(high), limb, &self.k))
     }
 
@@ -185,16 +188,19 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         words: [&[u64]; 4],
         j: usize,
     ) {
-        let (l, [a, b, c, d]) = (self.lanes, parts);
+        let l = self.lanes;
+        let [a, b, c, d] = parts;
         let outer = l.splat_twiddle(self.table.forward.get(j));
         let left = l.splat_twiddle(self.table.forward.get(2 * j));
         let right = l.splat_twiddle(self.table.forward.get(2 * j + 1));
         for (a, i) in a.chunks_exact_mut(L::LANES).zip((0..).step_by(L::LANES)) {
-            let (x0, x1) = (self.padded::<WIDE>(words[0], i), self.padded::<WIDE>(words[1], i));
+            let x0 = self.padded::<WIDE>(words[0], i);
+            let x1 = self.padded::<WIDE>(words[1], i);
             let ([y0, y2], [y1, y3]) = if i >= words[2].len() {
                 ([x0; 2], [x1; 2])
             } else {
-                let (x2, x3) = (self.padded::<WIDE>(words[2], i), self.padded::<WIDE>(words[3], i));
+                let x2 = self.padded::<WIDE>(words[2], i);
+                let x3 = self.padded::<WIDE>(words[3], i);
                 (self.spread(l.reduce(x0, &self.k), x2, outer), self.spread(x1, x3, outer))
             };
             let [z0, z1] = self.spread(y0, y1, left);
@@ -217,7 +223,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         first: usize,
         level: usize,
     ) {
-        let (l, count, last) = (self.lanes, 1 << level, L::LANES.ilog2() as usize);
+        let l = self.lanes;
+        let count = 1 << level;
+        let last = L::LANES.ilog2() as usize;
         if level > last {
             return;
         }
@@ -243,7 +251,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// The levels inside pairs of vectors, of which the first is block `first`.
     #[inline(always)]
     fn leaves<const FORWARD: bool>(&self, data: &mut [u64], first: usize) {
-        let (l, table) = (self.lanes, self.twiddles(FORWARD));
+        let l = self.lanes;
+        let table = self.twiddles(FORWARD);
         for (i, group) in data.chunks_exact_mut(2 * L::LANES * LEAF_PAIRS).enumerate() {
             let mut pairs = [[self.k.p; 2]; LEAF_PAIRS];
             for (x, source) in pairs.as_flattened_mut().iter_mut().zip(group.chunks_exact(L::LANES))
@@ -265,7 +274,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// Two levels on each block of length `size` within block `j`.
     #[inline(always)]
     fn level<const FORWARD: bool>(&self, data: &mut [u64], j: usize, size: usize) {
-        let (table, first) = (self.twiddles(FORWARD), j * (data.len() >> size.ilog2()));
+        let table = self.twiddles(FORWARD);
+        let first = j * (data.len() >> size.ilog2());
         for (i, block) in data.chunks_exact_mut(size).enumerate() {
             self.radix4_with::<FORWARD>(quarters(block), table, first + i);
         }
@@ -274,7 +284,8 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// The whole transform of block `j`, level by level.
     #[inline(always)]
     pub(super) fn forward_block(&self, data: &mut [u64], j: usize) {
-        let (leaf, mut size) = (2 * L::LANES, data.len());
+        let leaf = 2 * L::LANES;
+        let mut size = data.len();
         if (size / leaf).ilog2() % 2 == 1 {
             size /= 2;
             let (x, y) = data.split_at_mut(size);

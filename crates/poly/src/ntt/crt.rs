@@ -82,7 +82,8 @@ impl Crt {
         planes: &[u64],
         stride: usize,
     ) {
-        let (m, len) = (modulus.value(), out.len());
+        let m = modulus.value();
+        let len = out.len();
         let planes: [&[u64]; PRIMES] = std::array::from_fn(|i| &planes[i * stride..][..len]);
         let reciprocals: [f64; PRIMES] = std::array::from_fn(|i| self.reciprocals[i]);
         let cofactors: [u64; PRIMES] = std::array::from_fn(|i| self.cofactors[i]);
@@ -100,14 +101,17 @@ impl Crt {
         // The quotient by m is below 2^50, and doubles find it with an error below 1/2. The
         // nearest integer then leaves a remainder in (-m, m), which the low words determine.
         let fraction = |c| modulus.shoup_quotient(c) as f64 / (1u128 << 64) as f64;
-        let (fractions, product_fraction) = (cofactors.map(fraction), fraction(minus_product));
+        let fractions = cofactors.map(fraction);
+        let product_fraction = fraction(minus_product);
         vectorised(
             self.ring.isa(),
             #[inline(always)]
             move || {
                 let planes: [&[u64]; PRIMES] = std::array::from_fn(|i| &planes[i][..out.len()]);
                 for (j, x) in out.iter_mut().enumerate() {
-                    let (mut k, mut quotient, mut low) = (-0.45, 0.0, 0u64);
+                    let mut k = -0.45;
+                    let mut quotient = 0.0;
+                    let mut low = 0u64;
                     for i in 0..PRIMES {
                         k += to_float(planes[i][j]) * reciprocals[i];
                         quotient += to_float(planes[i][j]) * fractions[i];

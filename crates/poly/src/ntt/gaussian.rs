@@ -23,7 +23,8 @@ impl GaussianPrime {
     /// Cornacchia's algorithm, for the square root `i` of -1.
     pub(super) fn new(p: u64, i: u64) -> Self {
         // Each remainder is its cofactor times i.
-        let (mut older, mut newer) = ((p as i64, 0), (i as i64, 1));
+        let mut older = (p as i64, 0);
+        let mut newer = (i as i64, 1);
         while newer.0 > p.isqrt() as i64 {
             let quotient = older.0 / newer.0;
             (older, newer) = (newer, (older.0 - quotient * newer.0, older.1 - quotient * newer.1));
@@ -35,10 +36,13 @@ impl GaussianPrime {
     /// are integers under 2^50, so doubles hold them exactly.
     pub(super) fn split(&self, isa: Isa, residues: &mut [u64], imaginary: bool, m: u64) {
         const ROUNDER: f64 = (3u64 << 51) as f64;
-        let (Self { re, im }, m) = (*self, m as f64);
-        let (re_share, im_share) = (re / (re * re + im * im), im / (re * re + im * im));
+        let Self { re, im } = *self;
+        let m = m as f64;
+        let re_share = re / (re * re + im * im);
+        let im_share = im / (re * re + im * im);
         let [own, first, second] = if imaginary { [0.0, -im, re] } else { [1.0, -re, -im] };
-        let (reciprocal, offset) = (1.0 / m, 0.5 / m - 0.5);
+        let reciprocal = 1.0 / m;
+        let offset = 0.5 / m - 0.5;
         vectorised(
             isa,
             #[inline(always)]

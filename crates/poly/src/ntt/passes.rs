@@ -117,7 +117,8 @@ impl<L: Lanes> Passes for L {
 
     fn load_limbs(&self, table: &Table, out: &mut [u64], planes: &[u64]) {
         pass!(self, table, |b| {
-            let (l, limb) = (b.lanes, b.lanes.splat_twiddle(table.constants.limb));
+            let l = b.lanes;
+            let limb = b.lanes.splat_twiddle(table.constants.limb);
             each!(b.update(out, planes), |_, word| l.encode(word));
             for plane in planes.chunks_exact(out.len()).skip(1) {
                 each!(b.update(out, plane), |sum, word| l
@@ -128,16 +129,18 @@ impl<L: Lanes> Passes for L {
 
     fn store_scaled(&self, table: &Table, out: &mut [u64], residues: &[u64], factor: [u64; 2]) {
         pass!(self, table, |b| {
-            let (l, factor) = (b.lanes, b.lanes.splat_twiddle(factor));
+            let l = b.lanes;
+            let factor = b.lanes.splat_twiddle(factor);
             each!(b.update(out, residues), |_, x| l.decode(l.mul(x, factor, &b.k), &b.k));
         });
     }
 
     fn radix2(&self, table: &Table, level: Level, x: &mut [u64], y: &mut [u64], j: usize) {
         pass!(self, table, |b| {
-            let (l, k) = (b.lanes, &b.k);
-            let (w, half) =
-                (l.splat_twiddle(table.forward.get(j)), l.splat_twiddle(table.constants.half));
+            let l = b.lanes;
+            let k = &b.k;
+            let w = l.splat_twiddle(table.forward.get(j));
+            let half = l.splat_twiddle(table.constants.half);
             match level {
                 Level::Forward => b.forward2(x, y, j),
                 Level::Inverse => b.inverse2(x, y, j),
@@ -219,8 +222,8 @@ impl<L: Lanes> Passes for L {
     ) {
         const TILE: usize = 3;
         pass!(self, table, |b| {
-            let (l, [rows, columns]) =
-                (b.lanes, [rows, columns].map(|x| x.as_chunks::<VECTOR>().0));
+            let l = b.lanes;
+            let [rows, columns] = [rows, columns].map(|x| x.as_chunks::<VECTOR>().0);
             let tiles = (0..size.rows)
                 .step_by(TILE)
                 .flat_map(|i| (0..size.cols).step_by(TILE).map(move |j| (i, j)));
@@ -252,8 +255,8 @@ impl<L: Lanes> Passes for L {
                     }
                     for (i, sums) in (i..size.rows).zip(sums) {
                         for (j, sum) in (j..size.cols).zip(sums) {
-                            let (out, mut total) =
-                                (&mut outs[i * size.cols + j][at + lane..], l.finish(sum, &b.k));
+                            let out = &mut outs[i * size.cols + j][at + lane..];
+                            let mut total = l.finish(sum, &b.k);
                             if first > 0 {
                                 total = l.reduce(l.add(total, l.load(out)), &b.k);
                             }
@@ -268,13 +271,14 @@ impl<L: Lanes> Passes for L {
     fn sum_of_products(&self, table: &Table, out: &mut [u64], pairs: &[[&[u64]; 2]], start: usize) {
         const GROUP: usize = GRANULE / VECTOR;
         pass!(self, table, |b| {
-            let (l, words) = (b.lanes, GROUP * L::LANES);
+            let l = b.lanes;
+            let words = GROUP * L::LANES;
             for (i, out) in out.chunks_exact_mut(words).enumerate() {
                 for (batch, pairs) in pairs.chunks(L::MAX_TERMS).enumerate() {
                     let mut sums = [l.empty_sum(); GROUP];
                     for [x, y] in pairs {
-                        let (x, y) =
-                            (&x[start + i * words..][..words], &y[start + i * words..][..words]);
+                        let x = &x[start + i * words..][..words];
+                        let y = &y[start + i * words..][..words];
                         for (v, sum) in sums.iter_mut().enumerate() {
                             *sum = l.mul_add(
                                 *sum,

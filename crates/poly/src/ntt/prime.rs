@@ -136,7 +136,8 @@ impl Prime {
     }
 
     fn build_table(&self, encoding: Encoding, log_size: u32) -> Table {
-        let (modulus, len) = (&self.modulus, 1 << (log_size - 1));
+        let modulus = &self.modulus;
+        let len = 1 << (log_size - 1);
         let p = modulus.value();
         let non_square = (2..p).find(|&g| modulus.power(g, p / 2) != 1).unwrap_or(p - 1);
         let [mut factors, mut quotients, mut inverses, mut inverse_quotients] =

@@ -23,7 +23,8 @@ pub(super) enum Source<'a> {
 impl<'a> Source<'a> {
     /// For a transform of `size` residues.
     pub(super) fn new(context: &Context, size: usize, coefficients: &'a [u64]) -> Self {
-        let (width, bits) = (context.ring.layout().width(), context.ring.characteristic().bits());
+        let width = context.ring.layout().width();
+        let bits = context.ring.characteristic().bits();
         if let (Recovery::Paired(_), Some((low, high))) =
             (&context.recovery, coefficients.split_at_checked(size))
         {
@@ -39,8 +40,8 @@ impl<'a> Source<'a> {
             .zip(coefficients.chunks(CONVERSION_BLOCK * width));
         for_each(worthwhile(coefficients.len()), blocks, |(planes, block)| {
             for (limb, plane) in planes.chunks_exact_mut(planes.len() / limbs).rev().enumerate() {
-                let (word, shift) =
-                    (limb * PRIME_BITS as usize / 64, limb as u32 * PRIME_BITS % 64);
+                let word = limb * PRIME_BITS as usize / 64;
+                let shift = limb as u32 * PRIME_BITS % 64;
                 plane[block.len() / width..].fill(0);
                 for (x, element) in plane.iter_mut().zip(block.chunks_exact(width)) {
                     let high = element.get(word + 1).copied().unwrap_or(0);
@@ -68,7 +69,8 @@ impl<'a> Source<'a> {
         Transformer { passes, table }: Transformer<'_>,
         block: &mut [u64],
     ) -> usize {
-        let (out, parallel) = (&mut block[..self.len()], worthwhile(self.len()));
+        let out = &mut block[..self.len()];
+        let parallel = worthwhile(self.len());
         let mut load_words = |words: &[u64], wide| {
             let pieces = out.chunks_mut(PARALLEL_PIECE).zip(words.chunks(PARALLEL_PIECE));
             for_each(parallel, pieces, |(out, words)| passes.load_words(table, out, words, wide));

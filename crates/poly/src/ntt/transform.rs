@@ -82,7 +82,8 @@ impl Transform {
 
     /// Whether `spectrum`, from any transform of the same ring, starts with this one's values.
     pub(crate) fn accepts(&self, spectrum: &Spectrum) -> bool {
-        let (ours, theirs) = (&self.context, &spectrum.context);
+        let ours = &self.context;
+        let theirs = &spectrum.context;
         let enough = if self.is_paired() {
             spectrum.points == self.points
         } else {
@@ -128,16 +129,19 @@ impl Transform {
     /// Calls `emit` on the coefficients in `range`, a short block at a time.
     fn recover(&self, planes: &Spectrum, range: Range<usize>, mut emit: impl FnMut(&[u64])) {
         let context = &*self.context;
-        let (width, stride) = (context.ring.layout().width(), CONVERSION_BLOCK + VECTOR);
+        let width = context.ring.layout().width();
+        let stride = CONVERSION_BLOCK + VECTOR;
         let mut buffer = context.pool.take(stride * (context.tables.len() + width));
         let (residues, block) = buffer.split_at_mut(stride * context.tables.len());
         let mut next = range.start;
         while next < range.end {
-            let (start, skip) = (next % self.size, next % VECTOR);
+            let start = next % self.size;
+            let skip = next % VECTOR;
             let len = CONVERSION_BLOCK.min(range.end - next).min(self.size - start);
             let vectors = start - skip..(start + len).next_multiple_of(VECTOR);
             for (prime, scaled) in residues.chunks_exact_mut(stride).enumerate() {
-                let (table, factor) = (&context.tables[prime], context.final_twiddles[prime]);
+                let table = &context.tables[prime];
+                let factor = context.final_twiddles[prime];
                 context.passes.store_scaled(
                     table,
                     scaled,
@@ -184,8 +188,8 @@ impl Transform {
 
     /// The values of the polynomial with these coefficients.
     pub(crate) fn forward(&self, coefficients: &[u64]) -> Spectrum {
-        let (source, mut spectrum) =
-            (Source::new(&self.context, self.size, coefficients), self.blank());
+        let source = Source::new(&self.context, self.size, coefficients);
+        let mut spectrum = self.blank();
         self.each_plane(&mut spectrum, |prime, plane| {
             self.run(prime, plane, [Some(&source), None], None)
         });
@@ -203,7 +207,8 @@ impl Transform {
     /// The coefficients in `window` of one product, a prime at a time to stay in cache.
     pub(crate) fn multiply(&self, a: &[u64], b: Factor<'_>, window: Range<usize>) -> Vec<u64> {
         let source = |coefficients| Source::new(&self.context, self.size, coefficients);
-        let (first, mut product) = (source(a), self.blank());
+        let first = source(a);
+        let mut product = self.blank();
         let second = if let Factor::Coefficients(b) = b { Some(source(b)) } else { None };
         self.each_plane(&mut product, |prime, plane| {
             let pointwise = |start: usize, values: &mut [u64], other: &[u64]| {

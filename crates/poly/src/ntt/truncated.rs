@@ -59,7 +59,8 @@ impl Transformer<'_> {
             data[len..].fill(0);
             return self.radix4(true, data, j);
         };
-        let (parallel, quarter) = (worthwhile(data.len()), data.len() / 4);
+        let parallel = worthwhile(data.len());
+        let quarter = data.len() / 4;
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(PARALLEL_PIECE));
         let pieces = a.zip(b).zip(c.zip(d)).zip((0..).step_by(PARALLEL_PIECE));
         for_each(parallel, pieces, |(((a, b), (c, d)), start)| {
@@ -110,7 +111,8 @@ impl Transformer<'_> {
         j: usize,
         points: usize,
     ) {
-        let (size, half) = (data.len(), data.len() / 2);
+        let size = data.len();
+        let half = data.len() / 2;
         if points == size && size >= FUSED_LOAD {
             for (source, block) in job.operands.into_iter().flatten().zip([&mut *data, &mut *other])
             {
@@ -126,8 +128,8 @@ impl Transformer<'_> {
             self.evaluate(job, data, other, j, points);
             return job.pointwise.iter().for_each(|_| self.inverse(data, j, points));
         }
-        let ((x, y), (other_x, other_y)) =
-            (data.split_at_mut(half), other.split_at_mut(other.len() / 2));
+        let (x, y) = data.split_at_mut(half);
+        let (other_x, other_y) = other.split_at_mut(other.len() / 2);
         join(
             worthwhile(size),
             || self.run(job, x, other_x, 2 * j, half),
@@ -152,7 +154,8 @@ impl Transformer<'_> {
             }
         }
         let Some(pointwise) = job.pointwise else { return };
-        let (size, starts) = (data.len(), (0..).step_by(PARALLEL_PIECE));
+        let size = data.len();
+        let starts = (0..).step_by(PARALLEL_PIECE);
         for_each(
             worthwhile(size),
             data.chunks_mut(PARALLEL_PIECE).zip(starts),
@@ -169,13 +172,15 @@ impl Transformer<'_> {
 
     /// The first `points` values of the polynomial whose coefficients are `data[..len]`.
     fn forward(self, data: &mut [u64], j: usize, len: usize, points: usize) {
-        let (size, half) = (data.len(), data.len() / 2);
+        let size = data.len();
+        let half = data.len() / 2;
         if size == GRANULE || (points == size && len > half) {
             data[len..].fill(0);
             return self.whole(Stages::FORWARD, data, &mut [], j);
         }
         let (x, y) = data.split_at_mut(half);
-        let (low, high) = (len.min(half), len.saturating_sub(half));
+        let low = len.min(half);
+        let high = len.saturating_sub(half);
         if points <= half {
             self.radix2(Level::ForwardLeft, &mut x[..high], &mut y[..high], j);
             return self.forward(x, 2 * j, low, points);

@@ -16,8 +16,9 @@ impl PolyRing {
     /// It is good for comparing plans, to within a small factor.
     #[doc(hidden)]
     pub fn product_cost(&self, len: usize) -> f64 {
-        let (n, isa, width) =
-            (len.max(1) as f64, isa_index(self.base()), self.base().layout().width());
+        let n = len.max(1) as f64;
+        let isa = isa_index(self.base());
+        let width = self.base().layout().width();
         let fast = len >= self.cutoffs().transform;
         CALL_NANOS
             + match self.backend() {
@@ -49,7 +50,8 @@ impl PolyRing {
     /// An estimate of the nanoseconds for one multiply-add of coefficients in a matrix product.
     #[doc(hidden)]
     pub fn multiply_add_cost(&self) -> f64 {
-        let (isa, width) = (isa_index(self.base()), self.base().layout().width() as f64);
+        let isa = isa_index(self.base());
+        let width = self.base().layout().width() as f64;
         match (self.base().arithmetic().structure(), self.backend()) {
             (Structure::Word(m), _) => {
                 WORD_MULTIPLY_ADD_NANOS[isa][usize::from(m.value() > 1 << 52)]

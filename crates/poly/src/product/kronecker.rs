@@ -20,9 +20,11 @@ fn batch(width: usize) -> usize {
 
 impl Substitution {
     pub(crate) fn spread(&self, poly: &Poly) -> Poly {
-        let (layout, width, stride) =
-            (self.inner.base().layout(), poly.layout().width(), self.stride);
-        let (mut words, batch) = (zeros(layout.words(poly.len() * stride)), batch(width));
+        let layout = self.inner.base().layout();
+        let width = poly.layout().width();
+        let stride = self.stride;
+        let mut words = zeros(layout.words(poly.len() * stride));
+        let batch = batch(width);
         let pieces =
             words.chunks_mut(layout.words(batch * stride)).zip(poly.words().chunks(batch * width));
         for_each(worthwhile(poly.words().len()), pieces, |(piece, coefficients)| {
@@ -45,10 +47,14 @@ impl Substitution {
 
     /// Undoes the substitution on a product.
     pub(crate) fn gather(&self, product: Poly) -> Poly {
-        let (base, inner, stride) = (self.outer.base(), product.layout(), self.stride);
-        let (count, width) = (product.len().div_ceil(stride), base.layout().width());
+        let base = self.outer.base();
+        let inner = product.layout();
+        let stride = self.stride;
+        let count = product.len().div_ceil(stride);
+        let width = base.layout().width();
         let products = product.into_words(count * stride);
-        let (mut words, batch) = (zeros(count * width), batch(width));
+        let mut words = zeros(count * width);
+        let batch = batch(width);
         let pieces =
             words.chunks_mut(batch * width).zip(products.chunks(inner.words(batch * stride)));
         for_each(worthwhile(products.len()), pieces, |(out, products)| {

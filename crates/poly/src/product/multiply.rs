@@ -149,7 +149,8 @@ impl Poly {
     #[inline]
     fn packed_product(&self, other: &Self) -> Self {
         const SHORT_WORDS: usize = 24;
-        let (a, b) = (self.words(), other.words());
+        let a = self.words();
+        let b = other.words();
         if a.is_empty()
             || b.is_empty()
             || a.len() + b.len() > SHORT_WORDS
@@ -157,7 +158,8 @@ impl Poly {
         {
             return self.long_packed_product(other);
         }
-        let (len, ring) = (self.len() + other.len() - 1, self.ring().clone());
+        let len = self.len() + other.len() - 1;
+        let ring = self.ring().clone();
         let mut words = vec![u64::MAX; SHORT_WORDS];
         self.base().arithmetic().convolve(&mut words[..a.len() + b.len()], a, b);
         words.truncate(len.div_ceil(64));

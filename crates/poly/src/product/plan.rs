@@ -106,7 +106,8 @@ impl Plan {
 
     /// A plan that uses the ring's transform or substitution if `fast` and it has one.
     pub(crate) fn with_choice(ring: &PolyRing, shape: Shape, fast: bool) -> Self {
-        let (Range { start, end }, total) = (shape.window.clone(), shape.total());
+        let Range { start, end } = shape.window.clone();
+        let total = shape.total();
         let method = match ring.backend() {
             Backend::Ntt(engine) if fast => {
                 // What wraps around must land below the window.
@@ -126,7 +127,8 @@ impl Plan {
             Backend::Kronecker { inner, degree } if fast => {
                 // A product can wrap around between coefficients only if the stride divides the
                 // period. Other shapes follow where that is nearly free, to share their operands.
-                let (tight, aligned) = (2 * degree - 1, (2 * degree - 1).next_power_of_two());
+                let tight = 2 * degree - 1;
+                let aligned = (2 * degree - 1).next_power_of_two();
                 let transforms = matches!(inner.backend(), Backend::Ntt(_));
                 let wraps = transforms
                     && shape.wrapped
@@ -206,7 +208,8 @@ impl Plan {
 
     /// The product of two factors, or a square if they are the same value in memory.
     pub(crate) fn multiply(&self, a: &Poly, b: &Poly) -> Poly {
-        let (square, window) = (std::ptr::eq(a, b), self.shape.window.clone());
+        let square = std::ptr::eq(a, b);
+        let window = self.shape.window.clone();
         match &self.method {
             Method::Direct => a.direct_window(b, window),
             Method::Ntt(transform) => self.ring.from_words(Self::fitted(transform, a, |a| {
@@ -288,8 +291,8 @@ impl Plan {
                 map(parallel, products.into_iter(), |product| substitution.gather(product))
             }
             _ => map(parallel, 0..size.rows * size.cols, |entry| {
-                let (row, column) =
-                    (&left[entry / size.cols * size.inner..], &right[entry % size.cols..]);
+                let row = &left[entry / size.cols * size.inner..];
+                let column = &right[entry % size.cols..];
                 let pairs = row.iter().zip(column.iter().step_by(size.cols));
                 self.sum(&pairs.map(|(&a, &b)| [a, b]).collect::<Vec<_>>())
             }),

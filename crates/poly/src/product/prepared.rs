@@ -56,7 +56,8 @@ impl PreparedMatrix {
                 factor.len().max(self.factor_len),
             )?;
         }
-        let (plan, cols) = (&self.plan, self.entries.len() / self.rows);
+        let plan = &self.plan;
+        let cols = self.entries.len() / self.rows;
         let left =
             map(plan.is_worth_sharing(left.len()), left.iter(), |factor| plan.prepare(factor));
         let size = Dimensions { rows: left.len() / self.rows, inner: self.rows, cols };

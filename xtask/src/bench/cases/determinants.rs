@@ -80,7 +80,8 @@ fn against_flint(n: usize) -> Case {
 
 fn binary_against_word_prime(n: usize) -> Case {
     Case::new(format!("circdet/p2/{n}"), format!("{}, n = m = {n}", P2.label), move |harness| {
-        let (binary, word) = (entries(P2, n, n), entries(P60, n, n));
+        let binary = entries(P2, n, n);
+        let word = entries(P60, n, n);
         let finishers = harness.race(&[
             Entrant::ours("circdet", &binary),
             Entrant::ours("circdet", &word).column("ours, p = 2^60-93", Role::Baseline),

@@ -13,7 +13,8 @@ impl PowerLaw {
         let mean = |term: &dyn Fn(f64, f64) -> f64| {
             points.iter().map(|(x, y)| term(x.ln(), y.ln())).sum::<f64>() / points.len() as f64
         };
-        let (mean_x, mean_y) = (mean(&|x, _| x), mean(&|_, y| y));
+        let mean_x = mean(&|x, _| x);
+        let mean_y = mean(&|_, y| y);
         let covariance = mean(&|x, y| (x - mean_x) * (y - mean_y));
         let exponent = covariance / mean(&|x, _| (x - mean_x).powi(2));
         exponent.is_finite().then(|| Self::through((mean_x.exp(), mean_y.exp()), exponent))

@@ -77,7 +77,8 @@ pub fn kedlaya_umans(group: &[Measured]) -> Result<Vec<String>> {
 fn crossover(kedlaya_umans: &[(f64, f64)], blocked: &[(f64, f64)]) -> Option<String> {
     // Fixed costs dominate the smallest sizes, so only the larger ones are fitted.
     let fit = |points: &[(f64, f64)]| PowerLaw::fit(&points[points.len().saturating_sub(4)..]);
-    let (fitted, fitted_blocked) = (fit(kedlaya_umans)?, fit(blocked)?);
+    let fitted = fit(kedlaya_umans)?;
+    let fitted_blocked = fit(blocked)?;
     let meeting = match fitted.falls_below(fitted_blocked) {
         Some(n) => format!("Those two laws meet near n = {n:.0e}."),
         None => "By those two laws it never catches up.".to_owned(),

@@ -61,8 +61,10 @@ fn ticks(range: &Range<f64>) -> Vec<f64> {
 /// Curves against n on logarithmic axes, each labelled with its fitted exponent.
 pub fn curves(name: &str, title: &str, unit: &str, curves: &[Curve]) -> Result<String> {
     let points = curves.iter().flat_map(|curve| &curve.points);
-    let (x, y) = (range_around(points.clone().map(|p| p.0)), range_around(points.map(|p| p.1)));
-    let (x_ticks, y_ticks) = (ticks(&x), ticks(&y));
+    let x = range_around(points.clone().map(|p| p.0));
+    let y = range_around(points.map(|p| p.1));
+    let x_ticks = ticks(&x);
+    let y_ticks = ticks(&y);
     write_svg(name, title, (800, 500), |canvas| {
         let mut chart = ChartBuilder::on(canvas)
             .x_label_area_size(45)
@@ -104,7 +106,8 @@ pub fn ratios(name: &str, group: &[Measured]) -> Result<String> {
         [row.ratio(Role::Subject), row.ratio(Role::Aside), row.target, Some(1.0)]
     });
     let x = range_around(ratios.flatten());
-    let (left_edge, x_ticks) = (x.start, ticks(&x));
+    let left_edge = x.start;
+    let x_ticks = ticks(&x);
     let size = (900, 100 + LINE_HEIGHT * group.len() as u32);
     write_svg(name, "The faster peer's time over ours", size, |canvas| {
         let mut chart = ChartBuilder::on(canvas)

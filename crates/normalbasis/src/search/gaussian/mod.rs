@@ -35,8 +35,9 @@ fn rows(
 /// The product with `a` is the sum of `w_k a^(q^-k)`, where the `w_k` come from the table. On the
 /// elements of a normal basis that is a cyclic convolution.
 fn pointwise_product(basis: &NormalBasis, terms: &Terms, m: usize) -> Result<Matrix> {
-    let (ring, n, over) =
-        (basis.field().ring(), basis.degree(), PolyRing::new(basis.field().field()));
+    let ring = basis.field().ring();
+    let n = basis.degree();
+    let over = PolyRing::new(basis.field().field());
     let weights =
         Matrix::from_rows(ring, &rows(ring, n, terms, |i, j| (n + j - i, n + m - j))?, n)?;
     let [weights, conjugates] = [&weights.mul(basis.to_power_matrix()?)?, basis.to_power_matrix()?]
@@ -48,10 +49,12 @@ fn pointwise_product(basis: &NormalBasis, terms: &Terms, m: usize) -> Result<Mat
 /// A nonzero `vector` projected to an eigenspace of `matrix`, which is diagonalisable, and the
 /// number of eigenspaces that it had a part in.
 fn project(vector: &Poly, matrix: &Matrix, control: &Control) -> Result<(Poly, usize)> {
-    let (ring, n) = (matrix.ring(), matrix.row_count());
+    let ring = matrix.ring();
+    let n = matrix.row_count();
     let row_matrix = |row: &Poly, len| Matrix::from_rows(ring, std::slice::from_ref(row), len);
     // The low n + 1 coefficients of a row record which images it combines.
-    let (mut images, mut pivots) = (vec![vector.clone()], vec![None::<Poly>; 2 * n + 2]);
+    let mut images = vec![vector.clone()];
+    let mut pivots = vec![None::<Poly>; 2 * n + 2];
     let relation = loop {
         control.step("Gauss period", images.len(), n + 1)?;
         let image = &images[images.len() - 1];
@@ -95,7 +98,9 @@ pub(crate) fn period(
     kind: Option<usize>,
     control: &Control,
 ) -> Result<(Poly, usize)> {
-    let (ring, n, base) = (field.ring(), field.degree(), Field::try_from(field.ring().base())?);
+    let ring = field.ring();
+    let n = field.degree();
+    let base = Field::try_from(field.ring().base())?;
     let kind = types::choose(&base, n, kind)?;
     if n == 1 {
         return Ok((ring.one(), kind));
@@ -108,7 +113,8 @@ pub(crate) fn period(
     let start = find_with(field, &FindOptions::new().with_control(control.clone()))?.element;
     let basis = NormalBasis::with_control(field, &start, control)?;
     // The elements of a basis tell all common eigenvectors apart, so n rounds are the most.
-    let (mut vector, mut m) = (ring.one(), 0);
+    let mut vector = ring.one();
+    let mut m = 0;
     loop {
         let parts;
         (vector, parts) = project(&vector, &pointwise_product(&basis, &terms, m)?, control)?;

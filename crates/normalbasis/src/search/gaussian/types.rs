@@ -42,7 +42,8 @@ pub fn smallest_gaussian_type(base: &Field, n: usize) -> Result<usize> {
         return Err(poly::Error::InvalidArgument("the degree must be between 1 and 2^32").into());
     }
     // Wassermann's criterion: in these cases q is a square, or another power, modulo every r.
-    let (p, degree) = (base.characteristic(), base.absolute_degree());
+    let p = base.characteristic();
+    let degree = base.absolute_degree();
     if degree.gcd(&n) > 1 {
         return absent(format!("q = p^{degree}, and {degree} is not prime to n = {n}"));
     }

@@ -213,3 +213,18 @@ pub(crate) fn xor_bits(target: &mut [u64], at: usize, source: &[u64], range: Ran
         target[first + whole] ^= read_bits(source, range.end - tail, tail);
     }
 }
+
+/// The shape of a product of a `rows` by `inner` matrix with an `inner` by `cols` matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dimensions {
+    /// The rows of the left factor.
+    pub rows: usize,
+    /// The columns of the left factor, and the rows of the right.
+    pub inner: usize,
+    /// The columns of the right factor.
+    pub cols: usize,
+}
+
+pub(crate) fn is_zero(words: &[u64]) -> bool {
+    words.iter().all(|&word| word == 0)
+}

@@ -23,38 +23,38 @@ mod control;
 mod cutoffs;
 mod error;
 mod integers;
+mod isa;
 pub mod laws;
 mod layout;
+mod limbs;
 mod message;
 mod polynomial;
-mod residues;
 mod ring;
 mod rings;
 mod simd;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;
+mod word;
 
 pub use control::{CancelToken, Control, Progress};
 pub use error::{Error, Result};
 pub use integers::sequence::SplitMix64;
+pub use isa::{Isa, IsaLevel};
+pub use limbs::modulus::MAX_MODULUS_BITS;
 pub use num_bigint::{BigInt, BigUint};
-pub use residues::big::MAX_MODULUS_BITS;
 pub use ring::element::Element;
 pub use ring::field::Field;
 pub use ring::handle::Ring;
-pub use simd::{Isa, IsaLevel};
 
 /// The ring traits and the kernels on slices, for those who write a ring or a fast algorithm.
 ///
 /// Nothing here validates its operands. They must be reduced and have the stated lengths.
 pub mod raw {
-    pub use crate::integers::word::WordModulus;
-    pub use crate::layout::Layout;
-    pub use crate::residues::big::BigModulus;
-    pub use crate::ring::arithmetic::{
-        Dimensions, FieldArithmetic, Presentation, RingArithmetic, Structure,
-    };
+    pub use crate::layout::{Dimensions, Layout};
+    pub use crate::limbs::modulus::BigModulus;
+    pub use crate::ring::arithmetic::{FieldArithmetic, Presentation, RingArithmetic, Structure};
+    pub use crate::word::modulus::WordModulus;
 }
 
 /// Helpers that the crates of this workspace share. They are not a public interface.
@@ -62,9 +62,13 @@ pub mod raw {
 pub mod internal {
     pub use crate::binary::additive::additive_product;
     pub use crate::integers::primes::{is_prime, multiplicative_orbit, prime_divisors};
+    pub use crate::isa::vectorised;
     pub use crate::message::abridged;
-    pub use crate::polynomial::karatsuba::{SparseModulus, add_at, karatsuba, square_packed};
+    pub use crate::polynomial::karatsuba::karatsuba;
+    pub use crate::polynomial::shifted::add_at;
+    pub use crate::polynomial::sparse::SparseModulus;
+    pub use crate::ring::digits::{integers, transfer};
     pub use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
     pub use crate::ring::text::write_polynomial;
-    pub use crate::simd::vectorised;
+    pub use crate::simd::clmul::square as square_packed;
 }

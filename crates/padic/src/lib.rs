@@ -17,7 +17,6 @@
 //! # Ok::<(), poly::Error>(())
 //! ```
 
-mod digits;
 mod lift;
 mod power_sums;
 

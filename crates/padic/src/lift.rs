@@ -1,9 +1,8 @@
 //! A field with its lift, and the maps between them.
 
+use ff_core::internal::{integers, transfer};
 use ff_core::{BigUint, Element, Error, Field, MAX_MODULUS_BITS, Result, Ring};
 use poly::{Modulus, Poly, PolyRing};
-
-use crate::digits::{integers, transfer};
 
 /// The Galois ring of characteristic `p^K` over a finite field: the field's tower with `Z/p^K` at
 /// the bottom, and every coefficient of a modulus lifted to its least residue.

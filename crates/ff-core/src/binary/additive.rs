@@ -6,7 +6,7 @@
 use std::sync::LazyLock;
 
 use crate::Isa;
-use crate::internal::vectorised;
+use crate::isa::vectorised;
 use crate::simd::clmul::{Row, row_products};
 
 /// Rows up to which a transform runs level by level.
@@ -183,7 +183,7 @@ pub fn additive_product(isa: Isa, a: &[u64], b: &[u64]) -> Vec<u64> {
         let mut top = vec![0; excess + b.len()];
         crate::simd::clmul::multiply(isa, &mut top, high, b);
         product.resize(len, 0);
-        crate::rings::gf2::xor(isa, &mut product[low.len()..], &top);
+        crate::binary::packed::xor(isa, &mut product[low.len()..], &top);
         return product;
     }
     let mut points = vec![0];

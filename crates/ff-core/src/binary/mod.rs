@@ -1,3 +1,4 @@
 //! Kernels on packed polynomials over `F_2`.
 
 pub(crate) mod additive;
+pub(crate) mod packed;

@@ -2,3 +2,5 @@
 
 pub(crate) mod euclid;
 pub(crate) mod karatsuba;
+pub(crate) mod shifted;
+pub(crate) mod sparse;

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::raw::{BigModulus, Layout, WordModulus};
+use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
 use crate::{Error, Isa, Result, Ring};
 
 /// Room for a few elements, on the stack unless they are large.
@@ -13,10 +13,6 @@ pub(crate) type Scratch = SmallVec<[u64; 32]>;
 
 pub(crate) fn scratch(words: usize) -> Scratch {
     smallvec![0; words]
-}
-
-pub(crate) fn is_zero(words: &[u64]) -> bool {
-    words.iter().all(|&word| word == 0)
 }
 
 /// What a ring is made of, which tells a fast algorithm how to multiply polynomials over it.
@@ -77,17 +73,6 @@ impl Presentation {
     }
 }
 
-/// The shape of a product of a `rows` by `inner` matrix with an `inner` by `cols` matrix.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Dimensions {
-    /// The rows of the left factor.
-    pub rows: usize,
-    /// The columns of the left factor, and the rows of the right.
-    pub inner: usize,
-    /// The columns of the right factor.
-    pub cols: usize,
-}
-
 /// The arithmetic of a finite commutative ring, on slices in the ring's [`Layout`].
 ///
 /// Operations take whole vectors, so that one dynamic call covers much work. A ring overrides the
@@ -116,7 +101,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `target += vector`.
     fn add(&self, target: &mut [u64], vector: &[u64]) {
         match self.structure() {
-            Structure::Binary(isa) => crate::rings::gf2::xor(isa, target, vector),
+            Structure::Binary(isa) => crate::binary::packed::xor(isa, target, vector),
             Structure::Word(modulus) => modulus.add_vector(target, vector),
             Structure::Big(modulus) => modulus.add_vector(target, vector),
             Structure::Extension(over) => over.base.arithmetic().add(target, vector),
@@ -126,7 +111,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `target -= vector`.
     fn sub(&self, target: &mut [u64], vector: &[u64]) {
         match self.structure() {
-            Structure::Binary(isa) => crate::rings::gf2::xor(isa, target, vector),
+            Structure::Binary(isa) => crate::binary::packed::xor(isa, target, vector),
             Structure::Word(modulus) => modulus.sub_vector(target, vector),
             Structure::Big(modulus) => modulus.sub_vector(target, vector),
             Structure::Extension(over) => over.base.arithmetic().sub(target, vector),

@@ -7,7 +7,7 @@ use std::ops::Neg;
 use num_bigint::BigUint;
 use smallvec::SmallVec;
 
-use crate::ring::arithmetic::is_zero;
+use crate::layout::is_zero;
 use crate::{Error, Result, Ring};
 
 pub(crate) type Words = SmallVec<[u64; 4]>;

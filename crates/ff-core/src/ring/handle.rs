@@ -6,11 +6,8 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Pow, Zero};
 
-use crate::raw::{BigModulus, Layout, Presentation, RingArithmetic, Structure, WordModulus};
+use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::element::Words;
-use crate::rings::binary::BinaryExtension;
-use crate::rings::extension::SmallExtension;
-use crate::rings::gf2::Gf2;
 use crate::{Element, Error, Isa, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
@@ -37,33 +34,6 @@ pub(crate) fn natural(n: impl Into<BigInt>, refusal: &'static str) -> Result<Big
 }
 
 impl Ring {
-    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
-    pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
-        Self::integers_mod_with_isa(m, Isa::detect())
-    }
-
-    /// `Z/m` on the kernels of `isa`, which everything built on the ring inherits.
-    pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
-        let m = natural(m, "a modulus cannot be negative")?;
-        Ok(match u64::try_from(&m) {
-            Ok(2) => Self::new(Arc::new(Gf2(isa))),
-            Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
-            Err(_) => Self::new(Arc::new(BigModulus::new(&m, isa)?)),
-        })
-    }
-
-    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
-    ///
-    /// `modulus` lists the coefficients of a monic polynomial from the constant term up.
-    pub fn quotient(&self, modulus: &[Element], variable: &str) -> Result<Self> {
-        let presentation = Presentation::new(self, self.pack(modulus)?, variable)?;
-        Ok(if self.layout().is_packed() {
-            Self::new(Arc::new(BinaryExtension::new(presentation)))
-        } else {
-            Self::new(Arc::new(SmallExtension::new(presentation)))
-        })
-    }
-
     /// The ring with this arithmetic.
     pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
         Self::assemble(arithmetic, false)
@@ -316,7 +286,7 @@ impl Ring {
                 let coordinates = words.chunks_exact(base.layout().width()).rev();
                 coordinates.fold(BigUint::ZERO, |sum, x| sum * base.order() + base.read_index(x))
             }
-            _ => crate::residues::big::from_limbs(words),
+            _ => crate::limbs::modulus::from_limbs(words),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! What a ring is: the trait of its arithmetic, the handle on it, and its elements.
 
 pub(crate) mod arithmetic;
+pub(crate) mod digits;
 pub(crate) mod element;
 pub(crate) mod field;
 pub(crate) mod handle;

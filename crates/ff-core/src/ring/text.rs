@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::Ring;
-use crate::ring::arithmetic::is_zero;
+use crate::layout::is_zero;
 
 /// Writes the polynomial with the vector `coefficients` as PARI/GP and Sage read it.
 pub fn write_polynomial(

@@ -1,6 +1,6 @@
 //! `F_2[y]/(f)` on packed words.
 
-use super::gf2::xor;
+use crate::binary::packed::xor;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
 use crate::internal::{SparseModulus, karatsuba};
 use crate::layout::{read_bits, xor_bits};

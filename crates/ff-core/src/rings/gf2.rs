@@ -1,19 +1,12 @@
 //! `F_2`, with 64 elements to a word.
 
-use crate::internal::vectorised;
+use crate::binary::packed::xor;
+use crate::isa::vectorised;
 use crate::raw::{Dimensions, RingArithmetic, Structure};
 use crate::{Isa, simd};
 
 #[derive(Debug)]
 pub(crate) struct Gf2(pub(crate) Isa);
-
-pub(crate) fn xor(isa: Isa, target: &mut [u64], vector: &[u64]) {
-    vectorised(
-        isa,
-        #[inline(always)]
-        || target.iter_mut().zip(vector).for_each(|(x, y)| *x ^= y),
-    );
-}
 
 impl RingArithmetic for Gf2 {
     fn structure(&self) -> Structure<'_> {

@@ -1,5 +1,8 @@
 //! The rings that this crate provides.
 
-pub(crate) mod binary;
-pub(crate) mod extension;
-pub(crate) mod gf2;
+mod big;
+mod binary;
+mod build;
+mod extension;
+mod gf2;
+mod word;

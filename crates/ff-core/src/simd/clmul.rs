@@ -2,7 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::clmul_x86 as x86;
-use super::{Isa, IsaLevel, vectorised};
+use crate::isa::{Isa, IsaLevel, vectorised};
 
 /// Integer products of every fifth bit leave enough room that no carry reaches a wanted bit.
 fn portable_product(a: u64, b: u64) -> u128 {
@@ -80,7 +80,7 @@ pub(crate) fn multiply(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 /// The square of a packed polynomial. `out` has twice its words.
-pub(crate) fn square(isa: Isa, out: &mut [u64], a: &[u64]) {
+pub fn square(isa: Isa, out: &mut [u64], a: &[u64]) {
     match isa.level() {
         // SAFETY: the level proves the features.
         #[cfg(target_arch = "x86_64")]

@@ -6,7 +6,7 @@ use std::arch::x86_64::*;
 use smallvec::{SmallVec, smallvec};
 
 use crate::cutoffs::PAIRED_PRODUCT;
-use crate::raw::{Dimensions, RingArithmetic, WordModulus};
+use crate::raw::{Dimensions, WordModulus};
 
 /// A step adds at most three terms below 2^52 to a 64-bit sum, so this many steps are safe.
 const MAX_STEPS: usize = 1024;
@@ -242,7 +242,7 @@ impl<'a> Folder<'a> {
                 .fold(0, |sum, &[x, y]| modulus.difference(sum, modulus.product(x, y)));
             out.fill(own);
             if inner % 2 == 1 {
-                modulus.add_scaled(out, &b[(inner - 1) * cols..], &row[inner - 1..]);
+                modulus.add_scaled_vector(out, &b[(inner - 1) * cols..], row[inner - 1]);
             }
         }
         let zeros = vec![0; inner];
@@ -267,7 +267,7 @@ impl<'a> Folder<'a> {
                 }
             }
         }
-        out.chunks_exact_mut(cols).for_each(|row| modulus.sub(row, &excess));
+        out.chunks_exact_mut(cols).for_each(|row| modulus.sub_vector(row, &excess));
     }
 
     /// The reversed `a` times the Hankel matrix of the padded `b`, less the rows that are zero.

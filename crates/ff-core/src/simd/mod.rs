@@ -1,4 +1,4 @@
-//! Run-time choice of the instruction set, and the kernels that need intrinsics.
+//! The kernels that need intrinsics. Each has a portable twin, which tests compare it with.
 #![allow(unsafe_code)]
 
 pub(crate) mod clmul;
@@ -7,97 +7,9 @@ mod clmul_x86;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 
-use std::fmt;
-
+#[cfg(target_arch = "x86_64")]
+use crate::IsaLevel;
 use crate::raw::{Dimensions, WordModulus};
-
-/// A family of kernels.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum IsaLevel {
-    /// Plain Rust.
-    Portable,
-    /// AVX2 with FMA, BMI2, LZCNT, POPCNT and PCLMULQDQ.
-    Avx2,
-    /// The former with AVX-512 F, DQ, VL, BW, IFMA and VPCLMULQDQ.
-    Avx512,
-}
-
-/// An instruction set that this CPU has. Holding one is the proof that its kernels may run.
-///
-/// All instruction sets give the same results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Isa(IsaLevel);
-
-impl Isa {
-    /// The kernels that run everywhere.
-    pub const PORTABLE: Self = Self(IsaLevel::Portable);
-
-    /// The fastest instruction set of this CPU.
-    pub fn detect() -> Self {
-        #[cfg(target_arch = "x86_64")]
-        {
-            macro_rules! has {
-                ($($feature:tt)*) => { $(is_x86_feature_detected!($feature))&&* };
-            }
-            if has!("avx2" "fma" "bmi2" "lzcnt" "popcnt" "pclmulqdq") {
-                let wide =
-                    has!("avx512f" "avx512dq" "avx512vl" "avx512bw" "avx512ifma" "vpclmulqdq");
-                return Self(if wide { IsaLevel::Avx512 } else { IsaLevel::Avx2 });
-            }
-        }
-        Self::PORTABLE
-    }
-
-    /// Every instruction set of this CPU, slowest first.
-    pub fn available() -> Vec<Self> {
-        let levels = [IsaLevel::Portable, IsaLevel::Avx2, IsaLevel::Avx512];
-        levels.into_iter().filter(|&level| level <= Self::detect().0).map(Self).collect()
-    }
-
-    /// Which family of kernels this is.
-    #[inline]
-    pub fn level(self) -> IsaLevel {
-        self.0
-    }
-}
-
-impl fmt::Display for Isa {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self.0 {
-            IsaLevel::Portable => "portable",
-            IsaLevel::Avx2 => "AVX2",
-            IsaLevel::Avx512 => "AVX-512 IFMA",
-        })
-    }
-}
-
-/// Runs `work` compiled for `isa`. Mark the closure `#[inline(always)]`, or it gains nothing.
-#[inline(always)]
-pub fn vectorised<R>(isa: Isa, work: impl FnOnce() -> R) -> R {
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,fma,bmi2,lzcnt,popcnt,pclmulqdq")]
-    fn avx2<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2,fma,bmi2,lzcnt,popcnt,pclmulqdq")]
-    #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw,avx512ifma,vpclmulqdq")]
-    fn avx512<R>(work: impl FnOnce() -> R) -> R {
-        work()
-    }
-
-    match isa.0 {
-        // SAFETY: an `Isa` of this level exists only if the features were detected.
-        #[cfg(target_arch = "x86_64")]
-        IsaLevel::Avx512 => unsafe { avx512(work) },
-        // SAFETY: as above.
-        #[cfg(target_arch = "x86_64")]
-        IsaLevel::Avx2 => unsafe { avx2(work) },
-        _ => work(),
-    }
-}
 
 /// The matrix product by IFMA. Returns false, having done nothing, on other instruction sets.
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
@@ -109,7 +21,7 @@ pub(crate) fn mat_mul(
     size: Dimensions,
 ) -> bool {
     #[cfg(target_arch = "x86_64")]
-    if m.isa().0 == IsaLevel::Avx512 {
+    if m.isa().level() == IsaLevel::Avx512 {
         // SAFETY: the level proves the features.
         unsafe { ifma::mat_mul(m, out, a, b, size) };
         return true;
@@ -121,7 +33,7 @@ pub(crate) fn mat_mul(
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 pub(crate) fn convolve(m: &WordModulus, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     #[cfg(target_arch = "x86_64")]
-    if m.isa().0 == IsaLevel::Avx512 {
+    if m.isa().level() == IsaLevel::Avx512 {
         // SAFETY: the level proves the features.
         unsafe { ifma::convolve(m, out, a, b) };
         return true;

@@ -2,8 +2,7 @@
 
 use num_bigint::BigUint;
 
-use crate::raw::{RingArithmetic, Structure};
-use crate::ring::arithmetic::is_zero;
+use crate::layout::is_zero;
 use crate::{Error, Isa, Result};
 
 /// The most bits that the `m` of `Z/m` may have.
@@ -161,12 +160,12 @@ impl BigModulus {
     }
 
     pub(crate) fn encode(&self, out: &mut [u64], residue: &BigUint) {
-        self.mul(out, &to_limbs(residue, self.limbs()), &self.r_squared);
+        self.product(out, &to_limbs(residue, self.limbs()), &self.r_squared);
     }
 
     pub(crate) fn decode(&self, element: &[u64]) -> BigUint {
         let mut residue = element.to_vec();
-        self.scale(&mut residue, &to_limbs(&1u8.into(), self.limbs()));
+        self.scale_vector(&mut residue, &to_limbs(&1u8.into(), self.limbs()));
         from_limbs(&residue)
     }
 
@@ -226,19 +225,15 @@ impl BigModulus {
     }
 }
 
-impl RingArithmetic for BigModulus {
-    fn structure(&self) -> Structure<'_> {
-        Structure::Big(self)
-    }
-
-    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+impl BigModulus {
+    pub(crate) fn product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         with_limbs!(self, |n, wide| {
             accumulate(wide, a, b, n);
             self.reduce(out, wide, n, n);
         });
     }
 
-    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+    pub(crate) fn scale_vector(&self, target: &mut [u64], factor: &[u64]) {
         with_limbs!(self, |n, wide| {
             for x in target.chunks_exact_mut(n) {
                 wide.fill(0);
@@ -248,16 +243,16 @@ impl RingArithmetic for BigModulus {
         });
     }
 
-    fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+    pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
         let n = self.limbs();
         let mut product = [0; MAX_LIMBS];
         for (x, y) in target.chunks_exact_mut(n).zip(vector.chunks_exact(n)) {
-            self.mul(&mut product[..n], y, factor);
+            self.product(&mut product[..n], y, factor);
             self.add_vector(x, &product[..n]);
         }
     }
 
-    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+    pub(crate) fn dot_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         with_limbs!(self, |n, wide| {
             for (x, y) in a.chunks_exact(n).zip(b.chunks_exact(n)) {
                 accumulate(wide, x, y, n);
@@ -265,11 +260,11 @@ impl RingArithmetic for BigModulus {
             self.reduce(out, wide, n, n + 1);
         });
         // The sum needed one more round than a product.
-        self.scale(out, &self.word_base);
+        self.scale_vector(out, &self.word_base);
     }
 
     /// The binary gcd, with `u = a * s` and `v = a * out` throughout.
-    fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+    pub(crate) fn inverse(&self, out: &mut [u64], a: &[u64]) -> bool {
         let n = self.limbs();
         let mut storage = [[0; MAX_LIMBS]; 3];
         let [u, v, s] = storage.each_mut().map(|limbs| &mut limbs[..n]);
@@ -291,7 +286,7 @@ impl RingArithmetic for BigModulus {
             let carry = add_if(s, &self.m, s[0] & 1 == 1);
             halve(s, carry);
         }
-        self.scale(out, &self.r_cubed);
+        self.scale_vector(out, &self.r_cubed);
         v[0] == 1 && is_zero(&v[1..])
     }
 }

@@ -1,6 +1,6 @@
 //! Vectors over a tower, seen as the integers that are their coordinates over `Z/m`.
 
-use ff_core::{BigUint, Ring};
+use crate::{BigUint, Ring};
 
 /// The coordinates of `len` elements of a tower over a word modulus.
 fn flatten(ring: &Ring, vector: &[u64], len: usize, digits: &mut Vec<u64>) {
@@ -31,11 +31,11 @@ fn unflatten(ring: &Ring, digits: &[u64], vector: &mut [u64]) {
 }
 
 /// The least residues that are the coordinates of `len` elements.
-pub(crate) fn integers(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> {
+pub fn integers(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> {
     let prime_ring = ring.prime_ring();
     if prime_ring.layout().width() > 1 {
         let coordinates = prime_ring.unpack(vector, len * ring.absolute_degree());
-        return coordinates.iter().map(ff_core::Element::index).collect();
+        return coordinates.iter().map(crate::Element::index).collect();
     }
     let mut digits = Vec::new();
     flatten(ring, vector, len, &mut digits);
@@ -44,13 +44,7 @@ pub(crate) fn integers(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> 
 
 /// Divides the coordinates of `len` elements of `from` by `divisor`, rounding down, and takes the
 /// quotients as coordinates in `to`. The two towers have the same degrees.
-pub(crate) fn transfer(
-    from: &Ring,
-    to: &Ring,
-    vector: &[u64],
-    len: usize,
-    divisor: &BigUint,
-) -> Vec<u64> {
+pub fn transfer(from: &Ring, to: &Ring, vector: &[u64], len: usize, divisor: &BigUint) -> Vec<u64> {
     let words = [from.characteristic(), to.characteristic(), divisor].map(u64::try_from);
     let digits: Vec<u64> = if let [Ok(source), Ok(target), Ok(divisor)] = words {
         let mut digits = Vec::with_capacity(len * from.absolute_degree());

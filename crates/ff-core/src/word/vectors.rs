@@ -1,10 +1,7 @@
 //! Vectors of residues modulo a word. The loops are written for the compiler to vectorise.
 
-use crate::cutoffs::{IFMA_MULTIPLY_ADDS, NARROW_COLUMNS};
-use crate::internal::vectorised;
-use crate::raw::{Dimensions, RingArithmetic, Structure, WordModulus};
-use crate::ring::arithmetic::{convolve_by_dots, mat_mul_by_dots, mat_mul_transposed};
-use crate::{IsaLevel, simd};
+use super::modulus::WordModulus;
+use crate::isa::{IsaLevel, vectorised};
 
 const LOW: u64 = u32::MAX as u64;
 
@@ -92,23 +89,11 @@ impl WordModulus {
     }
 }
 
-impl RingArithmetic for WordModulus {
-    fn structure(&self) -> Structure<'_> {
-        Structure::Word(self)
-    }
-
-    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        out[0] = self.product(a[0], b[0]);
-    }
-
-    fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        self.inverse(a[0]).map(|inverse| out[0] = inverse).is_some()
-    }
-
-    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+impl WordModulus {
+    pub(crate) fn scale_vector(&self, target: &mut [u64], factor: u64) {
         with_times!(self, |times| {
-            let c = factor[0];
-            let quotient = self.shoup_quotient(factor[0]);
+            let c = factor;
+            let quotient = self.shoup_quotient(factor);
             let m = self.value();
             for x in target.iter_mut() {
                 *x = times(*x, c, quotient, m);
@@ -116,18 +101,18 @@ impl RingArithmetic for WordModulus {
         });
     }
 
-    fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+    pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: u64) {
         with_times!(self, |times| {
             let modulus = *self;
-            let c = factor[0];
-            let quotient = self.shoup_quotient(factor[0]);
+            let c = factor;
+            let quotient = self.shoup_quotient(factor);
             for (x, &y) in target.iter_mut().zip(vector) {
                 *x = modulus.sum(*x, times(y, c, quotient, modulus.value()));
             }
         });
     }
 
-    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+    pub(crate) fn dot_product(&self, a: &[u64], b: &[u64]) -> u64 {
         let pairs = a.iter().zip(b);
         if self.value() <= LOW && (16..LOW as usize).contains(&pairs.len()) {
             let (low, high) = vectorised(
@@ -138,41 +123,21 @@ impl RingArithmetic for WordModulus {
                     products.fold((0, 0), |(low, high), p| (low + (p & LOW), high + (p >> 32)))
                 },
             );
-            out[0] = self.reduce(u128::from(low) + (u128::from(high) << 32));
-            return;
+            return self.reduce(u128::from(low) + (u128::from(high) << 32));
         }
         let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (&x, &y)| {
             let (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
             (sum, carries + u64::from(carry))
         });
-        out[0] = if carries == 0 {
+        if carries == 0 {
             self.reduce(sum)
         } else {
             let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
             self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
-        };
-    }
-
-    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if a.len() * b.len() < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b) {
-            convolve_by_dots(self, out, a, b);
         }
     }
 
-    fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        let small = size.rows * size.inner * size.cols < IFMA_MULTIPLY_ADDS;
-        if size.cols <= NARROW_COLUMNS
-            && size.rows > 4 * NARROW_COLUMNS
-            && size.inner <= 4 * NARROW_COLUMNS
-            && self.isa().level() == IsaLevel::Avx512
-        {
-            mat_mul_transposed(self, out, a, b, size);
-        } else if small || !simd::mat_mul(self, out, a, b, size) {
-            mat_mul_by_dots(self, out, a, b, size);
-        }
-    }
-
-    fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+    pub(crate) fn evaluate_at(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
         const BLOCK: usize = 128;
         let mut quotients = [0; BLOCK];
         for (values, points) in out.chunks_mut(BLOCK).zip(points.chunks(BLOCK)) {

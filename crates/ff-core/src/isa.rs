@@ -1,0 +1,92 @@
+//! The run-time choice of the instruction set.
+#![allow(unsafe_code)]
+
+use std::fmt;
+
+/// A family of kernels.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum IsaLevel {
+    /// Plain Rust.
+    Portable,
+    /// AVX2 with FMA, BMI2, LZCNT, POPCNT and PCLMULQDQ.
+    Avx2,
+    /// The former with AVX-512 F, DQ, VL, BW, IFMA and VPCLMULQDQ.
+    Avx512,
+}
+
+/// An instruction set that this CPU has. Holding one is the proof that its kernels may run.
+///
+/// All instruction sets give the same results.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Isa(IsaLevel);
+
+impl Isa {
+    /// The kernels that run everywhere.
+    pub const PORTABLE: Self = Self(IsaLevel::Portable);
+
+    /// The fastest instruction set of this CPU.
+    pub fn detect() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        {
+            macro_rules! has {
+                ($($feature:tt)*) => { $(is_x86_feature_detected!($feature))&&* };
+            }
+            if has!("avx2" "fma" "bmi2" "lzcnt" "popcnt" "pclmulqdq") {
+                let wide =
+                    has!("avx512f" "avx512dq" "avx512vl" "avx512bw" "avx512ifma" "vpclmulqdq");
+                return Self(if wide { IsaLevel::Avx512 } else { IsaLevel::Avx2 });
+            }
+        }
+        Self::PORTABLE
+    }
+
+    /// Every instruction set of this CPU, slowest first.
+    pub fn available() -> Vec<Self> {
+        let levels = [IsaLevel::Portable, IsaLevel::Avx2, IsaLevel::Avx512];
+        levels.into_iter().filter(|&level| level <= Self::detect().0).map(Self).collect()
+    }
+
+    /// Which family of kernels this is.
+    #[inline]
+    pub fn level(self) -> IsaLevel {
+        self.0
+    }
+}
+
+impl fmt::Display for Isa {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.0 {
+            IsaLevel::Portable => "portable",
+            IsaLevel::Avx2 => "AVX2",
+            IsaLevel::Avx512 => "AVX-512 IFMA",
+        })
+    }
+}
+
+/// Runs `work` compiled for `isa`. Mark the closure `#[inline(always)]`, or it gains nothing.
+#[inline(always)]
+pub fn vectorised<R>(isa: Isa, work: impl FnOnce() -> R) -> R {
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,fma,bmi2,lzcnt,popcnt,pclmulqdq")]
+    fn avx2<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2,fma,bmi2,lzcnt,popcnt,pclmulqdq")]
+    #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw,avx512ifma,vpclmulqdq")]
+    fn avx512<R>(work: impl FnOnce() -> R) -> R {
+        work()
+    }
+
+    match isa.0 {
+        // SAFETY: an `Isa` of this level exists only if the features were detected.
+        #[cfg(target_arch = "x86_64")]
+        IsaLevel::Avx512 => unsafe { avx512(work) },
+        // SAFETY: as above.
+        #[cfg(target_arch = "x86_64")]
+        IsaLevel::Avx2 => unsafe { avx2(work) },
+        _ => work(),
+    }
+}

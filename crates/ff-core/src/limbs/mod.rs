@@ -1,0 +1,3 @@
+//! Residues modulo an odd integer of several words.
+
+pub(crate) mod modulus;

@@ -1,4 +1,0 @@
-//! Kernels on vectors of residues modulo an integer.
-
-pub(crate) mod big;
-pub(crate) mod word_vectors;

@@ -1,0 +1,76 @@
+//! The constructors, which validate a modulus and choose the arithmetic for it.
+
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+
+use super::binary::BinaryExtension;
+use super::extension::SmallExtension;
+use super::gf2::Gf2;
+use crate::integers::primes::{check_prime, prime_divisors};
+use crate::raw::{BigModulus, Presentation, WordModulus};
+use crate::ring::handle::natural;
+use crate::{Element, Error, Field, Isa, Result, Ring};
+
+impl Ring {
+    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
+    pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
+        Self::integers_mod_with_isa(m, Isa::detect())
+    }
+
+    /// `Z/m` on the kernels of `isa`, which everything built on the ring inherits.
+    pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
+        let m = natural(m, "a modulus cannot be negative")?;
+        Ok(match u64::try_from(&m) {
+            Ok(2) => Self::new(Arc::new(Gf2(isa))),
+            Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
+            Err(_) => Self::new(Arc::new(BigModulus::new(&m, isa)?)),
+        })
+    }
+
+    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
+    ///
+    /// `modulus` lists the coefficients of a monic polynomial from the constant term up.
+    pub fn quotient(&self, modulus: &[Element], variable: &str) -> Result<Self> {
+        let presentation = Presentation::new(self, self.pack(modulus)?, variable)?;
+        Ok(if self.layout().is_packed() {
+            Self::new(Arc::new(BinaryExtension::new(presentation)))
+        } else {
+            Self::new(Arc::new(SmallExtension::new(presentation)))
+        })
+    }
+}
+
+impl Field {
+    /// The field of `p` elements. Primality is proven below 2^64 and tested by Baillie-PSW above.
+    pub fn prime(p: impl Into<BigInt>) -> Result<Self> {
+        Self::prime_with_isa(p, Isa::detect())
+    }
+
+    /// The field of `p` elements on the kernels of `isa`.
+    pub fn prime_with_isa(p: impl Into<BigInt>, isa: Isa) -> Result<Self> {
+        let p = natural(p, "a negative number is not prime")?;
+        crate::limbs::modulus::check_size(&p)?;
+        check_prime(&p)?;
+        Ok(Self::verified(Ring::integers_mod_with_isa(p, isa)?))
+    }
+
+    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
+    ///
+    /// `modulus` lists the coefficients of a monic irreducible polynomial from the constant term
+    /// up. Irreducibility is checked by Rabin's test.
+    pub fn extension(&self, modulus: &[Element], variable: &str) -> Result<Self> {
+        let ring = self.quotient(modulus, variable)?;
+        let degree = ring.absolute_degree() / self.absolute_degree();
+        let maximal_subfields: Vec<_> = prime_divisors(degree).iter().map(|r| degree / r).collect();
+        let generator = ring.generator();
+        let mut conjugate = generator.clone();
+        for i in 1..=degree {
+            conjugate = conjugate.pow(self.order().clone());
+            if maximal_subfields.contains(&i) && (&conjugate - &generator).inverse().is_err() {
+                return Err(Error::Reducible);
+            }
+        }
+        if conjugate == generator { Ok(Self::verified(ring)) } else { Err(Error::Reducible) }
+    }
+}

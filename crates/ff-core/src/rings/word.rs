@@ -1,0 +1,55 @@
+//! `Z/m` for a modulus of one word.
+
+use crate::cutoffs::{IFMA_MULTIPLY_ADDS, NARROW_COLUMNS};
+use crate::raw::{Dimensions, RingArithmetic, Structure, WordModulus};
+use crate::ring::arithmetic::{convolve_by_dots, mat_mul_by_dots, mat_mul_transposed};
+use crate::{IsaLevel, simd};
+
+impl RingArithmetic for WordModulus {
+    fn structure(&self) -> Structure<'_> {
+        Structure::Word(self)
+    }
+
+    fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out[0] = self.product(a[0], b[0]);
+    }
+
+    fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        self.inverse(a[0]).map(|inverse| out[0] = inverse).is_some()
+    }
+
+    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        self.scale_vector(target, factor[0]);
+    }
+
+    fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        self.add_scaled_vector(target, vector, factor[0]);
+    }
+
+    fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        out[0] = self.dot_product(a, b);
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if a.len() * b.len() < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b) {
+            convolve_by_dots(self, out, a, b);
+        }
+    }
+
+    fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
+        let small = size.rows * size.inner * size.cols < IFMA_MULTIPLY_ADDS;
+        if size.cols <= NARROW_COLUMNS
+            && size.rows > 4 * NARROW_COLUMNS
+            && size.inner <= 4 * NARROW_COLUMNS
+            && self.isa().level() == IsaLevel::Avx512
+        {
+            mat_mul_transposed(self, out, a, b, size);
+        } else if small || !simd::mat_mul(self, out, a, b, size) {
+            mat_mul_by_dots(self, out, a, b, size);
+        }
+    }
+
+    fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        self.evaluate_at(out, coefficients, points);
+    }
+}

@@ -95,6 +95,13 @@ impl Control {
         if let Some(report) = &self.progress {
             report(Progress { stage, done, total });
         }
+        self.check()
+    }
+
+    /// Fails if the work was cancelled. It is for steps too short or too many to report.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check(&self) -> Result<()> {
         if self.cancel.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
     }
 

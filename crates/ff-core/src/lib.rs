@@ -64,6 +64,7 @@ pub mod internal {
     pub use crate::integers::primes::{is_prime, multiplicative_orbit, prime_divisors};
     pub use crate::isa::vectorised;
     pub use crate::message::abridged;
+    pub use crate::polynomial::euclid::{Cofactors, Euclid, Row};
     pub use crate::polynomial::karatsuba::karatsuba;
     pub use crate::polynomial::shifted::add_at;
     pub use crate::polynomial::sparse::SparseModulus;

@@ -1,10 +1,24 @@
 //! The half-gcd, and with it gcds and resultants in quasi-linear time.
+//!
+//! The quotients that lower the degree by `k` depend only on the top `2k + 1` coefficients. So half
+//! of them come from a recursive call on short polynomials, as a 2 by 2 matrix of cofactors, and
+//! one product with that matrix leads to the input for the other half. This costs `O(M(n) log n)`.
+//! The recursion is that of Knuth and Schönhage, as Moenck carried it over to polynomials.
 
-use ff_core::{Element, Result};
+use ff_core::internal::{Cofactors as Kept, Euclid, Row};
+use ff_core::{Control, Element, Result};
 
 use crate::Poly;
-use crate::euclidean::euclid::{self, Cofactors, Log};
 use crate::product::plan::{Plan, Shape};
+
+/// The cofactors `[[u0, v0], [u1, v1]]` that take `(a, b)` to `(u0 a + v0 b, u1 a + v1 b)`.
+type Cofactors = [[Poly; 2]; 2];
+
+/// What a resultant needs to know of one division.
+struct Division {
+    quotient_degree: usize,
+    divisor_lead: Element,
+}
 
 /// The product of 2 by 2 cofactors with columns, in one plan.
 fn multiply<const COLUMNS: usize>(
@@ -34,89 +48,152 @@ fn advance(cofactors: &Cofactors, a: &Poly, b: &Poly) -> (Poly, Poly) {
     (c, d)
 }
 
-/// One division of `a` by `b`, which also advances the cofactors. Returns the remainder.
-fn divide(a: &Poly, b: &Poly, cofactors: Option<&mut Cofactors>, log: Log<'_>) -> Result<Poly> {
-    let (quotient, remainder) = a.div_rem(b)?;
-    if let Some(log) = log {
-        log.push((a.len() - b.len(), b.leading_coefficient()));
+/// One remainder sequence, with what is recorded along it.
+struct Sequence<'a> {
+    /// Kept only for a resultant.
+    divisions: Option<Vec<Division>>,
+    control: &'a Control,
+    /// How far the degree has dropped, roughly, and how far it can.
+    done: usize,
+    total: usize,
+}
+
+impl<'a> Sequence<'a> {
+    fn new(a: &Poly, control: &'a Control) -> Self {
+        Self { divisions: None, control, done: 0, total: a.len() }
     }
-    if let Some(rows) = cofactors {
-        let [older, newer] = rows;
+
+    /// The quadratic base case.
+    fn euclid(&mut self, a: &Poly, b: &Poly, drop: usize, kept: Kept) -> Result<[Row; 2]> {
+        self.control.step("gcd", self.done.min(self.total), self.total)?;
+        self.done += drop + 1;
+        Euclid::new(a.base(), a.words(), b.words(), drop, kept).run(|quotient_degree, lead| {
+            if let Some(divisions) = &mut self.divisions {
+                divisions.push(Division {
+                    quotient_degree,
+                    divisor_lead: a.base().element_from_words(lead),
+                });
+            }
+            self.control.check()
+        })
+    }
+
+    /// The quotient and the remainder of one fast division.
+    fn divide(&mut self, a: &Poly, b: &Poly) -> Result<(Poly, Poly)> {
+        self.control.check()?;
+        if let Some(divisions) = &mut self.divisions {
+            divisions.push(Division {
+                quotient_degree: a.len() - b.len(),
+                divisor_lead: b.leading_coefficient(),
+            });
+        }
+        a.div_rem(b)
+    }
+
+    /// The cofactors of all divisions whose divisor has degree at least `deg a - drop`, for
+    /// `deg a >= deg b`. They depend only on the top `2 * drop + 1` coefficients.
+    fn half_gcd(&mut self, a: &Poly, b: &Poly, drop: usize) -> Result<Cofactors> {
+        let skip = a.len().saturating_sub(2 * drop + 1);
+        let [a, b] = [a, b].map(|poly| poly.slice(skip..poly.len()));
+        if drop < a.ring().cutoffs().half_gcd.max(1) {
+            return Ok(self.euclid(&a, &b, drop, Kept::Both)?.map(|mut row| {
+                [0, 1].map(|i| a.ring().from_words(std::mem::take(&mut row.cofactors[i])))
+            }));
+        }
+        let shortest = a.len().saturating_sub(drop).max(1);
+        let mut first = self.half_gcd(&a, &b, drop / 2)?;
+        self.control.check()?;
+        let (c, d) = advance(&first, &a, &b);
+        if d.len() < shortest {
+            return Ok(first);
+        }
+        let (quotient, e) = self.divide(&c, &d)?;
+        let [older, newer] = &mut first;
         older.iter_mut().zip(&*newer).for_each(|(x, y)| *x -= &quotient * y);
-        rows.swap(0, 1);
+        first.swap(0, 1);
+        if e.len() < shortest {
+            return Ok(first);
+        }
+        let second = self.half_gcd(&d, &e, d.len() - shortest)?;
+        self.control.check()?;
+        Ok(chain(&second, &first))
     }
-    Ok(remainder)
-}
 
-/// The cofactors of all divisions whose divisor has degree at least `deg a - drop`, for
-/// `deg a >= deg b`. They depend only on the top `2 * drop + 1` coefficients.
-fn half_gcd(a: &Poly, b: &Poly, drop: usize, mut log: Log<'_>) -> Result<Cofactors> {
-    let skip = a.len().saturating_sub(2 * drop + 1);
-    let a = a.slice(skip..a.len());
-    let b = b.slice(skip..b.len());
-    if drop < a.ring().cutoffs().half_gcd.max(1) {
-        return euclid::cofactors(&a, &b, drop, log);
-    }
-    let shortest = a.len().saturating_sub(drop).max(1);
-    let mut first = half_gcd(&a, &b, drop / 2, log.as_deref_mut())?;
-    let (c, d) = advance(&first, &a, &b);
-    if d.len() < shortest {
-        return Ok(first);
-    }
-    let e = divide(&c, &d, Some(&mut first), log.as_deref_mut())?;
-    if e.len() < shortest {
-        return Ok(first);
-    }
-    Ok(chain(&half_gcd(&d, &e, d.len() - shortest, log)?, &first))
-}
-
-/// The last nonzero remainder of `a` and `b`, for `deg a >= deg b`.
-fn last_remainder(a: &Poly, b: &Poly, mut log: Log<'_>) -> Result<Poly> {
-    let mut a = a.clone();
-    let mut b = b.clone();
-    let cutoff = a.ring().cutoffs().half_gcd.saturating_mul(2);
-    while !b.is_zero() {
-        if a.len() < cutoff {
-            return euclid::last_remainder(&a, &b, log);
+    /// The last nonzero remainder of `a` and `b`, for `deg a >= deg b`.
+    fn last_remainder(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
+        let mut a = a.clone();
+        let mut b = b.clone();
+        let cutoff = a.ring().cutoffs().half_gcd.saturating_mul(2);
+        while !b.is_zero() {
+            if a.len() < cutoff {
+                let [last, _] = self.euclid(&a, &b, a.len(), Kept::None)?;
+                return Ok(a.ring().from_words(last.remainder));
+            }
+            // Cofactors of degree below a power of two fill their transforms.
+            let drop = (1 << (a.len() / 2).max(1).ilog2()) - 1;
+            if a.len() - b.len() <= drop {
+                (a, b) = advance(&self.half_gcd(&a, &b, drop)?, &a, &b);
+            }
+            if !b.is_zero() {
+                let (_, remainder) = self.divide(&a, &b)?;
+                (a, b) = (b, remainder);
+            }
         }
-        // Cofactors of degree below a power of two fill their transforms.
-        let drop = (1 << (a.len() / 2).max(1).ilog2()) - 1;
-        if a.len() - b.len() <= drop {
-            (a, b) = advance(&half_gcd(&a, &b, drop, log.as_deref_mut())?, &a, &b);
-        }
-        if !b.is_zero() {
-            let remainder = divide(&a, &b, None, log.as_deref_mut())?;
-            (a, b) = (b, remainder);
-        }
+        Ok(a)
     }
-    Ok(a)
 }
 
 /// The monic characteristic polynomial of the shortest recurrence of a sequence over a field, from
 /// its first `2 * order` terms, if the recurrence has at most that order.
-pub(crate) fn shortest_recurrence(terms: &Poly, order: usize) -> Result<Poly> {
-    let [_, [_, denominator]] =
-        half_gcd(&terms.ring().monomial(2 * order), &terms.reversed(2 * order), order, None)?;
+pub(crate) fn shortest_recurrence(terms: &Poly, order: usize, control: &Control) -> Result<Poly> {
+    let [_, [_, denominator]] = Sequence::new(terms, control).half_gcd(
+        &terms.ring().monomial(2 * order),
+        &terms.reversed(2 * order),
+        order,
+    )?;
     denominator.monic()
 }
 
 impl Poly {
     /// The monic greatest common divisor: zero if both are zero.
     ///
-    /// Over a ring that is not a field, it fails on meeting a zero divisor.
+    /// ```
+    /// # use poly::{Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(7)?);
+    /// assert_eq!(ring.parse("x^6 - 1")?.gcd(&ring.parse("x^4 - 1")?)?, ring.parse("x^2 - 1")?);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Over a ring with zero divisors, [`NotInvertible`](crate::Error::NotInvertible) if one leads
+    /// a remainder. That does not mean that the two have a common factor.
     pub fn gcd(&self, other: &Self) -> Result<Self> {
+        self.gcd_with(other, &Control::new())
+    }
+
+    /// [`gcd`](Self::gcd) under `control`.
+    pub fn gcd_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.ring().check(other)?;
         let (a, b) = if self.len() >= other.len() { (self, other) } else { (other, self) };
-        last_remainder(a, b, None)?.monic()
+        Sequence::new(a, control).last_remainder(a, b)?.monic()
     }
 
     /// `(g, u, v)` with the monic gcd `g = u * self + v * other`, and `u` and `v` of least degree.
+    ///
+    /// Over a ring with zero divisors it can fail as [`gcd`](Self::gcd) does.
     pub fn xgcd(&self, other: &Self) -> Result<(Self, Self, Self)> {
+        self.xgcd_with(other, &Control::new())
+    }
+
+    /// [`xgcd`](Self::xgcd) under `control`.
+    pub fn xgcd_with(&self, other: &Self, control: &Control) -> Result<(Self, Self, Self)> {
         self.ring().check(other)?;
         if self.len() < other.len() {
-            return other.xgcd(self).map(|(gcd, v, u)| (gcd, u, v));
+            return other.xgcd_with(self, control).map(|(gcd, v, u)| (gcd, u, v));
         }
-        let [[u, v], _] = half_gcd(self, other, self.len().saturating_sub(1), None)?;
+        let drop = self.len().saturating_sub(1);
+        let [[u, v], _] = Sequence::new(self, control).half_gcd(self, other, drop)?;
         let gcd = &u * self + &v * other;
         let inverse = if gcd.is_zero() { self.base().one() } else { gcd.leading_inverse()? };
         Ok((gcd.scaled(&inverse)?, u.scaled(&inverse)?, v.scaled(&inverse)?))
@@ -124,25 +201,45 @@ impl Poly {
 
     /// The resultant: `lc(self)^deg(other)` times the product of `other` over the roots of
     /// `self`. It is zero if either is zero.
+    ///
+    /// ```
+    /// # use poly::{Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(101)?);
+    /// assert_eq!(ring.parse("x - 2")?.resultant(&ring.parse("x^3")?)?, ring.base().integer(8));
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It comes from the remainder sequence. So over a ring with zero divisors it fails with
+    /// [`NotInvertible`](crate::Error::NotInvertible) if one leads a remainder, although the
+    /// resultant exists.
     pub fn resultant(&self, other: &Self) -> Result<Element> {
+        self.resultant_with(other, &Control::new())
+    }
+
+    /// [`resultant`](Self::resultant) under `control`.
+    pub fn resultant_with(&self, other: &Self, control: &Control) -> Result<Element> {
         self.ring().check(other)?;
         let (Some(mut previous), Some(degree)) = (self.degree(), other.degree()) else {
             return Ok(self.base().zero());
         };
         let signed = |x: Element, m: usize, n: usize| if m & n & 1 == 1 { -x } else { x };
         if previous < degree {
-            return Ok(signed(other.resultant(self)?, previous, degree));
+            return Ok(signed(other.resultant_with(self, control)?, previous, degree));
         }
-        let mut log = Vec::new();
-        if last_remainder(self, other, Some(&mut log))?.len() > 1 {
+        let mut sequence = Sequence { divisions: Some(Vec::new()), ..Sequence::new(self, control) };
+        if sequence.last_remainder(self, other)?.len() > 1 {
             return Ok(self.base().zero());
         }
-        // Over F_2 the log has gaps, but there every factor below is one.
+        // Over F_2 the record has gaps, but there every factor below is one.
+        let divisions = sequence.divisions.unwrap_or_default();
         let mut resultant = self.base().one();
-        for (i, (drop, lead)) in log.iter().enumerate() {
-            let current = previous - drop;
-            let next = log.get(i + 1).map_or(0, |(drop, _)| current - drop);
-            resultant = signed(resultant * lead.pow(previous - next), previous, current);
+        for (i, division) in divisions.iter().enumerate() {
+            let current = previous - division.quotient_degree;
+            let next = divisions.get(i + 1).map_or(0, |later| current - later.quotient_degree);
+            resultant =
+                signed(resultant * division.divisor_lead.pow(previous - next), previous, current);
             previous = current;
         }
         Ok(resultant)

@@ -1,7 +1,7 @@
 //! Division and what follows from it: series, gcds, resultants and remainder trees.
 
 pub(crate) mod division;
-pub(crate) mod euclid;
+
 pub(crate) mod gcd;
 pub(crate) mod series;
 pub(crate) mod tree;

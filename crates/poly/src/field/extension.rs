@@ -96,13 +96,21 @@ impl Extension {
 
     /// The monic polynomial of least degree over `F_q` that has `a` as a root.
     pub fn minimal_polynomial(&self, a: &Poly) -> Result<Poly> {
+        self.minimal_polynomial_with(a, &Control::new())
+    }
+
+    /// [`minimal_polynomial`](Self::minimal_polynomial) under `control`.
+    pub fn minimal_polynomial_with(&self, a: &Poly, control: &Control) -> Result<Poly> {
         // It is irreducible, so it is the recurrence of every nonzero projection of the powers.
         let modulus = self.modulus();
         let n = self.degree();
         let form = self.ring().one();
-        let powers = Composer::new(modulus, a, 2)?;
-        let later = powers.project(&modulus.transposed_mul(&form, &modulus.pow(a, n)?)?)?;
-        shortest_recurrence(&(later.shifted(n) + powers.project(&form)?), n)
+        let powers = Composer::with_control(modulus, a, 2, control)?;
+        let later = powers
+            .project(&modulus.transposed_mul(&form, &modulus.pow_with(a, &n.into(), control)?)?)?;
+        let terms = later.shifted(n) + powers.project(&form)?;
+        drop(powers);
+        shortest_recurrence(&terms, n, control)
     }
 
     /// The norm to `F_q`.

@@ -98,6 +98,12 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
         }
     }
 
+    /// What a crate above keeps with the ring, such as the tables of its products.
+    #[doc(hidden)]
+    fn attachment(&self) -> Option<&dyn Any> {
+        None
+    }
+
     /// `target += vector`.
     fn add(&self, target: &mut [u64], vector: &[u64]) {
         match self.structure() {

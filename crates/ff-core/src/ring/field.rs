@@ -19,7 +19,8 @@ impl Field {
     }
 
     /// A ring that the caller has proven to be a field.
-    pub(crate) fn verified(ring: Ring) -> Self {
+    #[doc(hidden)]
+    pub fn verified(ring: Ring) -> Self {
         Self(ring.into_verified())
     }
 

@@ -199,11 +199,11 @@ impl Poly {
         if period == 0 || self.len <= period {
             return self.clone();
         }
-        let mut sum = self.truncated(period);
-        for start in (period..self.len).step_by(period) {
-            sum.add_shifted(&self.slice(start..start + period), 0);
-        }
-        sum
+        // Halving keeps the blocks long, however short the period.
+        let half = self.len.div_ceil(period).div_ceil(2) * period;
+        let mut sum = self.truncated(half);
+        sum.add_shifted(&self.slice(half..self.len), 0);
+        if sum.len <= period { sum } else { sum.folded(period) }
     }
 
     /// `f(x^factor)`.

@@ -1,12 +1,10 @@
 //! The ring of polynomials, and the ways to make one of its elements.
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
 use ff_core::{BigInt, Element, Result, Ring, SplitMix64};
 
-use crate::modular::quotient::Quotient;
 use crate::ntt::Engine;
 use crate::parallel::{join, worthwhile};
 use crate::{Cutoffs, Poly};
@@ -42,9 +40,10 @@ impl PolyRing {
         let base = base.as_ref();
         let backend = match base.presentation() {
             Some(over) => {
-                let quotient = (base.arithmetic() as &dyn Any).downcast_ref::<Quotient>();
-                let inner =
-                    quotient.map_or_else(|| Self::new(over.base()), |q| q.poly_ring().clone());
+                // An extension that multiplies through polynomials shares their tables and buffers.
+                let shared =
+                    base.arithmetic().attachment().and_then(|any| any.downcast_ref::<Self>());
+                let inner = shared.cloned().unwrap_or_else(|| Self::new(over.base()));
                 Backend::Kronecker { inner, degree: over.degree() }
             }
             None => Engine::new(base).map_or(Backend::Packed, Backend::Ntt),
@@ -86,6 +85,11 @@ impl PolyRing {
     #[inline]
     pub fn cutoffs(&self) -> Cutoffs {
         self.0.cutoffs
+    }
+
+    /// Whether a prepared factor is cheaper to multiply by than a plain one.
+    pub(crate) fn keeps_transforms(&self) -> bool {
+        !matches!(self.backend(), Backend::Packed)
     }
 
     pub(crate) fn backend(&self) -> &Backend {

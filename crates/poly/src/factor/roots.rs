@@ -1,51 +1,52 @@
 //! Roots in the coefficient field.
+//!
+//! The gcd with `x^q - x` is the product of the linear factors, which are then split apart. This
+//! takes about `log q` squarings modulo the polynomial, and as many for each level of splitting.
 
-use ff_core::{Element, Error, Result, SplitMix64};
+use ff_core::{Control, Element, Result, SplitMix64};
 
 use crate::{Modulus, Poly};
 
 impl Poly {
-    /// The factor on whose roots `a` is a nonzero square, or for even `q` has trace zero. The
-    /// values of `a` on all roots lie in the coefficient field.
-    pub(crate) fn split_by(&self, a: &Self) -> Result<Self> {
-        let modulus = Modulus::new(self)?;
-        let field = self.base();
-        let splitter = if field.order().bit(0) {
-            modulus.pow(a, field.order() >> 1)? - self.ring().one()
-        } else {
-            (1..field.absolute_degree())
-                .try_fold(a.clone(), |sum, _| Ok::<_, Error>(modulus.square(&sum)? + a))?
-        };
-        splitter.gcd(self)
+    /// The distinct roots of a polynomial, by ascending index.
+    ///
+    /// ```
+    /// # use poly::{Field, PolyRing};
+    /// let field = Field::prime(13)?;
+    /// let roots = PolyRing::new(&field).parse("x^2 + 1")?.roots()?;
+    /// assert_eq!(roots, [field.integer(5), field.integer(8)]);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial is zero, or its coefficients are not a field.
+    pub fn roots(&self) -> Result<Vec<Element>> {
+        self.roots_with(&Control::new())
     }
 
-    /// The distinct roots of a nonzero polynomial over a field, by ascending index.
-    ///
-    /// The splitting is that of Cantor and Zassenhaus, on a fixed pseudo-random sequence.
-    pub fn roots(&self) -> Result<Vec<Element>> {
+    /// [`roots`](Self::roots) under `control`.
+    pub fn roots_with(&self, control: &Control) -> Result<Vec<Element>> {
         let monic = self.monic_over_field()?;
-        let ring = self.ring();
-        let field = self.base();
+        if monic.len() == 1 {
+            return Ok(Vec::new());
+        }
+        let x = self.ring().x();
+        let modulus = Modulus::new(&monic)?;
+        control.require_memory(modulus.working_memory())?;
+        let power = modulus.pow_with(&x, self.base().order(), control)?;
+        drop(modulus);
+        let mut pending = vec![(power - x).gcd_with(&monic, control)?];
+        let count = pending[0].len() - 1;
         let mut roots = Vec::new();
         let mut source = SplitMix64::new(0);
-        let mut pending = Vec::new();
-        if monic.len() > 1 {
-            let power = Modulus::new(&monic)?.pow(&ring.x(), field.order().clone())?;
-            pending.push((power - ring.x()).gcd(&monic)?);
-        }
         while let Some(factor) = pending.pop() {
-            if factor.len() <= 2 {
-                roots.extend((factor.len() == 2).then(|| -factor.coefficient(0)));
-                continue;
+            control.step("roots", roots.len(), count)?;
+            match factor.len() {
+                1 => {}
+                2 => roots.push(-factor.coefficient(0)),
+                _ => pending.extend(factor.split(1, &mut source, control)?),
             }
-            let shift = field.sample(&mut source);
-            let residue = if field.order().bit(0) {
-                ring.x() + ring.constant(&shift)?
-            } else {
-                ring.x().scaled(&shift)?
-            };
-            let part = factor.split_by(&residue)?;
-            pending.extend([factor.div_exact(&part)?, part]);
         }
         roots.sort_by_cached_key(Element::index);
         Ok(roots)

@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use ff_core::{Control, Element, Error, Field, Result};
 
 use crate::euclidean::gcd::shortest_recurrence;
-use crate::modular::quotient::Quotient;
+
 use crate::parallel::lazily;
 use crate::{Composer, Frobenius, Modulus, Poly, PolyRing};
 
@@ -60,18 +60,7 @@ impl Extension {
 
     /// The extension as a [`Field`].
     pub fn field(&self) -> &Field {
-        lazily(&self.0.field, || {
-            let modulus = self.modulus();
-            let ring = self.ring();
-            let field = if modulus.is_small() {
-                let coefficients = modulus.poly().coefficients();
-                Field::try_from(ring.base())
-                    .and_then(|base| base.extension(&coefficients, ring.variable()))
-            } else {
-                Field::new(Arc::new(Quotient::new(modulus, Some(self.frobenius().clone()))))
-            };
-            field.expect("the modulus is irreducible")
-        })
+        lazily(&self.0.field, || Field::verified(self.modulus().quotient_ring()))
     }
 
     /// The class of `a` in [`field`](Self::field).

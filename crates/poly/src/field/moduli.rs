@@ -1,7 +1,7 @@
 //! Irreducible polynomials of a given degree, and roots of unity.
 
 use ff_core::internal::{multiplicative_orbit, prime_divisors};
-use ff_core::{BigUint, Element, Error, Result, SplitMix64};
+use ff_core::{BigUint, Control, Element, Error, Result, SplitMix64};
 
 use crate::{Extension, Poly, PolyRing};
 
@@ -64,7 +64,11 @@ impl PolyRing {
                     orbit(first).for_each(|i| coefficients[i] = Some(c.clone()));
                 }
             }
-            let part = factor.split_by(&self.collect(coefficients.into_iter().flatten()))?;
+            let part = factor.split_by(
+                &self.collect(coefficients.into_iter().flatten()),
+                1,
+                &Control::new(),
+            )?;
             let halves = [factor.div_exact(&part)?, part].into_iter().filter(|half| half.len() > 1);
             factor = halves.min_by_key(Poly::len).unwrap_or(factor);
         }

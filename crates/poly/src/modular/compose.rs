@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use ff_core::{Control, Result};
 
 use crate::parallel::lazily;
+use crate::tuning::cutoffs::{COMPOSER_SETUP_PRODUCTS, PREPARED_SHARE};
 use crate::{Matrix, Modulus, Poly, PreparedMatrix};
 
 /// The most words in a table of baby steps.
@@ -24,21 +25,33 @@ pub struct Composer {
     transposed: OnceLock<(Matrix, PreparedMatrix)>,
 }
 
-/// The number of baby steps that is cheapest for `uses` compositions, and their whole cost in
-/// nanoseconds.
-pub(crate) fn plan(modulus: &Modulus, uses: usize) -> (usize, f64) {
+/// The cheapest table for some number of compositions.
+pub(crate) struct TablePlan {
+    pub baby_steps: usize,
+    /// The cost of the table and of all its uses.
+    pub nanos: f64,
+}
+
+pub(crate) fn plan(modulus: &Modulus, uses: usize) -> TablePlan {
     let n = modulus.degree();
     let uses = uses.max(1) as f64;
     let ring = modulus.ring();
     let product = ring.product_cost(n);
-    let packed = ring.base().layout().is_packed();
-    let power =
-        if packed { modulus.mul_cost() } else { 0.55 * product + 0.5 * modulus.reduction_cost() };
-    let giant_step = power + product / 3.0 + uses * if packed { product } else { product / 3.0 };
+    // A product is three transforms, and a kept operand saves its own.
+    let transform = product / 3.0;
+    let (power, each_giant_use) = if ring.keeps_transforms() {
+        (PREPARED_SHARE * product + modulus.reduction_cost() / 2.0, transform)
+    } else {
+        (modulus.mul_cost(), product)
+    };
+    let giant_step = power + transform + uses * each_giant_use;
     let most = (MAX_TABLE_WORDS / modulus.poly().words().len()).max(n.isqrt());
-    let steps = ((n as f64 * giant_step / power).sqrt().round() as usize).clamp(1, n.min(most));
-    let each_use = (n * n) as f64 * ring.multiply_add_cost() + modulus.mul_cost();
-    (steps, (steps + 6) as f64 * power + n.div_ceil(steps) as f64 * giant_step + uses * each_use)
+    let baby_steps =
+        ((n as f64 * giant_step / power).sqrt().round() as usize).clamp(1, n.min(most));
+    let each_use = n as f64 * n as f64 * ring.multiply_add_cost() + modulus.mul_cost();
+    let table = (baby_steps + COMPOSER_SETUP_PRODUCTS) as f64 * power
+        + n.div_ceil(baby_steps) as f64 * giant_step;
+    TablePlan { baby_steps, nanos: table + uses * each_use }
 }
 
 /// The bytes of the tables for this many baby steps.
@@ -82,7 +95,7 @@ impl Composer {
     ) -> Result<Self> {
         control.require_memory(least_memory(modulus))?;
         let n = modulus.degree();
-        let mut steps = plan(modulus, uses).0;
+        let mut steps = plan(modulus, uses).baby_steps;
         if memory(modulus, steps) > control.memory_budget() {
             steps = (2 * n.isqrt()).min(n);
         }

@@ -19,7 +19,7 @@ impl Frobenius {
         let trees = answer
             .saturating_mul(n.ilog2().into())
             .saturating_add(8 * ring.transformed_bytes(4 * n * n));
-        if by_evaluation < self.cost(1, count).0 && trees <= control.memory_budget() {
+        if by_evaluation < self.cost(1, count).nanos && trees <= control.memory_budget() {
             self.conjugates_by_evaluation(a, count, control)
         } else {
             self.conjugates_by_steps(a, count, control)
@@ -33,7 +33,7 @@ impl Frobenius {
         count: usize,
         control: &Control,
     ) -> Result<Vec<Poly>> {
-        let batched = count > 4 * CONJUGATE_BATCH && self.cost(1, count).1;
+        let batched = count > 4 * CONJUGATE_BATCH && self.cost(1, count).composes;
         let mut conjugates = vec![self.modulus().reduce(a)?];
         for (step, end) in
             [(1, if batched { CONJUGATE_BATCH } else { count }), (CONJUGATE_BATCH, count)]

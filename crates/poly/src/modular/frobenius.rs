@@ -1,13 +1,16 @@
-//! The Frobenius map of `F_q[x]/(f)`: its powers, and the irreducibility test.
+//! The Frobenius map `a -> a^q` of `F_q[x]/(f)`, and its powers.
+//!
+//! The map fixes the coefficients, so `a^(q^k)` is `a` composed with `x^(q^k)`. These images of `x`
+//! are kept, and a doubling chain reaches any of them in `log k` compositions, as von zur Gathen and
+//! Shoup showed. For tiny `q`, plain powering is cheaper than a composition, and a cost model decides.
 
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use ff_core::internal::prime_divisors;
 use ff_core::{Control, Error, Result};
 
 use super::compose;
-use crate::tuning::cutoffs::REPORT_NANOS;
+use crate::tuning::cutoffs::{REPORT_NANOS, SQUARE_SHARE};
 use crate::{Composer, Modulus, Poly};
 
 /// The map `a -> a^q` on `F_q[x]/(f)`, for any `f`. It remembers the images of `x` under its
@@ -31,6 +34,45 @@ pub struct Automorphism {
     control: Control,
 }
 
+/// The cheaper way to take one `q`-th power.
+struct Powering {
+    nanos: f64,
+    /// The `q`, if spreading the exponents and reducing beats squaring.
+    spread: Option<usize>,
+}
+
+impl Powering {
+    fn new(modulus: &Modulus) -> Self {
+        let q = modulus.ring().base().order();
+        let products = SQUARE_SHARE * (q.bits() - 1) as f64 + (q.count_ones() - 1) as f64;
+        let by_squaring = products * modulus.mul_cost();
+        let each_block = modulus.reduction_cost() + modulus.poly().words().len() as f64 / 2.0;
+        let by_spreading = |q: u8| f64::from(q - 1) * each_block;
+        match u8::try_from(q) {
+            Ok(q) if by_spreading(q) < by_squaring || q == 2 => {
+                Self { nanos: by_spreading(q), spread: Some(q.into()) }
+            }
+            _ => Self { nanos: by_squaring, spread: None },
+        }
+    }
+}
+
+/// The cheaper way to apply a power of the map several times.
+pub(crate) struct Cost {
+    pub nanos: f64,
+    /// Whether that is composition, and not powering.
+    pub composes: bool,
+}
+
+impl Cost {
+    /// For `uses` applications of the `k`-th power.
+    pub(crate) fn new(modulus: &Modulus, k: usize, uses: usize) -> Self {
+        let by_powering = k as f64 * uses as f64 * Powering::new(modulus).nanos;
+        let by_composition = compose::plan(modulus, uses).nanos;
+        Self { nanos: by_powering.min(by_composition), composes: by_composition < by_powering }
+    }
+}
+
 impl Frobenius {
     /// The map modulo a polynomial over a field.
     pub fn new(modulus: &Modulus) -> Result<Self> {
@@ -50,26 +92,10 @@ impl Frobenius {
         &self.0.modulus
     }
 
-    /// The nanoseconds for one `q`-th power, and the `q` if spreading the exponents is cheapest.
-    fn powering(&self) -> (f64, Option<usize>) {
-        let modulus = self.modulus();
-        let q = self.modulus().ring().base().order();
-        let by_squaring =
-            (0.85 * (q.bits() - 1) as f64 + (q.count_ones() - 1) as f64) * modulus.mul_cost();
-        let spread = |q: u8| {
-            f64::from(q - 1)
-                * (modulus.reduction_cost() + modulus.poly().words().len() as f64 / 2.0)
-        };
-        match u8::try_from(q) {
-            Ok(q) if spread(q) < by_squaring || q == 2 => (spread(q), Some(q.into())),
-            _ => (by_squaring, None),
-        }
-    }
-
     /// `a^(q^k)` for a residue `a`.
     fn raise(&self, a: &Poly, k: usize, control: &Control) -> Result<Poly> {
         let modulus = self.modulus();
-        let (nanos, spread) = self.powering();
+        let Powering { nanos, spread } = Powering::new(modulus);
         let between_reports = (REPORT_NANOS / nanos) as usize + 1;
         (1..=k).try_fold(modulus.reduce(a)?, |a, i| {
             if i % between_reports == 0 {
@@ -83,11 +109,14 @@ impl Frobenius {
         })
     }
 
-    /// The nanoseconds to apply the `k`-th power `uses` times, and whether to compose.
-    pub(crate) fn cost(&self, k: usize, uses: usize) -> (f64, bool) {
-        let by_powering = (k * uses) as f64 * self.powering().0;
-        let by_composition = compose::plan(self.modulus(), uses).1;
-        (by_powering.min(by_composition), by_composition < by_powering)
+    /// The cost of applying the `k`-th power `uses` times.
+    pub(crate) fn cost(&self, k: usize, uses: usize) -> Cost {
+        Cost::new(self.modulus(), k, uses)
+    }
+
+    /// Where the irreducibility test keeps its verdict.
+    pub(crate) fn verdict(&self) -> &OnceLock<bool> {
+        &self.0.irreducible
     }
 
     fn known_image(&self, k: usize) -> Option<Poly> {
@@ -139,7 +168,7 @@ impl Frobenius {
 
     /// The map `a -> a^(q^k)`, prepared for about `uses` applications.
     pub fn power(&self, k: usize, uses: usize, control: &Control) -> Result<Automorphism> {
-        let compose = k > usize::MAX / uses.max(1) || self.cost(k, uses.max(1)).1;
+        let compose = self.cost(k, uses.max(1)).composes;
         let composer = compose.then(|| self.composer(k, uses, control)).transpose()?;
         Ok(Automorphism {
             frobenius: self.clone(),
@@ -147,26 +176,6 @@ impl Frobenius {
             composer,
             control: control.clone(),
         })
-    }
-
-    /// Whether the modulus is irreducible, by Rabin's deterministic test.
-    pub fn is_irreducible(&self, control: &Control) -> Result<bool> {
-        if let Some(&known) = self.0.irreducible.get() {
-            return Ok(known);
-        }
-        let n = self.modulus().degree();
-        if self.cost(n / 2, 1).1 {
-            control.require_memory(compose::least_memory(self.modulus()))?;
-        }
-        let exponents: Vec<_> =
-            [0, n].into_iter().chain(prime_divisors(n).iter().map(|r| n / r)).collect();
-        let images = self.images(&exponents, control)?;
-        let mut product = self.modulus().ring().one();
-        for image in &images[2..] {
-            product = self.modulus().mul(&product, &(image - &images[0]))?;
-        }
-        let irreducible = images[1] == images[0] && product.gcd(self.modulus().poly())?.is_one();
-        Ok(*self.0.irreducible.get_or_init(|| irreducible))
     }
 }
 
@@ -189,13 +198,5 @@ impl Automorphism {
             Some(composer) => composer.compose_many(polys),
             None => polys.iter().map(|a| self.apply(a)).collect(),
         }
-    }
-}
-
-impl Poly {
-    /// Whether a polynomial over a field is irreducible. Constants are not.
-    pub fn is_irreducible(&self) -> Result<bool> {
-        Ok(self.len() > 1
-            && Frobenius::new(&Modulus::new(self)?)?.is_irreducible(&Control::new())?)
     }
 }

@@ -3,6 +3,7 @@
 use ff_core::{Control, Result};
 
 use super::compose;
+use crate::tuning::cutoffs::TRANSPOSED_FACTOR;
 use crate::{Automorphism, Composer, Frobenius, Matrix, Poly};
 
 impl Frobenius {
@@ -18,13 +19,15 @@ impl Frobenius {
         let count = count.max(1);
         let total = |babies: usize| {
             let giants = count.div_ceil(babies) - 1;
-            let baby_cost = self.cost(step, uses * babies).0;
+            let baby_cost = self.cost(step, uses * babies).nanos;
             if giants == 0 {
                 return baby_cost;
             }
             // The image for the giant step comes from a chain: one composition for each odd bit.
-            let image = f64::from(babies.count_ones() - 1) * self.cost(step * babies, 1).0;
-            baby_cost + image + 1.2 * compose::plan(self.modulus(), uses * giants).1
+            let image = f64::from(babies.count_ones() - 1) * self.cost(step * babies, 1).nanos;
+            baby_cost
+                + image
+                + TRANSPOSED_FACTOR * compose::plan(self.modulus(), uses * giants).nanos
         };
         let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
         let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);

@@ -1,24 +1,23 @@
 //! `R[x]/(f)` of large degree as a ring of its own.
 
+use std::any::Any;
 use std::sync::Arc;
 
-use ff_core::raw::{FieldArithmetic, Presentation, RingArithmetic, Structure};
-use ff_core::{Control, Error, Result, Ring};
+use ff_core::Ring;
+use ff_core::raw::{Presentation, RingArithmetic, Structure};
 
 use crate::tuning::cutoffs::{SMALL_BINARY_EXTENSION, SMALL_EXTENSION};
-use crate::{Frobenius, Modulus, Poly, PolyRing};
+use crate::{Modulus, Poly};
 
 #[derive(Debug)]
-pub(crate) struct Quotient {
+struct Quotient {
     presentation: Presentation,
     modulus: Modulus,
-    /// Present if the quotient is meant to be a field.
-    frobenius: Option<Frobenius>,
 }
 
 impl Modulus {
     /// Whether the quadratic arithmetic of `ff_core` is the faster for this modulus.
-    pub(crate) fn is_small(&self) -> bool {
+    fn is_small(&self) -> bool {
         let packed = self.poly().layout().is_packed();
         self.degree() <= if packed { SMALL_BINARY_EXTENSION } else { SMALL_EXTENSION }
     }
@@ -27,7 +26,7 @@ impl Modulus {
     /// element are the [padded words](Poly::padded_words) of its residue.
     pub fn quotient_ring(&self) -> Ring {
         if !self.is_small() {
-            return Ring::new(Arc::new(Quotient::new(self, None)));
+            return Ring::new(Arc::new(Quotient::new(self)));
         }
         let ring = self.ring().base().quotient(&self.poly().coefficients(), self.ring().variable());
         ring.expect("the modulus is monic and not constant")
@@ -35,20 +34,16 @@ impl Modulus {
 }
 
 impl Quotient {
-    pub(crate) fn new(modulus: &Modulus, frobenius: Option<Frobenius>) -> Self {
+    fn new(modulus: &Modulus) -> Self {
         let ring = modulus.ring();
         let presentation =
             Presentation::new(ring.base(), modulus.poly().words().to_vec(), ring.variable());
         let presentation = presentation.expect("the modulus is monic and not constant");
-        Self { presentation, modulus: modulus.clone(), frobenius }
-    }
-
-    pub(crate) fn poly_ring(&self) -> &PolyRing {
-        self.modulus.ring()
+        Self { presentation, modulus: modulus.clone() }
     }
 
     fn read(&self, element: &[u64]) -> Poly {
-        self.poly_ring().from_words(element.to_vec())
+        self.modulus.ring().from_words(element.to_vec())
     }
 
     fn write(&self, out: &mut [u64], poly: Poly) {
@@ -62,6 +57,10 @@ impl Quotient {
 impl RingArithmetic for Quotient {
     fn structure(&self) -> Structure<'_> {
         Structure::Extension(&self.presentation)
+    }
+
+    fn attachment(&self) -> Option<&dyn Any> {
+        Some(self.modulus.ring())
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -88,7 +87,7 @@ impl RingArithmetic for Quotient {
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let pairs = a.chunks_exact(out.len()).zip(b.chunks_exact(out.len()));
         let sum =
-            pairs.fold(self.poly_ring().zero(), |sum, (x, y)| sum + self.read(x) * self.read(y));
+            pairs.fold(self.modulus.ring().zero(), |sum, (x, y)| sum + self.read(x) * self.read(y));
         self.write(out, sum);
     }
 
@@ -97,14 +96,7 @@ impl RingArithmetic for Quotient {
         let len = 2 * self.modulus.degree() - 1;
         for (i, element) in out.chunks_exact_mut(self.layout().width()).enumerate() {
             let product = layout.extract(products, i * stride..i * stride + len);
-            self.write(element, self.poly_ring().from_words(product));
+            self.write(element, self.modulus.ring().from_words(product));
         }
-    }
-}
-
-impl FieldArithmetic for Quotient {
-    fn verify(&self) -> Result<()> {
-        let frobenius = self.frobenius.as_ref().ok_or(Error::NotAField)?;
-        if frobenius.is_irreducible(&Control::new())? { Ok(()) } else { Err(Error::Reducible) }
     }
 }

@@ -7,7 +7,7 @@ use crate::PolyRing;
 use crate::dense::ring::Backend;
 use crate::tuning::cutoffs::{
     ADDITIVE_NANOS, CALL_NANOS, CLMUL_NANOS, LIMB_NANOS, TRANSFORM_NANOS, WORD_MULTIPLY_ADD_NANOS,
-    isa_index,
+    WORKING_PRODUCTS, isa_index,
 };
 
 impl PolyRing {
@@ -82,5 +82,11 @@ impl PolyRing {
             Backend::Kronecker { inner, degree } => inner.transformed_bytes(len * (2 * degree - 1)),
             Backend::Packed => len as u64 / 8 + 8,
         }
+    }
+
+    /// The bytes that a division or a gcd of polynomials of length `len` takes, with its roots of unity.
+    #[doc(hidden)]
+    pub fn working_memory(&self, len: usize) -> u64 {
+        self.transformed_bytes(len.saturating_mul(2)).saturating_mul(WORKING_PRODUCTS)
     }
 }

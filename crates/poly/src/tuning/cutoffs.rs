@@ -22,6 +22,14 @@ pub(crate) const TILED_PRODUCT: usize = 3;
 /// Degrees up to which a quotient ring uses quadratic arithmetic: in general, and over `F_2`.
 pub(crate) const SMALL_EXTENSION: usize = 12;
 pub(crate) const SMALL_BINARY_EXTENSION: usize = 2048;
+/// Words of the longest binomial `x^(q^d) - x` by which a modulus is sieved.
+pub(crate) const SIEVE_WORDS: usize = 1 << 14;
+/// The degree from which small roots are tried before `x^q` is computed.
+pub(crate) const SIEVED_DEGREE: usize = 1024;
+/// Words times modular products that the search for a small factor may spend: under half a second.
+pub(crate) const SMALL_FACTOR_WORK: usize = 1 << 21;
+/// The working memory of a division or a gcd, in transformed products.
+pub(crate) const WORKING_PRODUCTS: u64 = 16;
 /// Conjugates that share one matrix product.
 pub(crate) const CONJUGATE_BATCH: usize = 16;
 
@@ -39,6 +47,14 @@ pub(crate) const LIMB_NANOS: f64 = 0.63;
 /// Nanoseconds that any product of polynomials takes.
 pub(crate) const CALL_NANOS: f64 = 150.0;
 
+/// The cost of a modular square, as a share of a modular product.
+pub(crate) const SQUARE_SHARE: f64 = 0.85;
+/// The cost of a product by a prepared factor, as a share of a plain one.
+pub(crate) const PREPARED_SHARE: f64 = 0.55;
+/// The cost of a transposed composition over that of a composition.
+pub(crate) const TRANSPOSED_FACTOR: f64 = 1.2;
+/// The modular products that preparing a composition costs besides its steps.
+pub(crate) const COMPOSER_SETUP_PRODUCTS: usize = 6;
 /// Nanoseconds between reports of progress, where the steps are shorter.
 pub(crate) const REPORT_NANOS: f64 = 1e7;
 

@@ -120,3 +120,37 @@ fn cyclotomic_extensions_have_a_generator_of_their_order() {
         }
     }
 }
+
+#[test]
+fn a_small_factor_ends_the_test_before_any_power_is_taken() {
+    for (p, modulus, factor) in [
+        ("2", "x^900000 + x^5 + x^3 + 1", "x + 1"),
+        ("2", "x^900002 + x + 1", "x^2 + x + 1"),
+        ("5", "x^80000 + x^3", "x"),
+        ("2^61 - 1", "(x + 7)(x^80000 + x + 3)", "x + 7"),
+        ("2^61 - 1", "(x^2 + 1)(x^80000 + x + 3)", "x^2 + 1"),
+    ] {
+        let ring = PolyRing::new(&poly::parse::field(p, &[]).unwrap());
+        let modulus = ring.parse(modulus).unwrap();
+        // No power fits this budget.
+        let control = poly::Control::new().with_memory_budget(0);
+        assert_eq!(poly::Extension::with_control(&modulus, &control), Err(poly::Error::Reducible));
+        assert_eq!(modulus.small_factor(&control).unwrap(), ring.parse(factor).ok());
+    }
+}
+
+#[test]
+fn small_factors_are_irreducible_and_proper() {
+    let mut source = SplitMix64::new(0);
+    for ring in fields(Isa::detect()).iter().map(PolyRing::new) {
+        for degree in 0..12 {
+            let f = monic(&ring, degree, &mut source);
+            match f.small_factor(&poly::Control::new()).unwrap() {
+                Some(g) => {
+                    assert!(g.is_irreducible().unwrap() && f.div_exact(&g).unwrap().len() > 1)
+                }
+                None => assert!(degree == 0 || f.is_irreducible().unwrap()),
+            }
+        }
+    }
+}

@@ -1,4 +1,14 @@
 //! The plain forms of the characters that typesetting produces.
+//!
+//! Text from a PDF or a web page has many spellings of one minus sign, space or letter. Each is
+//! mapped to one form as it is read, so no later stage knows of them and columns stay true.
+
+use std::ops::Range;
+
+const LATIN_LETTERS: u32 = 26;
+/// One style of mathematical Greek: capitals, nabla, small letters and variants.
+const GREEK_STYLE_LEN: u32 = 58;
+const SMALL_GREEK_IN_STYLE: Range<u32> = 26..51;
 
 const GREEK: [&str; 25] = [
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
@@ -30,12 +40,14 @@ pub(super) fn plain(c: char) -> char {
         'ϵ' => 'ε',
         '！'..='｝' => after('!', offset('！')),
         // The mathematical alphabets repeat the letters in each style.
-        '𝐀'..='𝚣' => match offset('𝐀') % 52 {
-            capital @ ..26 => after('A', capital),
-            small => after('a', small - 26),
+        '𝐀'..='𝚣' => match offset('𝐀') % (2 * LATIN_LETTERS) {
+            capital @ ..LATIN_LETTERS => after('A', capital),
+            small => after('a', small - LATIN_LETTERS),
         },
-        '𝚨'..='𝟉' => match offset('𝚨') % 58 {
-            small @ 26..=50 => after('α', small - 26),
+        '𝚨'..='𝟉' => match offset('𝚨') % GREEK_STYLE_LEN {
+            small if SMALL_GREEK_IN_STYLE.contains(&small) => {
+                after('α', small - SMALL_GREEK_IN_STYLE.start)
+            }
             _ => c,
         },
         '𝟎'..='𝟿' => after('0', offset('𝟎') % 10),

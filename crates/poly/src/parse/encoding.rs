@@ -2,12 +2,23 @@
 
 use ff_core::{Error, Result};
 
-use super::grammar::Fault;
+use super::fault::Fault;
 
 /// The text in the bytes of a file, without its byte-order mark.
 ///
 /// UTF-16 and UTF-32 are told by that mark or by the zero bytes of a first ASCII character. All
 /// else must be UTF-8: a legacy code page cannot be told from another.
+///
+/// ```
+/// assert_eq!(poly::parse::decode(b"\xff\xfex\0+\x001\0")?, "x+1");
+/// assert!(poly::parse::decode(b"x\xb2").is_err());
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::Syntax`] at the first byte that is not UTF-8, and [`Error::InvalidArgument`] for
+/// malformed UTF-16 or UTF-32.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),

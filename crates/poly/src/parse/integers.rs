@@ -1,43 +1,37 @@
-//! Expressions in integers: characteristics, exponents and the moduli of wrappers.
+//! Exact arithmetic on integers of bounded size: characteristics, exponents and moduli.
 
 use ff_core::{BigInt, BigUint, Error, Result};
 
-use super::grammar::{Algebra, Fault, Outcome, Reader};
+use super::arithmetic::Arithmetic;
 use super::limits::{Budget, check_integer};
 
 pub(super) struct Integers;
 
+const SUM_STEPS_PER_WORD: u64 = 2;
+
+fn words(bits: u64) -> u64 {
+    bits / u64::from(u64::BITS)
+}
+
 /// Pays for a product of this size, as if it were quadratic.
 fn pay(bits: u64, budget: &mut Budget) -> Result<()> {
     check_integer(bits)?;
-    budget.spend((bits / 64).pow(2))
+    budget.spend(words(bits).pow(2))
 }
 
 fn checked(n: BigInt) -> Result<BigInt> {
     check_integer(n.bits()).map(|()| n)
 }
 
-impl Algebra for Integers {
+impl Arithmetic for Integers {
     type Value = BigInt;
-
-    fn number(&mut self, n: BigUint, _: bool, _: usize) -> Outcome<BigInt> {
-        Ok(checked(n.into())?)
-    }
-
-    fn name(&mut self, name: String, at: usize, _: &mut Reader) -> Outcome<BigInt> {
-        Err(Fault::At(at, format!("expected an integer, found the variable {name}")))
-    }
-
-    fn modulo(&mut self, _: bool, reader: &mut Reader) -> Outcome<()> {
-        Err(reader.fault("an integer takes no modulus"))
-    }
 
     fn negate(&self, a: BigInt) -> BigInt {
         -a
     }
 
     fn add(&self, a: BigInt, b: BigInt, budget: &mut Budget) -> Result<BigInt> {
-        budget.spend(a.bits().max(b.bits()) / 32)?;
+        budget.spend(SUM_STEPS_PER_WORD * words(a.bits().max(b.bits())))?;
         checked(a + b)
     }
 

@@ -1,22 +1,24 @@
 //! Text as a stream of tokens.
+//!
+//! The lexer holds one token and is cheap to clone, which is how a reader looks ahead or goes back.
+//! It knows the names of the generators, so that `yx` is two tokens where `y` is one of them.
 
-use ff_core::{BigInt, BigUint, Error};
+use ff_core::{BigInt, Error};
 
-use super::characters::{greek_name, is_greek_command, plain, subscript_digit, superscript_digit};
-use super::grammar::{Fault, Outcome};
-use super::limits::{check_degree, check_integer};
+use super::characters::{greek_name, is_greek_command, subscript_digit, superscript_digit};
+use super::cursor::Cursor;
+use super::fault::{Fault, Outcome};
+use super::literals::{self, DECIMAL, Number, Place};
 
 const MAX_NAME_BYTES: u64 = 64;
 const KEYWORDS: [&str; 7] = ["Mod", "mod", "Pol", "Poly", "GF", "ZZ", "QQ"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Token {
-    Decimal(BigUint),
-    /// A hexadecimal or binary literal.
-    Bits(BigUint),
+    Number(Number),
     Superscript(BigInt),
     Name(String),
-    /// One of `+-*/^=,;.`, or a bracket.
+    /// One of `+-*/^=,;.%`, or a bracket.
     Symbol(char),
     /// `\frac`.
     Fraction,
@@ -34,7 +36,7 @@ pub(super) enum Gap {
 }
 
 /// The names that have a meaning before the text is read.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Names {
     pub(super) generators: Vec<String>,
     pub(super) variable: String,
@@ -46,18 +48,21 @@ impl Names {
         if word == self.variable || KEYWORDS.contains(&word) || is_greek_command(word) {
             return None;
         }
-        let (mut rest, mut first, mut letters) = (word, None, 0);
+        let mut rest = word;
+        let mut first = None;
+        let mut has_other_letter = false;
         while let Some(c) = rest.chars().next() {
             let known = self.generators.iter().filter(|name| rest.starts_with(name.as_str()));
             let len = match known.map(String::len).max() {
                 Some(len @ 1..) => len,
-                _ if c.is_ascii_alphabetic() && letters == 0 => {
-                    letters += 1;
+                _ if c.is_ascii_alphabetic() && !has_other_letter => {
+                    has_other_letter = true;
                     1
                 }
                 _ => return None,
             };
-            (rest, first) = (&rest[len..], first.or(Some(len)));
+            first.get_or_insert(len);
+            rest = &rest[len..];
         }
         first.filter(|&len| len < word.len())
     }
@@ -65,10 +70,9 @@ impl Names {
 
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
-    text: &'a str,
+    /// It stands just after the token.
+    pub(super) cursor: Cursor<'a>,
     names: &'a Names,
-    /// The offset of the first byte after the token.
-    position: usize,
     pub(super) token: Token,
     /// The offset of the token.
     pub(super) start: usize,
@@ -78,17 +82,12 @@ pub(super) struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     /// A lexer that stands before the first token.
     pub(super) fn new(text: &'a str, names: &'a Names) -> Self {
-        Self { text, names, position: 0, token: Token::End, start: 0, gap: Gap::None }
-    }
-
-    /// The text after the token.
-    pub(super) fn rest(&self) -> &'a str {
-        &self.text[self.position..]
+        Self { cursor: Cursor::new(text), names, token: Token::End, start: 0, gap: Gap::None }
     }
 
     /// The token as it was typed.
     pub(super) fn source(&self) -> &'a str {
-        &self.text[self.start..self.position]
+        &self.cursor.text[self.start..self.cursor.position]
     }
 
     /// The token after this one.
@@ -101,7 +100,7 @@ impl<'a> Lexer<'a> {
     pub(super) fn advance(&mut self) -> Outcome<Token> {
         self.gap = Gap::None;
         loop {
-            self.start = self.position;
+            self.start = self.cursor.position;
             if let Some(token) = self.scan()? {
                 return Ok(std::mem::replace(&mut self.token, token));
             }
@@ -109,74 +108,63 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn peek(&self, skip: usize) -> Option<char> {
-        self.rest().chars().nth(skip).map(plain)
-    }
-
-    /// Takes the next character if `accept` makes something of it.
-    fn take<T>(&mut self, accept: impl FnOnce(char) -> Option<T>) -> Option<T> {
-        let c = self.rest().chars().next()?;
-        accept(plain(c)).inspect(|_| self.position += c.len_utf8())
-    }
-
-    fn take_if(&mut self, accept: impl FnOnce(char) -> bool) -> Option<char> {
-        self.take(|c| accept(c).then_some(c))
-    }
-
-    fn skip_while(&mut self, accept: impl Fn(char) -> bool) {
-        while self.take_if(&accept).is_some() {}
-    }
-
     /// The token that starts here, or none after passing something that only separates.
     fn scan(&mut self) -> Outcome<Option<Token>> {
-        let Some(c) = self.peek(0) else { return Ok(Some(Token::End)) };
+        let Some(c) = self.cursor.peek() else { return Ok(Some(Token::End)) };
         if c.is_ascii_digit() {
-            return self.number().map(Some);
+            let place = match self.token {
+                Token::End | Token::Symbol('=') => Place::StartOfValue,
+                _ => Place::Later,
+            };
+            return Ok(Some(Token::Number(literals::scan(&mut self.cursor, place)?)));
         }
         if c == '⁻' || superscript_digit(c).is_some() {
             return self.superscript().map(Some);
         }
-        self.take(Some);
+        self.cursor.take(Some);
         Ok(Some(match c {
             '\n' => {
                 self.gap = Gap::Line;
                 return Ok(None);
             }
             '#' => {
-                self.skip_while(|c| c != '\n');
+                self.cursor.skip_while(|c| c != '\n');
                 return Ok(None);
             }
             // Magma's name for a variable that has none.
-            '$' if self.at_numbered_member() => self.name("x".into())?,
+            '$' if self.at_numbered_member() => Token::Name(self.name("x".into())?),
             ' ' | '$' => return Ok(None),
             '\\' => return self.command(),
-            '*' if self.take_if(|c| c == '*').is_some() => Token::Symbol('^'),
-            ':' if self.take_if(|c| c == '=').is_some() => Token::Symbol('='),
+            '*' if self.cursor.skip("*") => Token::Symbol('^'),
+            ':' if self.cursor.skip("=") => Token::Symbol('='),
             _ if "+-*/^=,;.%()[]{}".contains(c) => Token::Symbol(c),
             _ if c.is_ascii_alphabetic() => self.word(c)?,
-            _ if c.is_alphabetic() => self.name(greek_name(c).map_or(c.into(), Into::into))?,
+            _ if c.is_alphabetic() => {
+                Token::Name(self.name(greek_name(c).map_or(c.into(), Into::into))?)
+            }
             _ => return Err(Fault::At(self.start, format!("unexpected character {c:?}"))),
         }))
     }
 
     fn at_numbered_member(&self) -> bool {
-        self.peek(0) == Some('.') && self.peek(1).is_some_and(|c| c.is_ascii_digit())
+        let mut rest = self.cursor.rest();
+        rest.next() == Some('.') && rest.next().is_some_and(|c| c.is_ascii_digit())
     }
 
     /// A LaTeX command, after its backslash.
     fn command(&mut self) -> Outcome<Option<Token>> {
-        let from = self.position;
-        self.skip_while(|c| c.is_ascii_alphabetic());
-        let command = &self.text[from..self.position];
+        let from = self.cursor.position;
+        self.cursor.skip_while(|c| c.is_ascii_alphabetic());
+        let command = &self.cursor.text[from..self.cursor.position];
         let letter = command.strip_prefix("var").unwrap_or(command);
         Ok(Some(match command {
-            "" if self.take_if(|c| " \n,;:!\\()[]".contains(c)).is_some() => return Ok(None),
+            "" if self.cursor.skip(" \n,;:!\\()[]") => return Ok(None),
             "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad"
             | "qquad" | "displaystyle" | "mathrm" | "mathit" | "mathtt" => return Ok(None),
             "cdot" | "times" | "ast" => Token::Symbol('*'),
             "frac" | "dfrac" | "tfrac" => Token::Fraction,
             "mod" | "bmod" | "pmod" => Token::Modulo,
-            _ if is_greek_command(letter) => self.name(letter.into())?,
+            _ if is_greek_command(letter) => Token::Name(self.name(letter.into())?),
             _ => return Err(Fault::At(self.start, "unknown LaTeX command".into())),
         }))
     }
@@ -184,115 +172,51 @@ impl<'a> Lexer<'a> {
     /// A name that starts with a Latin letter, or its first factor if it is a product of names.
     fn word(&mut self, first: char) -> Outcome<Token> {
         let mut word = String::from(first);
-        while let Some(c) = self.take_if(|c| c.is_ascii_alphanumeric()) {
-            word.push(c);
-        }
-        let token = self.name(word)?;
-        let Token::Name(name) = &token else { return Ok(token) };
-        if let Some(len) = self.names.first_factor(name)
+        word.extend(std::iter::from_fn(|| self.cursor.take_if(|c| c.is_ascii_alphanumeric())));
+        let name = self.name(word)?;
+        if let Some(len) = self.names.first_factor(&name)
             && let Some((end, _)) = self.source().char_indices().nth(len)
         {
-            self.position = self.start + end;
+            self.cursor.position = self.start + end;
             return Ok(Token::Name(name[..len].to_owned()));
         }
-        Ok(if name == "mod" { Token::Modulo } else { token })
+        Ok(if name == "mod" { Token::Modulo } else { Token::Name(name) })
     }
 
     /// Completes a name with its subscript: `x_1`, `x_{1}`, `x₁` and `x.1` are all `x_1`.
-    fn name(&mut self, mut name: String) -> Outcome<Token> {
+    fn name(&mut self, mut name: String) -> Outcome<String> {
         if self.at_numbered_member() {
-            self.take(Some);
+            self.cursor.skip(".");
             name.push('_');
         }
-        while let Some(digit) = self.take_if(|c| c.is_ascii_digit()) {
-            name.push(digit);
-        }
-        if self.peek(0).and_then(subscript_digit).is_some() {
+        let cursor = &mut self.cursor;
+        name.extend(std::iter::from_fn(|| cursor.take_if(|c| c.is_ascii_digit())));
+        if cursor.peek().and_then(subscript_digit).is_some() {
             name.push('_');
-            name.extend(std::iter::from_fn(|| self.take(subscript_digit)));
+            name.extend(std::iter::from_fn(|| cursor.take(subscript_digit)));
         }
-        while self.take_if(|c| c == '_').is_some() {
-            let braced = self.take_if(|c| c == '{').is_some();
-            let numbered = !braced && self.peek(0).is_some_and(|c| c.is_ascii_digit());
+        while cursor.skip("_") {
+            let braced = cursor.skip("{");
+            let numbered = !braced && cursor.peek().is_some_and(|c| c.is_ascii_digit());
             let belongs = |c: char| c.is_ascii_digit() || !numbered && c.is_ascii_alphabetic();
             name.push('_');
-            name.extend(std::iter::from_fn(|| self.take_if(belongs)));
-            if braced && self.take_if(|c| c == '}').is_none() {
-                return Err(Fault::At(self.position, "expected '}' after the subscript".into()));
+            name.extend(std::iter::from_fn(|| cursor.take_if(belongs)));
+            if braced && !cursor.skip("}") {
+                return Err(Fault::At(cursor.position, "expected '}' after the subscript".into()));
             }
         }
         Error::check_limit("the length of a name", name.len() as u64, MAX_NAME_BYTES)?;
-        Ok(Token::Name(name))
+        Ok(name)
     }
 
     fn superscript(&mut self) -> Outcome<Token> {
-        let negative = self.take_if(|c| c == '⁻').is_some();
-        let digits = std::iter::from_fn(|| self.take(superscript_digit));
+        let negative = self.cursor.skip("⁻");
+        let digits = std::iter::from_fn(|| self.cursor.take(superscript_digit));
         let digits: Vec<_> = digits.map(|digit| digit as u8).collect();
         if digits.is_empty() {
-            return Err(Fault::At(self.position, "expected a raised digit".into()));
+            return Err(Fault::At(self.cursor.position, "expected a raised digit".into()));
         }
-        let value = BigInt::from(value(&digits, 10)?);
+        let value = BigInt::from(literals::value(&digits, DECIMAL)?);
         Ok(Token::Superscript(if negative { -value } else { value }))
     }
-
-    fn number(&mut self) -> Outcome<Token> {
-        let radix = match (self.peek(0), self.peek(1), self.peek(2)) {
-            (Some('0'), Some('x' | 'X'), Some(c)) if c.is_ascii_hexdigit() => 16,
-            (Some('0'), Some('b' | 'B'), Some('0' | '1')) => 2,
-            _ => 10,
-        };
-        if radix != 10 {
-            self.take(Some);
-            self.take(Some);
-        }
-        let grouped = radix != 10 && self.only_digits_remain(radix);
-        let mut digits = Vec::new();
-        loop {
-            let run = std::iter::from_fn(|| self.take(|c| c.to_digit(radix)));
-            digits.extend(run.map(|digit| digit as u8));
-            let end = self.position;
-            if grouped {
-                self.skip_while(separates_groups);
-            } else if self.peek(0) == Some('\\') && self.peek(1) == Some('\n') {
-                // Magma breaks a long number with a backslash.
-                self.take(Some);
-                self.skip_while(|c| c == '\n' || c == ' ');
-            } else {
-                self.take_if(|c| c == '_');
-            }
-            if !self.peek(0).is_some_and(|c| c.is_digit(radix)) {
-                self.position = end;
-                break;
-            }
-        }
-        let value = value(&digits, radix)?;
-        Ok(if radix == 10 { Token::Decimal(value) } else { Token::Bits(value) })
-    }
-
-    /// Whether the literal is all of the value. Only then can a gap in it not be a product.
-    fn only_digits_remain(&self, radix: u32) -> bool {
-        let rest = self.rest().chars().map(plain);
-        matches!(self.token, Token::End | Token::Symbol('='))
-            && rest
-                .skip_while(|&c| c.is_digit(radix) || separates_groups(c))
-                .take_while(|&c| c != '#')
-                .all(|c| " \n;.,$".contains(c))
-    }
-}
-
-fn separates_groups(c: char) -> bool {
-    " \n_:\\".contains(c)
-}
-
-/// The number with these digits, whose count is checked first: decimal conversion is quadratic.
-fn value(digits: &[u8], radix: u32) -> Outcome<BigUint> {
-    let significant = &digits[digits.iter().take_while(|&&digit| digit == 0).count()..];
-    let bits = significant.len().saturating_sub(1) as u64 * u64::from(radix.ilog2());
-    if radix == 10 {
-        check_integer(bits)?;
-    } else {
-        check_degree(bits)?;
-    }
-    Ok(BigUint::from_radix_be(significant, radix).unwrap_or_default())
 }

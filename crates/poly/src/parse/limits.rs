@@ -1,28 +1,42 @@
 //! What the parser refuses, so that a short text cannot ask for much time or memory.
+//!
+//! Sizes have fixed limits. Work is paid for in steps before it is done. A step is roughly a
+//! nanosecond, but is counted from sizes alone, so that every machine accepts the same texts.
 
-use ff_core::{Error, Result, Ring};
-
-use super::polynomials::levels;
-use crate::Poly;
+use ff_core::{Error, Result, Ring, internal};
 
 /// The most bytes in one text.
 pub const MAX_TEXT_BYTES: usize = 1 << 26;
 /// The largest degree of a polynomial in a text.
 pub const MAX_DEGREE: usize = 1 << 22;
 /// The most bits of an integer in a text, and of the order of a field in a tower.
-pub const MAX_INTEGER_BITS: u64 = 1 << 18;
+pub const MAX_INTEGER_BITS: u64 = internal::MAX_ORDER_BITS;
 /// The most brackets and exponents inside one another.
 pub const MAX_NESTING: usize = 100;
 /// The most extensions in a tower.
-pub const MAX_TOWER_HEIGHT: usize = 16;
+pub const MAX_TOWER_HEIGHT: usize = internal::MAX_TOWER_HEIGHT;
 
-/// The steps that any text may take. A step is roughly a nanosecond, but is counted from sizes
-/// alone, so that every machine accepts the same texts.
+/// The steps that any text may take.
 const BASE_STEPS: u64 = 1 << 29;
 /// The steps for a word of new memory, which bound the memory too.
 const ALLOCATION_STEPS: u64 = 32;
-/// The steps for a token.
-pub(super) const TOKEN_STEPS: u64 = 128;
+const TOKEN_STEPS: u64 = 128;
+const BYTE_STEPS: u64 = 8;
+/// Converting `n` decimal digits takes `n^2` over this many steps.
+const DIGIT_PAIRS_PER_STEP: u64 = 256;
+/// A byte of text earns the steps of two tokens, and these for each word of an element.
+const EARNED_STEPS_PER_WORD: u64 = 16;
+/// Wider elements earn no more, or padding would buy any amount of work.
+const WIDEST_EARNING_ELEMENT: usize = 1024;
+/// The steps for one word of a product.
+const PRODUCT_STEPS: u64 = 256;
+/// The steps for a pair of words, where the work is quadratic.
+const WORD_PAIR_STEPS: u64 = 4;
+/// Wider elements are multiplied by transforms, which cost no more for each word.
+const WIDEST_QUADRATIC_ELEMENT: usize = 128;
+
+/// The products that a reduction is counted as.
+pub(super) const REDUCTION_PRODUCTS: u64 = 2;
 /// The products that an inversion is counted as.
 pub(super) const INVERSION_PRODUCTS: u64 = 64;
 
@@ -34,41 +48,39 @@ pub(super) fn check_integer(bits: u64) -> Result<()> {
     Error::check_limit("the number of bits of an integer", bits, MAX_INTEGER_BITS)
 }
 
-/// Checks the tower that ends with the extension by `modulus`.
-pub(crate) fn check_tower(modulus: &Poly) -> Result<()> {
-    let (base, degree) = (modulus.base(), modulus.degree().unwrap_or(0));
-    Error::check_limit(
-        "the height of the tower",
-        levels(base).count() as u64 + 1,
-        MAX_TOWER_HEIGHT as u64,
-    )?;
-    let bits = (base.order() - 1u8).bits().saturating_mul(degree as u64);
-    Error::check_limit("the number of bits of q", bits, MAX_INTEGER_BITS)
+/// The steps that are left for multiplying out.
+pub(super) struct Budget {
+    steps: u64,
 }
-
-/// The steps that are left for multiplying out. They are spent before the work is done.
-pub(super) struct Budget(u64);
 
 impl Budget {
     pub(super) fn new() -> Self {
-        Self(BASE_STEPS)
+        Self { steps: BASE_STEPS }
     }
 
     /// Adds what `text` needs if it is written out in full, with elements of `width` words.
     pub(super) fn admit(&mut self, text: &str, width: usize) -> Result<()> {
-        Error::check_limit(
-            "the number of bytes of text",
-            text.len() as u64,
-            MAX_TEXT_BYTES as u64,
-        )?;
-        self.0 += text.len() as u64 * (2 * TOKEN_STEPS + 16 * width.min(1024) as u64);
+        let bytes = text.len() as u64;
+        Error::check_limit("the number of bytes of text", bytes, MAX_TEXT_BYTES as u64)?;
+        let width = width.min(WIDEST_EARNING_ELEMENT) as u64;
+        self.steps += bytes * (2 * TOKEN_STEPS + EARNED_STEPS_PER_WORD * width);
         Ok(())
     }
 
     pub(super) fn spend(&mut self, steps: u64) -> Result<()> {
         let refusal = || Error::Limit { what: "the work of multiplying out", limit: BASE_STEPS };
-        self.0 = self.0.checked_sub(steps).ok_or_else(refusal)?;
+        self.steps = self.steps.checked_sub(steps).ok_or_else(refusal)?;
         Ok(())
+    }
+
+    /// Pays for a token of `len` bytes.
+    pub(super) fn scan(&mut self, len: usize) -> Result<()> {
+        self.spend(TOKEN_STEPS + BYTE_STEPS * len as u64)
+    }
+
+    /// Pays for the value of a decimal number.
+    pub(super) fn convert(&mut self, digits: usize) -> Result<()> {
+        self.spend((digits as u64).pow(2) / DIGIT_PAIRS_PER_STEP)
     }
 
     /// Pays for `len` new coefficients.
@@ -76,13 +88,18 @@ impl Budget {
         self.spend(ALLOCATION_STEPS * ring.layout().words(len) as u64)
     }
 
+    /// Pays for the product of a vector with a scalar, given the words of each.
+    pub(super) fn scale(&mut self, vector: usize, scalar: usize) -> Result<()> {
+        self.spend(WORD_PAIR_STEPS * vector as u64 * scalar as u64)
+    }
+
     /// Pays for `count` products with `len` coefficients each.
     pub(super) fn multiply(&mut self, ring: &Ring, len: usize, count: u64) -> Result<()> {
         let layout = ring.layout();
         // Each level of a tower doubles the size of a product before its reduction.
-        let spread = 1u64 << levels(ring).count().min(32);
-        let per_word = 256 + 4 * layout.width().min(128) as u64;
-        let steps = (layout.words(len) as u64 * per_word).saturating_mul(spread);
-        self.spend(steps.saturating_mul(count))
+        let spread = 2u64.saturating_pow(ring.levels().count() as u32);
+        let width = layout.width().min(WIDEST_QUADRATIC_ELEMENT) as u64;
+        let steps = layout.words(len) as u64 * (PRODUCT_STEPS + WORD_PAIR_STEPS * width);
+        self.spend(steps.saturating_mul(spread).saturating_mul(count))
     }
 }

@@ -1,114 +1,82 @@
-//! `Mod(…)` and `Poly(…)`, whose moduli must agree with the field.
+//! PARI's `Mod(a, m)`, and the `Poly(f, …)` of sympy and galois.
+//!
+//! A wrapper never changes the field. Its value is its first argument, and the others are only
+//! checked against the field that the caller gave.
 
-use ff_core::BigInt;
+use ff_core::{BigInt, Ring};
 
-use super::grammar::{Algebra, Fault, Outcome, Reader, abridged};
+use super::fault::{Fault, Outcome, quoted};
+use super::grammar::{self, Extent, Language};
 use super::integers::Integers;
 use super::lexer::Token;
-use super::polynomials::{Polynomials, Term};
-use crate::{Poly, PolyRing};
+use super::reader::Reader;
 
-/// The modulus of the coefficient ring of `ring`, in the variable of its generator.
-pub(super) fn coefficient_modulus(ring: &PolyRing) -> Option<Poly> {
-    let over = ring.base().presentation()?;
-    let lower = PolyRing::new(over.base()).with_variable(over.variable());
-    Some(lower.from_words(over.modulus().to_vec()))
+/// A language of polynomials, which wrappers may hold.
+pub(super) trait Wrapped: Language {
+    /// The ring of the coefficients.
+    fn base(&self) -> &Ring;
+    fn list_or_sum(&mut self, reader: &mut Reader) -> Outcome<Self::Value>;
+    /// Takes note that a wrapper lists this name as a variable.
+    fn declare(&mut self, name: String, at: usize) -> Outcome<()>;
 }
 
-fn operand<A: Algebra>(algebra: &mut A, whole_sum: bool, reader: &mut Reader) -> Outcome<A::Value> {
-    if whole_sum { reader.sum(algebra) } else { reader.signed(algebra) }
+/// The value of the wrapper whose name was just read, if it is one.
+pub(super) fn read<L: Wrapped>(
+    language: &mut L,
+    name: &str,
+    reader: &mut Reader,
+) -> Outcome<Option<L::Value>> {
+    let arguments = match name {
+        "Mod" if reader.take('(')? => mod_arguments,
+        "Poly" | "Pol" if reader.take('(')? => poly_arguments,
+        _ => return Ok(None),
+    };
+    let value = reader.nested(|reader| arguments(language, reader))?;
+    reader.expect(')').map(|()| Some(value))
 }
 
-/// `None` for text that does not read this way. A limit stays an error.
-fn attempt<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
-    match outcome {
-        Err(Fault::At(..)) => Ok(None),
-        other => other.map(Some),
-    }
+fn mod_arguments<L: Wrapped>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {
+    let value = grammar::sum(language, reader)?;
+    reader.expect(',')?;
+    language.modulo(Extent::Sum, reader).map(|()| value)
 }
 
-impl Polynomials {
-    /// PARI's `Mod(a, m)`, after the opening parenthesis.
-    pub(super) fn mod_wrapper(&mut self, reader: &mut Reader) -> Outcome<Term> {
-        let value = reader.sum(self)?;
-        reader.expect(',')?;
-        self.agree(true, reader)?;
-        reader.expect(')').map(|()| value)
+fn poly_arguments<L: Wrapped>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {
+    let value = language.list_or_sum(reader)?;
+    while reader.take(',')? {
+        poly_option(language, reader)?;
     }
+    Ok(value)
+}
 
-    /// The `Poly(f, …)` of sympy and galois, after the opening parenthesis.
-    pub(super) fn poly_wrapper(&mut self, reader: &mut Reader) -> Outcome<Term> {
-        let value = self.list_or_sum(reader)?;
-        while reader.take(',')? {
-            self.poly_argument(reader)?;
+fn poly_option(language: &mut impl Wrapped, reader: &mut Reader) -> Outcome<()> {
+    let at = reader.lexer.start;
+    let Token::Name(name) = reader.lexer.token.clone() else {
+        return Err(reader.expected("a variable, a modulus or a domain"));
+    };
+    reader.advance()?;
+    match name.as_str() {
+        "modulus" if reader.take('=')? => language.modulo(Extent::Sum, reader),
+        "domain" | "field" if reader.take('=')? => {
+            reader.nested(|reader| poly_option(language, reader))
         }
-        reader.expect(')').map(|()| value)
-    }
-
-    fn poly_argument(&mut self, reader: &mut Reader) -> Outcome<()> {
-        let at = reader.lexer.start;
-        let Token::Name(name) = reader.lexer.token.clone() else {
-            return Err(reader.expected("a variable, a modulus or a domain"));
-        };
-        reader.advance()?;
-        match name.as_str() {
-            "modulus" if reader.take('=')? => self.agree(true, reader),
-            "domain" | "field" if reader.take('=')? => {
-                reader.nested(|reader| self.poly_argument(reader))
-            }
-            "symmetric" if reader.take('=')? => reader.advance().map(drop),
-            "GF" | "FF" if reader.take('(')? => {
-                let (order, base) = (reader.group(&mut Integers, ')')?, self.ring().base());
-                if order == BigInt::from(base.order().clone()) {
-                    return Ok(());
-                }
-                self.check_characteristic(&order, at)
-            }
-            "ZZ" | "QQ" => Ok(()),
-            _ => self.variable(name, at).map(drop),
-        }
-    }
-
-    fn check_characteristic(&self, m: &BigInt, at: usize) -> Outcome<()> {
-        let p = BigInt::from(self.ring().base().characteristic().clone());
-        if *m == p {
-            return Ok(());
-        }
-        Err(Fault::At(
-            at,
-            format!("the text works modulo {}, but p is {}", abridged(m), abridged(p)),
-        ))
-    }
-
-    /// Reads a modulus, which must be p, one of the tower, or that of the residues.
-    pub(super) fn agree(&mut self, whole_sum: bool, reader: &mut Reader) -> Outcome<()> {
-        let start = reader.lexer.clone();
-        if let Some(m) = attempt(operand(&mut Integers, whole_sum, reader))? {
-            return self.check_characteristic(&m, start.start);
-        }
-        let reads_as = |modulus: &Poly, algebra: &mut Self, reader: &mut Reader| {
-            let Some(term) = attempt(operand(algebra, whole_sum, reader))? else {
-                return Ok(false);
-            };
-            let typed = term.expand(reader.budget)?;
-            reader.budget.multiply(modulus.base(), modulus.len(), 1)?;
-            Outcome::Ok(!typed.is_zero() && modulus.scaled(&typed.leading_coefficient())? == typed)
-        };
-        if let Some(modulus) = self.modulus.take() {
-            reader.lexer = start.clone();
-            let agrees = reads_as(modulus.poly(), self, reader);
-            self.modulus = Some(modulus);
-            if agrees? {
+        "symmetric" if reader.take('=')? => reader.advance().map(drop),
+        "GF" | "FF" if reader.take('(')? => {
+            let order = grammar::group(&mut Integers, ')', reader)?;
+            if order == BigInt::from(language.base().order().clone()) {
                 return Ok(());
             }
+            check_characteristic(language.base(), &order, at)
         }
-        let lower = |modulus: &Poly| coefficient_modulus(modulus.ring());
-        for modulus in std::iter::successors(coefficient_modulus(self.ring()), lower) {
-            reader.lexer = start.clone();
-            if reads_as(&modulus, &mut Self::named(modulus.ring()), reader)? {
-                return Ok(());
-            }
-        }
-        Err(Fault::At(start.start, "this is neither p nor a modulus of the field".into()))
+        "ZZ" | "QQ" => Ok(()),
+        _ => language.declare(name, at),
     }
+}
+
+pub(super) fn check_characteristic(base: &Ring, m: &BigInt, at: usize) -> Outcome<()> {
+    let p = BigInt::from(base.characteristic().clone());
+    if *m == p {
+        return Ok(());
+    }
+    Err(Fault::At(at, format!("the text works modulo {}, but p is {}", quoted(m), quoted(p))))
 }

@@ -1,0 +1,262 @@
+//! The language of polynomials in one variable, and of their residues.
+//!
+//! It joins the arithmetic to the scope of names, and gives numbers their values: a decimal number
+//! is a multiple of 1, and in characteristic 2 a bit pattern is a vector of coefficients.
+
+use std::cell::OnceCell;
+
+use ff_core::{BigUint, Result, Ring};
+
+use super::arithmetic::Arithmetic;
+use super::fault::{Fault, Outcome, quoted};
+use super::grammar::{self, Extent, Language};
+use super::integers::Integers;
+use super::lexer::Token;
+use super::limits::{Budget, check_degree};
+use super::lists::{self, Order};
+use super::literals::Number;
+use super::polynomials::{Polynomials, Term};
+use super::reader::Reader;
+use super::scope::{Meaning, Scope, Variable};
+use super::wrappers::{self, Wrapped};
+use crate::{Modulus, Poly, PolyRing};
+
+/// The modulus at the top of a tower, in the variable of its generator.
+pub(super) fn top_modulus(ring: &Ring) -> Option<Poly> {
+    let over = ring.presentation()?;
+    let lower = PolyRing::new(over.base()).with_variable(over.variable());
+    Some(lower.from_words(over.modulus().to_vec()))
+}
+
+/// `None` for text that does not read this way. A limit stays an error.
+fn attempt<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
+    match outcome {
+        Err(Fault::At(..)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+pub(super) struct Univariate {
+    pub(super) polynomials: Polynomials,
+    pub(super) scope: Scope,
+    order: Option<Order>,
+    /// The language of the modulus of the coefficient ring, which many wrappers may repeat.
+    below: OnceCell<Option<Box<Self>>>,
+}
+
+impl Univariate {
+    fn new(ring: &PolyRing, variable: Variable, order: Option<Order>) -> Self {
+        let scope = Scope::new(ring, variable);
+        Self { polynomials: Polynomials::new(ring), scope, order, below: OnceCell::new() }
+    }
+
+    pub(super) fn polynomials(ring: &PolyRing, order: Option<Order>) -> Self {
+        Self::new(ring, Variable::Open, order)
+    }
+
+    pub(super) fn constants(ring: &PolyRing, order: Option<Order>) -> Self {
+        Self::new(ring, Variable::Absent, order)
+    }
+
+    /// In a tower a new name might mean the generator of any level, so there the name is fixed.
+    pub(super) fn residues(modulus: &Modulus, order: Option<Order>) -> Self {
+        let ring = modulus.ring();
+        let variable = match ring.base().presentation() {
+            Some(_) => Variable::Named(ring.variable().to_owned()),
+            None => Variable::Open,
+        };
+        let mut residues = Self::new(ring, variable, order);
+        residues.polynomials.modulus = Some(modulus.clone());
+        residues
+    }
+
+    /// The coefficients as residues in their turn, unless they are those of `Z/m`.
+    fn below(&mut self) -> Option<&mut Self> {
+        self.below.get_or_init(|| {
+            let modulus = Modulus::new(&top_modulus(self.base())?).ok()?;
+            let mut below = Self::residues(&modulus, self.order);
+            below.scope.variable = Variable::Named(modulus.ring().variable().to_owned());
+            Some(Box::new(below))
+        });
+        self.below.get_mut()?.as_deref_mut()
+    }
+
+    /// Reads all of a text: a list or a sum.
+    pub(super) fn read(&mut self, text: &str, budget: &mut Budget) -> Result<Poly> {
+        budget.admit(text, self.base().layout().width())?;
+        let names = self.scope.names.clone();
+        let term = Reader::read(text, &names, budget, |reader| {
+            if let Token::Number(Number::Decimal(n)) = &reader.lexer.token
+                && self.polynomials.modulus.as_ref().is_some_and(|modulus| modulus.degree() > 1)
+                && matches!(reader.lexer.following()?.token, Token::End | Token::Symbol(';'))
+            {
+                self.check_unambiguous(n, reader.lexer.start)?;
+            }
+            self.list_or_sum(reader)
+        })?;
+        self.finish(term, budget)
+    }
+
+    /// The polynomial of a term, which prints in the variable that was read.
+    pub(super) fn finish(&mut self, term: Term, budget: &mut Budget) -> Result<Poly> {
+        let ring = &mut self.polynomials.ring;
+        if let Variable::Named(name) = &self.scope.variable
+            && name != ring.variable()
+        {
+            *ring = ring.with_variable(name);
+        }
+        let poly = term.expand(budget)?;
+        let len = poly.len();
+        Ok(ring.from_words(poly.into_words(len)))
+    }
+
+    /// Refuses an integer that may be meant as a residue mod p or as the index of an element.
+    fn check_unambiguous(&self, n: &BigUint, at: usize) -> Outcome<()> {
+        let p = self.base().characteristic();
+        if n < p {
+            return Ok(());
+        }
+        let hexadecimal = if p == &2u8.into() { ", or in hexadecimal after 0x" } else { "" };
+        let cause = format!(
+            "{} is ambiguous in a field that is not prime: it may be a multiple of 1 or the number \
+             of an element; write it with the generator{hexadecimal}",
+            quoted(n)
+        );
+        Err(Fault::At(at, cause))
+    }
+
+    /// Refuses more coefficients than a residue has: they were meant for another field.
+    fn check_length(&self, len: usize, at: usize) -> Outcome<()> {
+        check_degree(len.saturating_sub(1) as u64)?;
+        match self.polynomials.modulus.as_ref().map(Modulus::degree) {
+            Some(n) if len > n => {
+                Err(Fault::At(at, format!("{len} coefficients are too many for degree {n}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The polynomial with these bits, in characteristic 2.
+    fn pattern(&self, bits: &BigUint, at: usize) -> Outcome<Poly> {
+        let ring = &self.polynomials.ring;
+        let base = ring.base();
+        if base.layout().is_packed() {
+            self.check_length(bits.bits() as usize, at)?;
+            return Ok(ring.from_words(bits.to_u64_digits()));
+        }
+        if bits >= base.order() {
+            return Err(Fault::At(at, "too many bits for one coefficient".into()));
+        }
+        Ok(ring.from_indices([bits.clone()])?)
+    }
+
+    /// Reads the list that starts here. An item may be a list too, of coordinates one level down.
+    pub(super) fn list(&mut self, reader: &mut Reader) -> Outcome<Poly> {
+        let at = reader.lexer.start;
+        let ring = self.polynomials.ring.clone();
+        let order = self.order;
+        let mut constants = Self::constants(&ring, order);
+        let item = |extent, reader: &mut Reader| {
+            if reader.at('[')
+                && let Some(below) = self.below()
+            {
+                return below.list(reader);
+            }
+            let at = reader.lexer.start;
+            let item = grammar::operand(&mut constants, extent, reader)?;
+            if item.degree() > 0 {
+                return Err(Fault::At(at, "expected a constant".into()));
+            }
+            Ok(item.expand(reader.budget)?)
+        };
+        let poly = reader.nested(|reader| lists::read(&ring, order, reader, item))?;
+        self.check_length(poly.len(), at).map(|()| poly)
+    }
+
+    /// Whether the operand is a multiple of the modulus of the residues, or of one below it.
+    fn reads_as_modulus(&mut self, extent: Extent, reader: &mut Reader) -> Outcome<bool> {
+        let start = reader.lexer.clone();
+        // The modulus is no residue: it would reduce to zero.
+        if let Some(modulus) = self.polynomials.modulus.take() {
+            let typed = attempt(grammar::operand(self, extent, reader));
+            let modulus = self.polynomials.modulus.insert(modulus).poly();
+            if let Some(typed) = typed? {
+                let typed = typed.expand(reader.budget)?;
+                reader.budget.multiply(modulus.base(), modulus.len(), 1)?;
+                if !typed.is_zero() && modulus.scaled(&typed.leading_coefficient())? == typed {
+                    return Ok(true);
+                }
+            }
+        }
+        reader.lexer = start;
+        self.below().map_or(Ok(false), |below| below.reads_as_modulus(extent, reader))
+    }
+
+    /// The generator or the variable that has this name.
+    pub(super) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
+        if reader.at('(') && self.scope.is_function(name) {
+            return Err(Fault::At(at, format!("unknown function {name}; for a product, write *")));
+        }
+        Ok(match self.scope.resolve(name, at)? {
+            Meaning::Generator(depth) => self.polynomials.generators[depth].clone().into(),
+            Meaning::Variable => self.polynomials.x(),
+        })
+    }
+}
+
+impl Language for Univariate {
+    type Value = Term;
+
+    fn arithmetic(&self) -> &impl Arithmetic<Value = Term> {
+        &self.polynomials
+    }
+
+    fn number(&mut self, number: Number, at: usize, _: &mut Reader) -> Outcome<Term> {
+        let prime_ring = self.base().prime_ring();
+        if let Number::Bits(bits) = &number
+            && prime_ring.layout().is_packed()
+        {
+            return self.pattern(bits, at).map(Term::from);
+        }
+        if self.base().absolute_degree() > 1 {
+            self.check_unambiguous(number.value(), at)?;
+        }
+        let constant = prime_ring.integer(number.value().clone());
+        Ok(self.polynomials.ring.from_words(constant.words().to_vec()).into())
+    }
+
+    fn name(&mut self, name: String, at: usize, reader: &mut Reader) -> Outcome<Term> {
+        wrappers::read(self, &name, reader)?.map_or_else(|| self.variable(&name, at, reader), Ok)
+    }
+
+    fn modulo(&mut self, extent: Extent, reader: &mut Reader) -> Outcome<()> {
+        let start = reader.lexer.clone();
+        let at = start.start;
+        if let Some(m) = attempt(grammar::operand(&mut Integers, extent, reader))? {
+            return wrappers::check_characteristic(self.base(), &m, at);
+        }
+        reader.lexer = start;
+        if self.reads_as_modulus(extent, reader)? {
+            return Ok(());
+        }
+        Err(Fault::At(at, "this is neither p nor a modulus of the field".into()))
+    }
+}
+
+impl Wrapped for Univariate {
+    fn base(&self) -> &Ring {
+        self.polynomials.ring.base()
+    }
+
+    fn list_or_sum(&mut self, reader: &mut Reader) -> Outcome<Term> {
+        if lists::starts_here(reader)? {
+            self.list(reader).map(Term::from)
+        } else {
+            grammar::sum(self, reader)
+        }
+    }
+
+    fn declare(&mut self, name: String, at: usize) -> Outcome<()> {
+        self.scope.resolve(&name, at).map(drop)
+    }
+}

@@ -78,3 +78,15 @@ pub(super) fn superscript_digit(c: char) -> Option<u32> {
 pub(super) fn subscript_digit(c: char) -> Option<char> {
     char::from_digit((c as u32).checked_sub('₀' as u32)?, 10)
 }
+
+/// Whether a sum or a product is spelled out in `text`, outside its comments. A bare hyphen does not
+/// count, since the names of files have them too.
+pub(super) fn has_arithmetic(text: &str) -> bool {
+    let mut is_comment = false;
+    let mut previous = '\n';
+    text.chars().map(plain).any(|c| {
+        is_comment = c == '#' || is_comment && c != '\n';
+        let is_minus = std::mem::replace(&mut previous, c) == ' ' && c == '-';
+        !is_comment && (is_minus || c == '+' || c == '*')
+    })
+}

@@ -47,8 +47,11 @@ impl Language for Integers {
         self
     }
 
-    fn number(&mut self, number: Number, _: usize, _: &mut Reader) -> Outcome<BigInt> {
+    fn number(&mut self, number: Number, _: usize, reader: &mut Reader) -> Outcome<BigInt> {
         check_integer(number.value().bits())?;
+        if *self == Self::Alone && reader.type_suffix()?.is_some() {
+            reader.advance()?;
+        }
         Ok(number.value().clone().into())
     }
 
@@ -151,7 +154,7 @@ fn exponent(reader: &mut Reader) -> Outcome<Option<BigInt>> {
     if !reader.take('^')? {
         return Ok(None);
     }
-    reader.nested(|reader| signed(&mut Integers, reader)).map(Some)
+    reader.nested(|reader| signed(&mut Integers::Embedded, reader)).map(Some)
 }
 
 fn atom<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {

@@ -5,7 +5,13 @@ use ff_core::{BigInt, BigUint, Error, Result};
 use super::arithmetic::Arithmetic;
 use super::limits::{Budget, check_integer};
 
-pub(super) struct Integers;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Integers {
+    /// The text is an integer, so it has no variable.
+    Alone,
+    /// Part of a polynomial, such as the exponent of `x^2u`, after which a name is a factor.
+    Embedded,
+}
 
 const SUM_STEPS_PER_WORD: u64 = 2;
 

@@ -27,6 +27,13 @@ pub(super) enum Token {
     End,
 }
 
+impl Token {
+    /// Whether the token starts an exponent.
+    pub(super) fn raises(&self) -> bool {
+        matches!(self, Self::Symbol('^') | Self::Superscript(_))
+    }
+}
+
 /// What separates a token from the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Gap {

@@ -3,15 +3,19 @@
 //! A gap between digits is usually a missing operator. It only groups them in a bit pattern that is
 //! all of the value, such as `0x2 0a601907 b8c953ca`.
 
-use ff_core::BigUint;
+use ff_core::{BigUint, Error};
 
 use super::cursor::Cursor;
-use super::fault::Outcome;
+use super::fault::{Fault, Outcome};
 use super::limits::{check_degree, check_integer};
 
 const BINARY: u32 = 2;
+const OCTAL: u32 = 8;
 pub(super) const DECIMAL: u32 = 10;
 const HEXADECIMAL: u32 = 16;
+
+/// Bits are not charged for their conversion, so those in decimal must be few.
+const MAX_SIZED_DECIMAL_DIGITS: u64 = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Number {
@@ -36,26 +40,85 @@ pub(super) enum Place {
 
 /// The number at the cursor, which stands on a digit.
 pub(super) fn scan(cursor: &mut Cursor, place: Place) -> Outcome<Number> {
-    let Some(radix) = prefix(cursor) else {
-        return Ok(Number::Decimal(value(&digits(cursor, DECIMAL, skip_joint), DECIMAL)?));
+    let number = match prefixed(cursor, place)? {
+        Some(bits) => Number::Bits(bits),
+        None => {
+            let n = value(&digits(cursor, DECIMAL, skip_joint), DECIMAL)?;
+            sized(cursor, &n)?.map_or(Number::Decimal(n), Number::Bits)
+        }
     };
-    let is_grouped = place == Place::StartOfValue && only_digits_remain(cursor, radix);
-    let digits = digits(cursor, radix, if is_grouped { skip_gap } else { skip_joint });
-    Ok(Number::Bits(value(&digits, radix)?))
+    // Rust may set a type off with an underscore.
+    if matches!(cursor.rest().nth(1), Some('u' | 'i')) {
+        cursor.skip("_");
+    }
+    Ok(number)
 }
 
-/// Takes `0x` or its like, and gives the radix. Without a digit after it, it is 0 times x.
-fn prefix(cursor: &mut Cursor) -> Option<u32> {
+/// Whether `name` after a number gives its type in C, Rust or JavaScript.
+pub(super) fn is_type_suffix(name: &str) -> bool {
+    let width = ["ui", "u", "i"].iter().find_map(|sign| name.strip_prefix(sign));
+    let is_c = |suffix: &&str| suffix.eq_ignore_ascii_case(name);
+    matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
+        || ["u", "l", "ul", "lu", "ll", "ull", "llu"].iter().any(is_c)
+        || name == "n"
+}
+
+/// The bits after `0x`, `0o` or `0b`. Without a digit to follow, `0x` is 0 times x.
+fn prefixed(cursor: &mut Cursor, place: Place) -> Outcome<Option<BigUint>> {
     let mut ahead = *cursor;
-    ahead.take_if(|c| c == '0')?;
-    let radix = ahead.take(|c| match c {
-        'x' | 'X' => Some(HEXADECIMAL),
-        'b' | 'B' => Some(BINARY),
-        _ => None,
-    })?;
-    ahead.peek().filter(|c| c.is_digit(radix))?;
+    let radix = ahead.take_if(|c| c == '0').and_then(|_| ahead.take_if(|c| "xXoObB".contains(c)));
+    let Some(radix) = radix.and_then(radix_of) else { return Ok(None) };
+    let is_grouped = place == Place::StartOfValue && only_digits_remain(&ahead, radix);
+    if is_grouped {
+        skip_gap(&mut ahead);
+    } else {
+        ahead.skip("_");
+    }
+    if !ahead.peek().is_some_and(|c| c.is_digit(radix)) {
+        return Ok(None);
+    }
     *cursor = ahead;
-    Some(radix)
+    value(&digits(cursor, radix, if is_grouped { skip_gap } else { skip_joint }), radix).map(Some)
+}
+
+/// The bits of Verilog's `8'h60`, after its width.
+fn sized(cursor: &mut Cursor, width: &BigUint) -> Outcome<Option<BigUint>> {
+    // The plain form of a quote is a space.
+    if !cursor.text[cursor.position..].starts_with(['\'', '’']) {
+        return Ok(None);
+    }
+    let mut ahead = *cursor;
+    ahead.take(Some);
+    let radix = ahead.take_if(|c| "hHdDoObB".contains(c)).and_then(radix_of);
+    ahead.skip(" _");
+    let Some(radix) = radix.filter(|&radix| ahead.peek().is_some_and(|c| c.is_digit(radix))) else {
+        return Ok(None);
+    };
+    let digits = digits(&mut ahead, radix, skip_joint);
+    if radix == DECIMAL {
+        let count = digits.len() as u64;
+        Error::check_limit("the number of digits after 'd", count, MAX_SIZED_DECIMAL_DIGITS)?;
+    }
+    if ahead.peek().is_some_and(|c| c.is_ascii_alphanumeric()) {
+        return Err(Fault::At(ahead.position, format!("expected a digit of base {radix}")));
+    }
+    let bits = value(&digits, radix)?;
+    if BigUint::from(bits.bits()) > *width {
+        let cause = format!("the literal has {} bits, but its width is {width}", bits.bits());
+        return Err(Fault::At(cursor.position, cause));
+    }
+    *cursor = ahead;
+    Ok(Some(bits))
+}
+
+fn radix_of(letter: char) -> Option<u32> {
+    match letter.to_ascii_lowercase() {
+        'x' | 'h' => Some(HEXADECIMAL),
+        'd' => Some(DECIMAL),
+        'o' => Some(OCTAL),
+        'b' => Some(BINARY),
+        _ => None,
+    }
 }
 
 /// Takes runs of digits, for as long as `skip` leads from one to another.

@@ -173,7 +173,9 @@ impl Parser {
 pub fn integer(text: &str) -> Result<BigInt> {
     let mut budget = Budget::new();
     budget.admit(text, 1)?;
-    Reader::read(text, &Names::default(), &mut budget, |reader| grammar::sum(&mut Integers, reader))
+    Reader::read(text, &Names::default(), &mut budget, |reader| {
+        grammar::sum(&mut Integers::Alone, reader)
+    })
 }
 
 /// The field of `p` elements, extended by each modulus in turn.

@@ -4,9 +4,9 @@
 use ff_core::{BigUint, Error, Result};
 
 use super::fault::{Fault, Outcome, quoted};
-use super::lexer::{Lexer, Names, Token};
+use super::lexer::{Gap, Lexer, Names, Token};
 use super::limits::{Budget, MAX_NESTING};
-use super::literals::Number;
+use super::literals::{Number, is_type_suffix};
 
 pub(super) struct Reader<'a> {
     pub(super) lexer: Lexer<'a>,
@@ -73,6 +73,17 @@ impl<'a> Reader<'a> {
 
     pub(super) fn at(&self, symbol: char) -> bool {
         self.lexer.token == Token::Symbol(symbol)
+    }
+
+    /// The name that touches the number just read, if it may be the `UL` of `0x10UL`.
+    pub(super) fn type_suffix(&self) -> Outcome<Option<String>> {
+        let Token::Name(name) = &self.lexer.token else { return Ok(None) };
+        if self.lexer.gap != Gap::None || !is_type_suffix(name) {
+            return Ok(None);
+        }
+        let next = self.lexer.following()?;
+        let goes_on = next.gap == Gap::None && matches!(next.token, Token::Name(_));
+        Ok((!goes_on && !next.token.raises()).then(|| name.clone()))
     }
 
     pub(super) fn take(&mut self, symbol: char) -> Outcome<bool> {

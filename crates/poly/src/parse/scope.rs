@@ -2,6 +2,8 @@
 //!
 //! The variable may be open, and then the first unknown name becomes it.
 
+use std::collections::BTreeSet;
+
 use super::characters::is_greek_command;
 use super::fault::{Fault, Outcome};
 use super::lexer::Names;
@@ -23,16 +25,26 @@ pub(super) enum Meaning {
     Variable,
 }
 
+pub(super) fn suffix_or_factor(name: &str, at: usize) -> Fault {
+    let cause = format!(
+        "{name} is ambiguous after a number: it may be a type or a factor; drop it, or write *{name}"
+    );
+    Fault::At(at, cause)
+}
+
 pub(super) struct Scope {
     /// The generators from the top down, and the ring's own name for its variable.
     pub(super) names: Names,
     pub(super) variable: Variable,
+    /// The names that were taken for the types of literals, and so cannot become the variable.
+    pub(super) suffixes: BTreeSet<String>,
 }
 
 impl Scope {
     pub(super) fn new(ring: &PolyRing, variable: Variable) -> Self {
         let generators = ring.base().levels().map(|(_, over)| over.variable().to_owned()).collect();
-        Self { names: Names { generators, variable: ring.variable().to_owned() }, variable }
+        let names = Names { generators, variable: ring.variable().to_owned() };
+        Self { names, variable, suffixes: BTreeSet::new() }
     }
 
     /// Whether `name` already stands for something.
@@ -56,6 +68,9 @@ impl Scope {
             return Ok(Meaning::Generator(depth));
         }
         match &self.variable {
+            Variable::Open if self.suffixes.contains(name) => {
+                return Err(suffix_or_factor(name, at));
+            }
             Variable::Open => self.variable = Variable::Named(name.to_owned()),
             Variable::Named(known) if known == name => {}
             Variable::Named(known) => {

@@ -8,6 +8,7 @@ use std::cell::OnceCell;
 use ff_core::{BigUint, Result, Ring};
 
 use super::arithmetic::Arithmetic;
+use super::characters::has_arithmetic;
 use super::fault::{Fault, Outcome, quoted};
 use super::grammar::{self, Extent, Language};
 use super::integers::Integers;
@@ -17,7 +18,7 @@ use super::lists::{self, Order};
 use super::literals::Number;
 use super::polynomials::{Polynomials, Term};
 use super::reader::Reader;
-use super::scope::{Meaning, Scope, Variable};
+use super::scope::{Meaning, Scope, Variable, suffix_or_factor};
 use super::wrappers::{self, Wrapped};
 use crate::{Modulus, Poly, PolyRing};
 
@@ -136,6 +137,33 @@ impl Univariate {
         }
     }
 
+    /// Passes over the `UL` of `0x10UL`, unless it is a factor, as in `3u`.
+    fn skip_type_suffix(&mut self, number: &Number, reader: &mut Reader) -> Outcome<()> {
+        let Some(suffix) = reader.type_suffix()? else { return Ok(()) };
+        let at = reader.lexer.start;
+        let is_pattern = matches!(number, Number::Bits(_));
+        let is_open = self.scope.variable == Variable::Open;
+        if self.scope.knows(&suffix) || is_open && suffix == self.scope.names.variable {
+            let is_last = reader.lexer.following()?.token == Token::End;
+            let is_alone = is_last && !has_arithmetic(reader.lexer.cursor.text);
+            return if is_pattern && is_alone {
+                Err(suffix_or_factor(&suffix, at))
+            } else {
+                Ok(())
+            };
+        }
+        let is_letter = suffix.len() == 1;
+        if is_letter && !is_pattern {
+            return Ok(());
+        }
+        // Over a tower a pattern is a coefficient, so a variable may well follow.
+        if is_letter && is_open && self.base().absolute_degree() > 1 {
+            return Err(suffix_or_factor(&suffix, at));
+        }
+        self.scope.suffixes.insert(suffix);
+        reader.advance().map(drop)
+    }
+
     /// The polynomial with these bits, in characteristic 2.
     fn pattern(&self, bits: &BigUint, at: usize) -> Outcome<Poly> {
         let ring = &self.polynomials.ring;
@@ -211,7 +239,8 @@ impl Language for Univariate {
         &self.polynomials
     }
 
-    fn number(&mut self, number: Number, at: usize, _: &mut Reader) -> Outcome<Term> {
+    fn number(&mut self, number: Number, at: usize, reader: &mut Reader) -> Outcome<Term> {
+        self.skip_type_suffix(&number, reader)?;
         let prime_ring = self.base().prime_ring();
         if let Number::Bits(bits) = &number
             && prime_ring.layout().is_packed()
@@ -232,7 +261,7 @@ impl Language for Univariate {
     fn modulo(&mut self, extent: Extent, reader: &mut Reader) -> Outcome<()> {
         let start = reader.lexer.clone();
         let at = start.start;
-        if let Some(m) = attempt(grammar::operand(&mut Integers, extent, reader))? {
+        if let Some(m) = attempt(grammar::operand(&mut Integers::Embedded, extent, reader))? {
             return wrappers::check_characteristic(self.base(), &m, at);
         }
         reader.lexer = start;

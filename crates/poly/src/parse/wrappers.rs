@@ -62,7 +62,7 @@ fn poly_option(language: &mut impl Wrapped, reader: &mut Reader) -> Outcome<()> 
         }
         "symmetric" if reader.take('=')? => reader.advance().map(drop),
         "GF" | "FF" if reader.take('(')? => {
-            let order = grammar::group(&mut Integers, ')', reader)?;
+            let order = grammar::group(&mut Integers::Embedded, ')', reader)?;
             if order == BigInt::from(language.base().order().clone()) {
                 return Ok(());
             }

@@ -153,6 +153,47 @@ fn residues() {
 }
 
 #[test]
+fn literals_of_source_code() {
+    let aes = Extension::parse("2", "0x11bUL").unwrap();
+    let expected = aes.parse_element("x^6 + x^4 + x + 1");
+    for text in [
+        "0x53U",
+        "0x53ull",
+        "0x53L",
+        "0x53u8",
+        "0x53_u8",
+        "0x_53usize",
+        "0x53ui64",
+        "0x53n",
+        "0b0101_0011u8",
+        "0o123",
+        "8'h53",
+        "8’H 53",
+        "8'b0101_0011",
+        "8'o123",
+        "8'd83",
+        "0x 00 53",
+        "0x50u8 + 8'h3",
+        "0x52 + 1u8",
+    ] {
+        assert_eq!(aes.parse_element(text), expected, "{text}");
+    }
+    for text in ["101u", "101ULL", "101_i32", "0x65L", "7'd101"] {
+        assert_eq!(parse::integer(text), Ok(101.into()), "{text}");
+    }
+    assert_refused(aes.parse_element("4'h53"), "width is 4");
+    assert_refused(aes.parse_element("8'b01x"), "base 2");
+
+    assert_all_read_as(&ring("5", &[]), &[0, 3, 1], &["u^2 + 3u", "3n + n^2", "u8^2 + 3u8"]);
+    let f4 = ring("2", &["y^2 + y + 1"]);
+    assert_all_read_as(&f4, &[0, 2, 3], &["0x3u^2 + 0x2u", "0x3u8*x^2 + 0x2u8*x"]);
+    assert_refused(f4.parse("0x2u + 1"), "write *u");
+    assert_refused(ring("5", &[]).parse("3u8 + u8^2"), "write *u8");
+    let in_u = Extension::parse("2", "u^8 + u^4 + u^3 + u + 1").unwrap();
+    assert_refused(in_u.parse_element("0x10u"), "write *u");
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

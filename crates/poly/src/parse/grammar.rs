@@ -15,7 +15,7 @@ use ff_core::{BigInt, Error, Result};
 use super::arithmetic::Arithmetic;
 use super::fault::{Fault, Outcome};
 use super::integers::Integers;
-use super::lexer::{Gap, Token};
+use super::lexer::{Gap, Lexer, Token};
 use super::limits::check_integer;
 use super::literals::Number;
 use super::reader::Reader;
@@ -119,9 +119,8 @@ fn product<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Val
                 ));
             }
             Token::Name(_) | Token::Fraction | Token::Symbol('(' | '{') => {
-                if reader.lexer.gap == Gap::Line {
-                    return Err(reader.fault("an operator is missing between two lines"));
-                } else if divided {
+                check_juxtaposition(reader)?;
+                if divided {
                     return Err(reader.fault("a/bc is ambiguous; write a/b*c or a/(b*c)"));
                 }
             }
@@ -136,9 +135,32 @@ fn product<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Val
     }
 }
 
+/// Refuses a factor without a `*` that may be something else.
+fn check_juxtaposition(reader: &Reader) -> Outcome<()> {
+    let ends = |rest: Lexer| rest.token == Token::End;
+    match reader.lexer.gap {
+        Gap::Line => Err(reader.fault("an operator is missing between two lines")),
+        Gap::Space if reader.past_bracketed_number()?.is_some_and(ends) => {
+            Err(reader
+                .fault("this may be the number of an equation; drop it, or write * before it"))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn signed<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {
     let negative = !reader.take('+')? && reader.take('-')?;
+    let is_pattern = |token: &Token| matches!(token, Token::Number(Number::Bits(_)));
+    let base_is_pattern = is_pattern(&reader.lexer.token);
     let mut power = atom(language, reader)?;
+    if base_is_pattern
+        && reader.lexer.source() == "^"
+        && is_pattern(&reader.lexer.following()?.token)
+    {
+        return Err(
+            reader.fault("^ between bit patterns is ambiguous; write + for XOR, or ** for a power")
+        );
+    }
     let at = reader.lexer.start;
     if let Some(exponent) = exponent(reader)? {
         power = blame(at, language.arithmetic().pow(power, exponent, reader.budget))?;

@@ -212,6 +212,9 @@ impl<'a> Lexer<'a> {
                 return Err(Fault::At(cursor.position, "expected '}' after the subscript".into()));
             }
         }
+        if name.len() as u64 > MAX_NAME_BYTES && name.bytes().all(|byte| byte.is_ascii_hexdigit()) {
+            return Err(Fault::At(self.start, "hexadecimal starts with 0x".into()));
+        }
         Error::check_limit("the length of a name", name.len() as u64, MAX_NAME_BYTES)?;
         Ok(name)
     }

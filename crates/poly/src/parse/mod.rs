@@ -35,6 +35,7 @@
 mod arithmetic;
 mod characters;
 mod cursor;
+mod doubts;
 mod encoding;
 mod fault;
 mod grammar;
@@ -47,6 +48,7 @@ mod parser;
 mod polynomials;
 mod reader;
 mod scope;
+mod series;
 mod univariate;
 mod wrappers;
 

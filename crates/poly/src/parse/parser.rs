@@ -9,6 +9,7 @@ use super::lexer::Names;
 use super::limits::Budget;
 use super::lists::Order;
 use super::reader::Reader;
+use super::series::Series;
 use super::univariate::{Univariate, top_modulus};
 use crate::{Extension, Modulus, Poly, PolyRing};
 
@@ -59,7 +60,7 @@ impl Parser {
     ///
     /// A second variable, or a quotient that is no polynomial, is a syntax error.
     pub fn polynomial(&self, ring: &PolyRing, text: &str) -> Result<Poly> {
-        Univariate::polynomials(ring, self.order).read(text, &mut Budget::new())
+        Univariate::polynomials(ring, self.order).read(text)
     }
 
     /// Polynomials that share one variable and one limit on expansion, each read when asked for.
@@ -82,9 +83,7 @@ impl Parser {
         ring: &PolyRing,
         texts: T,
     ) -> impl Iterator<Item = Result<Poly>> + use<'a, T> {
-        let mut language = Univariate::polynomials(ring, self.order);
-        let mut budget = Budget::new();
-        texts.into_iter().map(move |text| language.read(text, &mut budget))
+        Series::new(Univariate::polynomials(ring, self.order), texts.into_iter())
     }
 
     /// A residue, reduced. It may hold quotients, and negative or very large exponents.
@@ -106,7 +105,7 @@ impl Parser {
     /// A divisor that is no unit is a syntax error, and so is a list or a bit pattern with more
     /// coefficients than a residue has.
     pub fn residue(&self, modulus: &Modulus, text: &str) -> Result<Poly> {
-        let residue = Univariate::residues(modulus, self.order).read(text, &mut Budget::new())?;
+        let residue = Univariate::residues(modulus, self.order).read(text)?;
         modulus.ring().embed(&modulus.reduce(&residue)?)
     }
 
@@ -127,7 +126,7 @@ impl Parser {
         let ring = ring.as_ref();
         let Some(modulus) = top_modulus(ring) else {
             let mut constants = Univariate::constants(&PolyRing::new(ring), self.order);
-            return Ok(constants.read(text, &mut Budget::new())?.coefficient(0));
+            return Ok(constants.read(text)?.coefficient(0));
         };
         let modulus = Modulus::new(&modulus)?;
         let residue = self.residue(&modulus, text)?;

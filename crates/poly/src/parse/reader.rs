@@ -86,6 +86,26 @@ impl<'a> Reader<'a> {
         Ok((!goes_on && !next.token.raises()).then(|| name.clone()))
     }
 
+    /// The text after the brackets, if `(9)` or `(2^4)` starts here.
+    pub(super) fn past_bracketed_number(&self) -> Outcome<Option<Lexer<'a>>> {
+        if !self.at('(') {
+            return Ok(None);
+        }
+        let is_number = |lexer: &Lexer| matches!(lexer.token, Token::Number(Number::Decimal(_)));
+        let mut number = self.lexer.following()?;
+        if !is_number(&number) {
+            return Ok(None);
+        }
+        let mut next = number.following()?;
+        if next.token == Token::Symbol('^') {
+            number = next.following()?;
+            next = number.following()?;
+        }
+        (is_number(&number) && next.token == Token::Symbol(')'))
+            .then(|| next.following())
+            .transpose()
+    }
+
     pub(super) fn take(&mut self, symbol: char) -> Outcome<bool> {
         if self.at(symbol) { self.advance().map(|_| true) } else { Ok(false) }
     }

@@ -1,13 +1,21 @@
 //! What each name stands for: a generator of the coefficient ring, or the one variable.
 //!
-//! The variable may be open, and then the first unknown name becomes it.
+//! The variable may be open, and then the first unknown name becomes it. If that name has another
+//! reading, the scope keeps the [doubt](super::doubts) until the caller has read all that it has.
 
 use std::collections::BTreeSet;
 
+use ff_core::Error;
+
 use super::characters::is_greek_command;
+use super::doubts::{self, Context, Doubt, Evidence, Sighting};
 use super::fault::{Fault, Outcome};
 use super::lexer::Names;
-use crate::PolyRing;
+use super::reader::Reader;
+use crate::{Modulus, PolyRing};
+
+/// A longer name before a bracket is that of a function, unless it is known.
+const MAX_FACTOR_NAME: usize = 2;
 
 /// The name that stands for the variable.
 #[derive(Clone, PartialEq, Eq)]
@@ -38,13 +46,22 @@ pub(super) struct Scope {
     pub(super) variable: Variable,
     /// The names that were taken for the types of literals, and so cannot become the variable.
     pub(super) suffixes: BTreeSet<String>,
+    /// The doubt about the variable, and the offset of its first use.
+    doubt: Option<(Doubt, usize)>,
+    pub(super) evidence: Evidence,
 }
 
 impl Scope {
     pub(super) fn new(ring: &PolyRing, variable: Variable) -> Self {
         let generators = ring.base().levels().map(|(_, over)| over.variable().to_owned()).collect();
         let names = Names { generators, variable: ring.variable().to_owned() };
-        Self { names, variable, suffixes: BTreeSet::new() }
+        Self {
+            names,
+            variable,
+            suffixes: BTreeSet::new(),
+            doubt: None,
+            evidence: Evidence::default(),
+        }
     }
 
     /// Whether `name` already stands for something.
@@ -53,12 +70,69 @@ impl Scope {
             || self.names.generators.iter().any(|known| known == name)
     }
 
-    /// Whether `name` before a bracket is a call. Taking `sqrt(2)` for a product would be a guess.
-    pub(super) fn is_function(&self, name: &str) -> bool {
-        name.len() > "xy".len() && !self.knows(name) && !is_greek_command(name)
+    /// Whether the variable has a name that may still mean something else.
+    pub(super) fn is_in_doubt(&self) -> bool {
+        self.doubt.as_ref().is_some_and(|(doubt, _)| !(doubt.is_settled)(self.evidence))
     }
 
-    pub(super) fn resolve(&mut self, name: &str, at: usize) -> Outcome<Meaning> {
+    /// The error for a doubt that is left. `text` is the one that brought the variable in.
+    pub(super) fn objection(&self, text: &str) -> Option<Error> {
+        let (doubt, at) = self.doubt.as_ref().filter(|_| self.is_in_doubt())?;
+        Some(Fault::At(*at, doubt.cause.clone()).locate(text))
+    }
+
+    /// The meaning of a name that was just read in an expression, perhaps in a residue.
+    pub(super) fn resolve(
+        &mut self,
+        name: &str,
+        at: usize,
+        ring: &PolyRing,
+        modulus: Option<&Modulus>,
+        reader: &Reader,
+    ) -> Outcome<Meaning> {
+        self.check_not_called(name, at, reader)?;
+        let is_new = self.variable == Variable::Open;
+        let meaning = self.declare(name, at)?;
+        if let Meaning::Variable = meaning {
+            self.evidence.is_raised |= reader.lexer.token.raises();
+            self.evidence.is_repeated |= !is_new;
+            if is_new && name != self.names.variable {
+                let context = Context {
+                    is_binary: ring.base().prime_ring().layout().is_packed(),
+                    is_tower: ring.base().presentation().is_some(),
+                    residue_degree: modulus.map(Modulus::degree),
+                    variable: &self.names.variable,
+                };
+                let sighting = Sighting { name, text: reader.lexer.cursor.text, at };
+                self.doubt = doubts::about(&sighting, &context).map(|doubt| (doubt, at));
+            }
+        }
+        Ok(meaning)
+    }
+
+    /// Taking `sqrt(x)`, GAP's `Z(9)` or Singular's `x(1)` for a product would be a guess.
+    fn check_not_called(&self, name: &str, at: usize, reader: &Reader) -> Outcome<()> {
+        let is_word = name.len() > MAX_FACTOR_NAME && !self.knows(name) && !is_greek_command(name);
+        let cause = if is_word && reader.at('(') {
+            format!("unknown function {name}; for a product, write *")
+        } else if reader.past_bracketed_number()?.is_none() {
+            return Ok(());
+        } else if name == "Z" {
+            let variable = &self.names.variable;
+            format!(
+                "GAP's Z(q) is a root of a Conway polynomial, which need not be the modulus; write \
+                 the value in {variable}, or * for a product"
+            )
+        } else {
+            format!(
+                "{name}(…) around a number is ambiguous; write * for a product, or ^ for a power"
+            )
+        };
+        Err(Fault::At(at, cause))
+    }
+
+    /// The meaning of a name that is surely meant as one.
+    pub(super) fn declare(&mut self, name: &str, at: usize) -> Outcome<Meaning> {
         let generators = &self.names.generators;
         if let Some(depth) = generators.iter().position(|known| known == name) {
             let is_variable = self.variable != Variable::Absent && name == self.names.variable;
@@ -75,8 +149,14 @@ impl Scope {
             Variable::Named(known) if known == name => {}
             Variable::Named(known) => {
                 let known = [std::slice::from_ref(known), generators].concat().join(", ");
-                let lost_power = name.ends_with(|c: char| c.is_ascii_digit());
-                let hint = if lost_power { " (is a ^ missing?)" } else { "" };
+                let is_hexadecimal = name.bytes().all(|byte| byte.is_ascii_hexdigit());
+                let hint = if is_hexadecimal && name.len() > 1 {
+                    " (hexadecimal starts with 0x)"
+                } else if name.ends_with(|c: char| c.is_ascii_digit()) {
+                    " (is a ^ missing?)"
+                } else {
+                    ""
+                };
                 return Err(Fault::At(at, format!("unknown variable {name} beside {known}{hint}")));
             }
             Variable::Absent => return Err(Fault::At(at, format!("unknown variable {name}"))),

@@ -9,6 +9,7 @@ use ff_core::{BigUint, Result, Ring};
 
 use super::arithmetic::Arithmetic;
 use super::characters::has_arithmetic;
+use super::doubts::{self, Evidence};
 use super::fault::{Fault, Outcome, quoted};
 use super::grammar::{self, Extent, Language};
 use super::integers::Integers;
@@ -82,9 +83,23 @@ impl Univariate {
         self.below.get_mut()?.as_deref_mut()
     }
 
-    /// Reads all of a text: a list or a sum.
-    pub(super) fn read(&mut self, text: &str, budget: &mut Budget) -> Result<Poly> {
+    /// Reads a text that stands alone: a list or a sum.
+    pub(super) fn read(&mut self, text: &str) -> Result<Poly> {
+        let poly = self.read_one(text, &mut Budget::new())?;
+        self.scope.objection(text).map_or(Ok(poly), Err)
+    }
+
+    /// Checks what can be told before a text is read, and adds its steps to the budget.
+    pub(super) fn admit(&mut self, text: &str, budget: &mut Budget) -> Result<()> {
         budget.admit(text, self.base().layout().width())?;
+        let is_binary = self.base().prime_ring().layout().is_packed();
+        let cause = is_binary.then(|| doubts::about_bare_hexadecimal(text)).flatten();
+        cause.map_or(Ok(()), |cause| Err(Fault::At(0, cause).locate(text)))
+    }
+
+    /// Reads one of several texts. A doubt about the variable stays in the scope.
+    pub(super) fn read_one(&mut self, text: &str, budget: &mut Budget) -> Result<Poly> {
+        self.admit(text, budget)?;
         let names = self.scope.names.clone();
         let term = Reader::read(text, &names, budget, |reader| {
             if let Token::Number(Number::Decimal(n)) = &reader.lexer.token
@@ -222,10 +237,8 @@ impl Univariate {
 
     /// The generator or the variable that has this name.
     pub(super) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
-        if reader.at('(') && self.scope.is_function(name) {
-            return Err(Fault::At(at, format!("unknown function {name}; for a product, write *")));
-        }
-        Ok(match self.scope.resolve(name, at)? {
+        let Polynomials { ring, modulus, .. } = &self.polynomials;
+        Ok(match self.scope.resolve(name, at, ring, modulus.as_ref(), reader)? {
             Meaning::Generator(depth) => self.polynomials.generators[depth].clone().into(),
             Meaning::Variable => self.polynomials.x(),
         })
@@ -286,6 +299,8 @@ impl Wrapped for Univariate {
     }
 
     fn declare(&mut self, name: String, at: usize) -> Outcome<()> {
-        self.scope.resolve(&name, at).map(drop)
+        // Being listed shows a variable as well as a power does.
+        self.scope.evidence = Evidence { is_raised: true, is_repeated: true, has_company: true };
+        self.scope.declare(&name, at).map(drop)
     }
 }

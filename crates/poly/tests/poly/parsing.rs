@@ -194,6 +194,90 @@ fn literals_of_source_code() {
 }
 
 #[test]
+fn a_name_with_another_reading_is_refused() {
+    let aes = Extension::parse("2", "0x11b").unwrap();
+    for (text, advice) in [
+        ("ff", "0xff"),
+        ("CA", "0xCA"),
+        ("2a", "0x2a"),
+        ("1B", "0x1B"),
+        ("53h", "0x53"),
+        ("0FFh", "0x0FF"),
+        ("{1b}", "0x1b"),
+        ("ca * 0x53", "0xca"),
+        ("ca^2", "0xca"),
+        ("a5", "0xa5"),
+        ("b = 20a601907b8c953ca", "0x20a601907b8c953ca"),
+        (&"f".repeat(143), "0x"),
+        ("x7 + 1", "x^7"),
+        ("α7", "alpha^7"),
+        ("x0", "x^0"),
+        ("z7", "z^7"),
+        ("z4^3", "subfield"),
+        ("Z(2^8)^7", "GAP"),
+        ("Z(2)^0", "GAP"),
+        ("GF(256)(83)", "ambiguous"),
+        ("x(7)", "^ for a power"),
+        ("beta_file", "bare word"),
+        ("None", "bare word"),
+        ("data/gen", "variable gen"),
+        ("ax + 1", "product"),
+        ("0x5g", "drop g"),
+        ("1u", "drop u"),
+        ("0x57 ^ 0x83", "XOR"),
+        ("x^3 + 1 (2)", "equation"),
+    ] {
+        assert_refused(aes.parse_element(text), advice);
+    }
+    let in_a = Extension::parse("2", "a^8 + a^4 + a^3 + a + 1").unwrap();
+    assert_refused(in_a.parse_element("1a"), "0x1a");
+    let wide = Extension::parse("2^61 - 1", "x^2 + 1").unwrap();
+    for text in ["1234567f", "deadbeef + 1", "ff"] {
+        assert_refused(wide.parse_element(text), "0x");
+    }
+    assert_refused(wide.parse_element("5L"), "drop L");
+    for (p, modulus, advice) in [
+        ("2", "11b", "0x11b"),
+        ("2", "aes", "bare word"),
+        ("2", "sect163k1", "bare word"),
+        ("2", "aes-128", "bare word"),
+        ("2", "B-163", "curve"),
+        ("2", "GF(2^8)", "ambiguous"),
+        ("7", "x2 + 1", "x^2"),
+        ("7", "1e5", "e^5"),
+        ("7", "x(1)^2 + 1", "ambiguous"),
+    ] {
+        assert_refused(Extension::parse(p, modulus), advice);
+    }
+}
+
+#[test]
+fn a_name_with_one_reading_is_the_variable() {
+    let aes = Extension::parse("2", "0x11b").unwrap();
+    for name in ["a", "F", "α", "theta", r"\xi", "z8", "x1", "x_7", "$.1", "Fq.1", "é"] {
+        assert_eq!(aes.parse_element(name), Ok(aes.ring().x()), "{name}");
+    }
+    for name in ["gen", "x0", "x7", "a8", "ff", "xx", "my_root"] {
+        assert_eq!(aes.parse_element(&format!("{name} + {name}^2")), aes.parse_element("0x6"));
+    }
+    assert_eq!(aes.parse_element("gen + 1"), aes.parse_element("0x3"));
+    assert_eq!(aes.parse_element("0x3 ** 0x2"), aes.parse_element("0x5"));
+    let f9 = Extension::parse("3", "x^2 + 1").unwrap();
+    assert_eq!(f9.parse_element("2a"), f9.parse_element("-x"));
+    assert_all_read_as(&ring("7", &[]), &[1, 1], &["x0 + 1", "T - 6", "Poly(x2 + 1, x2)"]);
+
+    let f7 = ring("7", &[]);
+    let row = |texts: &[&str]| -> poly::Result<Vec<_>> {
+        Parser::new().polynomials(&f7, texts.iter().copied()).collect()
+    };
+    assert_eq!(row(&["t2", "1", "t2^2"]), Ok(vec![f7.x(), f7.one(), f7.monomial(2)]));
+    assert_eq!(row(&["lam", "1"]), Ok(vec![f7.x(), f7.one()]));
+    assert_eq!(row(&["1", "lam"]), Ok(vec![f7.one(), f7.x()]));
+    assert_refused(row(&["1", "t2", "t2"]), "t^2");
+    assert_refused(row(&["entries"]), "bare word");
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

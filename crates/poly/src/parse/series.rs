@@ -1,0 +1,50 @@
+//! Several polynomials in one variable, such as the entries of a matrix.
+//!
+//! A later text may settle a doubt that an earlier one raised: `t2` is a variable if `t2^2`
+//! follows. So the reading runs ahead of the caller, but only while there is a doubt.
+
+use std::collections::VecDeque;
+
+use ff_core::Result;
+
+use super::limits::Budget;
+use super::scope::Variable;
+use super::univariate::Univariate;
+use crate::Poly;
+
+pub(super) struct Series<I> {
+    texts: I,
+    language: Univariate,
+    budget: Budget,
+    ahead: VecDeque<Result<Poly>>,
+}
+
+impl<I> Series<I> {
+    pub(super) fn new(language: Univariate, texts: I) -> Self {
+        Self { texts, language, budget: Budget::new(), ahead: VecDeque::new() }
+    }
+}
+
+impl<'a, I: Iterator<Item = &'a str>> Iterator for Series<I> {
+    type Item = Result<Poly>;
+
+    fn next(&mut self) -> Option<Result<Poly>> {
+        if let Some(result) = self.ahead.pop_front() {
+            return Some(result);
+        }
+        let text = self.texts.next()?;
+        let was_open = self.language.scope.variable == Variable::Open;
+        let result = self.language.read_one(text, &mut self.budget);
+        while was_open
+            && self.language.scope.is_in_doubt()
+            && self.ahead.back().unwrap_or(&result).is_ok()
+            && let Some(later) = self.texts.next()
+        {
+            self.language.scope.evidence.has_company = true;
+            self.ahead.push_back(self.language.read_one(later, &mut self.budget));
+        }
+        let objection = was_open.then(|| self.language.scope.objection(text)).flatten();
+        self.language.scope.evidence.has_company = true;
+        Some(result.and_then(|poly| objection.map_or(Ok(poly), Err)))
+    }
+}

@@ -44,6 +44,7 @@ mod lexer;
 mod limits;
 mod lists;
 mod literals;
+mod numerals;
 mod parser;
 mod polynomials;
 mod reader;

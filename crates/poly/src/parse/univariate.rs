@@ -10,13 +10,14 @@ use ff_core::{BigUint, Result, Ring};
 use super::arithmetic::Arithmetic;
 use super::characters::has_arithmetic;
 use super::doubts::{self, Evidence};
-use super::fault::{Fault, Outcome, quoted};
+use super::fault::{Fault, Outcome};
 use super::grammar::{self, Extent, Language};
 use super::integers::Integers;
 use super::lexer::Token;
 use super::limits::{Budget, check_degree};
 use super::lists::{self, Order};
 use super::literals::Number;
+use super::numerals::Numerals;
 use super::polynomials::{Polynomials, Term};
 use super::reader::Reader;
 use super::scope::{Meaning, Scope, Variable, suffix_or_factor};
@@ -41,6 +42,7 @@ fn attempt<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
 pub(super) struct Univariate {
     pub(super) polynomials: Polynomials,
     pub(super) scope: Scope,
+    pub(super) numerals: Numerals,
     order: Option<Order>,
     /// The language of the modulus of the coefficient ring, which many wrappers may repeat.
     below: OnceCell<Option<Box<Self>>>,
@@ -49,7 +51,13 @@ pub(super) struct Univariate {
 impl Univariate {
     fn new(ring: &PolyRing, variable: Variable, order: Option<Order>) -> Self {
         let scope = Scope::new(ring, variable);
-        Self { polynomials: Polynomials::new(ring), scope, order, below: OnceCell::new() }
+        Self {
+            polynomials: Polynomials::new(ring),
+            scope,
+            numerals: Numerals::default(),
+            order,
+            below: OnceCell::new(),
+        }
     }
 
     pub(super) fn polynomials(ring: &PolyRing, order: Option<Order>) -> Self {
@@ -92,6 +100,7 @@ impl Univariate {
     /// Checks what can be told before a text is read, and adds its steps to the budget.
     pub(super) fn admit(&mut self, text: &str, budget: &mut Budget) -> Result<()> {
         budget.admit(text, self.base().layout().width())?;
+        self.numerals = Numerals::default();
         let is_binary = self.base().prime_ring().layout().is_packed();
         let cause = is_binary.then(|| doubts::about_bare_hexadecimal(text)).flatten();
         cause.map_or(Ok(()), |cause| Err(Fault::At(0, cause).locate(text)))
@@ -102,15 +111,16 @@ impl Univariate {
         self.admit(text, budget)?;
         let names = self.scope.names.clone();
         let term = Reader::read(text, &names, budget, |reader| {
-            if let Token::Number(Number::Decimal(n)) = &reader.lexer.token
-                && self.polynomials.modulus.as_ref().is_some_and(|modulus| modulus.degree() > 1)
-                && matches!(reader.lexer.following()?.token, Token::End | Token::Symbol(';'))
-            {
-                self.check_unambiguous(n, reader.lexer.start)?;
-            }
-            self.list_or_sum(reader)
+            let term = self.list_or_sum(reader)?;
+            self.conclude().map(|()| term)
         })?;
         self.finish(term, budget)
+    }
+
+    /// Judges the integers of a text that has been read.
+    pub(super) fn conclude(&mut self) -> Outcome<()> {
+        let degree = self.polynomials.modulus.as_ref().map(Modulus::degree);
+        std::mem::take(&mut self.numerals).conclude(self.base(), degree)
     }
 
     /// The polynomial of a term, which prints in the variable that was read.
@@ -124,21 +134,6 @@ impl Univariate {
         let poly = term.expand(budget)?;
         let len = poly.len();
         Ok(ring.from_words(poly.into_words(len)))
-    }
-
-    /// Refuses an integer that may be meant as a residue mod p or as the index of an element.
-    fn check_unambiguous(&self, n: &BigUint, at: usize) -> Outcome<()> {
-        let p = self.base().characteristic();
-        if n < p {
-            return Ok(());
-        }
-        let hexadecimal = if p == &2u8.into() { ", or in hexadecimal after 0x" } else { "" };
-        let cause = format!(
-            "{} is ambiguous in a field that is not prime: it may be a multiple of 1 or the number \
-             of an element; write it with the generator{hexadecimal}",
-            quoted(n)
-        );
-        Err(Fault::At(at, cause))
     }
 
     /// Refuses more coefficients than a residue has: they were meant for another field.
@@ -237,6 +232,7 @@ impl Univariate {
 
     /// The generator or the variable that has this name.
     pub(super) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
+        self.numerals.has_coefficients = true;
         let Polynomials { ring, modulus, .. } = &self.polynomials;
         Ok(match self.scope.resolve(name, at, ring, modulus.as_ref(), reader)? {
             Meaning::Generator(depth) => self.polynomials.generators[depth].clone().into(),
@@ -254,15 +250,15 @@ impl Language for Univariate {
 
     fn number(&mut self, number: Number, at: usize, reader: &mut Reader) -> Outcome<Term> {
         self.skip_type_suffix(&number, reader)?;
-        let prime_ring = self.base().prime_ring();
+        let base = self.polynomials.ring.base();
+        let prime_ring = base.prime_ring();
         if let Number::Bits(bits) = &number
             && prime_ring.layout().is_packed()
         {
+            self.numerals.names_elements = true;
             return self.pattern(bits, at).map(Term::from);
         }
-        if self.base().absolute_degree() > 1 {
-            self.check_unambiguous(number.value(), at)?;
-        }
+        self.numerals.see(number.value(), base, reader.lexer.cursor.text, at)?;
         let constant = prime_ring.integer(number.value().clone());
         Ok(self.polynomials.ring.from_words(constant.words().to_vec()).into())
     }
@@ -272,6 +268,7 @@ impl Language for Univariate {
     }
 
     fn modulo(&mut self, extent: Extent, reader: &mut Reader) -> Outcome<()> {
+        self.numerals.has_coefficients = true;
         let start = reader.lexer.clone();
         let at = start.start;
         if let Some(m) = attempt(grammar::operand(&mut Integers::Embedded, extent, reader))? {
@@ -299,6 +296,7 @@ impl Wrapped for Univariate {
     }
 
     fn declare(&mut self, name: String, at: usize) -> Outcome<()> {
+        self.numerals.has_coefficients = true;
         // Being listed shows a variable as well as a power does.
         self.scope.evidence = Evidence { is_raised: true, is_repeated: true, has_company: true };
         self.scope.declare(&name, at).map(drop)

@@ -278,6 +278,26 @@ fn a_name_with_one_reading_is_the_variable() {
 }
 
 #[test]
+fn an_integer_that_may_number_an_element_is_refused() {
+    let aes = Extension::parse("2", "0x11b").unwrap();
+    for text in ["{53}", "(53)", "-83", "83.", "b = 83,", "80 + 3", "3*0x53", "{53}x", "x + 0x2*3"]
+    {
+        assert_refused(aes.parse_element(text), "number of an element");
+    }
+    assert_refused(aes.ring().parse("0x100 + 27"), "number of an element");
+    for text in ["x^2 + 2x + 3", "Mod(3, 2) + x^2", "0x4 + 1"] {
+        assert_eq!(aes.parse_element(text), aes.parse_element("0x5"), "{text}");
+    }
+    let f25 = Extension::parse("5", "x^2 + 2").unwrap();
+    for text in ["(7)", "0x7", "1/7"] {
+        assert_refused(f25.parse_element(text), "number of an element");
+    }
+    for text in ["Mod(7, 5)", "7 mod 5", "-3", "1/3", "5x + 7"] {
+        assert_eq!(f25.parse_element(text), f25.parse_element("2"), "{text}");
+    }
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

@@ -174,18 +174,28 @@ impl Univariate {
         reader.advance().map(drop)
     }
 
-    /// The polynomial with these bits, in characteristic 2.
-    fn pattern(&self, bits: &BigUint, at: usize) -> Outcome<Poly> {
+    /// The polynomial with these bits, in characteristic 2. Over a tower, each coefficient takes as
+    /// many as its index has.
+    fn pattern(&self, bits: &BigUint, at: usize, budget: &mut Budget) -> Outcome<Poly> {
         let ring = &self.polynomials.ring;
         let base = ring.base();
         if base.layout().is_packed() {
             self.check_length(bits.bits() as usize, at)?;
             return Ok(ring.from_words(bits.to_u64_digits()));
         }
-        if bits >= base.order() {
-            return Err(Fault::At(at, "too many bits for one coefficient".into()));
+        // A residue has an index, but for a polynomial 0xb may as well mean x^3 + x + 1.
+        if self.polynomials.modulus.is_none() && bits >= base.order() {
+            let cause = "too many bits for one coefficient; over a field other than GF(2), write a \
+                         polynomial term by term, such as x^2 + 0x3*x + 0x2";
+            return Err(Fault::At(at, cause.into()));
         }
-        Ok(ring.from_indices([bits.clone()])?)
+        let width = base.absolute_degree();
+        let len = (bits.bits() as usize).div_ceil(width);
+        self.check_length(len, at)?;
+        budget.allocate(base, len)?;
+        let digits = bits.to_radix_le(2);
+        let indices = digits.chunks(width).filter_map(|index| BigUint::from_radix_le(index, 2));
+        Ok(ring.from_indices(indices)?)
     }
 
     /// Reads the list that starts here. An item may be a list too, of coordinates one level down.
@@ -256,7 +266,7 @@ impl Language for Univariate {
             && prime_ring.layout().is_packed()
         {
             self.numerals.names_elements = true;
-            return self.pattern(bits, at).map(Term::from);
+            return self.pattern(bits, at, reader.budget).map(Term::from);
         }
         self.numerals.see(number.value(), base, reader.lexer.cursor.text, at)?;
         let constant = prime_ring.integer(number.value().clone());

@@ -298,6 +298,18 @@ fn an_integer_that_may_number_an_element_is_refused() {
 }
 
 #[test]
+fn a_bit_pattern_is_the_index_of_an_element_of_a_tower() {
+    let tower = parse::field("2", &["a^2 + a + 1", "b^2 + b + a", "c^2 + c + a*b"]).unwrap();
+    let read = |text: &str| Parser::new().element(&tower, text);
+    for index in 0..256 {
+        assert_eq!(read(&format!("{index:#x}")), tower.element(index));
+    }
+    assert_eq!(read("0x53"), read("(b + 1)c + a + 1"));
+    assert_refused(read("0x100"), "too many");
+    assert_refused(ring("2", &["0x7"]).parse("0xb"), "term by term");
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

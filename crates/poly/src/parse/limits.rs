@@ -37,6 +37,8 @@ const WIDEST_QUADRATIC_ELEMENT: usize = 128;
 
 /// The products that a reduction is counted as.
 pub(super) const REDUCTION_PRODUCTS: u64 = 2;
+/// The products that a division of polynomials is counted as.
+pub(super) const DIVISION_PRODUCTS: u64 = 8;
 /// The products that an inversion is counted as.
 pub(super) const INVERSION_PRODUCTS: u64 = 64;
 

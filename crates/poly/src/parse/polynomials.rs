@@ -7,13 +7,19 @@
 use ff_core::{BigInt, BigUint, Error, Result};
 
 use super::arithmetic::Arithmetic;
-use super::limits::{Budget, INVERSION_PRODUCTS, REDUCTION_PRODUCTS, check_degree};
+use super::limits::{
+    Budget, DIVISION_PRODUCTS, INVERSION_PRODUCTS, REDUCTION_PRODUCTS, check_degree,
+};
 use crate::{Modulus, Poly, PolyRing};
 
 /// A square and a product for each bit of an exponent.
 const PRODUCTS_PER_BIT: u64 = 2;
 /// The squares on the way to a power add up to twice the last one.
 const POWER_PRODUCTS: u64 = 2;
+
+pub(super) const NO_POLYNOMIAL: Error = Error::InvalidArgument(
+    "this is no polynomial: only a constant can divide, unless the division is exact",
+);
 
 /// `x^shift * poly`.
 #[derive(Clone)]
@@ -82,8 +88,7 @@ impl Polynomials {
             budget.multiply(base, 1, INVERSION_PRODUCTS)?;
             return Ok(self.ring.constant(&a.poly.coefficient(0).inverse()?)?.into());
         }
-        let modulus =
-            self.modulus.as_ref().ok_or(Error::InvalidArgument("only a constant can divide"))?;
+        let modulus = self.modulus.as_ref().ok_or(NO_POLYNOMIAL)?;
         budget.multiply(base, modulus.degree(), INVERSION_PRODUCTS)?;
         Ok(modulus.inverse(&a.expand(budget)?)?.into())
     }
@@ -157,8 +162,14 @@ impl Arithmetic for Polynomials {
     }
 
     fn divide(&self, a: Term, b: Term, budget: &mut Budget) -> Result<Term> {
-        let inverse = self.inverse(b, budget)?;
-        self.mul(a, inverse, budget)
+        if self.modulus.is_some() || b.degree() == 0 {
+            let inverse = self.inverse(b, budget)?;
+            return self.mul(a, inverse, budget);
+        }
+        budget.multiply(self.ring.base(), 1, INVERSION_PRODUCTS)?;
+        budget.multiply(self.ring.base(), a.degree(), DIVISION_PRODUCTS)?;
+        let (quotient, remainder) = a.expand(budget)?.div_rem(&b.expand(budget)?)?;
+        if remainder.is_zero() { Ok(quotient.into()) } else { Err(NO_POLYNOMIAL) }
     }
 
     fn pow(&self, a: Term, exponent: BigInt, budget: &mut Budget) -> Result<Term> {

@@ -310,6 +310,18 @@ fn a_bit_pattern_is_the_index_of_an_element_of_a_tower() {
 }
 
 #[test]
+fn exact_quotients() {
+    assert_all_read_as(
+        &ring("2", &[]),
+        &[1; 61],
+        &["(x^61 - 1)/(x - 1)", r"\frac{x^{62} + x}{x^2 + x}"],
+    );
+    assert_all_read_as(&ring("7", &[]), &[4, 4], &["(x^2 - 1)/(2x - 2)"]);
+    assert_refused(ring("7", &[]).parse("(x^2 + 1)/(x - 1)"), "exact");
+    assert_refused(ring("7", &[]).parse("x/(x - x)"), "zero");
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

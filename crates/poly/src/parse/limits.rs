@@ -20,6 +20,8 @@ pub const MAX_TOWER_HEIGHT: usize = internal::MAX_TOWER_HEIGHT;
 const BASE_STEPS: u64 = 1 << 29;
 /// The steps for a word of new memory, which bound the memory too.
 const ALLOCATION_STEPS: u64 = 32;
+/// The steps for one more polynomial, whatever its length.
+const POLYNOMIAL_STEPS: u64 = 256;
 const TOKEN_STEPS: u64 = 128;
 const BYTE_STEPS: u64 = 8;
 /// Converting `n` decimal digits takes `n^2` over this many steps.
@@ -88,6 +90,11 @@ impl Budget {
     /// Pays for `len` new coefficients.
     pub(super) fn allocate(&mut self, ring: &Ring, len: usize) -> Result<()> {
         self.spend(ALLOCATION_STEPS * ring.layout().words(len) as u64)
+    }
+
+    /// Pays for keeping `count` more polynomials.
+    pub(super) fn hold(&mut self, count: usize) -> Result<()> {
+        self.spend(POLYNOMIAL_STEPS * count as u64)
     }
 
     /// Pays for the product of a vector with a scalar, given the words of each.

@@ -33,6 +33,7 @@
 //!   over about half a second to multiply out.
 
 mod arithmetic;
+mod bivariate;
 mod characters;
 mod cursor;
 mod doubts;
@@ -48,6 +49,7 @@ mod numerals;
 mod parser;
 mod polynomials;
 mod reader;
+mod rows;
 mod scope;
 mod series;
 mod univariate;

@@ -3,7 +3,6 @@
 use ff_core::internal::check_tower;
 use ff_core::{BigInt, Element, Field, Result, Ring};
 
-use super::grammar;
 use super::integers::Integers;
 use super::lexer::Names;
 use super::limits::Budget;
@@ -11,6 +10,7 @@ use super::lists::Order;
 use super::reader::Reader;
 use super::series::Series;
 use super::univariate::{Univariate, top_modulus};
+use super::{bivariate, grammar};
 use crate::{Extension, Modulus, Poly, PolyRing};
 
 /// The settings of the parser. For the defaults, see [`PolyRing::parse`] and [`Extension::parse`].
@@ -84,6 +84,27 @@ impl Parser {
         texts: T,
     ) -> impl Iterator<Item = Result<Poly>> + use<'a, T> {
         Series::new(Univariate::polynomials(ring, self.order), texts.into_iter())
+    }
+
+    /// A polynomial in `outer` and at most one other variable, as its coefficients from that of
+    /// `outer^0` up. A text without `outer` gives one coefficient, its
+    /// [`polynomial`](Self::polynomial).
+    ///
+    /// ```
+    /// use poly::{Field, PolyRing, parse::Parser};
+    ///
+    /// let ring = PolyRing::new(&Field::prime(101)?);
+    /// let coefficients = Parser::new().bivariate(&ring, "z", "(z + T)^2")?;
+    /// assert_eq!(coefficients, [ring.parse("T^2")?, ring.parse("2T")?, ring.one()]);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A third variable is a syntax error. So is a list, or a bit pattern that is no constant, beside
+    /// `outer`.
+    pub fn bivariate(&self, ring: &PolyRing, outer: &str, text: &str) -> Result<Vec<Poly>> {
+        bivariate::read(Univariate::polynomials(ring, self.order), outer, text)
     }
 
     /// A residue, reduced. It may hold quotients, and negative or very large exponents.

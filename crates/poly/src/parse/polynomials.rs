@@ -22,7 +22,6 @@ pub(super) const NO_POLYNOMIAL: Error = Error::InvalidArgument(
 );
 
 /// `x^shift * poly`.
-#[derive(Clone)]
 pub(super) struct Term {
     shift: usize,
     poly: Poly,
@@ -38,6 +37,16 @@ impl Term {
     /// The degree, which is 0 for zero.
     pub(super) fn degree(&self) -> usize {
         self.poly.degree().map_or(0, |degree| degree + self.shift)
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.poly.is_zero()
+    }
+
+    /// A clone that is paid for.
+    pub(super) fn copy(&self, budget: &mut Budget) -> Result<Self> {
+        budget.allocate(self.poly.base(), self.poly.len())?;
+        Ok(Self { shift: self.shift, poly: self.poly.clone() })
     }
 
     pub(super) fn expand(self, budget: &mut Budget) -> Result<Poly> {

@@ -113,22 +113,23 @@ impl Scope {
     /// Taking `sqrt(x)`, GAP's `Z(9)` or Singular's `x(1)` for a product would be a guess.
     fn check_not_called(&self, name: &str, at: usize, reader: &Reader) -> Outcome<()> {
         let is_word = name.len() > MAX_FACTOR_NAME && !self.knows(name) && !is_greek_command(name);
-        let cause = if is_word && reader.at('(') {
-            format!("unknown function {name}; for a product, write *")
-        } else if reader.past_bracketed_number()?.is_none() {
-            return Ok(());
-        } else if name == "Z" {
-            let variable = &self.names.variable;
-            format!(
+        if is_word && reader.at('(') {
+            return Err(Fault::At(at, format!("unknown function {name}; for a product, write *")));
+        }
+        reader.past_bracketed_number()?.map_or(Ok(()), |_| Err(self.called(name, at)))
+    }
+
+    /// The refusal of a name before a number in brackets.
+    pub(super) fn called(&self, name: &str, at: usize) -> Fault {
+        let cause = match name {
+            "Z" => format!(
                 "GAP's Z(q) is a root of a Conway polynomial, which need not be the modulus; write \
-                 the value in {variable}, or * for a product"
-            )
-        } else {
-            format!(
-                "{name}(…) around a number is ambiguous; write * for a product, or ^ for a power"
-            )
+                 the value in {}, or * for a product",
+                self.names.variable
+            ),
+            _ => format!("{name}(…) is ambiguous; write * for a product, or ^ for a power"),
         };
-        Err(Fault::At(at, cause))
+        Fault::At(at, cause)
     }
 
     /// The meaning of a name that is surely meant as one.

@@ -174,6 +174,26 @@ impl Univariate {
         reader.advance().map(drop)
     }
 
+    /// The value of a number, without regard to what follows it.
+    pub(super) fn literal(
+        &mut self,
+        number: &Number,
+        at: usize,
+        reader: &mut Reader,
+    ) -> Outcome<Term> {
+        let base = self.polynomials.ring.base();
+        let prime_ring = base.prime_ring();
+        if let Number::Bits(bits) = number
+            && prime_ring.layout().is_packed()
+        {
+            self.numerals.names_elements = true;
+            return self.pattern(bits, at, reader.budget).map(Term::from);
+        }
+        self.numerals.see(number.value(), base, reader.lexer.cursor.text, at)?;
+        let constant = prime_ring.integer(number.value().clone());
+        Ok(self.polynomials.ring.from_words(constant.words().to_vec()).into())
+    }
+
     /// The polynomial with these bits, in characteristic 2. Over a tower, each coefficient takes as
     /// many as its index has.
     fn pattern(&self, bits: &BigUint, at: usize, budget: &mut Budget) -> Outcome<Poly> {
@@ -260,17 +280,7 @@ impl Language for Univariate {
 
     fn number(&mut self, number: Number, at: usize, reader: &mut Reader) -> Outcome<Term> {
         self.skip_type_suffix(&number, reader)?;
-        let base = self.polynomials.ring.base();
-        let prime_ring = base.prime_ring();
-        if let Number::Bits(bits) = &number
-            && prime_ring.layout().is_packed()
-        {
-            self.numerals.names_elements = true;
-            return self.pattern(bits, at, reader.budget).map(Term::from);
-        }
-        self.numerals.see(number.value(), base, reader.lexer.cursor.text, at)?;
-        let constant = prime_ring.integer(number.value().clone());
-        Ok(self.polynomials.ring.from_words(constant.words().to_vec()).into())
+        self.literal(&number, at, reader)
     }
 
     fn name(&mut self, name: String, at: usize, reader: &mut Reader) -> Outcome<Term> {

@@ -322,6 +322,40 @@ fn exact_quotients() {
 }
 
 #[test]
+fn two_variables() {
+    let f7 = ring("7", &[]).with_variable("T");
+    let read = |text| Parser::new().with_order(Order::Low).bivariate(&f7, "z", text);
+    let expected = ["T^2 - 1", "2T", "1"].map(|text| f7.parse(text).unwrap());
+    for text in [
+        "z^2 + 2zT + T^2 - 1",
+        "(z + t)^2 - 1",
+        "(z + T + 1)(z + T - 1) + z^9 - z^9",
+        "((z + T)^4 - 1)/((z + T)^2 + 1)",
+        "(3T z^2 + 6T^2 z + 3T^3 - 3T)/(3T)",
+        "Poly(z**2 + 2*z*T + T**2 - 1, z, T, modulus=7)",
+        "Mod(1, 7)*z^2 + Mod(2*T, 7)*z + (T^2 - 1)z^0",
+    ] {
+        assert_eq!(read(text).unwrap(), expected, "{text}");
+    }
+    assert_eq!(read("[1, 2]").unwrap(), [f7.from_integers([1, 2])]);
+    assert_eq!(read("z - z").unwrap(), [f7.zero()]);
+    for (text, cause) in [
+        ("z + T + u", "variable u"),
+        ("z/T", "exact"),
+        ("T/z", "exact"),
+        ("z^-1", "exact"),
+        ("z/0", "zero"),
+        ("z2 + z", "z^2"),
+        ("Poly([1, 2], z)", "ambiguous"),
+        ("z^5000000", "limit"),
+        ("(z + T + 1)^100000", "limit"),
+    ] {
+        assert_refused(read(text), cause);
+    }
+    assert_refused(Parser::new().bivariate(&ring("2", &[]), "z", "z^8 + 0x1b"), "ambiguous");
+}
+
+#[test]
 fn limits() {
     let f = ring("2^61 - 1", &[]);
     let deep = format!("{}x{}", "(".repeat(20_000), ")".repeat(20_000));

@@ -53,6 +53,7 @@ mod rows;
 mod scope;
 mod series;
 mod univariate;
+mod vectors;
 mod wrappers;
 
 pub use self::encoding::decode;
@@ -60,4 +61,5 @@ pub use self::limits::{
     MAX_DEGREE, MAX_INTEGER_BITS, MAX_NESTING, MAX_TEXT_BYTES, MAX_TOWER_HEIGHT,
 };
 pub use self::lists::Order;
-pub use self::parser::{Parser, adjoin, field, integer, unused_variable};
+pub use self::parser::{Parser, adjoin, field, integer, mentions, unused_variable};
+pub use self::vectors::Vector;

@@ -4,12 +4,13 @@ use ff_core::internal::check_tower;
 use ff_core::{BigInt, Element, Field, Result, Ring};
 
 use super::integers::Integers;
-use super::lexer::Names;
+use super::lexer::{Names, Token};
 use super::limits::Budget;
 use super::lists::Order;
 use super::reader::Reader;
 use super::series::Series;
 use super::univariate::{Univariate, top_modulus};
+use super::vectors::{self, Vector};
 use super::{bivariate, grammar};
 use crate::{Extension, Modulus, Poly, PolyRing};
 
@@ -130,6 +131,26 @@ impl Parser {
         modulus.ring().embed(&modulus.reduce(&residue)?)
     }
 
+    /// Coordinates in some basis: a list, or one bit pattern.
+    ///
+    /// ```
+    /// use poly::parse::{Order, Parser, Vector};
+    /// use poly::{Field, PolyRing};
+    ///
+    /// let ring = PolyRing::new(&Field::prime(2)?);
+    /// let read = |text| Parser::new().with_order(Order::Low).vector(&ring, text);
+    /// assert_eq!(read("[0, 1, 0]")?, Vector::List(ring.x()));
+    /// assert!(read("0x3 + 0x3").is_err());
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Any other expression is a syntax error, since its arithmetic would be that of another basis.
+    pub fn vector(&self, ring: &PolyRing, text: &str) -> Result<Vector> {
+        vectors::read(Univariate::constants(ring, self.order), text)
+    }
+
     /// An element of a ring or a field.
     ///
     /// ```
@@ -232,6 +253,27 @@ pub fn field(p: &str, moduli: &[&str]) -> Result<Field> {
 pub fn adjoin(modulus: &Poly) -> Result<Field> {
     check_tower(modulus.base(), modulus.degree().unwrap_or(0))?;
     Ok(Extension::new(modulus)?.field().clone())
+}
+
+/// Whether the value in `text` has a name that reads as `name`. Comments and a label such as `f =`
+/// do not count. A text that is not made of tokens mentions nothing.
+///
+/// ```
+/// assert!(poly::parse::mentions("3α^2 + 1", "alpha"));
+/// assert!(!poly::parse::mentions("s = x + 1 # not s", "s"));
+/// ```
+pub fn mentions(text: &str, name: &str) -> bool {
+    let budget = &mut Budget::new();
+    let wanted = Token::Name(name.to_owned());
+    let search = |reader: &mut Reader| {
+        let mut is_found = false;
+        while reader.lexer.token != Token::End {
+            is_found |= reader.advance()? == wanted;
+        }
+        Ok(is_found)
+    };
+    budget.admit(text, 1).and_then(|()| Reader::read(text, &Names::default(), budget, search))
+        == Ok(true)
 }
 
 /// The first of `name`, `name2`, `name3`, … that no generator of `ring` has.

@@ -32,34 +32,27 @@
 //! - [`Error::Limit`](crate::Error::Limit) for text that passes a limit of this module, or takes
 //!   over about half a second to multiply out.
 
-mod arithmetic;
-mod bivariate;
-mod characters;
-mod cursor;
-mod doubts;
-mod encoding;
-mod fault;
-mod grammar;
-mod integers;
-mod lexer;
+// Each module uses only those above it.
 mod limits;
-mod lists;
-mod literals;
-mod numerals;
-mod parser;
-mod polynomials;
-mod reader;
-mod rows;
-mod scope;
-mod series;
-mod univariate;
-mod vectors;
-mod wrappers;
 
-pub use self::encoding::decode;
+mod fault;
+
+mod tokens;
+
+mod values;
+
+mod syntax;
+
+mod meaning;
+
+mod languages;
+
+mod parser;
+
+pub use self::languages::vectors::Vector;
 pub use self::limits::{
     MAX_DEGREE, MAX_INTEGER_BITS, MAX_NESTING, MAX_TEXT_BYTES, MAX_TOWER_HEIGHT,
 };
-pub use self::lists::Order;
 pub use self::parser::{Parser, adjoin, field, integer, mentions, unused_variable};
-pub use self::vectors::Vector;
+pub use self::syntax::lists::Order;
+pub use self::tokens::encoding::decode;

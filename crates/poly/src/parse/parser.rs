@@ -3,15 +3,16 @@
 use ff_core::internal::check_tower;
 use ff_core::{BigInt, Element, Field, Result, Ring};
 
-use super::integers::Integers;
-use super::lexer::{Names, Token};
+use super::languages::bivariate;
+use super::languages::series::Series;
+use super::languages::univariate::{Univariate, top_modulus};
+use super::languages::vectors::{self, Vector};
 use super::limits::Budget;
-use super::lists::Order;
-use super::reader::Reader;
-use super::series::Series;
-use super::univariate::{Univariate, top_modulus};
-use super::vectors::{self, Vector};
-use super::{bivariate, grammar};
+use super::syntax::grammar;
+use super::syntax::lists::Order;
+use super::tokens::lexer::{Names, Token};
+use super::tokens::reader::Reader;
+use super::values::integers::Integers;
 use crate::{Extension, Modulus, Poly, PolyRing};
 
 /// The settings of the parser. For the defaults, see [`PolyRing::parse`] and [`Extension::parse`].

@@ -4,14 +4,14 @@
 
 use ff_core::{BigUint, Result};
 
-use super::fault::Outcome;
-use super::lexer::Token;
-use super::limits::Budget;
-use super::lists;
-use super::literals::Number;
-use super::reader::Reader;
 use super::univariate::Univariate;
 use crate::Poly;
+use crate::parse::fault::Outcome;
+use crate::parse::limits::Budget;
+use crate::parse::syntax::lists;
+use crate::parse::tokens::lexer::Token;
+use crate::parse::tokens::literals::Number;
+use crate::parse::tokens::reader::Reader;
 
 /// A vector as it was written: see [`Parser::vector`](crate::parse::Parser::vector).
 ///
@@ -31,7 +31,7 @@ pub enum Vector {
     Bits(BigUint),
 }
 
-pub(super) fn read(mut language: Univariate, text: &str) -> Result<Vector> {
+pub(crate) fn read(mut language: Univariate, text: &str) -> Result<Vector> {
     let budget = &mut Budget::new();
     language.admit(text, budget)?;
     let names = language.scope.names.clone();

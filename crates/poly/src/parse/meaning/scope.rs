@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 
 use ff_core::Error;
 
-use super::characters::is_greek_command;
 use super::doubts::{self, Context, Doubt, Evidence, Sighting};
-use super::fault::{Fault, Outcome};
-use super::lexer::Names;
-use super::reader::Reader;
+use crate::parse::fault::{Fault, Outcome};
+use crate::parse::tokens::characters::is_greek_command;
+use crate::parse::tokens::lexer::Names;
+use crate::parse::tokens::reader::Reader;
 use crate::{Modulus, PolyRing};
 
 /// A longer name before a bracket is that of a function, unless it is known.
@@ -19,7 +19,7 @@ const MAX_FACTOR_NAME: usize = 2;
 
 /// The name that stands for the variable.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Variable {
+pub(crate) enum Variable {
     /// The first that comes.
     Open,
     Named(String),
@@ -27,32 +27,32 @@ pub(super) enum Variable {
     Absent,
 }
 
-pub(super) enum Meaning {
+pub(crate) enum Meaning {
     /// The generator of the level this far below the top.
     Generator(usize),
     Variable,
 }
 
-pub(super) fn suffix_or_factor(name: &str, at: usize) -> Fault {
+pub(crate) fn suffix_or_factor(name: &str, at: usize) -> Fault {
     let cause = format!(
         "{name} is ambiguous after a number: it may be a type or a factor; drop it, or write *{name}"
     );
     Fault::At(at, cause)
 }
 
-pub(super) struct Scope {
+pub(crate) struct Scope {
     /// The generators from the top down, and the ring's own name for its variable.
-    pub(super) names: Names,
-    pub(super) variable: Variable,
+    pub(crate) names: Names,
+    pub(crate) variable: Variable,
     /// The names that were taken for the types of literals, and so cannot become the variable.
-    pub(super) suffixes: BTreeSet<String>,
+    pub(crate) suffixes: BTreeSet<String>,
     /// The doubt about the variable, and the offset of its first use.
     doubt: Option<(Doubt, usize)>,
-    pub(super) evidence: Evidence,
+    pub(crate) evidence: Evidence,
 }
 
 impl Scope {
-    pub(super) fn new(ring: &PolyRing, variable: Variable) -> Self {
+    pub(crate) fn new(ring: &PolyRing, variable: Variable) -> Self {
         let generators = ring.base().levels().map(|(_, over)| over.variable().to_owned()).collect();
         let names = Names { generators, variable: ring.variable().to_owned() };
         Self {
@@ -65,24 +65,24 @@ impl Scope {
     }
 
     /// Whether `name` already stands for something.
-    pub(super) fn knows(&self, name: &str) -> bool {
+    pub(crate) fn knows(&self, name: &str) -> bool {
         matches!(&self.variable, Variable::Named(known) if known == name)
             || self.names.generators.iter().any(|known| known == name)
     }
 
     /// Whether the variable has a name that may still mean something else.
-    pub(super) fn is_in_doubt(&self) -> bool {
+    pub(crate) fn is_in_doubt(&self) -> bool {
         self.doubt.as_ref().is_some_and(|(doubt, _)| !(doubt.is_settled)(self.evidence))
     }
 
     /// The error for a doubt that is left. `text` is the one that brought the variable in.
-    pub(super) fn objection(&self, text: &str) -> Option<Error> {
+    pub(crate) fn objection(&self, text: &str) -> Option<Error> {
         let (doubt, at) = self.doubt.as_ref().filter(|_| self.is_in_doubt())?;
         Some(Fault::At(*at, doubt.cause.clone()).locate(text))
     }
 
     /// The meaning of a name that was just read in an expression, perhaps in a residue.
-    pub(super) fn resolve(
+    pub(crate) fn resolve(
         &mut self,
         name: &str,
         at: usize,
@@ -120,7 +120,7 @@ impl Scope {
     }
 
     /// The refusal of a name before a number in brackets.
-    pub(super) fn called(&self, name: &str, at: usize) -> Fault {
+    pub(crate) fn called(&self, name: &str, at: usize) -> Fault {
         let cause = match name {
             "Z" => format!(
                 "GAP's Z(q) is a root of a Conway polynomial, which need not be the modulus; write \
@@ -133,7 +133,7 @@ impl Scope {
     }
 
     /// The meaning of a name that is surely meant as one.
-    pub(super) fn declare(&mut self, name: &str, at: usize) -> Outcome<Meaning> {
+    pub(crate) fn declare(&mut self, name: &str, at: usize) -> Outcome<Meaning> {
         let generators = &self.names.generators;
         if let Some(depth) = generators.iter().position(|known| known == name) {
             let is_variable = self.variable != Variable::Absent && name == self.names.variable;

@@ -7,25 +7,25 @@ use std::cell::OnceCell;
 
 use ff_core::{BigUint, Result, Ring};
 
-use super::arithmetic::Arithmetic;
-use super::characters::has_arithmetic;
-use super::doubts::{self, Evidence};
-use super::fault::{Fault, Outcome};
-use super::grammar::{self, Extent, Language};
-use super::integers::Integers;
-use super::lexer::Token;
-use super::limits::{Budget, check_degree};
-use super::lists::{self, Order};
-use super::literals::Number;
-use super::numerals::Numerals;
-use super::polynomials::{Polynomials, Term};
-use super::reader::Reader;
-use super::scope::{Meaning, Scope, Variable, suffix_or_factor};
-use super::wrappers::{self, Wrapped};
+use crate::parse::fault::{Fault, Outcome};
+use crate::parse::limits::{Budget, check_degree};
+use crate::parse::meaning::doubts::{self, Evidence};
+use crate::parse::meaning::numerals::Numerals;
+use crate::parse::meaning::scope::{Meaning, Scope, Variable, suffix_or_factor};
+use crate::parse::syntax::grammar::{self, Extent, Language};
+use crate::parse::syntax::lists::{self, Order};
+use crate::parse::syntax::wrappers::{self, Wrapped};
+use crate::parse::tokens::characters::has_arithmetic;
+use crate::parse::tokens::lexer::Token;
+use crate::parse::tokens::literals::Number;
+use crate::parse::tokens::reader::Reader;
+use crate::parse::values::arithmetic::Arithmetic;
+use crate::parse::values::integers::Integers;
+use crate::parse::values::polynomials::{Polynomials, Term};
 use crate::{Modulus, Poly, PolyRing};
 
 /// The modulus at the top of a tower, in the variable of its generator.
-pub(super) fn top_modulus(ring: &Ring) -> Option<Poly> {
+pub(crate) fn top_modulus(ring: &Ring) -> Option<Poly> {
     let over = ring.presentation()?;
     let lower = PolyRing::new(over.base()).with_variable(over.variable());
     Some(lower.from_words(over.modulus().to_vec()))
@@ -39,10 +39,10 @@ fn attempt<T>(outcome: Outcome<T>) -> Outcome<Option<T>> {
     }
 }
 
-pub(super) struct Univariate {
-    pub(super) polynomials: Polynomials,
-    pub(super) scope: Scope,
-    pub(super) numerals: Numerals,
+pub(crate) struct Univariate {
+    pub(crate) polynomials: Polynomials,
+    pub(crate) scope: Scope,
+    pub(crate) numerals: Numerals,
     order: Option<Order>,
     /// The language of the modulus of the coefficient ring, which many wrappers may repeat.
     below: OnceCell<Option<Box<Self>>>,
@@ -60,16 +60,16 @@ impl Univariate {
         }
     }
 
-    pub(super) fn polynomials(ring: &PolyRing, order: Option<Order>) -> Self {
+    pub(crate) fn polynomials(ring: &PolyRing, order: Option<Order>) -> Self {
         Self::new(ring, Variable::Open, order)
     }
 
-    pub(super) fn constants(ring: &PolyRing, order: Option<Order>) -> Self {
+    pub(crate) fn constants(ring: &PolyRing, order: Option<Order>) -> Self {
         Self::new(ring, Variable::Absent, order)
     }
 
     /// In a tower a new name might mean the generator of any level, so there the name is fixed.
-    pub(super) fn residues(modulus: &Modulus, order: Option<Order>) -> Self {
+    pub(crate) fn residues(modulus: &Modulus, order: Option<Order>) -> Self {
         let ring = modulus.ring();
         let variable = match ring.base().presentation() {
             Some(_) => Variable::Named(ring.variable().to_owned()),
@@ -92,13 +92,13 @@ impl Univariate {
     }
 
     /// Reads a text that stands alone: a list or a sum.
-    pub(super) fn read(&mut self, text: &str) -> Result<Poly> {
+    pub(crate) fn read(&mut self, text: &str) -> Result<Poly> {
         let poly = self.read_one(text, &mut Budget::new())?;
         self.scope.objection(text).map_or(Ok(poly), Err)
     }
 
     /// Checks what can be told before a text is read, and adds its steps to the budget.
-    pub(super) fn admit(&mut self, text: &str, budget: &mut Budget) -> Result<()> {
+    pub(crate) fn admit(&mut self, text: &str, budget: &mut Budget) -> Result<()> {
         budget.admit(text, self.base().layout().width())?;
         self.numerals = Numerals::default();
         let is_binary = self.base().prime_ring().layout().is_packed();
@@ -107,7 +107,7 @@ impl Univariate {
     }
 
     /// Reads one of several texts. A doubt about the variable stays in the scope.
-    pub(super) fn read_one(&mut self, text: &str, budget: &mut Budget) -> Result<Poly> {
+    pub(crate) fn read_one(&mut self, text: &str, budget: &mut Budget) -> Result<Poly> {
         self.admit(text, budget)?;
         let names = self.scope.names.clone();
         let term = Reader::read(text, &names, budget, |reader| {
@@ -118,13 +118,13 @@ impl Univariate {
     }
 
     /// Judges the integers of a text that has been read.
-    pub(super) fn conclude(&mut self) -> Outcome<()> {
+    pub(crate) fn conclude(&mut self) -> Outcome<()> {
         let degree = self.polynomials.modulus.as_ref().map(Modulus::degree);
         std::mem::take(&mut self.numerals).conclude(self.base(), degree)
     }
 
     /// The polynomial of a term, which prints in the variable that was read.
-    pub(super) fn finish(&mut self, term: Term, budget: &mut Budget) -> Result<Poly> {
+    pub(crate) fn finish(&mut self, term: Term, budget: &mut Budget) -> Result<Poly> {
         let ring = &mut self.polynomials.ring;
         if let Variable::Named(name) = &self.scope.variable
             && name != ring.variable()
@@ -175,7 +175,7 @@ impl Univariate {
     }
 
     /// The value of a number, without regard to what follows it.
-    pub(super) fn literal(
+    pub(crate) fn literal(
         &mut self,
         number: &Number,
         at: usize,
@@ -219,7 +219,7 @@ impl Univariate {
     }
 
     /// Reads the list that starts here. An item may be a list too, of coordinates one level down.
-    pub(super) fn list(&mut self, reader: &mut Reader) -> Outcome<Poly> {
+    pub(crate) fn list(&mut self, reader: &mut Reader) -> Outcome<Poly> {
         let at = reader.lexer.start;
         let ring = self.polynomials.ring.clone();
         let order = self.order;
@@ -261,7 +261,7 @@ impl Univariate {
     }
 
     /// The generator or the variable that has this name.
-    pub(super) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
+    pub(crate) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
         self.numerals.has_coefficients = true;
         let Polynomials { ring, modulus, .. } = &self.polynomials;
         Ok(match self.scope.resolve(name, at, ring, modulus.as_ref(), reader)? {

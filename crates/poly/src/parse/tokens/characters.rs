@@ -17,7 +17,7 @@ const GREEK: [&str; 25] = [
 ];
 
 /// The plain form of `c`: `'\n'` for every line break, and `' '` for all else that only separates.
-pub(super) fn plain(c: char) -> char {
+pub(crate) fn plain(c: char) -> char {
     let offset = |first: char| c as u32 - first as u32;
     let after = |first: char, count: u32| char::from_u32(first as u32 + count).unwrap_or(c);
     match c {
@@ -56,16 +56,16 @@ pub(super) fn plain(c: char) -> char {
 }
 
 /// The name that LaTeX has for a small Greek letter.
-pub(super) fn greek_name(c: char) -> Option<&'static str> {
+pub(crate) fn greek_name(c: char) -> Option<&'static str> {
     GREEK.get((c as usize).checked_sub('α' as usize)?).copied()
 }
 
 /// Whether a LaTeX command is a Greek letter, small or capital.
-pub(super) fn is_greek_command(command: &str) -> bool {
+pub(crate) fn is_greek_command(command: &str) -> bool {
     GREEK.iter().any(|name| name.eq_ignore_ascii_case(command))
 }
 
-pub(super) fn superscript_digit(c: char) -> Option<u32> {
+pub(crate) fn superscript_digit(c: char) -> Option<u32> {
     match c {
         '¹' => Some(1),
         '²' => Some(2),
@@ -75,13 +75,13 @@ pub(super) fn superscript_digit(c: char) -> Option<u32> {
     }
 }
 
-pub(super) fn subscript_digit(c: char) -> Option<char> {
+pub(crate) fn subscript_digit(c: char) -> Option<char> {
     char::from_digit((c as u32).checked_sub('₀' as u32)?, 10)
 }
 
 /// Whether a sum or a product is spelled out in `text`, outside its comments. A bare hyphen does not
 /// count, since the names of files have them too.
-pub(super) fn has_arithmetic(text: &str) -> bool {
+pub(crate) fn has_arithmetic(text: &str) -> bool {
     let mut is_comment = false;
     let mut previous = '\n';
     text.chars().map(plain).any(|c| {

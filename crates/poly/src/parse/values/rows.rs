@@ -9,17 +9,17 @@ use std::collections::BTreeMap;
 use ff_core::{BigInt, Error, Result};
 
 use super::arithmetic::Arithmetic;
-use super::limits::{Budget, check_degree};
 use super::polynomials::{NO_POLYNOMIAL, Polynomials, Term};
+use crate::parse::limits::{Budget, check_degree};
 
-pub(super) type Row = BTreeMap<usize, Term>;
+pub(crate) type Row = BTreeMap<usize, Term>;
 
-pub(super) struct Rows {
-    pub(super) coefficients: Polynomials,
+pub(crate) struct Rows {
+    pub(crate) coefficients: Polynomials,
 }
 
 /// `coefficient * z^exponent`.
-pub(super) fn monomial(coefficient: Term, exponent: usize) -> Row {
+pub(crate) fn monomial(coefficient: Term, exponent: usize) -> Row {
     if coefficient.is_zero() { Row::new() } else { Row::from([(exponent, coefficient)]) }
 }
 

@@ -12,24 +12,24 @@
 
 use ff_core::{BigInt, Error, Result};
 
-use super::arithmetic::Arithmetic;
-use super::fault::{Fault, Outcome};
-use super::integers::Integers;
-use super::lexer::{Gap, Lexer, Token};
-use super::limits::check_integer;
-use super::literals::Number;
-use super::reader::Reader;
+use crate::parse::fault::{Fault, Outcome};
+use crate::parse::limits::check_integer;
+use crate::parse::tokens::lexer::{Gap, Lexer, Token};
+use crate::parse::tokens::literals::Number;
+use crate::parse::tokens::reader::Reader;
+use crate::parse::values::arithmetic::Arithmetic;
+use crate::parse::values::integers::Integers;
 
 /// How much of the text an operand takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Extent {
+pub(crate) enum Extent {
     Sum,
     /// One power, perhaps with a sign.
     Power,
 }
 
 /// The meaning of the atoms. Each was just read, at the offset `at`.
-pub(super) trait Language {
+pub(crate) trait Language {
     type Value;
 
     fn arithmetic(&self) -> &impl Arithmetic<Value = Self::Value>;
@@ -72,7 +72,7 @@ fn blame<T>(at: usize, result: Result<T>) -> Outcome<T> {
     })
 }
 
-pub(super) fn operand<L: Language>(
+pub(crate) fn operand<L: Language>(
     language: &mut L,
     extent: Extent,
     reader: &mut Reader,
@@ -83,7 +83,7 @@ pub(super) fn operand<L: Language>(
     }
 }
 
-pub(super) fn sum<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {
+pub(crate) fn sum<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value> {
     let mut sum = product(language, reader)?;
     while reader.at('+') || reader.at('-') {
         let negative = reader.advance()? == Token::Symbol('-');
@@ -201,7 +201,7 @@ fn atom<L: Language>(language: &mut L, reader: &mut Reader) -> Outcome<L::Value>
 }
 
 /// A sum and the bracket that closes it.
-pub(super) fn group<L: Language>(
+pub(crate) fn group<L: Language>(
     language: &mut L,
     close: char,
     reader: &mut Reader,

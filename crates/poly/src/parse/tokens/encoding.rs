@@ -2,7 +2,7 @@
 
 use ff_core::{Error, Result};
 
-use super::fault::Fault;
+use crate::parse::fault::Fault;
 
 /// The text in the bytes of a file, without its byte-order mark.
 ///

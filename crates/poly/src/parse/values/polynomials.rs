@@ -7,7 +7,7 @@
 use ff_core::{BigInt, BigUint, Error, Result};
 
 use super::arithmetic::Arithmetic;
-use super::limits::{
+use crate::parse::limits::{
     Budget, DIVISION_PRODUCTS, INVERSION_PRODUCTS, REDUCTION_PRODUCTS, check_degree,
 };
 use crate::{Modulus, Poly, PolyRing};
@@ -17,12 +17,12 @@ const PRODUCTS_PER_BIT: u64 = 2;
 /// The squares on the way to a power add up to twice the last one.
 const POWER_PRODUCTS: u64 = 2;
 
-pub(super) const NO_POLYNOMIAL: Error = Error::InvalidArgument(
+pub(crate) const NO_POLYNOMIAL: Error = Error::InvalidArgument(
     "this is no polynomial: only a constant can divide, unless the division is exact",
 );
 
 /// `x^shift * poly`.
-pub(super) struct Term {
+pub(crate) struct Term {
     shift: usize,
     poly: Poly,
 }
@@ -35,21 +35,21 @@ impl From<Poly> for Term {
 
 impl Term {
     /// The degree, which is 0 for zero.
-    pub(super) fn degree(&self) -> usize {
+    pub(crate) fn degree(&self) -> usize {
         self.poly.degree().map_or(0, |degree| degree + self.shift)
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.poly.is_zero()
     }
 
     /// A clone that is paid for.
-    pub(super) fn copy(&self, budget: &mut Budget) -> Result<Self> {
+    pub(crate) fn copy(&self, budget: &mut Budget) -> Result<Self> {
         budget.allocate(self.poly.base(), self.poly.len())?;
         Ok(Self { shift: self.shift, poly: self.poly.clone() })
     }
 
-    pub(super) fn expand(self, budget: &mut Budget) -> Result<Poly> {
+    pub(crate) fn expand(self, budget: &mut Budget) -> Result<Poly> {
         if self.shift == 0 {
             return Ok(self.poly);
         }
@@ -59,16 +59,16 @@ impl Term {
 }
 
 #[derive(Clone)]
-pub(super) struct Polynomials {
-    pub(super) ring: PolyRing,
+pub(crate) struct Polynomials {
+    pub(crate) ring: PolyRing,
     /// Present if the values are residues.
-    pub(super) modulus: Option<Modulus>,
+    pub(crate) modulus: Option<Modulus>,
     /// The generator of each level of the coefficient ring, from the top down, as a constant.
-    pub(super) generators: Vec<Poly>,
+    pub(crate) generators: Vec<Poly>,
 }
 
 impl Polynomials {
-    pub(super) fn new(ring: &PolyRing) -> Self {
+    pub(crate) fn new(ring: &PolyRing) -> Self {
         // An element of a lower level becomes one of the top when padded with zeros.
         let levels = ring.base().levels();
         let generators =
@@ -76,7 +76,7 @@ impl Polynomials {
         Self { ring: ring.clone(), modulus: None, generators }
     }
 
-    pub(super) fn x(&self) -> Term {
+    pub(crate) fn x(&self) -> Term {
         Term { shift: 1, poly: self.ring.one() }
     }
 

@@ -4,17 +4,17 @@
 
 use ff_core::{Result, Ring};
 
-use super::arithmetic::Arithmetic;
-use super::fault::{Fault, Outcome};
-use super::grammar::{self, Extent, Language};
-use super::limits::Budget;
-use super::lists;
-use super::literals::Number;
-use super::reader::Reader;
-use super::rows::{Row, Rows, monomial};
 use super::univariate::Univariate;
-use super::wrappers::{self, Wrapped};
 use crate::Poly;
+use crate::parse::fault::{Fault, Outcome};
+use crate::parse::limits::Budget;
+use crate::parse::syntax::grammar::{self, Extent, Language};
+use crate::parse::syntax::lists;
+use crate::parse::syntax::wrappers::{self, Wrapped};
+use crate::parse::tokens::literals::Number;
+use crate::parse::tokens::reader::Reader;
+use crate::parse::values::arithmetic::Arithmetic;
+use crate::parse::values::rows::{Row, Rows, monomial};
 
 struct Bivariate<'a> {
     outer: &'a str,
@@ -26,7 +26,7 @@ struct Bivariate<'a> {
 }
 
 /// The coefficients of the powers of `outer`, of which there is at least one.
-pub(super) fn read(inner: Univariate, outer: &str, text: &str) -> Result<Vec<Poly>> {
+pub(crate) fn read(inner: Univariate, outer: &str, text: &str) -> Result<Vec<Poly>> {
     let rows = Rows { coefficients: inner.polynomials.clone() };
     let mut language = Bivariate { outer, inner, rows, has_outer: false, nameless: None };
     let budget = &mut Budget::new();

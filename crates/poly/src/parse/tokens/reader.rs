@@ -3,20 +3,20 @@
 
 use ff_core::{BigUint, Error, Result};
 
-use super::fault::{Fault, Outcome, quoted};
 use super::lexer::{Gap, Lexer, Names, Token};
-use super::limits::{Budget, MAX_NESTING};
 use super::literals::{Number, is_type_suffix};
+use crate::parse::fault::{Fault, Outcome, quoted};
+use crate::parse::limits::{Budget, MAX_NESTING};
 
-pub(super) struct Reader<'a> {
-    pub(super) lexer: Lexer<'a>,
-    pub(super) budget: &'a mut Budget,
+pub(crate) struct Reader<'a> {
+    pub(crate) lexer: Lexer<'a>,
+    pub(crate) budget: &'a mut Budget,
     depth: usize,
 }
 
 impl<'a> Reader<'a> {
     /// Lets `value` read all of `text` but a leading `f(x) =` and closing punctuation.
-    pub(super) fn read<T>(
+    pub(crate) fn read<T>(
         text: &'a str,
         names: &'a Names,
         budget: &'a mut Budget,
@@ -60,7 +60,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Moves to the next token, and returns the one that it leaves.
-    pub(super) fn advance(&mut self) -> Outcome<Token> {
+    pub(crate) fn advance(&mut self) -> Outcome<Token> {
         let left = self.lexer.advance()?;
         // A wrapper reads its text again for each modulus that it may name.
         let len = self.lexer.source().len();
@@ -71,12 +71,12 @@ impl<'a> Reader<'a> {
         Ok(left)
     }
 
-    pub(super) fn at(&self, symbol: char) -> bool {
+    pub(crate) fn at(&self, symbol: char) -> bool {
         self.lexer.token == Token::Symbol(symbol)
     }
 
     /// The name that touches the number just read, if it may be the `UL` of `0x10UL`.
-    pub(super) fn type_suffix(&self) -> Outcome<Option<String>> {
+    pub(crate) fn type_suffix(&self) -> Outcome<Option<String>> {
         let Token::Name(name) = &self.lexer.token else { return Ok(None) };
         if self.lexer.gap != Gap::None || !is_type_suffix(name) {
             return Ok(None);
@@ -87,7 +87,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The text after the brackets, if `(9)` or `(2^4)` starts here.
-    pub(super) fn past_bracketed_number(&self) -> Outcome<Option<Lexer<'a>>> {
+    pub(crate) fn past_bracketed_number(&self) -> Outcome<Option<Lexer<'a>>> {
         if !self.at('(') {
             return Ok(None);
         }
@@ -106,19 +106,19 @@ impl<'a> Reader<'a> {
             .transpose()
     }
 
-    pub(super) fn take(&mut self, symbol: char) -> Outcome<bool> {
+    pub(crate) fn take(&mut self, symbol: char) -> Outcome<bool> {
         if self.at(symbol) { self.advance().map(|_| true) } else { Ok(false) }
     }
 
-    pub(super) fn expect(&mut self, symbol: char) -> Outcome<()> {
+    pub(crate) fn expect(&mut self, symbol: char) -> Outcome<()> {
         if self.take(symbol)? { Ok(()) } else { Err(self.expected(&format!("'{symbol}'"))) }
     }
 
-    pub(super) fn fault(&self, cause: impl Into<String>) -> Fault {
+    pub(crate) fn fault(&self, cause: impl Into<String>) -> Fault {
         Fault::At(self.lexer.start, cause.into())
     }
 
-    pub(super) fn expected(&self, what: &str) -> Fault {
+    pub(crate) fn expected(&self, what: &str) -> Fault {
         self.fault(match self.lexer.token {
             Token::End => format!("expected {what}, but the text ends"),
             _ => format!("expected {what}, found '{}'", quoted(self.lexer.source())),
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Runs `inner` one level deeper. Every recursion passes through here.
-    pub(super) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    pub(crate) fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
         Error::check_limit("the nesting of the text", self.depth as u64 + 1, MAX_NESTING as u64)?;
         self.depth += 1;
         let outcome = inner(self);

@@ -5,14 +5,14 @@
 
 use ff_core::{BigInt, Ring};
 
-use super::fault::{Fault, Outcome, quoted};
 use super::grammar::{self, Extent, Language};
-use super::integers::Integers;
-use super::lexer::Token;
-use super::reader::Reader;
+use crate::parse::fault::{Fault, Outcome, quoted};
+use crate::parse::tokens::lexer::Token;
+use crate::parse::tokens::reader::Reader;
+use crate::parse::values::integers::Integers;
 
 /// A language of polynomials, which wrappers may hold.
-pub(super) trait Wrapped: Language {
+pub(crate) trait Wrapped: Language {
     /// The ring of the coefficients.
     fn base(&self) -> &Ring;
     fn list_or_sum(&mut self, reader: &mut Reader) -> Outcome<Self::Value>;
@@ -21,7 +21,7 @@ pub(super) trait Wrapped: Language {
 }
 
 /// The value of the wrapper whose name was just read, if it is one.
-pub(super) fn read<L: Wrapped>(
+pub(crate) fn read<L: Wrapped>(
     language: &mut L,
     name: &str,
     reader: &mut Reader,
@@ -73,7 +73,7 @@ fn poly_option(language: &mut impl Wrapped, reader: &mut Reader) -> Outcome<()> 
     }
 }
 
-pub(super) fn check_characteristic(base: &Ring, m: &BigInt, at: usize) -> Outcome<()> {
+pub(crate) fn check_characteristic(base: &Ring, m: &BigInt, at: usize) -> Outcome<()> {
     let p = BigInt::from(base.characteristic().clone());
     if *m == p {
         return Ok(());

@@ -7,12 +7,12 @@ use std::collections::VecDeque;
 
 use ff_core::Result;
 
-use super::limits::Budget;
-use super::scope::Variable;
 use super::univariate::Univariate;
 use crate::Poly;
+use crate::parse::limits::Budget;
+use crate::parse::meaning::scope::Variable;
 
-pub(super) struct Series<I> {
+pub(crate) struct Series<I> {
     texts: I,
     language: Univariate,
     budget: Budget,
@@ -20,7 +20,7 @@ pub(super) struct Series<I> {
 }
 
 impl<I> Series<I> {
-    pub(super) fn new(language: Univariate, texts: I) -> Self {
+    pub(crate) fn new(language: Univariate, texts: I) -> Self {
         Self { texts, language, budget: Budget::new(), ahead: VecDeque::new() }
     }
 }

@@ -3,10 +3,10 @@
 use ff_core::{BigInt, BigUint, Error, Result};
 
 use super::arithmetic::Arithmetic;
-use super::limits::{Budget, check_integer};
+use crate::parse::limits::{Budget, check_integer};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Integers {
+pub(crate) enum Integers {
     /// The text is an integer, so it has no variable.
     Alone,
     /// Part of a polynomial, such as the exponent of `x^2u`, after which a name is a factor.

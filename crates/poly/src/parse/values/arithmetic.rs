@@ -2,9 +2,9 @@
 
 use ff_core::{BigInt, Result};
 
-use super::limits::Budget;
+use crate::parse::limits::Budget;
 
-pub(super) trait Arithmetic {
+pub(crate) trait Arithmetic {
     type Value;
 
     fn negate(&self, a: Self::Value) -> Self::Value;

@@ -4,9 +4,9 @@
 //! file all read as one. Such a name raises a [`Doubt`] when it is first seen. Later use can settle
 //! it, since nobody writes `x7^2` for a lost power. A doubt that is left refuses the text.
 
-use super::characters::{has_arithmetic, is_greek_command};
-use super::fault::quoted;
-use super::literals::is_type_suffix;
+use crate::parse::fault::quoted;
+use crate::parse::tokens::characters::{has_arithmetic, is_greek_command};
+use crate::parse::tokens::literals::is_type_suffix;
 
 /// In odd characteristic only a long word is likelier hexadecimal than a term such as `2a`.
 const LEAST_ODD_HEXADECIMAL_DIGITS: usize = 8;
@@ -14,34 +14,34 @@ const BINARY_CURVES: [&str; 5] = ["163", "233", "283", "409", "571"];
 const PRIME_CURVES: [&str; 5] = ["192", "224", "256", "384", "521"];
 
 /// What is being read.
-pub(super) struct Context<'a> {
-    pub(super) is_binary: bool,
-    pub(super) is_tower: bool,
+pub(crate) struct Context<'a> {
+    pub(crate) is_binary: bool,
+    pub(crate) is_tower: bool,
     /// The degree of the modulus, if the value is a residue.
-    pub(super) residue_degree: Option<usize>,
+    pub(crate) residue_degree: Option<usize>,
     /// The ring's own name for its variable.
-    pub(super) variable: &'a str,
+    pub(crate) variable: &'a str,
 }
 
 /// The first use of a name.
-pub(super) struct Sighting<'a> {
-    pub(super) name: &'a str,
-    pub(super) text: &'a str,
-    pub(super) at: usize,
+pub(crate) struct Sighting<'a> {
+    pub(crate) name: &'a str,
+    pub(crate) text: &'a str,
+    pub(crate) at: usize,
 }
 
 /// How the variable has been used.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Evidence {
-    pub(super) is_raised: bool,
-    pub(super) is_repeated: bool,
+pub(crate) struct Evidence {
+    pub(crate) is_raised: bool,
+    pub(crate) is_repeated: bool,
     /// Whether several texts share it.
-    pub(super) has_company: bool,
+    pub(crate) has_company: bool,
 }
 
-pub(super) struct Doubt {
-    pub(super) cause: String,
-    pub(super) is_settled: fn(Evidence) -> bool,
+pub(crate) struct Doubt {
+    pub(crate) cause: String,
+    pub(crate) is_settled: fn(Evidence) -> bool,
 }
 
 impl Doubt {
@@ -55,13 +55,13 @@ impl Doubt {
 }
 
 /// The other reading of a name that the text brought in, if it has one.
-pub(super) fn about(sighting: &Sighting, context: &Context) -> Option<Doubt> {
+pub(crate) fn about(sighting: &Sighting, context: &Context) -> Option<Doubt> {
     let readings = [curve, literal, hexadecimal, numbered, word];
     readings.iter().find_map(|reading| reading(sighting, context))
 }
 
 /// The cause to refuse a text such as `1a` or `53h` in characteristic 2, whatever its names are.
-pub(super) fn about_bare_hexadecimal(text: &str) -> Option<String> {
+pub(crate) fn about_bare_hexadecimal(text: &str) -> Option<String> {
     let word = text.trim();
     let is_binary_literal = matches!(word.as_bytes(), [b'0', b'b' | b'B', b'0' | b'1', ..]);
     let is_mixed = word.starts_with(|c: char| c.is_ascii_digit())

@@ -7,14 +7,14 @@ use ff_core::{BigInt, Error};
 
 use super::characters::{greek_name, is_greek_command, subscript_digit, superscript_digit};
 use super::cursor::Cursor;
-use super::fault::{Fault, Outcome};
 use super::literals::{self, DECIMAL, Number, Place};
+use crate::parse::fault::{Fault, Outcome};
 
 const MAX_NAME_BYTES: u64 = 64;
 const KEYWORDS: [&str; 7] = ["Mod", "mod", "Pol", "Poly", "GF", "ZZ", "QQ"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Token {
+pub(crate) enum Token {
     Number(Number),
     Superscript(BigInt),
     Name(String),
@@ -29,14 +29,14 @@ pub(super) enum Token {
 
 impl Token {
     /// Whether the token starts an exponent.
-    pub(super) fn raises(&self) -> bool {
+    pub(crate) fn raises(&self) -> bool {
         matches!(self, Self::Symbol('^') | Self::Superscript(_))
     }
 }
 
 /// What separates a token from the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Gap {
+pub(crate) enum Gap {
     None,
     Space,
     Line,
@@ -44,9 +44,9 @@ pub(super) enum Gap {
 
 /// The names that have a meaning before the text is read.
 #[derive(Clone, Default)]
-pub(super) struct Names {
-    pub(super) generators: Vec<String>,
-    pub(super) variable: String,
+pub(crate) struct Names {
+    pub(crate) generators: Vec<String>,
+    pub(crate) variable: String,
 }
 
 impl Names {
@@ -76,35 +76,35 @@ impl Names {
 }
 
 #[derive(Clone)]
-pub(super) struct Lexer<'a> {
+pub(crate) struct Lexer<'a> {
     /// It stands just after the token.
-    pub(super) cursor: Cursor<'a>,
+    pub(crate) cursor: Cursor<'a>,
     names: &'a Names,
-    pub(super) token: Token,
+    pub(crate) token: Token,
     /// The offset of the token.
-    pub(super) start: usize,
-    pub(super) gap: Gap,
+    pub(crate) start: usize,
+    pub(crate) gap: Gap,
 }
 
 impl<'a> Lexer<'a> {
     /// A lexer that stands before the first token.
-    pub(super) fn new(text: &'a str, names: &'a Names) -> Self {
+    pub(crate) fn new(text: &'a str, names: &'a Names) -> Self {
         Self { cursor: Cursor::new(text), names, token: Token::End, start: 0, gap: Gap::None }
     }
 
     /// The token as it was typed.
-    pub(super) fn source(&self) -> &'a str {
+    pub(crate) fn source(&self) -> &'a str {
         &self.cursor.text[self.start..self.cursor.position]
     }
 
     /// The token after this one.
-    pub(super) fn following(&self) -> Outcome<Self> {
+    pub(crate) fn following(&self) -> Outcome<Self> {
         let mut next = self.clone();
         next.advance().map(|_| next)
     }
 
     /// Moves to the next token, and returns the one that it leaves.
-    pub(super) fn advance(&mut self) -> Outcome<Token> {
+    pub(crate) fn advance(&mut self) -> Outcome<Token> {
         self.gap = Gap::None;
         loop {
             self.start = self.cursor.position;

@@ -5,11 +5,11 @@
 
 use ff_core::{Error, Result};
 
-use super::fault::Outcome;
 use super::grammar::Extent;
-use super::lexer::{Gap, Token};
-use super::limits::check_degree;
-use super::reader::Reader;
+use crate::parse::fault::Outcome;
+use crate::parse::limits::check_degree;
+use crate::parse::tokens::lexer::{Gap, Token};
+use crate::parse::tokens::reader::Reader;
 use crate::{Poly, PolyRing};
 
 /// The steps for a character of the look ahead.
@@ -51,12 +51,12 @@ fn has_comma(reader: &mut Reader) -> Result<bool> {
     Ok(false)
 }
 
-pub(super) fn starts_here(reader: &mut Reader) -> Result<bool> {
+pub(crate) fn starts_here(reader: &mut Reader) -> Result<bool> {
     Ok(reader.at('[') || reader.at('(') && has_comma(reader)?)
 }
 
 /// Reads the list that starts here. `item` gives a polynomial whose words are one coefficient.
-pub(super) fn read(
+pub(crate) fn read(
     ring: &PolyRing,
     order: Option<Order>,
     reader: &mut Reader,

@@ -7,22 +7,22 @@
 
 use ff_core::{BigUint, Ring};
 
-use super::fault::{Fault, Outcome, quoted};
+use crate::parse::fault::{Fault, Outcome, quoted};
 
 /// What one text has shown so far.
 #[derive(Default)]
-pub(super) struct Numerals {
+pub(crate) struct Numerals {
     /// The first integer of p or more, and its offset.
     large: Option<(BigUint, usize)>,
     /// A bit pattern, or a byte in braces as in FIPS 197.
-    pub(super) names_elements: bool,
+    pub(crate) names_elements: bool,
     /// A variable or a modulus, beside which integers are coefficients.
-    pub(super) has_coefficients: bool,
+    pub(crate) has_coefficients: bool,
 }
 
 impl Numerals {
     /// Takes note of an integer that is read as a multiple of 1 in `base`.
-    pub(super) fn see(&mut self, n: &BigUint, base: &Ring, text: &str, at: usize) -> Outcome<()> {
+    pub(crate) fn see(&mut self, n: &BigUint, base: &Ring, text: &str, at: usize) -> Outcome<()> {
         if n < base.characteristic() {
             return Ok(());
         }
@@ -37,7 +37,7 @@ impl Numerals {
     }
 
     /// Judges the whole text. `residue_degree` is that of the modulus, if it is a residue.
-    pub(super) fn conclude(self, base: &Ring, residue_degree: Option<usize>) -> Outcome<()> {
+    pub(crate) fn conclude(self, base: &Ring, residue_degree: Option<usize>) -> Outcome<()> {
         let is_bare_element = residue_degree > Some(1) && !self.has_coefficients;
         match self.large {
             Some((n, at)) if self.names_elements || is_bare_element => Err(ambiguous(&n, base, at)),

@@ -6,26 +6,26 @@
 use ff_core::{BigUint, Error};
 
 use super::cursor::Cursor;
-use super::fault::{Fault, Outcome};
-use super::limits::{check_degree, check_integer};
+use crate::parse::fault::{Fault, Outcome};
+use crate::parse::limits::{check_degree, check_integer};
 
 const BINARY: u32 = 2;
 const OCTAL: u32 = 8;
-pub(super) const DECIMAL: u32 = 10;
+pub(crate) const DECIMAL: u32 = 10;
 const HEXADECIMAL: u32 = 16;
 
 /// Bits are not charged for their conversion, so those in decimal must be few.
 const MAX_SIZED_DECIMAL_DIGITS: u64 = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Number {
+pub(crate) enum Number {
     Decimal(BigUint),
     /// A literal that shows its bits. In characteristic 2 they are coefficients.
     Bits(BigUint),
 }
 
 impl Number {
-    pub(super) fn value(&self) -> &BigUint {
+    pub(crate) fn value(&self) -> &BigUint {
         let (Self::Decimal(value) | Self::Bits(value)) = self;
         value
     }
@@ -33,13 +33,13 @@ impl Number {
 
 /// Where a literal stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(crate) enum Place {
     StartOfValue,
     Later,
 }
 
 /// The number at the cursor, which stands on a digit.
-pub(super) fn scan(cursor: &mut Cursor, place: Place) -> Outcome<Number> {
+pub(crate) fn scan(cursor: &mut Cursor, place: Place) -> Outcome<Number> {
     let number = match prefixed(cursor, place)? {
         Some(bits) => Number::Bits(bits),
         None => {
@@ -55,7 +55,7 @@ pub(super) fn scan(cursor: &mut Cursor, place: Place) -> Outcome<Number> {
 }
 
 /// Whether `name` after a number gives its type in C, Rust or JavaScript.
-pub(super) fn is_type_suffix(name: &str) -> bool {
+pub(crate) fn is_type_suffix(name: &str) -> bool {
     let width = ["ui", "u", "i"].iter().find_map(|sign| name.strip_prefix(sign));
     let is_c = |suffix: &&str| suffix.eq_ignore_ascii_case(name);
     matches!(width, Some("8" | "16" | "32" | "64" | "128" | "size"))
@@ -163,7 +163,7 @@ fn only_digits_remain(cursor: &Cursor, radix: u32) -> bool {
 }
 
 /// The number with these digits, whose count is checked first: decimal conversion is quadratic.
-pub(super) fn value(digits: &[u8], radix: u32) -> Outcome<BigUint> {
+pub(crate) fn value(digits: &[u8], radix: u32) -> Outcome<BigUint> {
     let significant = &digits[digits.iter().take_while(|&&digit| digit == 0).count()..];
     let bits = significant.len().saturating_sub(1) as u64 * u64::from(radix.ilog2());
     if radix == DECIMAL {

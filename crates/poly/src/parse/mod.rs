@@ -16,13 +16,26 @@
 //! |---|---|
 //! | Variables | `x`, `z2`, `x_1`, `α`, `\alpha`, `$.1` |
 //! | Powers | `x^8`, `x**8`, `x^{8}`, `x⁸` |
-//! | Products and quotients | `3*x`, `3x`, `3·x`, `3 \cdot x`, `(x+1)(x+2)`, `x/2`, `\frac{x}{2}` |
+//! | Products and quotients | `3*x`, `3x`, `3·x`, `3 \cdot x`, `(x+1)(x+2)`, `x/2`, `\frac{x}{2}`, `(x^5-1)/(x-1)` |
 //! | Wrappers | `Mod(1, 2)`, `Mod(y, y^2+y+1)`, `Poly(x+1, x, modulus=5)`, `Poly(x+1, GF(5))`, `x+1 (mod 5)` |
-//! | Bit patterns, in characteristic 2 | `0x11b`, `0b1 0001 1011`, `x^8 + 0x1b` |
+//! | Bit patterns, in characteristic 2 | `0x11b`, `0x 01 1B`, `0b1 0001 1011`, `0o433`, `x^8 + 0x1b` |
+//! | Literals of source code | `0x11bUL`, `0x53u8`, `8'h53`, `8'b0101_0011` |
 //! | Lists, given an [`Order`] | `[1, 0, 1]`, `[1 0 1]`, `(1, 0, 1)`, `[[0 1] [1]]` |
 //! | Around it all | `f(x) =`, `f :=`, `%1 =`, `$…$`, `= 0`, `;`, `# a comment` |
 //!
-//! The output of `Display` parses back in its own ring.
+//! The output of `Display` parses back in its own ring. Over a binary tower, a bit pattern is the
+//! [index](crate::Element::index) of an element.
+//!
+//! Text with two readings is refused, with a message that says how to write each.
+//!
+//! | Text | Its other reading |
+//! |---|---|
+//! | `ff`, `2a`, `53h`, in characteristic 2 | Hexadecimal without `0x` |
+//! | `x7 + 1` | A lost `^`. But `x7^2` shows a variable, and `z8` is Sage's generator in degree 8. |
+//! | `aes`, `B-163` | The name of a file or of a curve |
+//! | `Z(9)`, `x(1)` | GAP's generator, and an index |
+//! | `83`, `{53}`, `3*0x53`, in a field that is not prime | The number of an element |
+//! | `0x57 ^ 0x83` | XOR |
 //!
 //! # Errors
 //!

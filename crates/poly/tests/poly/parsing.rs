@@ -157,7 +157,11 @@ fn literals_of_source_code() {
     assert_refused(aes.parse_element("4'h53"), "width is 4");
     assert_refused(aes.parse_element("8'b01x"), "base 2");
 
-    assert_all_read_as(&ring("5", &[]), &[0, 3, 1], &["u^2 + 3u", "3n + n^2", "u8^2 + 3u8"]);
+    assert_all_read_as(
+        &ring("5", &[]),
+        &[0, 3, 1],
+        &["u^2 + 3u", "3n + n^2", "x_1^2 + 3x_1 + 0x_1", "u8^2 + 3u8"],
+    );
     let f4 = ring("2", &["y^2 + y + 1"]);
     assert_all_read_as(&f4, &[0, 2, 3], &["0x3u^2 + 0x2u", "0x3u8*x^2 + 0x2u8*x"]);
     assert_refused(f4.parse("0x2u + 1"), "write *u");

@@ -71,7 +71,8 @@ fn prefixed(cursor: &mut Cursor, place: Place) -> Outcome<Option<BigUint>> {
     let is_grouped = place == Place::StartOfValue && only_digits_remain(&ahead, radix);
     if is_grouped {
         skip_gap(&mut ahead);
-    } else {
+    } else if ahead.rest().nth(2).is_some_and(|c| c.is_digit(radix)) {
+        // Rust may write `0x_53`, but `0x_1` is 0 times x_1.
         ahead.skip("_");
     }
     if !ahead.peek().is_some_and(|c| c.is_digit(radix)) {

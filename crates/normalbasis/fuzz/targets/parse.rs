@@ -1,12 +1,12 @@
 //! Any bytes give a polynomial or an error, and a polynomial's text gives it back.
 //!
-//! The first byte chooses the field and the kind of value.
+//! The first byte chooses the field, the order of lists and the kind of value.
 #![no_main]
 
 use std::sync::LazyLock;
 
-use normalbasis::poly::parse::{self, Order, Parser};
-use normalbasis::{Extension, PolyRing};
+use normalbasis::poly::parse::{self, Order, Parser, Vector};
+use normalbasis::{Extension, Poly, PolyRing};
 
 static FIELDS: LazyLock<Vec<Extension>> = LazyLock::new(|| {
     let towers: [(&str, &[&str]); 6] = [
@@ -21,27 +21,72 @@ static FIELDS: LazyLock<Vec<Extension>> = LazyLock::new(|| {
     towers.into_iter().map(|tower| extend(tower).expect("these are fields")).collect()
 });
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Some((&choice, Ok(text))) =
-        bytes.split_first().map(|(first, rest)| (first, parse::decode(rest)))
-    else {
-        return;
-    };
-    let field = &FIELDS[usize::from(choice % 8) % FIELDS.len()];
-    let parser = Parser::new().with_order(if choice & 8 == 0 { Order::Low } else { Order::High });
-    match choice / 16 % 4 {
-        0 => drop(parse::integer(&text)),
-        1 => {
-            if let Ok(residue) = parser.residue(field.modulus(), &text) {
-                assert_eq!(field.parse_element(&residue.to_string()), Ok(residue));
-            }
-        }
-        _ => {
-            if let Some(poly) =
-                parser.polynomial(field.ring(), &text).ok().filter(|poly| poly.len() < 1000)
-            {
-                assert_eq!(field.ring().parse(&poly.to_string()), Ok(poly));
-            }
-        }
+/// Longer results are right or wrong for the same reasons, and would only slow the search.
+const MAX_PRINTED_LEN: usize = 1000;
+
+fn assert_reads_back(poly: &Poly) {
+    if poly.len() < MAX_PRINTED_LEN {
+        assert_eq!(poly.ring().parse(&poly.to_string()).as_ref(), Ok(poly));
     }
+}
+
+fn integer(_: Parser, _: &Extension, text: &str) {
+    if let Ok(n) = parse::integer(text) {
+        assert_eq!(parse::integer(&format!("{n:#x}")), Ok(n));
+    }
+}
+
+fn residue(parser: Parser, field: &Extension, text: &str) {
+    if let Ok(residue) = parser.residue(field.modulus(), text) {
+        assert_eq!(field.parse_element(&residue.to_string()), Ok(residue));
+    }
+}
+
+fn polynomial(parser: Parser, field: &Extension, text: &str) {
+    if let Ok(poly) = parser.polynomial(field.ring(), text) {
+        assert_reads_back(&poly);
+    }
+}
+
+fn lines(parser: Parser, field: &Extension, text: &str) {
+    let results: Vec<_> = parser.polynomials(field.ring(), text.lines()).collect();
+    assert_eq!(results.len(), text.lines().count());
+    results.iter().flatten().for_each(assert_reads_back);
+}
+
+/// A text without z reads as it does in one variable.
+fn bivariate(parser: Parser, field: &Extension, text: &str) {
+    let Ok(coefficients) = parser.bivariate(field.ring(), "z", text) else { return };
+    coefficients.iter().take(MAX_PRINTED_LEN).for_each(assert_reads_back);
+    if text.is_ascii()
+        && !text.contains('z')
+        && let Ok(poly) = parser.polynomial(field.ring(), text)
+    {
+        assert_eq!(coefficients, [poly]);
+    }
+}
+
+fn vector(parser: Parser, field: &Extension, text: &str) {
+    if let Ok(Vector::List(poly)) = parser.vector(field.ring(), text) {
+        assert_reads_back(&poly);
+    }
+    assert!(!parse::mentions(text, ""));
+}
+
+const KINDS: [fn(Parser, &Extension, &str); 6] =
+    [integer, residue, polynomial, lines, bivariate, vector];
+const ORDERS: [Order; 2] = [Order::Low, Order::High];
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let Some((&choice, rest)) = bytes.split_first() else { return };
+    let Ok(text) = parse::decode(rest) else { return };
+    let mut choice = usize::from(choice);
+    let mut pick = |count: usize| {
+        let picked = choice % count;
+        choice /= count;
+        picked
+    };
+    let field = &FIELDS[pick(FIELDS.len())];
+    let parser = Parser::new().with_order(ORDERS[pick(ORDERS.len())]);
+    KINDS[pick(KINDS.len())](parser, field, &text);
 });

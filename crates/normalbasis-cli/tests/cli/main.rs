@@ -4,6 +4,7 @@
 mod docs;
 mod input;
 mod output;
+mod released;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

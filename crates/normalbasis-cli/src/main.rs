@@ -1,14 +1,12 @@
 //! The command line: arguments, files, printing and progress around the library.
 
-mod answer;
-mod args;
+mod arguments;
 mod commands;
 mod error;
-mod export;
-mod files;
-mod json;
-mod problem;
+mod input;
+mod output;
 mod progress;
+mod shared;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -16,7 +14,7 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use normalbasis::Control;
 
-use args::{Arguments, Command};
+use arguments::{Arguments, Command};
 use error::{Error, Result};
 
 const NOT_NORMAL: u8 = 1;

@@ -6,12 +6,12 @@ use std::io::{BufWriter, Write};
 use normalbasis::poly::parse;
 use normalbasis::{BigUint, BitOrder, Coordinates, NormalBasis};
 
-use super::setting::Setting;
-use crate::answer::{Answer, Value};
-use crate::args::{BasisArguments, BasisInput, ConvertArguments, MatrixName, Target};
+use crate::arguments::{BasisArguments, BasisInput, ConvertArguments, MatrixName, Target};
 use crate::error::{Error, Result, Within, refuse};
-use crate::export;
-use crate::problem::{Problem, Source};
+use crate::input::problem::{Problem, Source};
+use crate::output::answer::{Answer, Value};
+use crate::output::export;
+use crate::shared::setting::Setting;
 
 /// The basis of the given or the chosen element, with its type if that is a Gauss period.
 fn basis<'a>(

@@ -1,16 +1,15 @@
 //! Each command as calls of the library.
 
 mod basis;
-mod setting;
 
 use normalbasis::Control;
 use normalbasis::circdet;
 
-use crate::answer::{Answer, Value};
-use crate::args::{CircdetArguments, Command, ExtensionInput};
+use crate::arguments::{CircdetArguments, Command, ExtensionInput};
 use crate::error::{Result, Within, refuse};
-use crate::problem::{Problem, read_input};
-use setting::Setting;
+use crate::input::problem::{Problem, read_input};
+use crate::output::answer::{Answer, Value};
+use crate::shared::setting::Setting;
 
 pub fn run(command: &Command, json: bool, control: &Control) -> Result<Answer> {
     let field = match command {

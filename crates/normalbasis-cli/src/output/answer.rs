@@ -5,8 +5,8 @@ use std::io::{Result, Write};
 use normalbasis::poly::Ring;
 use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 
-use crate::args::Format;
-use crate::export;
+use crate::arguments::Format;
+use crate::output::export;
 
 #[derive(Clone)]
 pub enum Value {

@@ -5,8 +5,8 @@ use std::io::{Result, Write};
 use normalbasis::poly::Ring;
 use normalbasis::{Element, Matrix, PolyRing};
 
-use crate::answer::separated;
-use crate::args::Format;
+use crate::arguments::Format;
+use crate::output::answer::separated;
 
 type Entry<'a> = &'a dyn Fn(&mut dyn Write, Element) -> Result<()>;
 

@@ -6,10 +6,10 @@ use normalbasis::poly::parse::{self, Parser};
 use normalbasis::{Control, Extension, Field, Poly, PolyRing};
 use serde_json::value::RawValue;
 
-use crate::args::{ExtensionInput, FieldInput};
+use crate::arguments::{ExtensionInput, FieldInput};
 use crate::error::{Result, Within, refuse};
-use crate::files;
-use crate::json::{self, Document};
+use crate::input::files;
+use crate::input::json::{self, Document};
 
 /// A polynomial that is not read yet.
 pub enum Source<'a> {

@@ -2,10 +2,10 @@
 
 use normalbasis::{Control, Extension, FindOptions, NormalElement, Poly, Subfield};
 
-use crate::answer::{Answer, Value};
-use crate::args::{Choice, ExtensionInput, MethodName};
+use crate::arguments::{Choice, ExtensionInput, MethodName};
 use crate::error::{Result, refuse};
-use crate::problem::{Problem, Source};
+use crate::input::problem::{Problem, Source};
+use crate::output::answer::{Answer, Value};
 
 pub struct Setting<'a> {
     whole: Extension,

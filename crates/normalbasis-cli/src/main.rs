@@ -1,12 +1,19 @@
 //! The command line: arguments, files, printing and progress around the library.
 
-mod arguments;
-mod commands;
+// Each module uses only those above it.
 mod error;
-mod input;
-mod output;
+
 mod progress;
+
+mod input;
+
+mod output;
+
 mod shared;
+
+mod commands;
+
+mod arguments;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -14,11 +21,13 @@ use std::process::ExitCode;
 use clap::CommandFactory;
 use normalbasis::Control;
 
-use arguments::{Arguments, Command};
+use arguments::{Action, Arguments};
 use error::{Error, Result};
+use output::answer::Form;
 
-const NOT_NORMAL: u8 = 1;
+const NEGATIVE_ANSWER: u8 = 1;
 const BAD_INPUT: u8 = 2;
+const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 fn main() -> ExitCode {
     run(&Arguments::from_environment()).unwrap_or_else(|error| {
@@ -29,24 +38,29 @@ fn main() -> ExitCode {
 }
 
 fn run(arguments: &Arguments) -> Result<ExitCode> {
-    if let Command::Completions { shell } = arguments.command {
-        let mut script = Vec::new();
-        clap_complete::generate(shell, &mut Arguments::command(), "normalbasis", &mut script);
-        return print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS);
-    }
+    let command = match arguments.action {
+        Action::Answer(ref command) => command,
+        Action::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "normalbasis", &mut script);
+            return print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS);
+        }
+    };
+    // For rayon, zero means all cores.
     let threads = arguments.threads.map_or(0, usize::from);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
     let (control, bar) = progress::attach(Control::new().with_memory_budget(arguments.memory));
-    let answer = commands::run(&arguments.command, arguments.json, &control);
+    let form = if arguments.json { Form::Json } else { Form::Text };
+    let answer = command.run(form, &control);
     drop(bar);
     let answer = answer?;
-    print(|out| if arguments.json { answer.write_json(out) } else { answer.write_text(out) })?;
-    Ok(if answer.is_negative() { ExitCode::from(NOT_NORMAL) } else { ExitCode::SUCCESS })
+    print(|out| answer.write(out, form))?;
+    Ok(if answer.is_negative { ExitCode::from(NEGATIVE_ANSWER) } else { ExitCode::SUCCESS })
 }
 
 /// Writes to standard output. A reader that has seen enough is no error.
 fn print(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+    let mut out = BufWriter::with_capacity(OUTPUT_BUFFER_BYTES, std::io::stdout().lock());
     match write(&mut out).and_then(|()| out.flush()) {
         Err(source) if source.kind() != ErrorKind::BrokenPipe => {
             Err(Error::Io { action: "write the answer".into(), source })

@@ -1,4 +1,6 @@
 //! A progress bar on a terminal, for work that lasts over a second.
+//!
+//! The work only stores its position. A thread of its own draws, so the clock runs on between reports.
 
 use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
@@ -9,6 +11,7 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use normalbasis::Control;
 
 const DELAY: Duration = Duration::from_secs(1);
+const REDRAW: Duration = Duration::from_millis(100);
 
 /// Clears the bar when it is dropped.
 pub struct Display {
@@ -22,7 +25,8 @@ pub fn attach(control: Control) -> (Control, Option<Display>) {
     }
     let style = ProgressStyle::with_template("{elapsed:>4} {msg:28!} {wide_bar} {pos}/{len}");
     let bar = ProgressBar::hidden().with_style(style.expect("the template is valid"));
-    let ((finished, end), shown) = (mpsc::channel(), bar.clone());
+    let (finished, end) = mpsc::channel();
+    let shown = bar.clone();
     let painter = std::thread::spawn(move || {
         let mut pause = DELAY;
         while end.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
@@ -30,7 +34,7 @@ pub fn attach(control: Control) -> (Control, Option<Display>) {
                 shown.set_draw_target(ProgressDrawTarget::stderr());
             }
             shown.tick();
-            pause = DELAY / 10;
+            pause = REDRAW;
         }
         shown.finish_and_clear();
     });

@@ -1,6 +1,5 @@
 //! Text from files and from standard input.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 
@@ -31,9 +30,4 @@ pub fn read(path: &str) -> Result<String> {
     source.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
     if bytes.len() as u64 > MAX_FILE_BYTES { Err(too_long) } else { parse::decode(&bytes) }
         .within(name(path))
-}
-
-/// The value of a flag, or the text of the file that it names after `@`.
-pub fn expand(value: &str) -> Result<Cow<'_, str>> {
-    value.strip_prefix('@').map_or(Ok(value.into()), |path| read(path).map(Cow::Owned))
 }

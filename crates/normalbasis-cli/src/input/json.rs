@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use normalbasis::poly::ff_core::BigInt;
+use normalbasis::poly::ff_core::internal::{MAX_INPUT_WORDS, abridged};
 use normalbasis::poly::{self, parse};
 use normalbasis::{Poly, PolyRing};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
@@ -11,52 +12,40 @@ use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, Within, refuse};
 
-const PROBLEM_KEYS: [&str; 8] =
-    ["p", "base_modulus", "modulus", "over", "element", "value", "entries", "resultant"];
-/// Answers are valid input, so these are passed over.
-const ANSWER_KEYS: [&str; 19] = [
-    "t",
-    "ell",
-    "mu",
-    "type",
-    "normal",
-    "gram_row",
-    "determinant",
-    "bad_parameters",
-    "to_power",
-    "to_normal",
-    "table",
-    "complexity",
-    "dual",
-    "normal_polynomial",
-    "self_dual",
-    "coordinates",
-    "count",
-    "subfield_modulus",
-    "subfield_generator",
-];
+/// The most characters of the input that a message repeats.
+const QUOTED_CHARS: usize = 40;
+/// A key is taken for a slip if at most one in this many of its letters is wrong.
+const LETTERS_PER_SLIP: usize = 3;
 
-#[derive(Default)]
-pub struct Document<'a>(BTreeMap<String, &'a RawValue>);
+/// The keys that an object may have.
+pub struct Keys {
+    /// Those that state a problem.
+    pub problem: Vec<&'static str>,
+    /// Those that are let through, since answers are valid input.
+    pub answer: Vec<&'static str>,
+}
 
-struct Keys;
+pub struct Document<'a> {
+    values: BTreeMap<String, &'a RawValue>,
+}
 
-fn unknown_key(key: &str) -> String {
-    let distance = |known: &&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
-    let nearest = (key.len() < 32).then(|| PROBLEM_KEYS.into_iter().min_by_key(distance)).flatten();
-    match nearest.filter(|known| 3 * distance(known) <= known.len()) {
-        Some(known) => format!("unknown key {key:?} (did you mean {known:?}?)"),
-        None => {
-            format!("unknown key {:?} (the keys are {})", abridged(key), PROBLEM_KEYS.join(", "))
+fn quoted(text: &str) -> String {
+    abridged(text, QUOTED_CHARS)
+}
+
+impl Keys {
+    fn unknown(&self, key: &str) -> String {
+        let key = quoted(key);
+        let distance = |known: &&&str| strsim::damerau_levenshtein(known, &key.to_lowercase());
+        let nearest = self.problem.iter().min_by_key(distance);
+        match nearest.filter(|known| LETTERS_PER_SLIP * distance(known) <= known.len()) {
+            Some(known) => format!("unknown key {key:?} (did you mean {known:?}?)"),
+            None => format!("unknown key {key:?} (the keys are {})", self.problem.join(", ")),
         }
     }
 }
 
-fn abridged(text: &str) -> String {
-    text.char_indices().nth(40).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
-}
-
-impl<'a> Visitor<'a> for Keys {
+impl<'a> Visitor<'a> for &Keys {
     type Value = Document<'a>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -69,28 +58,28 @@ impl<'a> Visitor<'a> for Keys {
     ) -> std::result::Result<Document<'a>, A::Error> {
         let mut values = BTreeMap::new();
         while let Some(key) = map.next_key::<String>()? {
-            if !PROBLEM_KEYS.contains(&&*key) && !ANSWER_KEYS.contains(&&*key) {
-                return Err(de::Error::custom(unknown_key(&key)));
+            if !self.problem.contains(&&*key) && !self.answer.contains(&&*key) {
+                return Err(de::Error::custom(self.unknown(&key)));
             }
             if values.contains_key(&key) {
                 return Err(de::Error::custom(format!("the key {key:?} appears twice")));
             }
             values.insert(key, map.next_value()?);
         }
-        Ok(Document(values))
+        Ok(Document { values })
     }
 }
 
 impl<'a> Document<'a> {
-    pub fn parse(text: &'a str) -> Result<Self> {
+    pub fn parse(text: &'a str, keys: &Keys) -> Result<Self> {
         let mut reader = serde_json::Deserializer::from_str(text);
-        let document = reader.deserialize_map(Keys)?;
+        let document = reader.deserialize_map(keys)?;
         reader.end()?;
         Ok(document)
     }
 
     pub fn get(&self, key: &str) -> Option<&'a RawValue> {
-        self.0.get(key).copied().filter(|value| value.get() != "null")
+        self.values.get(key).copied().filter(|value| value.get() != "null")
     }
 }
 
@@ -100,7 +89,7 @@ pub fn string(value: &RawValue) -> Option<String> {
 
 pub fn list(value: &RawValue) -> Result<Vec<&RawValue>> {
     if !value.get().starts_with('[') {
-        return refuse(format!("expected a list, found {}", abridged(value.get())));
+        return refuse(format!("expected a list, found {}", quoted(value.get())));
     }
     // Counted first, so that a list that is too long takes no memory.
     let is_flat = !value.get()[1..].contains('[');
@@ -114,7 +103,7 @@ pub fn list(value: &RawValue) -> Result<Vec<&RawValue>> {
 
 /// Fails if coefficients would take this many `words`. In a wide field, a short text can ask for that.
 pub fn check_words(words: usize) -> Result<()> {
-    Ok(poly::Error::check_limit("the number of words of the input", words as u64, 1 << 27)?)
+    Ok(poly::Error::check_limit("the number of words of the input", words as u64, MAX_INPUT_WORDS)?)
 }
 
 /// The digits of a number or of a decimal string, perhaps after a minus sign.
@@ -126,14 +115,15 @@ pub fn decimal(value: &RawValue) -> Option<&str> {
 
 pub fn integer(value: &RawValue) -> Result<BigInt> {
     let Some(text) = decimal(value) else {
-        return refuse(format!("expected an integer, found {}", abridged(value.get())));
+        return refuse(format!("expected an integer, found {}", quoted(value.get())));
     };
     Ok(text.parse::<i128>().map(BigInt::from).or_else(|_| parse::integer(text))?)
 }
 
 /// A list of coefficients from the constant term up.
 pub fn polynomial(ring: &PolyRing, value: &RawValue) -> Result<Poly> {
-    let (base, items) = (ring.base(), list(value)?);
+    let base = ring.base();
+    let items = list(value)?;
     check_words(base.layout().words(items.len()))?;
     let small_prime = u64::try_from(base.order()).ok().filter(|_| base.presentation().is_none());
     let coefficient = |item: &RawValue| match (integer(item)?, base.absolute_degree()) {

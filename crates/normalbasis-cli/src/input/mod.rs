@@ -1,5 +1,8 @@
 //! From flags, files and JSON to the values of the library.
 
+pub mod entries;
 pub mod files;
 pub mod json;
+pub mod names;
 pub mod problem;
+pub mod source;

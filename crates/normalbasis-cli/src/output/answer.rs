@@ -1,67 +1,43 @@
 //! An answer as named values, and its two printed forms.
+//!
+//! JSON has every key, and repeats the field so that it is valid input. Text has only what the user
+//! came for. Nothing is printed until the answer is whole, so a failure leaves no output.
 
 use std::io::{Result, Write};
 
-use normalbasis::poly::Ring;
-use normalbasis::{BigUint, Element, Field, Matrix, Poly};
+use normalbasis::Field;
 
-use crate::arguments::Format;
-use crate::output::export;
+use super::punctuation::BRACES;
+use super::value::{Notation, Value};
 
-#[derive(Clone)]
-pub enum Value {
-    Flag(bool),
-    Integer(BigUint),
-    Element(Element),
-    Poly(Poly),
-    /// This many coefficients, zeros included.
-    Vector(Poly, usize),
-    /// An integer of this many bits.
-    Bits(BigUint, usize),
-    List(Vec<Value>),
-    Matrix(Matrix),
-    Export {
-        name: &'static str,
-        matrix: Matrix,
-        format: Format,
-    },
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Text,
+    Json,
 }
 
-impl From<usize> for Value {
-    fn from(n: usize) -> Self {
-        Self::Integer(n.into())
-    }
-}
-
-impl From<&Poly> for Value {
-    fn from(poly: &Poly) -> Self {
-        Self::Poly(poly.clone())
-    }
-}
-
-/// JSON has every key, and text only what the user came for.
 pub struct Answer {
     keys: Vec<(&'static str, Value)>,
     text: Vec<(&'static str, Value)>,
-    hex: bool,
-}
-
-fn moduli(ring: &Ring) -> Vec<Value> {
-    let Some(over) = ring.presentation() else { return Vec::new() };
-    let coefficients = over.base().unpack(over.modulus(), over.degree() + 1);
-    let modulus = Value::List(coefficients.into_iter().map(Value::Element).collect());
-    moduli(over.base()).into_iter().chain([modulus]).collect()
+    notation: Notation,
+    /// Whether it says no to a question, which has its own exit status.
+    pub is_negative: bool,
 }
 
 impl Answer {
     /// An answer that repeats its base field.
-    pub fn new(base: &Field, hex: bool) -> Self {
-        let mut answer = Self { keys: Vec::new(), text: Vec::new(), hex };
+    pub fn new(base: &Field, notation: Notation) -> Self {
+        let mut answer = Self { keys: Vec::new(), text: Vec::new(), notation, is_negative: false };
         answer.key("p", Value::Integer(base.characteristic().clone()));
-        match &moduli(base)[..] {
+        let mut moduli = Vec::new();
+        for (_, over) in base.levels() {
+            let coefficients = over.base().unpack(over.modulus(), over.degree() + 1);
+            moduli.insert(0, Value::List(coefficients.into_iter().map(Value::Element).collect()));
+        }
+        match &moduli[..] {
             [] => {}
             [only] => answer.key("base_modulus", only.clone()),
-            tower => answer.key("base_modulus", Value::List(tower.to_vec())),
+            _ => answer.key("base_modulus", Value::List(moduli)),
         }
         answer
     }
@@ -80,113 +56,29 @@ impl Answer {
         self.text(name, value);
     }
 
-    pub fn is_negative(&self) -> bool {
-        self.keys.iter().any(|key| matches!(key, ("normal", Value::Flag(false))))
+    pub fn write(&self, out: &mut dyn Write, form: Form) -> Result<()> {
+        match form {
+            Form::Text => self.write_text(out),
+            Form::Json => self.write_json(out),
+        }
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> Result<()> {
-        out.write_all(b"{")?;
-        separated(out, &self.keys, ", ", |out, (name, value)| {
+    fn write_json(&self, out: &mut dyn Write) -> Result<()> {
+        BRACES.write(out, &self.keys, |out, (name, value)| {
             write!(out, "\"{name}\": ").and_then(|()| value.write_json(out))
         })?;
-        out.write_all(b"}\n")
+        writeln!(out)
     }
 
     /// One value stands alone, so that it can be pasted. Others are assignments.
-    pub fn write_text(&self, out: &mut dyn Write) -> Result<()> {
+    fn write_text(&self, out: &mut dyn Write) -> Result<()> {
         for (name, value) in &self.text {
             if self.text.len() > 1 || matches!(value, Value::Flag(_)) {
                 write!(out, "{name} = ")?;
             }
-            value.write_text(out, self.hex)?;
+            value.write_text(out, self.notation)?;
             writeln!(out)?;
         }
         Ok(())
-    }
-}
-
-pub fn separated<T>(
-    out: &mut dyn Write,
-    items: impl IntoIterator<Item = T>,
-    separator: &str,
-    mut write: impl FnMut(&mut dyn Write, T) -> Result<()>,
-) -> Result<()> {
-    for (i, item) in items.into_iter().enumerate() {
-        if i > 0 {
-            out.write_all(separator.as_bytes())?;
-        }
-        write(out, item)?;
-    }
-    Ok(())
-}
-
-fn bracketed<T>(
-    out: &mut dyn Write,
-    items: impl IntoIterator<Item = T>,
-    write: impl FnMut(&mut dyn Write, T) -> Result<()>,
-) -> Result<()> {
-    out.write_all(b"[")?;
-    separated(out, items, ", ", write)?;
-    out.write_all(b"]")
-}
-
-/// Readers that hold numbers as doubles would round from 2^53 up.
-fn json_integer(out: &mut dyn Write, n: &BigUint) -> Result<()> {
-    if n.bits() > 53 { write!(out, "\"{n}\"") } else { write!(out, "{n}") }
-}
-
-fn json_vector(out: &mut dyn Write, vector: &Poly, len: usize) -> Result<()> {
-    let base = vector.base();
-    let is_word = base.presentation().is_none() && base.layout().width() == 1;
-    bracketed(out, 0..len, |out, i| {
-        match (is_word && i < vector.len()).then(|| base.layout().get(vector.words(), i)[0]) {
-            Some(digit @ 0..10) => out.write_all(&[b'0' + digit as u8]),
-            Some(word) if word < 1 << 53 => write!(out, "{word}"),
-            Some(word) => write!(out, "\"{word}\""),
-            None => json_integer(out, &vector.coefficient(i).index()),
-        }
-    })
-}
-
-impl Value {
-    fn write_json(&self, out: &mut dyn Write) -> Result<()> {
-        match self {
-            Self::Flag(flag) => write!(out, "{flag}"),
-            Self::Integer(n) | Self::Bits(n, _) => json_integer(out, n),
-            Self::Element(element) => json_integer(out, &element.index()),
-            Self::Poly(poly) => json_vector(out, poly, poly.len()),
-            Self::Vector(vector, len) => json_vector(out, vector, *len),
-            Self::List(values) => bracketed(out, values, |out, value| value.write_json(out)),
-            Self::Matrix(matrix) | Self::Export { matrix, .. } => {
-                bracketed(out, matrix.rows(), |out, row| {
-                    json_vector(out, &row, matrix.column_count())
-                })
-            }
-        }
-    }
-
-    fn write_text(&self, out: &mut dyn Write, hex: bool) -> Result<()> {
-        match self {
-            Self::Flag(flag) => write!(out, "{}", u8::from(*flag)),
-            Self::Integer(n) => write!(out, "{n}"),
-            Self::Bits(n, len) => write!(out, "0x{n:00$x}", len.div_ceil(4)),
-            Self::Element(element) => write!(out, "{element}"),
-            Self::Poly(poly) if hex && poly.base().layout().is_packed() => {
-                let mut words = poly.words().iter().rev();
-                write!(out, "{:#x}", words.next().unwrap_or(&0))?;
-                words.try_for_each(|word| write!(out, "{word:016x}"))
-            }
-            Self::Poly(poly) => write!(out, "{poly}"),
-            Self::Vector(vector, len) => {
-                bracketed(out, 0..*len, |out, i| write!(out, "{}", vector.coefficient(i)))
-            }
-            Self::List(values) => bracketed(out, values, |out, value| value.write_text(out, hex)),
-            Self::Matrix(matrix) => bracketed(out, matrix.rows(), |out, row| {
-                Self::Vector(row, matrix.column_count()).write_text(out, hex)
-            }),
-            Self::Export { name, matrix, format } => {
-                export::write_matrix(out, name, matrix, *format)
-            }
-        }
     }
 }

@@ -2,3 +2,6 @@
 
 pub mod answer;
 pub mod export;
+mod punctuation;
+pub mod svg;
+pub mod value;

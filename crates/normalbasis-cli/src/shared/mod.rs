@@ -1,3 +1,5 @@
 //! What several commands have in common, each part with its flags.
 
+pub mod choice;
+pub mod job;
 pub mod setting;

@@ -1,55 +1,67 @@
 //! The extension that a command works in: the user's own, or that over an intermediate field.
+//!
+//! The user always reads and writes elements in the power basis of the whole field, so they are
+//! mapped on the way in and on the way out.
 
-use normalbasis::{Control, Extension, FindOptions, NormalElement, Poly, Subfield};
+use clap::Args;
+use normalbasis::{Extension, Poly, Subfield};
 
-use crate::arguments::{Choice, ExtensionInput, MethodName};
-use crate::error::{Result, refuse};
-use crate::input::problem::{Problem, Source};
-use crate::output::answer::{Answer, Value};
+use super::job::Job;
+use crate::error::Result;
+use crate::input::problem::{FieldInput, Problem};
+use crate::input::source::Source;
+use crate::output::answer::Answer;
+
+#[derive(Args)]
+pub struct ExtensionInput {
+    #[command(flatten)]
+    pub field: FieldInput,
+    /// The irreducible polynomial that defines the extension
+    #[arg(short, long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pub modulus: Option<String>,
+    /// Work over the intermediate field of this degree
+    #[arg(long, value_name = "D")]
+    pub over: Option<usize>,
+}
+
+impl ExtensionInput {
+    /// The degree of the intermediate field, which is 1 unless it is given.
+    pub fn over(&self, problem: &Problem) -> Result<usize> {
+        self.over.map_or_else(|| Ok(problem.degree("over")?.unwrap_or(1)), Ok)
+    }
+}
 
 pub struct Setting<'a> {
-    whole: Extension,
+    pub job: &'a Job<'a>,
+    pub whole: Extension,
     pub subfield: Option<Subfield>,
-    pub control: &'a Control,
 }
 
 impl<'a> Setting<'a> {
     /// Verifies the modulus, and repeats it in the answer.
-    pub fn new<'b>(
-        problem: &Problem<'b>,
-        input: &'b ExtensionInput,
-        control: &'a Control,
-        answer: &mut Answer,
-    ) -> Result<Self> {
-        let (whole, over) = (problem.extension(input, control)?, problem.over(input)?);
+    pub fn new(job: &'a Job, input: &ExtensionInput, answer: &mut Answer) -> Result<Self> {
+        let whole = job.problem.extension(input.modulus.as_deref(), job.control)?;
         answer.key("modulus", whole.modulus().poly());
-        let subfield =
-            (over != 1).then(|| Subfield::with_control(&whole, over, control)).transpose()?;
-        if let Some(subfield) = &subfield {
-            answer.key("over", over);
-            answer.key("subfield_modulus", subfield.field().modulus().poly());
-            answer.key("subfield_generator", subfield.generator());
+        let over = input.over(&job.problem)?;
+        if over == 1 {
+            return Ok(Self { job, whole, subfield: None });
         }
-        Ok(Self { whole, subfield, control })
+        let subfield = Subfield::with_control(&whole, over, job.control)?;
+        answer.key("over", over);
+        answer.key("subfield_modulus", subfield.field().modulus().poly());
+        answer.key("subfield_generator", subfield.generator());
+        Ok(Self { job, whole, subfield: Some(subfield) })
     }
 
     pub fn field(&self) -> &Extension {
         self.subfield.as_ref().map_or(&self.whole, Subfield::relative)
     }
 
-    pub fn whole_degree(&self) -> usize {
-        self.whole.degree()
-    }
-
-    /// An element that the user wrote in the power basis, as one of [`field`](Self::field).
-    pub fn residue(&self, problem: &Problem, source: &Source) -> Result<Poly> {
-        let a = problem.residue(&self.whole, source)?;
-        Ok(self
-            .subfield
-            .as_ref()
-            .map(|subfield| subfield.to_relative(&a))
-            .transpose()?
-            .unwrap_or(a))
+    /// An element that the user wrote, as one of [`field`](Self::field).
+    pub fn inward(&self, source: &Source) -> Result<Poly> {
+        let a = source.residue(self.job.problem.parser, &self.whole)?;
+        let Some(subfield) = &self.subfield else { return Ok(a) };
+        Ok(subfield.to_relative(&a)?)
     }
 
     /// An element of [`field`](Self::field) in the user's power basis.
@@ -58,29 +70,5 @@ impl<'a> Setting<'a> {
             Some(subfield) => subfield.from_relative(a)?,
             None => self.whole.ring().embed(a)?,
         })
-    }
-
-    /// Finds the chosen element, and puts the keys on how it was found in the answer.
-    pub fn find(&self, choice: &Choice, answer: &mut Answer) -> Result<NormalElement> {
-        let options = FindOptions::new()
-            .with_determinant(choice.determinant.into())
-            .with_control(self.control.clone());
-        let options = match (choice.method, choice.gaussian_type) {
-            (None | Some(MethodName::Gaussian), Some(kind)) => options.with_gaussian_type(kind),
-            (_, Some(_)) => return refuse("--type applies only to --method gaussian"),
-            (method, None) => options.with_method(method.unwrap_or(MethodName::Auto).into()),
-        };
-        let found = normalbasis::find_with(self.field(), &options)?;
-        if let Some(t) = &found.parameter {
-            answer.key("t", Value::Element(t.clone()));
-        }
-        if let Some(descent) = &found.descent {
-            answer.key("ell", descent.degree);
-            answer.key("mu", &descent.modulus);
-        }
-        if let Some(kind) = found.gaussian_type {
-            answer.key("type", kind);
-        }
-        Ok(found)
     }
 }

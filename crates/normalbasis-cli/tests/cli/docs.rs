@@ -52,7 +52,14 @@ fn the_readme_starts_with_a_normal_element() {
 #[test]
 fn the_examples_in_the_help_run() {
     let directory = tempfile::tempdir().unwrap();
-    for command in ["", "find", "check", "basis", "convert", "count", "bad-parameters", "circdet"] {
+    let overview = text("--help", b"");
+    let listed = overview.lines().skip_while(|&line| line != "Commands:").skip(1);
+    let commands = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    // A description that runs on is indented further.
+    let commands = commands.filter(|command| !command.is_empty());
+    let commands: Vec<_> = commands.take_while(|&command| command != "completions").collect();
+    assert!(commands.contains(&"circdet"));
+    for command in commands.into_iter().chain([""]) {
         let help = text(&format!("{command} --help"), b"");
         let examples: Vec<_> =
             help.lines().filter(|line| line.starts_with("  normalbasis ")).collect();

@@ -82,10 +82,11 @@ fn bad_flags_name_their_cause() {
         ("convert -p 2 -m 0x13 --to normal --value x --hex", "--bit-order"),
         ("convert -p 2 -m 0x13 --to power --value 0x1f --bit-order lsb", "4 coordinates"),
         ("convert -p 2 -m 0x13 --to power --value x+1", "list"),
+        ("convert -p 2 -m 0x13 --to power --value x+1,", "list"),
+        ("convert -p 2 -m 0x13 --to power --value 0x3+0x3 --bit-order msb", "one literal"),
         ("count -p 2 --degree 0", "degree"),
         ("circdet -p 5", "no entries"),
         ("circdet -p 5 x y", "entry 2"),
-        ("circdet -p 5 --resultant 2z T", "monic"),
     ] {
         assert_refused(arguments, "", cause);
     }

@@ -1,0 +1,97 @@
+//! `convert`: an element from the power basis to a normal basis, or back.
+
+use clap::{Args, ValueEnum};
+use normalbasis::poly::parse::Vector;
+use normalbasis::{BitOrder, Coordinates, NormalBasis};
+
+use crate::error::{Result, Within, refuse};
+use crate::input::names::BitOrderName;
+use crate::input::problem::FieldInput;
+use crate::input::source::Source;
+use crate::output::answer::Answer;
+use crate::output::value::Value;
+use crate::shared::choice::BasisInput;
+use crate::shared::job::{Command, Job};
+use crate::shared::setting::Setting;
+
+/// Convert an element between the power basis and a normal basis
+#[derive(Args)]
+#[command(after_help = "Examples:
+  normalbasis convert -p 2 -m 0x11b -e 0x20 --to normal --value 0x53
+  normalbasis convert -p 2 -m 0x11b -e 0x20 --to power --value 0x80 --bit-order msb --hex")]
+pub struct Convert {
+    #[command(flatten)]
+    input: BasisInput,
+    /// The basis of the answer
+    #[arg(long, value_enum)]
+    to: Target,
+    /// An element for --to normal; a list or a bit pattern for --to power
+    #[arg(long, allow_hyphen_values = true)]
+    value: Option<String>,
+    /// The bit of a pattern that holds normal coordinate 0
+    #[arg(long, value_enum)]
+    bit_order: Option<BitOrderName>,
+}
+
+impl Command for Convert {
+    const READS: &[&str] = &["modulus", "over", "element", "value"];
+    const WRITES: &[&str] = &["coordinates"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.extension.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let setting = Setting::new(job, &self.input.extension, answer)?;
+        let source = job.problem.required(self.value.as_deref(), "value")?;
+        let basis = self.input.basis(&setting, answer)?.basis;
+        if self.to == Target::Power {
+            let coordinates = self.coordinates(job, &basis, &source).within("the value")?;
+            let element = setting.outward(&basis.to_power(&coordinates)?)?;
+            answer.text("value", &element);
+            answer.key(
+                "coordinates",
+                Value::Vector { coefficients: element, len: setting.whole.degree() },
+            );
+            return Ok(());
+        }
+        let coordinates = basis.to_normal(&setting.inward(&source).within("the value")?)?;
+        let vector =
+            Value::Vector { coefficients: coordinates.as_poly().clone(), len: basis.degree() };
+        let text = if self.field().hex { self.bits(&coordinates)? } else { vector.clone() };
+        answer.text("coordinates", text);
+        answer.key("coordinates", vector);
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Target {
+    Normal,
+    Power,
+}
+
+impl Convert {
+    fn bit_order(&self) -> Result<BitOrder> {
+        let Some(order) = self.bit_order else {
+            return refuse(
+                "normal coordinates as bits need --bit-order: msb puts coordinate 0 in the \
+                 leftmost bit, as FIPS 186 does, and lsb in the rightmost",
+            );
+        };
+        Ok(order.into())
+    }
+
+    fn coordinates(&self, job: &Job, basis: &NormalBasis, source: &Source) -> Result<Coordinates> {
+        let ring = basis.field().ring();
+        Ok(match source.vector(job.problem.parser, ring)? {
+            Vector::List(list) => basis.coordinates(&list)?,
+            Vector::Bits(bits) => basis.coordinates_from_bits(&bits, self.bit_order()?)?,
+        })
+    }
+
+    fn bits(&self, coordinates: &Coordinates) -> Result<Value> {
+        let value = coordinates.to_bits(self.bit_order()?)?;
+        Ok(Value::Bits { value, width: coordinates.degree() })
+    }
+}

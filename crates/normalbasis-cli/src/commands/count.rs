@@ -1,0 +1,46 @@
+//! `count`: the number of normal elements, which depends only on the degrees.
+
+use clap::Args;
+
+use crate::error::Result;
+use crate::input::problem::FieldInput;
+use crate::output::answer::Answer;
+use crate::output::value::Value;
+use crate::shared::job::{Command, Job};
+use crate::shared::setting::ExtensionInput;
+
+/// Count the normal elements
+#[derive(Args)]
+#[command(after_help = "Example:\n  normalbasis count -p 2 --degree 163")]
+pub struct Count {
+    #[command(flatten)]
+    input: ExtensionInput,
+    /// The degree of the extension, in place of a modulus
+    #[arg(short = 'n', long, value_name = "N", conflicts_with = "modulus")]
+    degree: Option<usize>,
+}
+
+impl Command for Count {
+    const READS: &[&str] = &["modulus", "over"];
+    const WRITES: &[&str] = &["count"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let problem = &job.problem;
+        let n = match self.degree {
+            Some(n) => n,
+            None => {
+                let field = problem.extension(self.input.modulus.as_deref(), job.control)?;
+                answer.key("modulus", field.modulus().poly());
+                field.degree()
+            }
+        };
+        let over = self.input.over(problem)?;
+        let count = normalbasis::count_normal_elements_over(&problem.base, n, over)?;
+        answer.both("count", Value::Integer(count));
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! `find`: the canonical normal element of a method.
+
+use clap::Args;
+
+use crate::error::Result;
+use crate::input::problem::FieldInput;
+use crate::output::answer::Answer;
+use crate::shared::choice::Choice;
+use crate::shared::job::{Command, Job};
+use crate::shared::setting::{ExtensionInput, Setting};
+
+/// Find the canonical normal element
+#[derive(Args)]
+#[command(after_help = "Examples:
+  normalbasis find -p '2^61-1' -m 'x^2+1'
+  normalbasis find -p 2 -m 'x^233+x^74+1' --method gaussian --hex")]
+pub struct Find {
+    #[command(flatten)]
+    input: ExtensionInput,
+    #[command(flatten)]
+    choice: Choice,
+}
+
+impl Command for Find {
+    const READS: &[&str] = &["modulus", "over"];
+    const WRITES: &[&str] =
+        &["subfield_modulus", "subfield_generator", "t", "ell", "mu", "type", "element"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let setting = Setting::new(job, &self.input, answer)?;
+        let element = self.choice.find(&setting, answer)?.element;
+        answer.both("element", &setting.outward(&element)?);
+        Ok(())
+    }
+}

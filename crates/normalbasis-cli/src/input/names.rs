@@ -1,0 +1,51 @@
+//! The names by which the command line offers the variants of the library's types.
+
+use clap::ValueEnum;
+use normalbasis::poly::parse::Order;
+use normalbasis::{BitOrder, Criterion, Method, circdet};
+
+macro_rules! names {
+    ($name:ident for $target:ty { $($(#[$help:meta])* $variant:ident => $value:ident,)* }) => {
+        #[derive(Clone, Copy, PartialEq, ValueEnum)]
+        pub enum $name { $($(#[$help])* $variant,)* }
+
+        impl From<$name> for $target {
+            fn from(name: $name) -> Self {
+                match name { $($name::$variant => Self::$value,)* }
+            }
+        }
+    };
+}
+
+names!(MethodName for Method {
+    Auto => Auto,
+    Circulant => Circulant,
+    Gaussian => Gaussian,
+    SelfDual => SelfDual,
+});
+names!(CriterionName for Criterion {
+    Auto => Auto,
+    Moore => Moore,
+    Gram => Gram,
+    Resolvent => Resolvent,
+});
+names!(Route for circdet::Method {
+    Auto => Auto,
+    Triangular => Triangular,
+    KedlayaUmans => KedlayaUmans,
+    Graeffe => Graeffe,
+    Fourier => Fourier,
+    Interpolation => Interpolation,
+});
+names!(OrderName for Order {
+    /// The constant term, or coordinate 0, comes first
+    Low => Low,
+    /// It comes last
+    High => High,
+});
+names!(BitOrderName for BitOrder {
+    /// The leftmost of n bits, as in FIPS 186
+    Msb => MostSignificantFirst,
+    /// The rightmost bit
+    Lsb => LeastSignificantFirst,
+});

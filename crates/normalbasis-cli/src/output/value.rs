@@ -1,0 +1,118 @@
+//! One value of an answer, as JSON and as text.
+//!
+//! JSON holds each element as its integer. Text is what the parser, PARI/GP and Sage read.
+
+use std::io::{Result, Write};
+
+use normalbasis::{BigUint, Element, Matrix, Poly};
+
+use super::export::Export;
+use super::punctuation::BRACKETS;
+
+/// Readers that hold numbers as doubles would round an integer of more bits.
+const JSON_NUMBER_BITS: u32 = f64::MANTISSA_DIGITS;
+const BITS_PER_HEX_DIGIT: usize = 4;
+
+#[derive(Clone)]
+pub enum Value {
+    Flag(bool),
+    Integer(BigUint),
+    Element(Element),
+    Poly(Poly),
+    /// Coefficients, with the zeros up to `len`.
+    Vector {
+        coefficients: Poly,
+        len: usize,
+    },
+    /// An integer, with the zeros up to `width` bits.
+    Bits {
+        value: BigUint,
+        width: usize,
+    },
+    List(Vec<Value>),
+    Matrix(Matrix),
+    Export(Export),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Notation {
+    Symbolic,
+    Hexadecimal,
+}
+
+impl From<usize> for Value {
+    fn from(n: usize) -> Self {
+        Self::Integer(n.into())
+    }
+}
+
+impl From<&Poly> for Value {
+    fn from(poly: &Poly) -> Self {
+        Self::Poly(poly.clone())
+    }
+}
+
+fn json_integer(out: &mut dyn Write, n: &BigUint) -> Result<()> {
+    if n.bits() > JSON_NUMBER_BITS.into() { write!(out, "\"{n}\"") } else { write!(out, "{n}") }
+}
+
+/// A matrix has millions of entries, so those of one word make no `BigUint`.
+fn json_vector(out: &mut dyn Write, vector: &Poly, len: usize) -> Result<()> {
+    let base = vector.base();
+    let is_word = base.presentation().is_none() && base.layout().width() == 1;
+    BRACKETS.write(out, 0..len, |out, i| {
+        match (is_word && i < vector.len()).then(|| base.layout().get(vector.words(), i)[0]) {
+            Some(digit @ 0..10) => out.write_all(&[b'0' + digit as u8]),
+            Some(word) if word < 1 << JSON_NUMBER_BITS => write!(out, "{word}"),
+            Some(word) => write!(out, "\"{word}\""),
+            None => json_integer(out, &vector.coefficient(i).index()),
+        }
+    })
+}
+
+impl Value {
+    pub fn write_json(&self, out: &mut dyn Write) -> Result<()> {
+        match self {
+            Self::Flag(flag) => write!(out, "{flag}"),
+            Self::Integer(n) | Self::Bits { value: n, .. } => json_integer(out, n),
+            Self::Element(element) => json_integer(out, &element.index()),
+            Self::Poly(poly) => json_vector(out, poly, poly.len()),
+            Self::Vector { coefficients, len } => json_vector(out, coefficients, *len),
+            Self::List(values) => BRACKETS.write(out, values, |out, value| value.write_json(out)),
+            Self::Matrix(matrix) | Self::Export(Export { matrix, .. }) => {
+                BRACKETS.write(out, matrix.rows(), |out, row| {
+                    json_vector(out, &row, matrix.column_count())
+                })
+            }
+        }
+    }
+
+    pub fn write_text(&self, out: &mut dyn Write, notation: Notation) -> Result<()> {
+        match self {
+            Self::Flag(flag) => write!(out, "{}", u8::from(*flag)),
+            Self::Integer(n) => write!(out, "{n}"),
+            Self::Bits { value, width } => {
+                write!(out, "0x{value:00$x}", width.div_ceil(BITS_PER_HEX_DIGIT))
+            }
+            Self::Element(element) => write!(out, "{element}"),
+            Self::Poly(poly)
+                if notation == Notation::Hexadecimal && poly.base().layout().is_packed() =>
+            {
+                let mut words = poly.words().iter().rev();
+                write!(out, "{:#x}", words.next().unwrap_or(&0))?;
+                words.try_for_each(|word| write!(out, "{word:016x}"))
+            }
+            Self::Poly(poly) => write!(out, "{poly}"),
+            Self::Vector { coefficients, len } => BRACKETS
+                .write(out, 0..*len, |out, i| write!(out, "{}", coefficients.coefficient(i))),
+            Self::List(values) => {
+                BRACKETS.write(out, values, |out, value| value.write_text(out, notation))
+            }
+            Self::Matrix(matrix) => BRACKETS.write(out, matrix.rows(), |out, row| {
+                Self::Vector { coefficients: row, len: matrix.column_count() }
+                    .write_text(out, notation)
+            }),
+            Self::Export(export) => export.write(out),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Which normal element a command takes: the one that is given, or the one that a method finds.
+
+use clap::Args;
+use normalbasis::{FindOptions, NormalBasis, NormalElement};
+
+use super::setting::{ExtensionInput, Setting};
+use crate::error::{Result, Within, refuse};
+use crate::input::names::{MethodName, Route};
+use crate::output::answer::Answer;
+use crate::output::value::Value;
+
+#[derive(Args)]
+pub struct Choice {
+    /// Which normal element to take [default: auto]
+    #[arg(long, value_enum)]
+    pub method: Option<MethodName>,
+    /// The type of a Gaussian basis [default: the smallest]
+    #[arg(long = "type", value_name = "T")]
+    pub gaussian_type: Option<usize>,
+    /// The route for the determinant inside --method circulant
+    #[arg(long, value_enum, default_value = "auto", value_name = "ROUTE")]
+    pub determinant: Route,
+}
+
+impl Choice {
+    /// Finds the element, and puts the keys on how it was found in the answer.
+    pub fn find(&self, setting: &Setting, answer: &mut Answer) -> Result<NormalElement> {
+        let options = FindOptions::new()
+            .with_determinant(self.determinant.into())
+            .with_control(setting.job.control.clone());
+        let options = match (self.method, self.gaussian_type) {
+            (None | Some(MethodName::Gaussian), Some(kind)) => options.with_gaussian_type(kind),
+            (_, Some(_)) => return refuse("--type applies only to --method gaussian"),
+            (method, None) => options.with_method(method.unwrap_or(MethodName::Auto).into()),
+        };
+        let found = normalbasis::find_with(setting.field(), &options)?;
+        if let Some(t) = &found.parameter {
+            answer.key("t", Value::Element(t.clone()));
+        }
+        if let Some(descent) = &found.descent {
+            answer.key("ell", descent.degree);
+            answer.key("mu", &descent.modulus);
+        }
+        if let Some(kind) = found.gaussian_type {
+            answer.key("type", kind);
+        }
+        Ok(found)
+    }
+}
+
+#[derive(Args)]
+pub struct BasisInput {
+    #[command(flatten)]
+    pub extension: ExtensionInput,
+    /// The normal element [default: the one that `find` gives]
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub element: Option<String>,
+    #[command(flatten)]
+    pub choice: Choice,
+}
+
+pub struct Chosen {
+    pub basis: NormalBasis,
+    /// The type, if the element was found as a Gauss period.
+    pub gaussian_type: Option<usize>,
+}
+
+impl BasisInput {
+    /// The basis of the given or the chosen element, which goes in the answer.
+    pub fn basis(&self, setting: &Setting, answer: &mut Answer) -> Result<Chosen> {
+        let source = setting.job.problem.source(self.element.as_deref(), "element")?;
+        let is_chosen = self.choice.method.is_some() || self.choice.gaussian_type.is_some();
+        let mut gaussian_type = None;
+        let element = match source {
+            Some(_) if is_chosen => {
+                return refuse("--method and --type choose an element, but one is given");
+            }
+            Some(source) => setting.inward(&source).within("the element")?,
+            None => {
+                let found = self.choice.find(setting, answer)?;
+                gaussian_type = found.gaussian_type;
+                found.element
+            }
+        };
+        answer.key("element", &setting.outward(&element)?);
+        let basis = NormalBasis::with_control(setting.field(), &element, setting.job.control)?;
+        Ok(Chosen { basis, gaussian_type })
+    }
+}

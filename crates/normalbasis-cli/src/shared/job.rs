@@ -1,0 +1,26 @@
+//! What a command is, and what it is given to work with.
+
+use normalbasis::Control;
+
+use crate::error::Result;
+use crate::input::problem::{FieldInput, Problem};
+use crate::output::answer::{Answer, Form};
+
+/// The arguments of one command. Their doc comments are its help.
+pub trait Command: clap::Args {
+    /// The JSON keys that it reads, beside those of the base field.
+    const READS: &[&str];
+    /// The other JSON keys that it writes. Every command lets them through.
+    const WRITES: &[&str];
+
+    fn field(&self) -> &FieldInput;
+
+    /// Adds to an answer that already repeats the base field.
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()>;
+}
+
+pub struct Job<'a> {
+    pub problem: Problem<'a>,
+    pub control: &'a Control,
+    pub form: Form,
+}

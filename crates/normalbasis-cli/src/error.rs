@@ -1,5 +1,7 @@
 //! Why a command gave no answer, and what the user can do about it.
 
+use std::io::Write;
+
 use normalbasis::poly;
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -10,6 +12,8 @@ pub enum Error {
     Library(#[from] normalbasis::Error),
     #[error("in {place}: {cause}")]
     Within { place: String, cause: Box<Error> },
+    #[error("{cause}")]
+    Advised { cause: Box<Error>, advice: Vec<String> },
     #[error("cannot {action}: {source}")]
     Io { action: String, source: std::io::Error },
     #[error("{0}")]
@@ -45,24 +49,40 @@ impl<T, E: Into<Error>> Within<T> for std::result::Result<T, E> {
 }
 
 impl Error {
-    /// A second line that names the flag which helps, or nothing.
-    pub fn hint(&self) -> String {
-        let advice = match self {
-            Self::Within { cause, .. } => return cause.hint(),
-            Self::Library(normalbasis::Error::Algebra(error)) => match error {
-                poly::Error::PrimePower { prime, exponent } => format!(
-                    "give -p {prime}, and an irreducible polynomial of degree {exponent} as --base-modulus"
-                ),
-                poly::Error::UnknownListOrder => {
+    /// The error with these lines of advice after it.
+    pub fn advised(self, advice: impl IntoIterator<Item = String>) -> Self {
+        Self::Advised { cause: Box::new(self), advice: advice.into_iter().collect() }
+    }
+
+    /// The refusal of the algebra that this is, if it is one.
+    pub fn algebra(&self) -> Option<&poly::Error> {
+        match self {
+            Self::Within { cause, .. } | Self::Advised { cause, .. } => cause.algebra(),
+            Self::Library(normalbasis::Error::Algebra(error)) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// What may help, one line each.
+    pub fn hints(&self) -> Vec<String> {
+        let flag = match self {
+            Self::Within { cause, .. } => return cause.hints(),
+            Self::Advised { cause, advice } => return [cause.hints(), advice.clone()].concat(),
+            _ => match self.algebra() {
+                Some(poly::Error::UnknownListOrder) => {
                     "add --order low if the list starts with the constant term or coordinate 0, \
                      and --order high if it ends with it"
-                        .into()
                 }
-                poly::Error::MemoryBudget { .. } => "--memory raises the budget".into(),
-                _ => return String::new(),
+                Some(poly::Error::MemoryBudget { .. }) => "--memory raises the budget",
+                _ => return Vec::new(),
             },
-            _ => return String::new(),
         };
-        format!("\nhint: {advice}")
+        vec![flag.into()]
     }
+}
+
+/// Says that input which is read one way may have been meant another.
+pub fn warn(message: impl std::fmt::Display) {
+    // The answer matters more than a warning that cannot be written.
+    let _ = writeln!(std::io::stderr(), "warning: {message}");
 }

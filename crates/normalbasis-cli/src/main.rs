@@ -31,8 +31,9 @@ const OUTPUT_BUFFER_BYTES: usize = 1 << 16;
 
 fn main() -> ExitCode {
     run(&Arguments::from_environment()).unwrap_or_else(|error| {
+        let lines = [vec![error.to_string()], error.hints()].concat();
         // If even this cannot be written, the exit status is all that is left.
-        let _ = writeln!(std::io::stderr(), "error: {error}{}", error.hint());
+        let _ = writeln!(std::io::stderr(), "error: {}", lines.join("\nhint: "));
         ExitCode::from(BAD_INPUT)
     })
 }

@@ -64,7 +64,7 @@ fn keys() -> Keys {
 fn run(command: &impl Command, form: Form, control: &Control) -> Result<Answer> {
     let field = command.field();
     let json = field.read_json()?;
-    let problem = Problem::new(field, &json, &keys())?;
+    let problem = Problem::new(field, &json, &keys(), control)?;
     let notation = if field.hex { Notation::Hexadecimal } else { Notation::Symbolic };
     let mut answer = Answer::new(&problem.base, notation);
     command.answer(&Job { problem, control, form }, &mut answer)?;

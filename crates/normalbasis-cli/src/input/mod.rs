@@ -1,5 +1,6 @@
 //! From flags, files and JSON to the values of the library.
 
+mod advice;
 pub mod entries;
 pub mod files;
 pub mod json;

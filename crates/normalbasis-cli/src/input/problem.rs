@@ -5,13 +5,13 @@
 
 use clap::Args;
 use normalbasis::poly::parse::{self, Parser};
-use normalbasis::{Control, Extension, Field, PolyRing};
+use normalbasis::{Control, Extension, Field, Poly, PolyRing, poly};
 
-use super::files;
 use super::json::{self, Document, Keys};
 use super::names::OrderName;
 use super::source::{Source, flag_text};
-use crate::error::{Result, Within, refuse};
+use super::{advice, files};
+use crate::error::{Error, Result, Within, refuse};
 
 #[derive(Args)]
 pub struct FieldInput {
@@ -62,16 +62,32 @@ fn characteristic(input: &FieldInput, document: &Document) -> Result<String> {
     }
 }
 
+fn prime_field(p: &str) -> Result<Field> {
+    parse::field(p, &[]).map_err(|error| match &error {
+        poly::Error::PrimePower { prime, exponent } => {
+            let advice = advice::about_prime_power(prime, *exponent);
+            Error::from(error).advised(advice)
+        }
+        _ => error.into(),
+    })
+}
+
+/// The error of a modulus that gives no field, with advice.
+fn no_field(error: poly::Error, modulus: &Poly, source: &Source, control: &Control) -> Error {
+    let advice = advice::about_modulus(&error, modulus, source.text(), control);
+    Error::from(error).advised(advice)
+}
+
 impl<'a> Problem<'a> {
-    pub fn new(input: &FieldInput, json: &'a str, keys: &Keys) -> Result<Self> {
+    pub fn new(input: &FieldInput, json: &'a str, keys: &Keys, control: &Control) -> Result<Self> {
         let path = input.input.as_deref().unwrap_or_default();
         let document = Document::parse(json, keys).within(files::name(path))?;
         let parser =
             input.order.map_or(Parser::new(), |order| Parser::new().with_order(order.into()));
-        let base = parser.field(&characteristic(input, &document)?, &[]).within("p")?;
+        let base = prime_field(&characteristic(input, &document)?).within("p")?;
         let mut problem = Self { document, parser, base };
         for source in problem.tower(&input.base_modulus)? {
-            problem.base = problem.adjoin(&source).within("the base modulus")?;
+            problem.base = problem.adjoin(&source, control).within("the base modulus")?;
         }
         if input.hex && !problem.base.layout().is_packed() {
             return refuse("--hex needs the base field GF(2)");
@@ -95,9 +111,9 @@ impl<'a> Problem<'a> {
         })
     }
 
-    fn adjoin(&self, source: &Source) -> Result<Field> {
+    fn adjoin(&self, source: &Source, control: &Control) -> Result<Field> {
         let modulus = source.polynomial(self.parser, &self.ring("y"))?;
-        Ok(parse::adjoin(&modulus)?)
+        parse::adjoin(&modulus).map_err(|error| no_field(error, &modulus, source, control))
     }
 
     /// The field that `--modulus` or its key defines.
@@ -107,7 +123,8 @@ impl<'a> Problem<'a> {
         }
         let source = self.required(flag, "modulus")?;
         let modulus = source.polynomial(self.parser, &self.ring("x")).within("the modulus")?;
-        Ok(Extension::with_control(&modulus, control)?)
+        Extension::with_control(&modulus, control)
+            .map_err(|error| no_field(error, &modulus, &source, control))
     }
 
     /// The polynomials over the base field, in a variable that prints unambiguously.

@@ -8,7 +8,7 @@ use normalbasis::poly::parse::Parser;
 use normalbasis::{Poly, PolyRing};
 
 use super::problem::{Problem, given_twice};
-use super::source::Source;
+use super::source::{Source, unreadable};
 use super::{files, json};
 use crate::error::{Result, Within};
 
@@ -73,8 +73,8 @@ pub fn read(entries: &[Entry], parser: Parser, ring: &PolyRing) -> Result<Vec<Po
     let mut polys = Vec::new();
     let mut words = 0;
     for Entry { place, source } in entries {
-        let poly = match source.text().and_then(|_| parsed.next()) {
-            Some(poly) => poly.within(place)?,
+        let poly = match source.text().and_then(|text| Some((text, parsed.next()?))) {
+            Some((text, poly)) => poly.map_err(|error| unreadable(error, text)).within(place)?,
             None => source.polynomial(parser, ring).within(place)?,
         };
         words += poly.words().len();

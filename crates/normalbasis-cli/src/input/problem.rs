@@ -9,7 +9,7 @@ use normalbasis::{Control, Extension, Field, Poly, PolyRing, poly};
 
 use super::json::{self, Document, Keys};
 use super::names::OrderName;
-use super::source::{Source, flag_text};
+use super::source::{Source, flag_text, unreadable};
 use super::{advice, files};
 use crate::error::{Error, Result, Within, refuse};
 
@@ -68,7 +68,7 @@ fn prime_field(p: &str) -> Result<Field> {
             let advice = advice::about_prime_power(prime, *exponent);
             Error::from(error).advised(advice)
         }
-        _ => error.into(),
+        _ => unreadable(error, p),
     })
 }
 

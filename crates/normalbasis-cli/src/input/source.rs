@@ -1,11 +1,15 @@
 //! A value that is not read yet, because its ring is not known yet.
 
+use std::path::Path;
+
 use normalbasis::poly::parse::{Parser, Vector};
-use normalbasis::{Extension, Poly, PolyRing};
+use normalbasis::{Extension, Poly, PolyRing, poly};
 use serde_json::value::RawValue;
 
 use super::{files, json};
-use crate::error::Result;
+use crate::error::{Error, Result, warn};
+
+const MAX_PATH_BYTES: usize = 255;
 
 pub enum Source<'a> {
     Text(String),
@@ -32,14 +36,16 @@ impl<'a> Source<'a> {
 
     pub fn polynomial(&self, parser: Parser, ring: &PolyRing) -> Result<Poly> {
         match self {
-            Self::Text(text) => Ok(parser.polynomial(ring, text)?),
+            Self::Text(text) => {
+                parser.polynomial(ring, text).map_err(|error| unreadable(error, text))
+            }
             Self::List(value) => json::polynomial(ring, value),
         }
     }
 
     pub fn vector(&self, parser: Parser, ring: &PolyRing) -> Result<Vector> {
         match self {
-            Self::Text(text) => Ok(parser.vector(ring, text)?),
+            Self::Text(text) => parser.vector(ring, text).map_err(|error| unreadable(error, text)),
             Self::List(value) => json::polynomial(ring, value).map(Vector::List),
         }
     }
@@ -47,7 +53,9 @@ impl<'a> Source<'a> {
     pub fn residue(&self, parser: Parser, field: &Extension) -> Result<Poly> {
         let modulus = field.modulus();
         match self {
-            Self::Text(text) => Ok(parser.residue(modulus, text)?),
+            Self::Text(text) => {
+                parser.residue(modulus, text).map_err(|error| unreadable(error, text))
+            }
             Self::List(value) => Ok(modulus.reduce(&json::polynomial(field.ring(), value)?)?),
         }
     }
@@ -55,5 +63,23 @@ impl<'a> Source<'a> {
 
 /// The text of [`Source::from_flag`].
 pub fn flag_text(value: &str) -> Result<String> {
-    value.strip_prefix('@').map_or_else(|| Ok(value.to_owned()), files::read)
+    if let Some(path) = value.strip_prefix('@') {
+        return files::read(path);
+    }
+    // What a value means must not depend on the directory, so this only warns.
+    if value.contains(char::is_alphabetic) && Path::new(value).is_file() {
+        warn(format_args!("{value} is taken as it is written; to read that file, write @{value}"));
+    }
+    Ok(value.to_owned())
+}
+
+/// The error of a text, with a hint if that may be the name of a file that is elsewhere.
+pub fn unreadable(error: poly::Error, text: &str) -> Error {
+    let is_path = matches!(error, poly::Error::Syntax { .. })
+        && text.len() <= MAX_PATH_BYTES
+        && text.chars().all(|c| c.is_alphanumeric() || "._-/\\:~".contains(c))
+        && !text.starts_with(|c: char| c.is_ascii_digit())
+        && !text.chars().all(|c| c.is_ascii_hexdigit())
+        && text.matches(char::is_alphabetic).count() > 1;
+    Error::from(error).advised(is_path.then(|| format!("to read a file, write @{text}")))
 }

@@ -4,13 +4,18 @@
 //! mapped on the way in and on the way out.
 
 use clap::Args;
+use normalbasis::poly::ff_core::internal::abridged;
+use normalbasis::poly::parse;
 use normalbasis::{Extension, Poly, Subfield};
 
 use super::job::Job;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::input::problem::{FieldInput, Problem};
 use crate::input::source::Source;
 use crate::output::answer::Answer;
+
+/// `basis` prints all of it.
+const MAX_GENERATOR_CHARS: usize = 200;
 
 #[derive(Args)]
 pub struct ExtensionInput {
@@ -59,9 +64,18 @@ impl<'a> Setting<'a> {
 
     /// An element that the user wrote, as one of [`field`](Self::field).
     pub fn inward(&self, source: &Source) -> Result<Poly> {
-        let a = source.residue(self.job.problem.parser, &self.whole)?;
-        let Some(subfield) = &self.subfield else { return Ok(a) };
-        Ok(subfield.to_relative(&a)?)
+        let read = || source.residue(self.job.problem.parser, &self.whole);
+        let Some(subfield) = &self.subfield else { return read() };
+        let s = subfield.field().ring().variable();
+        if source.text().is_some_and(|text| parse::mentions(text, s)) {
+            let x = self.whole.ring().variable();
+            return refuse(format!(
+                "{s} is ambiguous with --over, since it generates the subfield; write the element \
+                 in {x}, where {s} = {}",
+                abridged(subfield.generator(), MAX_GENERATOR_CHARS)
+            ));
+        }
+        Ok(subfield.to_relative(&read()?)?)
     }
 
     /// An element of [`field`](Self::field) in the user's power basis.

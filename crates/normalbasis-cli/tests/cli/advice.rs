@@ -40,3 +40,33 @@ fn the_hints_for_a_prime_power_work() {
     }
     assert_refused("count -p 2^8000 --degree 1", "", "degree 8000 as --base-modulus");
 }
+
+#[test]
+fn the_name_of_a_file_is_no_value() {
+    for arguments in [
+        "find -p 2 -m modulus",
+        "find -p 2 -m poly.txt",
+        "find -p prime -m x",
+        "find -p 2 --base-modulus ../data/base -m x",
+        "check -p 2 -m 0x13 -e normal_element",
+        "convert -p 2 -m 0x13 --to power --value bits.hex",
+        "circdet -p 5 row",
+    ] {
+        assert_refused(arguments, "", "to read a file, write @");
+    }
+    let directory = tempfile::tempdir().unwrap();
+    std::fs::write(directory.path().join("beta"), "x^3").unwrap();
+    let mut command = Command::new(BINARY);
+    command.args(["check", "-p", "2", "-m", "0x13", "-e", "beta"]).current_dir(&directory);
+    let output = command.output().unwrap();
+    assert_eq!(output.stdout, b"normal = 0\n");
+    assert!(String::from_utf8_lossy(&output.stderr).contains("write @beta"));
+}
+
+#[test]
+fn the_generator_of_a_subfield_is_not_taken_for_x() {
+    let convert = "convert -p 2 -m 0x11b --over 4 --to normal --value";
+    assert_refused(&format!("{convert} s^2+1"), "", "s = x^7 + x^6 + x^5 + x^3 + x^2");
+    assert_eq!(text(&format!("{convert} x^7+x^6+x^5+x^3+x^2"), b""), "[1, 1]\n");
+    assert_eq!(text(&format!("{convert} 's = a'"), b""), text(&format!("{convert} x"), b""));
+}

@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 
 use clap::{Parser, Subcommand};
+use normalbasis::poly::parse;
 
 use crate::commands::AnyCommand;
 
@@ -62,6 +63,7 @@ fn is_negative_value(argument: &str) -> bool {
     let Some(rest) = argument.strip_prefix('-') else { return false };
     let is_prime_flag = rest.strip_prefix('p').is_some_and(|value| {
         value.chars().next().is_none_or(|c| c.is_ascii_digit() || "=@".contains(c))
+            || value.starts_with(['(', '{', ' ']) && parse::integer(value).is_ok()
     });
     !(rest.is_empty() || rest.starts_with('-') || rest == "h" || is_prime_flag)
 }

@@ -1,12 +1,17 @@
 //! `circdet`: the determinant of a circulant of polynomials, or a resultant.
+//!
+//! The entries of a resultant are the coefficients of A(z, T) in z. But a single entry that has the
+//! variable of H is all of A.
 
 use clap::Args;
-use normalbasis::circdet;
+use normalbasis::poly::parse::{Order, Parser, Vector};
+use normalbasis::{Poly, circdet};
 
-use crate::error::{Result, Within};
-use crate::input::entries;
+use crate::error::{Result, Within, warn};
+use crate::input::entries::{self, Entry};
 use crate::input::names::Route;
-use crate::input::problem::FieldInput;
+use crate::input::problem::{FieldInput, Problem};
+use crate::input::source::{Source, unreadable};
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
@@ -15,16 +20,20 @@ use crate::shared::job::{Command, Job};
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis circdet -p 101 1 1 T
-  normalbasis circdet -p 101 --resultant 'z^2+1' T 1")]
+  normalbasis circdet -p 101 --row '[1, 1, T]'
+  normalbasis circdet -p 101 --resultant 'z^2+1' 'z^3 + T'")]
 pub struct Circdet {
     #[command(flatten)]
     field: FieldInput,
     /// The route; all give the same answer
     #[arg(long, value_enum, default_value = "auto")]
     method: Route,
-    /// Take the resultant in z of this monic H(z) with the sum of entry i times z^i
+    /// Take the resultant in z of this H(z) with A(z, T): one entry, or its coefficients from z^0 up
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     resultant: Option<String>,
+    /// The first row as one text, such as '[1, 2, T]'
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "entries")]
+    row: Option<String>,
     /// The first row, or @FILE with one entry a line
     entries: Vec<String>,
 }
@@ -39,23 +48,65 @@ impl Command for Circdet {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let problem = &job.problem;
-        let written = entries::gather(problem, &self.entries)?;
-        let entries = entries::read(&written, problem.parser, &problem.ring("T"))?;
+        let written = entries::gather(problem, self.row.as_deref(), &self.entries)?;
         let options = circdet::Options::new()
             .with_method(self.method.into())
             .with_control(job.control.clone());
+        let entries;
         let determinant = match problem.source(self.resultant.as_deref(), "resultant")? {
             Some(source) => {
                 let h = source
                     .polynomial(problem.parser, &problem.ring("z"))
                     .within("the resultant's H")?;
+                entries = coefficients(problem, &written, h.ring().variable())?;
                 circdet::resultant_with(&h, &entries, &options)?
             }
-            None => circdet::determinant_with(&entries, &options)?,
+            None => {
+                entries = first_row(problem, &written)?;
+                circdet::determinant_with(&entries, &options)?
+            }
         };
         // Constants before the first variable were read without knowing its name.
         let named = entries.iter().rfind(|entry| entry.len() > 1).unwrap_or(&determinant);
         answer.both("determinant", Value::Poly(named.ring().embed(&determinant)?));
         Ok(())
     }
+}
+
+/// The entries, each one polynomial in T, even if it is a list that looks like all of the row.
+fn first_row(problem: &Problem, written: &[Entry]) -> Result<Vec<Poly>> {
+    let ring = problem.ring("T");
+    let any_order = Parser::new().with_order(Order::Low);
+    let is_list = |text| matches!(any_order.vector(&ring, text), Ok(Vector::List(_)));
+    let entries = entries::read(written, problem.parser, &ring);
+    if !matches!(written, [only] if only.source.text().is_some_and(is_list)) {
+        return entries;
+    }
+    let advice = "for a row of several entries, write --row before the list";
+    let entries = entries.map_err(|error| error.advised([advice.to_owned()]))?;
+    warn(format_args!("the list is one polynomial, so this is a 1 × 1 matrix; {advice}"));
+    Ok(entries)
+}
+
+/// The coefficients of the powers of `z` in A, which a single text may give as a whole.
+fn coefficients(problem: &Problem, written: &[Entry], z: &str) -> Result<Vec<Poly>> {
+    let ring = problem.ring("T");
+    if let [Entry { place, source: Source::Text(text) }] = written {
+        let whole = problem.parser.bivariate(&ring, z, text);
+        let whole = whole.map_err(|error| unreadable(error, text)).within(place)?;
+        if matches!(problem.parser.vector(&ring, text), Ok(Vector::List(_))) {
+            warn(format_args!(
+                "the list is one polynomial, free of {z}; for its powers, write --row"
+            ));
+        }
+        return Ok(whole);
+    }
+    let entries = entries::read(written, problem.parser, &ring)?;
+    if entries.iter().any(|entry| entry.len() > 1 && entry.ring().variable() == z) {
+        warn(format_args!(
+            "each entry is a coefficient, so its {z} is not that of H; for A({z}, T) as a whole, \
+             give a single entry"
+        ));
+    }
+    Ok(entries)
 }

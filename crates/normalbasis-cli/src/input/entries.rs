@@ -1,4 +1,4 @@
-//! A row of polynomials, from arguments, from files with one a line, or from JSON.
+//! A row of polynomials, from arguments, from files with one a line, from one text or from JSON.
 //!
 //! Each entry remembers where it was written, so that an error can say so.
 
@@ -8,9 +8,9 @@ use normalbasis::poly::parse::Parser;
 use normalbasis::{Poly, PolyRing};
 
 use super::problem::{Problem, given_twice};
-use super::source::{Source, unreadable};
+use super::source::{Source, flag_text, unreadable};
 use super::{files, json};
-use crate::error::{Result, Within};
+use crate::error::{Result, Within, refuse};
 
 pub struct Entry<'a> {
     pub place: Place<'a>,
@@ -42,13 +42,60 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     lines.map(|line| line.split_once('#').map_or(line, |(value, _)| value))
 }
 
-pub fn gather<'a>(problem: &Problem<'a>, arguments: &'a [String]) -> Result<Vec<Entry<'a>>> {
+/// The characters after which no bracket is open, with their offsets.
+fn outside_brackets(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut depth = 0usize;
+    text.char_indices().filter(move |&(_, c)| {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth == 0
+    })
+}
+
+/// The entries of `a, b, c`, which may stand in brackets.
+fn split_row(text: &str) -> Result<Vec<String>> {
+    let text = lines(text).collect::<Vec<_>>().join("\n");
+    let mut row = text.trim().trim_end_matches(';').trim_end();
+    let first_close = outside_brackets(row).next().map(|(offset, _)| offset);
+    if let [b'(', .., b')'] | [b'[', .., b']'] | [b'{', .., b'}'] = row.as_bytes()
+        && first_close == Some(row.len() - 1)
+    {
+        row = row[1..row.len() - 1].trim();
+    }
+    let commas = outside_brackets(row).filter(|&(_, c)| c == ',').map(|(offset, _)| offset);
+    let mut start = 0;
+    let mut items = Vec::new();
+    for comma in commas {
+        items.push(row[start..comma].to_owned());
+        start = comma + 1;
+    }
+    // In `1 -T`, a gap may stand for the comma.
+    let is_signed = |word: &str| word.starts_with(['-', '−', '+']) && word.chars().count() > 1;
+    if items.is_empty() && (row.contains('\n') || row.split_whitespace().skip(1).any(is_signed)) {
+        return refuse("--row needs commas between its entries; write a single one without gaps");
+    }
+    items.extend(Some(row[start..].to_owned()).filter(|last| !last.is_empty()));
+    Ok(items)
+}
+
+/// The entries that `row`, `arguments` or the JSON input give.
+pub fn gather<'a>(
+    problem: &Problem<'a>,
+    row: Option<&str>,
+    arguments: &'a [String],
+) -> Result<Vec<Entry<'a>>> {
     if let Some(value) = problem.document.get("entries") {
-        if !arguments.is_empty() {
+        if row.is_some() || !arguments.is_empty() {
             return given_twice("the first row");
         }
         let items = json::list(value).within("the entries")?;
         return Ok(numbered(items.into_iter().map(Source::from_json)));
+    }
+    if let Some(row) = row {
+        return Ok(numbered(split_row(&flag_text(row)?)?.into_iter().map(Source::Text)));
     }
     let mut entries = Vec::new();
     for argument in arguments {

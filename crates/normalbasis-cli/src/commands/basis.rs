@@ -64,15 +64,15 @@ impl Command for Basis {
         answer.text("degree", basis.degree());
         if let Some(subfield) = &setting.subfield {
             answer.text("subfield_modulus", subfield.field().modulus().poly());
-            answer.text("subfield_generator", subfield.generator());
+            answer.text("subfield_generator", Value::Residue(subfield.generator().clone()));
         }
         if let Some(kind) = gaussian_type {
             answer.text("gaussian_type", kind);
         }
         answer.both("complexity", basis.complexity()?);
         answer.both("self_dual", Value::Flag(basis.is_self_dual()));
-        answer.text("element", &setting.outward(basis.generator())?);
-        answer.both("dual", &setting.outward(&basis.dual()?)?);
+        answer.text("element", Value::Residue(setting.outward(basis.generator())?));
+        answer.both("dual", Value::Residue(setting.outward(&basis.dual()?)?));
         answer.both("normal_polynomial", &basis.normal_polynomial()?);
         Ok(())
     }

@@ -1,14 +1,16 @@
 //! `convert`: an element from the power basis to a normal basis, or back.
 
 use clap::{Args, ValueEnum};
+use normalbasis::poly::Ring;
 use normalbasis::poly::parse::Vector;
-use normalbasis::{BitOrder, Coordinates, NormalBasis};
+use normalbasis::{BitOrder, Coordinates, NormalBasis, Poly};
 
 use crate::error::{Result, Within, refuse};
 use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
 use crate::output::answer::Answer;
+use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::choice::BasisInput;
 use crate::shared::job::{Command, Job};
@@ -48,7 +50,7 @@ impl Command for Convert {
         if self.to == Target::Power {
             let coordinates = self.coordinates(job, &basis, &source).within("the value")?;
             let element = setting.outward(&basis.to_power(&coordinates)?)?;
-            answer.text("value", &element);
+            answer.text("value", Value::Residue(element.clone()));
             answer.key(
                 "coordinates",
                 Value::Vector { coefficients: element, len: setting.whole.degree() },
@@ -82,16 +84,36 @@ impl Convert {
         Ok(order.into())
     }
 
-    fn coordinates(&self, job: &Job, basis: &NormalBasis, source: &Source) -> Result<Coordinates> {
-        let ring = basis.field().ring();
-        Ok(match source.vector(job.problem.parser, ring)? {
-            Vector::List(list) => basis.coordinates(&list)?,
-            Vector::Bits(bits) => basis.coordinates_from_bits(&bits, self.bit_order()?)?,
+    /// Exchanges the order of the digits of a pattern with that of the `n` coordinates.
+    fn arrange(&self, vector: &Poly, n: usize) -> Result<Poly> {
+        Ok(match self.bit_order()? {
+            BitOrder::MostSignificantFirst => vector.reversed(n),
+            BitOrder::LeastSignificantFirst => vector.clone(),
         })
     }
 
-    fn bits(&self, coordinates: &Coordinates) -> Result<Value> {
-        let value = coordinates.to_bits(self.bit_order()?)?;
-        Ok(Value::Bits { value, width: coordinates.degree() })
+    fn coordinates(&self, job: &Job, basis: &NormalBasis, source: &Source) -> Result<Coordinates> {
+        let field = basis.field();
+        let vector = match source.vector(job.problem.parser, field.ring())? {
+            Vector::List(list) => list,
+            Vector::Bits(bits) if !is_binary_tower(field.ring().base()) => {
+                return Ok(basis.coordinates_from_bits(&bits, self.bit_order()?)?);
+            }
+            Vector::Bits(bits) => {
+                self.arrange(&field.parse_element(&format!("{bits:#x}"))?, basis.degree())?
+            }
+        };
+        Ok(basis.coordinates(&vector)?)
     }
+
+    /// Each coordinate takes as many bits as its integer may have.
+    fn bits(&self, coordinates: &Coordinates) -> Result<Value> {
+        let n = coordinates.degree();
+        let vector = self.arrange(coordinates.as_poly(), n)?;
+        Ok(Value::Bits { value: hex::index(&vector), width: n * vector.base().absolute_degree() })
+    }
+}
+
+fn is_binary_tower(ring: &Ring) -> bool {
+    ring.presentation().is_some() && ring.prime_ring().layout().is_packed()
 }

@@ -5,6 +5,7 @@ use clap::Args;
 use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
+use crate::output::value::Value;
 use crate::shared::choice::Choice;
 use crate::shared::job::{Command, Job};
 use crate::shared::setting::{ExtensionInput, Setting};
@@ -33,7 +34,7 @@ impl Command for Find {
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let setting = Setting::new(job, &self.input, answer)?;
         let element = self.choice.find(&setting, answer)?.element;
-        answer.both("element", &setting.outward(&element)?);
+        answer.both("element", Value::Residue(setting.outward(&element)?));
         Ok(())
     }
 }

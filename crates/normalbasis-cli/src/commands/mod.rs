@@ -65,7 +65,8 @@ fn run(command: &impl Command, form: Form, control: &Control) -> Result<Answer> 
     let field = command.field();
     let json = field.read_json()?;
     let problem = Problem::new(field, &json, &keys(), control)?;
-    let notation = if field.hex { Notation::Hexadecimal } else { Notation::Symbolic };
+    let notation =
+        if field.hex { Notation::Hexadecimal(problem.base.clone()) } else { Notation::Symbolic };
     let mut answer = Answer::new(&problem.base, notation);
     command.answer(&Job { problem, control, form }, &mut answer)?;
     Ok(answer)

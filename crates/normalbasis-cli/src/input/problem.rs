@@ -27,7 +27,7 @@ pub struct FieldInput {
     /// The end at which bracketed lists start
     #[arg(long, value_enum)]
     pub order: Option<OrderName>,
-    /// Over GF(2), print values in hexadecimal
+    /// In characteristic 2, print values in hexadecimal
     #[arg(long, conflicts_with = "json")]
     pub hex: bool,
 }
@@ -89,8 +89,8 @@ impl<'a> Problem<'a> {
         for source in problem.tower(&input.base_modulus)? {
             problem.base = problem.adjoin(&source, control).within("the base modulus")?;
         }
-        if input.hex && !problem.base.layout().is_packed() {
-            return refuse("--hex needs the base field GF(2)");
+        if input.hex && !problem.base.prime_ring().layout().is_packed() {
+            return refuse("--hex needs GF(2), or a tower over it");
         }
         Ok(problem)
     }

@@ -76,7 +76,7 @@ impl Answer {
             if self.text.len() > 1 || matches!(value, Value::Flag(_)) {
                 write!(out, "{name} = ")?;
             }
-            value.write_text(out, self.notation)?;
+            value.write_text(out, &self.notation)?;
             writeln!(out)?;
         }
         Ok(())

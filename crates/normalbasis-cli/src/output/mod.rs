@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod export;
+pub mod hex;
 mod punctuation;
 pub mod svg;
 pub mod value;

@@ -4,9 +4,11 @@
 
 use std::io::{Result, Write};
 
-use normalbasis::{BigUint, Element, Matrix, Poly};
+use normalbasis::poly::Ring;
+use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 
 use super::export::Export;
+use super::hex;
 use super::punctuation::BRACKETS;
 
 /// Readers that hold numbers as doubles would round an integer of more bits.
@@ -19,6 +21,8 @@ pub enum Value {
     Integer(BigUint),
     Element(Element),
     Poly(Poly),
+    /// An element of the extension, in its power basis.
+    Residue(Poly),
     /// Coefficients, with the zeros up to `len`.
     Vector {
         coefficients: Poly,
@@ -34,10 +38,16 @@ pub enum Value {
     Export(Export),
 }
 
-#[derive(Clone, Copy, PartialEq)]
 pub enum Notation {
     Symbolic,
-    Hexadecimal,
+    /// For the values over this base field. Those over an intermediate field keep its generator.
+    Hexadecimal(Field),
+}
+
+impl Notation {
+    fn is_hexadecimal(&self, ring: &Ring) -> bool {
+        matches!(self, Self::Hexadecimal(base) if base.ring() == ring)
+    }
 }
 
 impl From<usize> for Value {
@@ -76,7 +86,7 @@ impl Value {
             Self::Flag(flag) => write!(out, "{flag}"),
             Self::Integer(n) | Self::Bits { value: n, .. } => json_integer(out, n),
             Self::Element(element) => json_integer(out, &element.index()),
-            Self::Poly(poly) => json_vector(out, poly, poly.len()),
+            Self::Poly(poly) | Self::Residue(poly) => json_vector(out, poly, poly.len()),
             Self::Vector { coefficients, len } => json_vector(out, coefficients, *len),
             Self::List(values) => BRACKETS.write(out, values, |out, value| value.write_json(out)),
             Self::Matrix(matrix) | Self::Export(Export { matrix, .. }) => {
@@ -87,22 +97,24 @@ impl Value {
         }
     }
 
-    pub fn write_text(&self, out: &mut dyn Write, notation: Notation) -> Result<()> {
+    pub fn write_text(&self, out: &mut dyn Write, notation: &Notation) -> Result<()> {
         match self {
             Self::Flag(flag) => write!(out, "{}", u8::from(*flag)),
             Self::Integer(n) => write!(out, "{n}"),
             Self::Bits { value, width } => {
                 write!(out, "0x{value:00$x}", width.div_ceil(BITS_PER_HEX_DIGIT))
             }
-            Self::Element(element) => write!(out, "{element}"),
-            Self::Poly(poly)
-                if notation == Notation::Hexadecimal && poly.base().layout().is_packed() =>
+            Self::Element(a)
+                if notation.is_hexadecimal(a.ring()) && a.ring().presentation().is_some() =>
             {
-                let mut words = poly.words().iter().rev();
-                write!(out, "{:#x}", words.next().unwrap_or(&0))?;
-                words.try_for_each(|word| write!(out, "{word:016x}"))
+                write!(out, "{:#x}", a.index())
             }
-            Self::Poly(poly) => write!(out, "{poly}"),
+            Self::Element(a) => write!(out, "{a}"),
+            Self::Poly(poly) | Self::Residue(poly) if !notation.is_hexadecimal(poly.base()) => {
+                write!(out, "{poly}")
+            }
+            Self::Poly(poly) if !poly.base().layout().is_packed() => hex::write_terms(out, poly),
+            Self::Poly(poly) | Self::Residue(poly) => write!(out, "{:#x}", hex::index(poly)),
             Self::Vector { coefficients, len } => BRACKETS
                 .write(out, 0..*len, |out, i| write!(out, "{}", coefficients.coefficient(i))),
             Self::List(values) => {

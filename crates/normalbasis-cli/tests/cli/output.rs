@@ -74,3 +74,30 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
+
+#[test]
+fn hexadecimal_over_a_tower_reads_back() {
+    let tower = "-p 2 --base-modulus a^2+a+1 --base-modulus b^2+b+a -m c^2+c+a*b";
+    let convert = |field, flags: &str| text(&format!("convert {field} {flags}"), b"");
+    assert_eq!(convert(tower, "--to normal --value 0x53"), "[b, b + a + 1]\n");
+    assert_eq!(convert(tower, "--to normal --value 0x53 --hex --bit-order msb"), "0x47\n");
+    assert_eq!(convert(tower, "--to normal --value 0x53 --hex --bit-order lsb"), "0x74\n");
+    for field in [tower, "-p 2 -m 0x11b --over 2", "-p 2 --base-modulus 0xb -m x^4+x+1 --over 2"] {
+        for flags in ["--hex --bit-order msb", "--hex --bit-order lsb"] {
+            let normal = convert(field, &format!("{flags} --to normal --value 0x53"));
+            assert_eq!(convert(field, &format!("{flags} --to power --value {normal}")), "0x53\n");
+        }
+        let element = text(&format!("find {field} --hex"), b"");
+        let basis = |flags: &str| answer(&format!("basis {field} {flags}"), &Value::Null);
+        assert_eq!(basis(&format!("-e {element}"))["element"], basis("")["element"]);
+    }
+    assert_refused(
+        &format!("convert {tower} --to power --value 0x100 --bit-order msb"),
+        "",
+        "too many",
+    );
+    let circdet = "circdet -p 2 --base-modulus y^2+y+1 --hex";
+    assert_eq!(text(&format!("{circdet} T^3+yT+y+1"), b""), "T^3 + 0x2*T + 0x3\n");
+    assert_eq!(text(&format!("{circdet} 'T^3 + 0x2*T + 0x3'"), b""), "T^3 + 0x2*T + 0x3\n");
+    assert_eq!(text(&format!("{circdet} T T"), b""), "0x0\n");
+}

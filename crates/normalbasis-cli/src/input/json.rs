@@ -8,6 +8,7 @@ use normalbasis::poly::ff_core::internal::{MAX_INPUT_WORDS, abridged};
 use normalbasis::poly::{self, parse};
 use normalbasis::{Poly, PolyRing};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
+use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use crate::error::{Error, Result, Within, refuse};
@@ -73,9 +74,20 @@ impl<'a> Visitor<'a> for &Keys {
 impl<'a> Document<'a> {
     pub fn parse(text: &'a str, keys: &Keys) -> Result<Self> {
         let mut reader = serde_json::Deserializer::from_str(text);
-        let document = reader.deserialize_map(keys)?;
-        reader.end()?;
-        Ok(document)
+        let document = reader.deserialize_map(keys).and_then(|map| reader.end().map(|()| map));
+        document.or_else(|error| {
+            let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+            let before = line.floor_char_boundary(error.column().saturating_sub(1));
+            match error.classify() {
+                Category::Syntax => {
+                    refuse(format!("not valid JSON: {error}, at '{}'", quoted(&line[before..])))
+                }
+                Category::Eof => {
+                    refuse(format!("the JSON ends too soon, in line {}", error.line()))
+                }
+                _ => Err(error.into()),
+            }
+        })
     }
 
     pub fn get(&self, key: &str) -> Option<&'a RawValue> {

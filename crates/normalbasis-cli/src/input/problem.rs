@@ -6,6 +6,7 @@
 use clap::Args;
 use normalbasis::poly::parse::{self, Parser};
 use normalbasis::{Control, Extension, Field, Poly, PolyRing, poly};
+use serde_json::value::RawValue;
 
 use super::json::{self, Document, Keys};
 use super::names::OrderName;
@@ -62,6 +63,11 @@ fn characteristic(input: &FieldInput, document: &Document) -> Result<String> {
     }
 }
 
+/// Whether an item of `base_modulus` is a whole modulus. A decimal string is a coefficient.
+fn is_modulus(item: &RawValue) -> bool {
+    item.get().starts_with(['[', '"']) && json::decimal(item).is_none()
+}
+
 fn prime_field(p: &str) -> Result<Field> {
     parse::field(p, &[]).map_err(|error| match &error {
         poly::Error::PrimePower { prime, exponent } => {
@@ -104,7 +110,7 @@ impl<'a> Problem<'a> {
             return given_twice("the base modulus");
         }
         Ok(match json::list(value) {
-            Ok(items) if items.first().is_none_or(|first| first.get().starts_with('[')) => {
+            Ok(items) if items.first().is_none_or(|first| is_modulus(first)) => {
                 items.into_iter().map(Source::from_json).collect()
             }
             _ => vec![Source::from_json(value)],

@@ -98,6 +98,7 @@ fn bad_json_names_its_cause() {
     for (problem, cause) in [
         ("", "line 1"),
         ("[2]", "an object"),
+        (r#"{"p": NaN}"#, "not valid JSON: expected value at line 1 column 7, at 'NaN}'"),
         (r#"{"p": 2, "modulos": [1, 1]}"#, r#"did you mean "modulus""#),
         (r#"{"p": 2, "p": 3, "modulus": [1, 1]}"#, "twice"),
         (r#"{"p": 2.0, "modulus": [1, 1]}"#, "integer"),
@@ -111,4 +112,15 @@ fn bad_json_names_its_cause() {
         assert_refused("find --input -", problem, cause);
     }
     assert_refused("find -p 2 --input -", r#"{"p": 2, "modulus": [1, 1]}"#, "twice");
+}
+
+#[test]
+fn a_json_tower_may_be_strings() {
+    let find = |tower| {
+        answer("find --input -", &json!({"p": 2, "base_modulus": tower, "modulus": [8, 1, 1]}))
+    };
+    let expected = find(json!([[1, 1, 1], [2, 1, 1]]));
+    assert_eq!(find(json!(["y^2+y+1", "z^2+z+y"])), expected);
+    assert_eq!(find(json!(["0x7", [2, 1, 1]])), expected);
+    assert_eq!(find(json!(["1", "1", "0", "0", "1"])), find(json!("0x13")));
 }

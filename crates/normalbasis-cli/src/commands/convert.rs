@@ -1,4 +1,7 @@
 //! `convert`: an element from the power basis to a normal basis, or back.
+//!
+//! Its answer is input for it: `coordinates` stands in for a missing value, and `basis` says which
+//! basis those are in.
 
 use clap::{Args, ValueEnum};
 use normalbasis::poly::Ring;
@@ -6,6 +9,7 @@ use normalbasis::poly::parse::Vector;
 use normalbasis::{BitOrder, Coordinates, NormalBasis, Poly};
 
 use crate::error::{Result, Within, refuse};
+use crate::input::json;
 use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
@@ -36,8 +40,8 @@ pub struct Convert {
 }
 
 impl Command for Convert {
-    const READS: &[&str] = &["modulus", "over", "element", "value"];
-    const WRITES: &[&str] = &["coordinates"];
+    const READS: &[&str] = &["modulus", "over", "element", "value", "coordinates", "basis"];
+    const WRITES: &[&str] = &[];
 
     fn field(&self) -> &FieldInput {
         &self.input.extension.field
@@ -45,11 +49,17 @@ impl Command for Convert {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let setting = Setting::new(job, &self.input.extension, answer)?;
-        let source = job.problem.required(self.value.as_deref(), "value")?;
+        let Operand { source, written_in } = self.operand(&setting)?;
         let basis = self.input.basis(&setting, answer)?.basis;
+        let a = match written_in {
+            Target::Power => setting.inward(&source).within("the value")?,
+            Target::Normal => {
+                basis.to_power(&self.coordinates(job, &basis, &source).within("the value")?)?
+            }
+        };
+        answer.key("basis", Value::Word(self.to.name()));
         if self.to == Target::Power {
-            let coordinates = self.coordinates(job, &basis, &source).within("the value")?;
-            let element = setting.outward(&basis.to_power(&coordinates)?)?;
+            let element = setting.outward(&a)?;
             answer.text("value", Value::Residue(element.clone()));
             answer.key(
                 "coordinates",
@@ -57,7 +67,7 @@ impl Command for Convert {
             );
             return Ok(());
         }
-        let coordinates = basis.to_normal(&setting.inward(&source).within("the value")?)?;
+        let coordinates = basis.to_normal(&a)?;
         let vector =
             Value::Vector { coefficients: coordinates.as_poly().clone(), len: basis.degree() };
         let text = if self.field().hex { self.bits(&coordinates)? } else { vector.clone() };
@@ -73,7 +83,71 @@ enum Target {
     Power,
 }
 
+impl Target {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Normal => "normal",
+            Self::Power => "power",
+        }
+    }
+
+    fn other(self) -> Self {
+        if self == Self::Normal { Self::Power } else { Self::Normal }
+    }
+}
+
+struct Operand<'a> {
+    source: Source<'a>,
+    written_in: Target,
+}
+
 impl Convert {
+    /// The value, or else the coordinates of an earlier answer.
+    fn operand<'a>(&self, setting: &Setting<'a>) -> Result<Operand<'a>> {
+        let problem = &setting.job.problem;
+        let has_value = self.value.is_some() || problem.document.get("value").is_some();
+        let Some(coordinates) = problem.document.get("coordinates").filter(|_| !has_value) else {
+            let source = problem.required(self.value.as_deref(), "value")?;
+            return Ok(Operand { source, written_in: self.to.other() });
+        };
+        let written_in = match problem.document.get("basis").map(json::string) {
+            None => self.to.other(),
+            Some(Some(name)) if name == Target::Normal.name() => Target::Normal,
+            Some(Some(name)) if name == Target::Power.name() => Target::Power,
+            Some(_) => return refuse(r#""basis" must be "normal" or "power""#),
+        };
+        let field = match written_in {
+            Target::Normal => self.check_same_basis(setting).map(|()| setting.field())?,
+            Target::Power => &setting.whole,
+        };
+        let len = json::list(coordinates).within("the coordinates")?.len();
+        if len != field.degree() {
+            let name = written_in.name();
+            let n = field.degree();
+            return refuse(format!(
+                "the {name} basis has {n} coordinates, but the input has {len}"
+            ));
+        }
+        Ok(Operand { source: Source::List(coordinates), written_in })
+    }
+
+    /// Refuses flags that would read stored normal coordinates in another basis than their own.
+    fn check_same_basis(&self, setting: &Setting) -> Result<()> {
+        let problem = &setting.job.problem;
+        let Some(stored) = problem.source(None, "element")? else { return Ok(()) };
+        let element = |source| setting.inward(source).within("the element");
+        let given = problem.required(self.input.element.as_deref(), "element")?;
+        let stored_over = problem.degree("over")?.unwrap_or(1);
+        if self.input.extension.over(problem)? == stored_over
+            && element(&given)? == element(&stored)?
+        {
+            return Ok(());
+        }
+        refuse(
+            "the coordinates of the input belong to its own basis; convert them --to power first",
+        )
+    }
+
     fn bit_order(&self) -> Result<BitOrder> {
         let Some(order) = self.bit_order else {
             return refuse(

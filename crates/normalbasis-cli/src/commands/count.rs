@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
@@ -21,7 +21,7 @@ pub struct Count {
 }
 
 impl Command for Count {
-    const READS: &[&str] = &["modulus", "over"];
+    const READS: &[&str] = &["modulus", "over", "degree"];
     const WRITES: &[&str] = &["count"];
 
     fn field(&self) -> &FieldInput {
@@ -30,15 +30,25 @@ impl Command for Count {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let problem = &job.problem;
-        let n = match self.degree {
-            Some(n) => n,
-            None => {
-                let field = problem.extension(self.input.modulus.as_deref(), job.control)?;
+        let modulus = self.input.modulus.as_deref();
+        let has_modulus = modulus.is_some() || problem.document.get("modulus").is_some();
+        let n = match (self.degree, problem.degree("degree")?) {
+            (Some(n), _) => n,
+            (None, Some(n)) if !has_modulus => n,
+            (None, stated) => {
+                let field = problem.extension(modulus, job.control)?;
+                if let Some(n) = stated.filter(|&n| n != field.degree()) {
+                    return refuse(format!("\"degree\" is {n}, but the modulus has another"));
+                }
                 answer.key("modulus", field.modulus().poly());
                 field.degree()
             }
         };
+        answer.key("degree", n);
         let over = self.input.over(problem)?;
+        if over != 1 {
+            answer.key("over", over);
+        }
         let count = normalbasis::count_normal_elements_over(&problem.base, n, over)?;
         answer.both("count", Value::Integer(count));
         Ok(())

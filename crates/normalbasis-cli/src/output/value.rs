@@ -18,6 +18,8 @@ const BITS_PER_HEX_DIGIT: usize = 4;
 #[derive(Clone)]
 pub enum Value {
     Flag(bool),
+    /// A fixed word, which needs no escapes.
+    Word(&'static str),
     Integer(BigUint),
     Element(Element),
     Poly(Poly),
@@ -84,6 +86,7 @@ impl Value {
     pub fn write_json(&self, out: &mut dyn Write) -> Result<()> {
         match self {
             Self::Flag(flag) => write!(out, "{flag}"),
+            Self::Word(word) => write!(out, "\"{word}\""),
             Self::Integer(n) | Self::Bits { value: n, .. } => json_integer(out, n),
             Self::Element(element) => json_integer(out, &element.index()),
             Self::Poly(poly) | Self::Residue(poly) => json_vector(out, poly, poly.len()),
@@ -100,6 +103,7 @@ impl Value {
     pub fn write_text(&self, out: &mut dyn Write, notation: &Notation) -> Result<()> {
         match self {
             Self::Flag(flag) => write!(out, "{}", u8::from(*flag)),
+            Self::Word(word) => write!(out, "{word}"),
             Self::Integer(n) => write!(out, "{n}"),
             Self::Bits { value, width } => {
                 write!(out, "0x{value:00$x}", width.div_ceil(BITS_PER_HEX_DIGIT))

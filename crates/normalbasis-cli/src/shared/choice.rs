@@ -70,14 +70,19 @@ impl BasisInput {
     pub fn basis(&self, setting: &Setting, answer: &mut Answer) -> Result<Chosen> {
         let source = setting.job.problem.source(self.element.as_deref(), "element")?;
         let is_chosen = self.choice.method.is_some() || self.choice.gaussian_type.is_some();
+        let given =
+            source.map(|source| setting.inward(&source)).transpose().within("the element")?;
+        let clash = "--method and --type choose an element, but one is given";
         let mut gaussian_type = None;
-        let element = match source {
-            Some(_) if is_chosen => {
-                return refuse("--method and --type choose an element, but one is given");
-            }
-            Some(source) => setting.inward(&source).within("the element")?,
-            None => {
+        let element = match given {
+            Some(given) if !is_chosen => given,
+            Some(_) if self.element.is_some() => return refuse(clash),
+            // An answer holds the element of its method, and may meet that method again.
+            given => {
                 let found = self.choice.find(setting, answer)?;
+                if given.is_some_and(|given| given != found.element) {
+                    return refuse(clash);
+                }
                 gaussian_type = found.gaussian_type;
                 found.element
             }

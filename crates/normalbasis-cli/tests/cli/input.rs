@@ -124,3 +124,41 @@ fn a_json_tower_may_be_strings() {
     assert_eq!(find(json!(["0x7", [2, 1, 1]])), expected);
     assert_eq!(find(json!(["1", "1", "0", "0", "1"])), find(json!("0x13")));
 }
+
+#[test]
+fn count_keeps_its_problem() {
+    for (arguments, count) in
+        [("-m 0x11b --over 2", 192), ("--degree 8 --over 2", 192), ("-n 8", 128)]
+    {
+        let first = answer(&format!("count -p 2 {arguments}"), &Value::Null);
+        assert_eq!(first["count"], count);
+        assert_eq!(answer("count --input -", &first), first);
+    }
+    assert_refused("count --input -", r#"{"p": 2, "modulus": [1, 1, 1], "degree": 3}"#, "another");
+}
+
+#[test]
+fn convert_reads_its_own_answers() {
+    for flags in ["", "--over 2", "--method gaussian", "-e x^3+x+1 --over 3"] {
+        let convert = |to: &str, input: &Value| {
+            answer(&format!("convert --input - {flags} --to {to}"), input)
+        };
+        let problem = json!({"p": 2, "modulus": "x^6+x+1", "value": "x^5+x"});
+        let normal = convert("normal", &problem);
+        let power = convert("power", &normal);
+        assert_eq!(power["coordinates"], json!([0, 1, 0, 0, 0, 1]));
+        assert_eq!(convert("power", &power), power);
+        for input in [&normal, &power] {
+            assert_eq!(convert("normal", input)["coordinates"], normal["coordinates"]);
+        }
+    }
+    let bare =
+        json!({"p": 2, "modulus": [1, 1, 0, 1], "element": [1, 1], "coordinates": [0, 1, 1]});
+    assert_eq!(answer("convert --input - --to power", &bare)["coordinates"], json!([0, 1, 0]));
+    assert_refused("convert --input - --to power -e x^2+1", &bare.to_string(), "its own basis");
+    let mut short = bare;
+    short["coordinates"] = json!([0, 1]);
+    assert_refused("convert --input - --to normal", &short.to_string(), "3 coordinates");
+    short["basis"] = json!("dual");
+    assert_refused("convert --input - --to normal", &short.to_string(), "\"normal\" or");
+}

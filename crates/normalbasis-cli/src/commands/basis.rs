@@ -14,7 +14,7 @@ use crate::output::export::{Export, Format};
 use crate::output::svg;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
-use crate::shared::job::{Command, Job};
+use crate::shared::job::{Command, Job, require_text};
 use crate::shared::setting::Setting;
 
 /// Describe a normal basis, or write one of its matrices
@@ -46,6 +46,9 @@ impl Command for Basis {
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        if self.matrix.is_some() {
+            require_text(job.form, "--matrix")?;
+        }
         let setting = Setting::new(job, &self.input.extension, answer)?;
         let Chosen { basis, gaussian_type } = self.input.basis(&setting, answer)?;
         if let Some(path) = &self.svg {

@@ -17,7 +17,7 @@ use crate::input::json::Keys;
 use crate::input::problem::{FieldInput, Problem};
 use crate::output::answer::{Answer, Form};
 use crate::output::value::Notation;
-use crate::shared::job::{Command, Job};
+use crate::shared::job::{Command, Job, require_text};
 
 /// Makes the subcommands, their dispatch and the set of all JSON keys from one list.
 macro_rules! commands {
@@ -63,6 +63,9 @@ fn keys() -> Keys {
 
 fn run(command: &impl Command, form: Form, control: &Control) -> Result<Answer> {
     let field = command.field();
+    if field.hex {
+        require_text(form, "--hex")?;
+    }
     let json = field.read_json()?;
     let problem = Problem::new(field, &json, &keys(), control)?;
     let notation =

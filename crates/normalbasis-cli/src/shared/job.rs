@@ -2,7 +2,7 @@
 
 use normalbasis::Control;
 
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::input::problem::{FieldInput, Problem};
 use crate::output::answer::{Answer, Form};
 
@@ -23,4 +23,10 @@ pub struct Job<'a> {
     pub problem: Problem<'a>,
     pub control: &'a Control,
     pub form: Form,
+}
+
+/// Refuses a flag that shapes text when the answer is JSON. The argument parser does not see the
+/// clash if `--json` stands before the command.
+pub fn require_text(form: Form, flag: &str) -> Result<()> {
+    if form == Form::Json { refuse(format!("{flag} cannot be used with --json")) } else { Ok(()) }
 }

@@ -84,6 +84,8 @@ fn bad_flags_name_their_cause() {
         ("convert -p 2 -m 0x13 --to power --value x+1", "list"),
         ("convert -p 2 -m 0x13 --to power --value x+1,", "list"),
         ("convert -p 2 -m 0x13 --to power --value 0x3+0x3 --bit-order msb", "one literal"),
+        ("--json basis -p 2 -m 0x13 --matrix table", "--matrix cannot"),
+        ("--json find -p 2 -m 0x13 --hex", "--hex cannot"),
         ("count -p 2 --degree 0", "degree"),
         ("circdet -p 5", "no entries"),
         ("circdet -p 5 x y", "entry 2"),

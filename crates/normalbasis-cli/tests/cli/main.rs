@@ -4,6 +4,7 @@ mod advice;
 mod circdet;
 #[cfg(unix)]
 mod docs;
+mod exports;
 mod input;
 mod output;
 mod released;

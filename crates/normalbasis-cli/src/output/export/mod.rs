@@ -2,6 +2,7 @@
 
 mod arrays;
 mod scripts;
+mod tower;
 
 use std::io::{Result, Write};
 

@@ -56,7 +56,7 @@ impl Doubt {
 
 /// The other reading of a name that the text brought in, if it has one.
 pub(crate) fn about(sighting: &Sighting, context: &Context) -> Option<Doubt> {
-    let readings = [curve, literal, hexadecimal, numbered, word];
+    let readings = [curve, scientific, literal, hexadecimal, numbered, word];
     readings.iter().find_map(|reading| reading(sighting, context))
 }
 
@@ -67,7 +67,8 @@ pub(crate) fn about_bare_hexadecimal(text: &str) -> Option<String> {
     let is_mixed = word.starts_with(|c: char| c.is_ascii_digit())
         && word.contains(|c: char| c.is_ascii_alphabetic());
     let digits = hexadecimal_digits(word).filter(|_| is_mixed && !is_binary_literal)?;
-    let (word, digits) = (quoted(word), quoted(digits));
+    let word = quoted(word);
+    let digits = quoted(digits);
     Some(format!("{word} is ambiguous: write 0x{digits} for hexadecimal, or * for a product"))
 }
 
@@ -102,9 +103,24 @@ fn curve(sighting: &Sighting, context: &Context) -> Option<Doubt> {
     is_curve.then(|| Doubt::lasting(cause))
 }
 
+/// `1e+06`, as R and C print a million.
+fn scientific(sighting: &Sighting, _: &Context) -> Option<Doubt> {
+    let (mantissa, exponent) = sighting.text.trim().split_once(['e', 'E'])?;
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let exponent = exponent.strip_prefix('+').unwrap_or(exponent);
+    (is_digits(mantissa.trim_start_matches('-')) && is_digits(exponent)).then(|| {
+        let mantissa = quoted(mantissa);
+        let exponent = quoted(exponent);
+        Doubt::until_raised(format!(
+            "this may be one number: write {mantissa}*10^{exponent}, or * before the variable"
+        ))
+    })
+}
+
 /// A letter that may belong to the literal before it: the slip in `0x5g`, or the type in `1u`.
 fn literal(sighting: &Sighting, context: &Context) -> Option<Doubt> {
-    let (lead, name) = (sighting.lead(), sighting.name);
+    let name = sighting.name;
+    let lead = sighting.lead();
     let is_pattern = lead.contains(|c: char| c.is_ascii_alphabetic());
     let is_typed = is_type_suffix(name)
         && !lead.is_empty()
@@ -115,26 +131,26 @@ fn literal(sighting: &Sighting, context: &Context) -> Option<Doubt> {
     (is_typed || is_pattern && !context.is_tower).then(|| Doubt::until_raised(cause))
 }
 
-/// `ca`, `11b` or `53h`.
+/// `ca`, `11b`, `53h` or `1B₁₆`.
 fn hexadecimal(sighting: &Sighting, context: &Context) -> Option<Doubt> {
-    let word = [sighting.lead(), sighting.name].concat();
+    let word = [sighting.lead(), sighting.name.trim_end_matches("_16")].concat();
     let digits = hexadecimal_digits(&word)?;
     let is_residue = context.residue_degree.is_some();
-    let is_likely = match context.is_binary {
-        true => word.len() > 1,
-        false => is_residue && digits.len() >= LEAST_ODD_HEXADECIMAL_DIGITS,
-    };
+    let is_long = is_residue && digits.len() >= LEAST_ODD_HEXADECIMAL_DIGITS;
+    if !(is_long || context.is_binary && word.len() > 1) {
+        return None;
+    }
     let cause = format!(
         "{} is ambiguous: write 0x{} for hexadecimal, or use the variable {}",
         quoted(&word),
         quoted(digits),
         context.variable
     );
+    if !is_residue || is_letter(sighting.name) {
+        return Some(Doubt::until_raised(cause));
+    }
     // An element in hexadecimal can have a power too.
-    is_likely.then(|| match is_residue && !is_letter(sighting.name) {
-        true => Doubt { cause, is_settled: |evidence| evidence.is_raised && evidence.is_repeated },
-        false => Doubt::until_raised(cause),
-    })
+    Some(Doubt { cause, is_settled: |evidence| evidence.is_raised && evidence.is_repeated })
 }
 
 /// `x7`, which may have lost its `^`. But `z8` is Sage's generator of a field of degree 8.
@@ -163,7 +179,8 @@ fn numbered(sighting: &Sighting, context: &Context) -> Option<Doubt> {
 
 /// `aes` or `my_poly`, with no arithmetic on it, and `ax`, which may be a product.
 fn word(sighting: &Sighting, context: &Context) -> Option<Doubt> {
-    let (name, variable) = (sighting.name, context.variable);
+    let name = sighting.name;
+    let variable = context.variable;
     let mut parts = name.split('_').map(|part| part.trim_end_matches(|c: char| c.is_ascii_digit()));
     if parts.all(|part| part.is_empty() || is_letter(part)) {
         return None;

@@ -40,6 +40,7 @@ fn a_name_with_another_reading_is_refused() {
         ("CA", "0xCA"),
         ("2a", "0x2a"),
         ("1B", "0x1B"),
+        ("1B₁₆", "0x1B"),
         ("53h", "0x53"),
         ("0FFh", "0x0FF"),
         ("{1b}", "0x1b"),
@@ -83,7 +84,8 @@ fn a_name_with_another_reading_is_refused() {
         ("2", "B-163", "curve"),
         ("2", "GF(2^8)", "ambiguous"),
         ("7", "x2 + 1", "x^2"),
-        ("7", "1e5", "e^5"),
+        ("7", "1e5", "1*10^5"),
+        ("7", "1e+06", "1*10^06"),
         ("7", "x(1)^2 + 1", "ambiguous"),
     ] {
         assert_refused(Extension::parse(p, modulus), advice);

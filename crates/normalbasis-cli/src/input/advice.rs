@@ -10,8 +10,9 @@ use normalbasis::{Control, Field, Poly, PolyRing};
 
 /// The most bits in the order of a field that is tested for the sake of a hint.
 const MAX_FIELD_BITS: u64 = 4608;
-/// The largest degree of a modulus that is searched for.
-const MAX_SEARCHED_DEGREE: u32 = 1024;
+/// The largest degrees of a modulus that is searched for, so that it takes a moment.
+const MAX_BINARY_DEGREE: u32 = 2048;
+const MAX_ODD_DEGREE: u32 = 100;
 /// The search for the smallest modulus may pass p binomials, so larger p take trinomials.
 const MAX_SMALL_PRIME: u8 = u8::MAX;
 /// About one in k trinomials of degree k is irreducible. This many times k are tried.
@@ -36,7 +37,8 @@ pub fn about_prime_power(prime: &BigUint, exponent: u32) -> Vec<String> {
 }
 
 fn short_modulus(prime: &BigUint, degree: u32) -> Option<Poly> {
-    if degree > MAX_SEARCHED_DEGREE || prime.bits() * u64::from(degree) > MAX_FIELD_BITS {
+    let max_degree = if prime.bit(0) { MAX_ODD_DEGREE } else { MAX_BINARY_DEGREE };
+    if degree > max_degree || prime.bits() * u64::from(degree) > MAX_FIELD_BITS {
         return None;
     }
     let ring = PolyRing::new(&Field::prime(prime.clone()).ok()?);
@@ -74,8 +76,8 @@ pub fn about_modulus(
 }
 
 fn gives_field(modulus: &Poly) -> bool {
-    let bits = modulus.len() as u64 * (modulus.base().order() - 1u8).bits();
-    modulus.degree() > Some(1) && bits <= 2 * MAX_FIELD_BITS && modulus.is_irreducible() == Ok(true)
+    let bits = modulus.degree().unwrap_or(0) as u64 * (modulus.base().order() - 1u8).bits();
+    modulus.degree() > Some(1) && bits <= MAX_FIELD_BITS && modulus.is_irreducible() == Ok(true)
 }
 
 /// Code for GF(2^8) holds 0x1b for the modulus 0x11b.

@@ -11,7 +11,6 @@ use crate::error::{Result, Within, warn};
 use crate::input::entries::{self, Entry};
 use crate::input::names::Route;
 use crate::input::problem::{FieldInput, Problem};
-use crate::input::source::{Source, unreadable};
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
@@ -91,9 +90,11 @@ fn first_row(problem: &Problem, written: &[Entry]) -> Result<Vec<Poly>> {
 /// The coefficients of the powers of `z` in A, which a single text may give as a whole.
 fn coefficients(problem: &Problem, written: &[Entry], z: &str) -> Result<Vec<Poly>> {
     let ring = problem.ring("T");
-    if let [Entry { place, source: Source::Text(text) }] = written {
+    if let [Entry { place, source }] = written
+        && let Some(text) = source.text()
+    {
         let whole = problem.parser.bivariate(&ring, z, text);
-        let whole = whole.map_err(|error| unreadable(error, text)).within(place)?;
+        let whole = whole.map_err(|error| source.refusal(error)).within(place)?;
         if matches!(problem.parser.vector(&ring, text), Ok(Vector::List(_))) {
             warn(format_args!(
                 "the list is one polynomial, free of {z}; for its powers, write --row"

@@ -128,7 +128,7 @@ impl Convert {
                 "the {name} basis has {n} coordinates, but the input has {len}"
             ));
         }
-        Ok(Operand { source: Source::List(coordinates), written_in })
+        Ok(Operand { source: Source::Json(coordinates), written_in })
     }
 
     /// Refuses flags that would read stored normal coordinates in another basis than their own.

@@ -8,7 +8,7 @@ use normalbasis::poly::parse::Parser;
 use normalbasis::{Poly, PolyRing};
 
 use super::problem::{Problem, given_twice};
-use super::source::{Source, flag_text, unreadable};
+use super::source::Source;
 use super::{files, json};
 use crate::error::{Result, Within, refuse};
 
@@ -95,7 +95,8 @@ pub fn gather<'a>(
         return Ok(numbered(items.into_iter().map(Source::from_json)));
     }
     if let Some(row) = row {
-        return Ok(numbered(split_row(&flag_text(row)?)?.into_iter().map(Source::Text)));
+        let items = split_row(Source::from_flag(row)?.text().unwrap_or_default())?;
+        return Ok(numbered(items.into_iter().map(Source::Text)));
     }
     let mut entries = Vec::new();
     for argument in arguments {
@@ -120,8 +121,8 @@ pub fn read(entries: &[Entry], parser: Parser, ring: &PolyRing) -> Result<Vec<Po
     let mut polys = Vec::new();
     let mut words = 0;
     for Entry { place, source } in entries {
-        let poly = match source.text().and_then(|text| Some((text, parsed.next()?))) {
-            Some((text, poly)) => poly.map_err(|error| unreadable(error, text)).within(place)?,
+        let poly = match source.text().and_then(|_| parsed.next()) {
+            Some(poly) => poly.map_err(|error| source.refusal(error)).within(place)?,
             None => source.polynomial(parser, ring).within(place)?,
         };
         words += poly.words().len();

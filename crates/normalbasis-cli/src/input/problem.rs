@@ -4,13 +4,14 @@
 //! an answer can be piped on with one change. But a field that is given twice is refused.
 
 use clap::Args;
+use normalbasis::poly::BigInt;
 use normalbasis::poly::parse::{self, Parser};
 use normalbasis::{Control, Extension, Field, Poly, PolyRing, poly};
 use serde_json::value::RawValue;
 
 use super::json::{self, Document, Keys};
 use super::names::OrderName;
-use super::source::{Source, flag_text, unreadable};
+use super::source::Source;
 use super::{advice, files};
 use crate::error::{Error, Result, Within, refuse};
 
@@ -52,15 +53,16 @@ pub fn given_twice<T>(what: &str) -> Result<T> {
     refuse(format!("{what} is given twice: on the command line and in the JSON input"))
 }
 
-fn characteristic(input: &FieldInput, document: &Document) -> Result<String> {
-    match (&input.p, document.get("p")) {
-        (Some(_), Some(_)) => given_twice("p"),
-        (Some(text), None) => flag_text(text),
-        (None, Some(p)) => {
-            json::string(p).map_or_else(|| json::integer(p).map(|p| p.to_string()), Ok).within("p")
+fn characteristic(input: &FieldInput, document: &Document) -> Result<BigInt> {
+    let source = match (&input.p, document.get("p")) {
+        (Some(_), Some(_)) => return given_twice("p"),
+        (Some(text), None) => Source::from_flag(text)?,
+        (None, Some(value)) => Source::from_json(value),
+        (None, None) => {
+            return refuse("the characteristic is missing: give -p, or the JSON key \"p\"");
         }
-        (None, None) => refuse("the characteristic is missing: give -p, or the JSON key \"p\""),
-    }
+    };
+    source.integer().within("p")
 }
 
 /// Whether an item of `base_modulus` is a whole modulus. A decimal string is a coefficient.
@@ -68,13 +70,13 @@ fn is_modulus(item: &RawValue) -> bool {
     item.get().starts_with(['[', '"']) && json::decimal(item).is_none()
 }
 
-fn prime_field(p: &str) -> Result<Field> {
-    parse::field(p, &[]).map_err(|error| match &error {
+fn prime_field(p: BigInt) -> Result<Field> {
+    Field::prime(p).map_err(|error| match &error {
         poly::Error::PrimePower { prime, exponent } => {
             let advice = advice::about_prime_power(prime, *exponent);
             Error::from(error).advised(advice)
         }
-        _ => unreadable(error, p),
+        _ => error.into(),
     })
 }
 
@@ -90,7 +92,7 @@ impl<'a> Problem<'a> {
         let document = Document::parse(json, keys).within(files::name(path))?;
         let parser =
             input.order.map_or(Parser::new(), |order| Parser::new().with_order(order.into()));
-        let base = prime_field(&characteristic(input, &document)?).within("p")?;
+        let base = prime_field(characteristic(input, &document)?).within("p")?;
         let mut problem = Self { document, parser, base };
         for source in problem.tower(&input.base_modulus)? {
             problem.base = problem.adjoin(&source, control).within("the base modulus")?;

@@ -54,6 +54,8 @@ fn the_name_of_a_file_is_no_value() {
     ] {
         assert_refused(arguments, "", "to read a file, write @");
     }
+    let from_json = run("find --input -", br#"{"p": 2, "modulus": "poly.txt"}"#);
+    assert!(!from_json.status.success() && !from_json.stderr.contains(&b'@'));
     let directory = tempfile::tempdir().unwrap();
     std::fs::write(directory.path().join("beta"), "x^3").unwrap();
     let mut command = Command::new(BINARY);

@@ -1,11 +1,16 @@
 //! The laws that every ring must obey, for its tests to run.
 
-use crate::internal::karatsuba;
+use crate::polynomial::euclid;
+use crate::polynomial::karatsuba::karatsuba;
 use crate::raw::Dimensions;
 use crate::{Element, Ring, SplitMix64};
 
-/// Checks the ring axioms, and each vector kernel against single sums and products, on vectors
-/// of `len` elements drawn from `seed`. Extreme elements are frequent among them.
+/// The products that a reduction is checked on: enough for a batch, and each is quadratic.
+const MOST_RUNS: usize = 6;
+
+/// Checks the ring axioms, the product against the ring's modulus, and every vector kernel against
+/// single sums and products, on vectors of `len` elements drawn from `seed`. Extreme elements are
+/// frequent among them.
 ///
 /// # Panics
 ///
@@ -30,7 +35,10 @@ pub fn assert_ring_laws(ring: &Ring, len: usize, seed: u64) {
     for ((x, y), z) in a.iter().zip(&b).zip(&short).take(8) {
         assert_axioms(ring, x, y, z);
     }
+    assert_structure(ring, &a[0], &b[0]);
     assert_linear_kernels(ring, &a, &b, &short[0]);
+    assert_linear_kernels(ring, &a, &short, &b[0]);
+    assert_reduction(ring, &a, &b, seed as usize % 3);
     assert_polynomial_kernels(ring, &a, &short);
     assert_polynomial_kernels(ring, &short, &b);
     let cols = 1 + (seed >> 16) as usize % 40;
@@ -50,10 +58,61 @@ fn assert_axioms(ring: &Ring, x: &Element, y: &Element, z: &Element) {
     assert_eq!(x.pow(3u8), x * x.clone() * x);
     assert_eq!(x * ring.integer(-3), -(x + x + x));
     assert_eq!(ring.element(x.index()).as_ref(), Ok(x));
-    match x.inverse() {
-        Ok(inverse) => assert!((x * inverse).is_one()),
-        Err(_) => assert!(x.is_zero() || !ring.is_field()),
+    let mut inverse = y.words().to_vec();
+    if ring.arithmetic().invert(&mut inverse, x.words()) {
+        assert!((x * ring.element_from_words(&inverse)).is_one());
+    } else {
+        // Only zero divisors further down the tower excuse the refusal of a unit.
+        let excused = ring.presentation().is_some_and(|over| !over.base().is_field());
+        assert!(excused || !is_unit(x), "{x} is a unit");
     }
+}
+
+/// From the definition, for `Z/m` or an extension of a field.
+fn is_unit(x: &Element) -> bool {
+    match x.ring().presentation() {
+        Some(over) => euclid::invert(over, &mut x.words().to_vec(), x.words()),
+        None => x.index().modinv(x.ring().characteristic()).is_some(),
+    }
+}
+
+/// The coefficients of the product of polynomials, from the definition.
+fn slow_product(a: &[Element], b: &[Element]) -> Vec<Element> {
+    let mut product = vec![a[0].ring().zero(); a.len() + b.len() - 1];
+    for (i, x) in a.iter().enumerate() {
+        product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
+    }
+    product
+}
+
+/// The layout and the product are those that the structure promises.
+fn assert_structure(ring: &Ring, x: &Element, y: &Element) {
+    assert_eq!(ring.layout(), ring.arithmetic().structure().layout());
+    let Some(over) = ring.presentation() else {
+        return assert_eq!((x * y).index(), x.index() * y.index() % ring.characteristic());
+    };
+    let modulus = over.base().unpack(over.modulus(), over.degree());
+    let mut product = slow_product(&x.coordinates(), &y.coordinates());
+    while let Some(top) = product.split_off(over.degree().max(product.len() - 1)).pop() {
+        let shift = product.len() - over.degree();
+        product[shift..].iter_mut().zip(&modulus).for_each(|(c, term)| *c -= &top * term);
+    }
+    assert_eq!((x * y).coordinates(), product);
+}
+
+/// Unreduced products, with `gap` zeros between them, reduce to the products.
+fn assert_reduction(ring: &Ring, a: &[Element], b: &[Element], gap: usize) {
+    let base = ring.presentation().map_or(ring, |over| over.base());
+    let run = |(x, y): (&Element, &Element)| {
+        let mut run = slow_product(&x.coordinates(), &y.coordinates());
+        run.resize(run.len() + gap, base.zero());
+        run
+    };
+    let runs: Vec<_> = a.iter().zip(b).take(MOST_RUNS).map(run).collect();
+    let mut out = packed(ring, &a[..runs.len()]);
+    ring.arithmetic().reduce_products(&mut out, &packed(base, &runs.concat()), runs[0].len());
+    let expected: Vec<_> = a.iter().zip(b).take(MOST_RUNS).map(|(x, y)| x * y).collect();
+    assert_eq!(out, packed(ring, &expected));
 }
 
 fn packed(ring: &Ring, elements: &[Element]) -> Vec<u64> {
@@ -66,7 +125,8 @@ fn assert_linear_kernels(ring: &Ring, a: &[Element], b: &[Element], c: &Element)
     let check = |kernel: &dyn Fn(&mut [u64]), law: &dyn Fn(&Element, &Element) -> Element| {
         let mut vector = packed(ring, a);
         kernel(&mut vector);
-        let expected: Vec<_> = a.iter().zip(b).map(|(x, y)| law(x, y)).collect();
+        let padded = b.iter().cloned().chain(std::iter::repeat(ring.zero()));
+        let expected: Vec<_> = a.iter().zip(padded).map(|(x, y)| law(x, &y)).collect();
         assert_eq!(vector, packed(ring, &expected));
     };
     check(&|v| arithmetic.add(v, &right), &|x, y| x + y);
@@ -82,11 +142,7 @@ fn assert_linear_kernels(ring: &Ring, a: &[Element], b: &[Element], c: &Element)
 fn assert_polynomial_kernels(ring: &Ring, a: &[Element], b: &[Element]) {
     let left = packed(ring, a);
     let right = packed(ring, b);
-    let mut product = vec![ring.zero(); a.len() + b.len()];
-    for (i, x) in a.iter().enumerate() {
-        product[i..].iter_mut().zip(b).for_each(|(sum, y)| *sum += x * y);
-    }
-    let mut expected = packed(ring, &product);
+    let mut expected = packed(ring, &slow_product(a, b));
     expected.resize(left.len() + right.len(), 0);
     for cutoff in [usize::MAX, 2] {
         let mut out = vec![1; expected.len()];

@@ -5,7 +5,9 @@ use std::fmt::Debug;
 
 use smallvec::{SmallVec, smallvec};
 
+use crate::binary::packed;
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
+use crate::simd::clmul;
 use crate::{Error, Isa, Result, Ring};
 
 /// Room for a few elements, on the stack unless they are large.
@@ -26,6 +28,17 @@ pub enum Structure<'a> {
     Big(&'a BigModulus),
     /// `R[y]/(f)`. An element is the vector of its coefficients.
     Extension(&'a Presentation),
+}
+
+impl Structure<'_> {
+    pub(crate) fn layout(self) -> Layout {
+        match self {
+            Self::Binary(_) => Layout::PACKED,
+            Self::Word(_) => Layout::plain(1),
+            Self::Big(modulus) => Layout::plain(modulus.limbs()),
+            Self::Extension(over) => Layout::plain(over.base.layout().words(over.degree)),
+        }
+    }
 }
 
 /// The data that define `R[y]/(f)` for a monic `f`.
@@ -75,9 +88,38 @@ impl Presentation {
 
 /// The arithmetic of a finite commutative ring, on slices in the ring's [`Layout`].
 ///
-/// Operations take whole vectors, so that one dynamic call covers much work. A ring overrides the
-/// provided methods where it can vectorise them or put off reductions. Where two vectors differ
-/// in length, the shorter one sets the length.
+/// Operations take whole vectors, so that one dynamic call covers much work. The provided methods
+/// are right for every ring, which overrides them where it can vectorise them or put off
+/// reductions. Where two vectors differ in length, the shorter one sets the length.
+///
+/// ```
+/// use ff_core::raw::{Presentation, RingArithmetic, Structure};
+/// use ff_core::{Field, Ring};
+///
+/// /// The Gaussian integers modulo 7.
+/// #[derive(Debug)]
+/// struct Gaussian(Presentation);
+///
+/// impl RingArithmetic for Gaussian {
+///     fn structure(&self) -> Structure<'_> {
+///         Structure::Extension(&self.0)
+///     }
+///     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+///         out[0] = (a[0] * b[0] + 6 * a[1] * b[1]) % 7;
+///         out[1] = (a[0] * b[1] + a[1] * b[0]) % 7;
+///     }
+///     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+///         let norm = (a[0] * a[0] + a[1] * a[1]) % 7;
+///         self.mul(out, &[a[0], 6 * a[1]], &[norm.pow(5), 0]);
+///         norm != 0
+///     }
+/// }
+///
+/// let presentation = Presentation::new(Field::prime(7)?.ring(), vec![1, 0, 1], "i")?;
+/// let ring = Ring::new(std::sync::Arc::new(Gaussian(presentation)));
+/// ff_core::laws::assert_ring_laws(&ring, 20, 0);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// What the ring is made of.
     fn structure(&self) -> Structure<'_>;
@@ -88,14 +130,9 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `out = 1 / a`. Returns false on meeting zero or a zero divisor.
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool;
 
-    /// The layout of vectors.
+    /// The layout of vectors, which the structure determines.
     fn layout(&self) -> Layout {
-        match self.structure() {
-            Structure::Binary(_) => Layout::PACKED,
-            Structure::Word(_) => Layout::plain(1),
-            Structure::Big(modulus) => Layout::plain(modulus.limbs()),
-            Structure::Extension(over) => Layout::plain(over.base.layout().words(over.degree)),
-        }
+        self.structure().layout()
     }
 
     /// What a crate above keeps with the ring, such as the tables of its products.
@@ -107,7 +144,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `target += vector`.
     fn add(&self, target: &mut [u64], vector: &[u64]) {
         match self.structure() {
-            Structure::Binary(isa) => crate::binary::packed::xor(isa, target, vector),
+            Structure::Binary(isa) => packed::xor(isa, target, vector),
             Structure::Word(modulus) => modulus.add_vector(target, vector),
             Structure::Big(modulus) => modulus.add_vector(target, vector),
             Structure::Extension(over) => over.base.arithmetic().add(target, vector),
@@ -117,7 +154,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `target -= vector`.
     fn sub(&self, target: &mut [u64], vector: &[u64]) {
         match self.structure() {
-            Structure::Binary(isa) => crate::binary::packed::xor(isa, target, vector),
+            Structure::Binary(isa) => packed::xor(isa, target, vector),
             Structure::Word(modulus) => modulus.sub_vector(target, vector),
             Structure::Big(modulus) => modulus.sub_vector(target, vector),
             Structure::Extension(over) => over.base.arithmetic().sub(target, vector),
@@ -136,6 +173,12 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
 
     /// `target *= factor`, for a vector and an element.
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        if self.layout().is_packed() {
+            if factor[0] == 0 {
+                target.fill(0);
+            }
+            return;
+        }
         let mut product = scratch(factor.len());
         for x in target.chunks_exact_mut(factor.len()) {
             self.mul(&mut product, x, factor);
@@ -145,6 +188,12 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
 
     /// `target += vector * factor`.
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        if let Structure::Binary(isa) = self.structure() {
+            if factor[0] == 1 {
+                packed::xor(isa, target, vector);
+            }
+            return;
+        }
         let mut scaled = Scratch::from_slice(&vector[..vector.len().min(target.len())]);
         self.scale(&mut scaled, factor);
         self.add(target, &scaled);
@@ -152,6 +201,9 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
 
     /// `out` is the sum of `a[i] * b[i]`.
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let Structure::Binary(isa) = self.structure() {
+            return packed::dot(isa, out, a, b);
+        }
         let width = out.len();
         let mut product = scratch(width);
         out.fill(0);
@@ -163,16 +215,26 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
 
     /// The schoolbook product of two nonempty polynomials. `out` has as many words as both.
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        convolve_by_dots(self, out, a, b);
+        match self.structure() {
+            Structure::Binary(isa) => clmul::multiply(isa, out, a, b),
+            _ => convolve_by_dots(self, out, a, b),
+        }
     }
 
     /// `out = a * b`, for matrices with no zero dimension.
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], dimensions: Dimensions) {
-        mat_mul_by_dots(self, out, a, b, dimensions);
+        match self.structure() {
+            Structure::Binary(isa) => packed::mat_mul(isa, out, a, b, dimensions),
+            _ => mat_mul_by_dots(self, out, a, b, dimensions),
+        }
     }
 
-    /// Horner's rule for the polynomial with `coefficients`, at each of `points`.
+    /// Horner's rule for the polynomial with `coefficients`, at each of `points`. Over `F_2` the
+    /// caller clears the spare bits of `out`.
     fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        if self.layout().is_packed() {
+            return packed::horner(out, coefficients, points);
+        }
         let width = self.layout().width();
         let mut product = scratch(width);
         for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
@@ -190,8 +252,26 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// `2k - 1` may be nonzero. Other rings copy.
     fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {
         let width = self.layout().width();
-        for (x, run) in out.chunks_exact_mut(width).zip(products.chunks(stride * width)) {
-            x.copy_from_slice(&run[..width]);
+        let Structure::Extension(over) = self.structure() else {
+            let layout = self.layout();
+            let slots =
+                if layout.is_packed() { 64 * products.len() } else { products.len() / width };
+            let capacity = if layout.is_packed() { 64 * out.len() } else { out.len() / width };
+            for (i, position) in (0..slots).step_by(stride).take(capacity).enumerate() {
+                layout.set(out, i, layout.get(products, position));
+            }
+            return;
+        };
+        // A run is low + high * y^k, where both parts and y^k are elements.
+        let layout = over.base.layout();
+        let mut top_power = layout.extract(&over.modulus, 0..over.degree);
+        over.base.arithmetic().negate(&mut top_power);
+        for (i, residue) in out.chunks_exact_mut(width).enumerate() {
+            let middle = i * stride + over.degree;
+            let mut high = layout.extract(products, middle..middle + over.degree - 1);
+            high.resize(width, 0);
+            self.mul(residue, &high, &top_power);
+            self.add(residue, &layout.extract(products, i * stride..middle));
         }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::fmt;
 use std::ops::Deref;
-use std::sync::Arc;
 
-use crate::raw::FieldArithmetic;
 use crate::{Error, Result, Ring};
 
 /// A finite field. It has every method of [`Ring`].
@@ -12,12 +10,6 @@ use crate::{Error, Result, Ring};
 pub struct Field(Ring);
 
 impl Field {
-    /// The field with this arithmetic, once it has verified itself.
-    pub fn new(arithmetic: Arc<dyn FieldArithmetic>) -> Result<Self> {
-        arithmetic.verify()?;
-        Ok(Self(Ring::new(arithmetic).into_verified()))
-    }
-
     /// A ring that the caller has proven to be a field.
     #[doc(hidden)]
     pub fn verified(ring: Ring) -> Self {

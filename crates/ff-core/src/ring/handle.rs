@@ -34,17 +34,12 @@ pub(crate) fn natural(n: impl Into<BigInt>, refusal: &'static str) -> Result<Big
 }
 
 impl Ring {
-    /// The ring with this arithmetic.
-    pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
-        Self::assemble(arithmetic, false)
-    }
-
     /// The same ring, marked as a field by a caller that has verified it.
     pub(crate) fn into_verified(self) -> Self {
         Self::assemble(self.0.arithmetic.clone(), true)
     }
 
-    fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
+    pub(crate) fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
         let layout = arithmetic.layout();
         let mut one = Words::from_elem(0, layout.width());
         one[0] = 1;

@@ -2,6 +2,7 @@
 
 mod euclidean;
 mod fields;
+mod foreign;
 mod kedlaya_umans;
 mod parsing;
 mod products;

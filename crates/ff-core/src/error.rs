@@ -40,8 +40,11 @@ pub enum Error {
     /// The operation needs a field.
     #[error("the coefficient ring is not known to be a field")]
     NotAField,
-    /// An inversion or a division met zero or a zero divisor.
-    #[error("division by zero or by a zero divisor")]
+    /// An inversion or a division met zero or a zero divisor. Over a ring that is not a field, a gcd
+    /// or a resultant can meet one along the way.
+    #[error(
+        "division by zero or by a zero divisor (which, outside a field, can also stop a gcd or a resultant)"
+    )]
     NotInvertible,
     /// A division that must be exact leaves a remainder.
     #[error("the division is not exact")]

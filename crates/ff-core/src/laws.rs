@@ -71,7 +71,7 @@ fn assert_axioms(ring: &Ring, x: &Element, y: &Element, z: &Element) {
 /// From the definition, for `Z/m` or an extension of a field.
 fn is_unit(x: &Element) -> bool {
     match x.ring().presentation() {
-        Some(over) => euclid::invert(over, &mut x.words().to_vec(), x.words()),
+        Some(over) => euclid::invert(over, &mut x.words().to_vec(), x.words()) == Some(true),
         None => x.index().modinv(x.ring().characteristic()).is_some(),
     }
 }

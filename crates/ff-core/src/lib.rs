@@ -61,7 +61,9 @@ pub mod raw {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::binary::additive::additive_product;
-    pub use crate::integers::primes::{is_prime, multiplicative_orbit, prime_divisors};
+    pub use crate::integers::primes::{
+        as_prime_power, is_prime, multiplicative_orbit, prime_divisors,
+    };
     pub use crate::isa::vectorised;
     pub use crate::message::abridged;
     pub use crate::polynomial::euclid::{Cofactors, Euclid, Row};

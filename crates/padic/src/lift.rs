@@ -2,7 +2,7 @@
 
 use ff_core::internal::{integers, transfer};
 use ff_core::{BigUint, Element, Error, Field, MAX_MODULUS_BITS, Result, Ring};
-use poly::{Modulus, Poly, PolyRing};
+use poly::{Poly, PolyRing};
 
 /// The Galois ring of characteristic `p^K` over a finite field: the field's tower with `Z/p^K` at
 /// the bottom, and every coefficient of a modulus lifted to its least residue.
@@ -12,18 +12,6 @@ pub struct Lift {
     precision: u32,
     residues: PolyRing,
     lifted: PolyRing,
-}
-
-const ONE: BigUint = BigUint::ONE;
-
-fn lift_ring(ring: &Ring, characteristic: &BigUint) -> Result<Ring> {
-    let Some(over) = ring.presentation() else {
-        return Ring::integers_mod_with_isa(characteristic.clone(), ring.isa());
-    };
-    let base = lift_ring(over.base(), characteristic)?;
-    let modulus = transfer(over.base(), &base, over.modulus(), over.degree() + 1, &ONE);
-    let modulus = PolyRing::new(&base).with_variable(over.variable()).from_words(modulus);
-    Ok(Modulus::new(&modulus)?.quotient_ring())
 }
 
 impl Lift {
@@ -42,7 +30,7 @@ impl Lift {
         let residues = PolyRing::new(field);
         let lifted = match precision {
             1 => residues.clone(),
-            _ => PolyRing::new(&lift_ring(field, &p.pow(precision))?),
+            _ => residues.with_characteristic(&p.pow(precision))?,
         };
         Ok(Self { field: field.clone(), precision, residues, lifted })
     }
@@ -74,23 +62,14 @@ impl Lift {
         &self.lifted
     }
 
-    fn carry(from: &PolyRing, to: &PolyRing, poly: &Poly) -> Result<Poly> {
-        from.check(poly)?;
-        Ok(to.from_words(if from == to {
-            poly.words().to_vec()
-        } else {
-            transfer(from.base(), to.base(), poly.words(), poly.len(), &ONE)
-        }))
-    }
-
     /// The lift of each coefficient.
     pub fn lift_poly(&self, poly: &Poly) -> Result<Poly> {
-        Self::carry(&self.residues, &self.lifted, poly)
+        self.residues.check(poly).map(|()| self.lifted.carried(poly))
     }
 
     /// The residue of each coefficient.
     pub fn reduce_poly(&self, poly: &Poly) -> Result<Poly> {
-        Self::carry(&self.lifted, &self.residues, poly)
+        self.lifted.check(poly).map(|()| self.residues.carried(poly))
     }
 
     /// The lift whose coordinates are below `p`.

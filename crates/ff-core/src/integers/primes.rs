@@ -35,11 +35,8 @@ pub fn multiplicative_orbit(
     std::iter::successors(Some(first), next)
 }
 
-/// Accepts a prime, and tells prime powers from other composites.
-pub(crate) fn check_prime(n: &BigUint) -> Result<()> {
-    if is_prime(n) {
-        return Ok(());
-    }
+/// `(p, k)` if `n = p^k` for a prime `p` and `k >= 2`.
+pub fn as_prime_power(n: &BigUint) -> Option<(BigUint, u32)> {
     let mut base = n.clone();
     let mut exponent = 1;
     let mut k = 2u32;
@@ -50,9 +47,16 @@ pub(crate) fn check_prime(n: &BigUint) -> Result<()> {
             None => k += 1,
         }
     }
-    if exponent > 1 && is_prime(&base) {
-        Err(Error::PrimePower { prime: base, exponent })
-    } else {
-        Err(Error::NotPrime(n.clone()))
+    (exponent > 1 && is_prime(&base)).then_some((base, exponent))
+}
+
+/// Accepts a prime, and tells prime powers from other composites.
+pub(crate) fn check_prime(n: &BigUint) -> Result<()> {
+    if is_prime(n) {
+        return Ok(());
     }
+    Err(match as_prime_power(n) {
+        Some((prime, exponent)) => Error::PrimePower { prime, exponent },
+        None => Error::NotPrime(n.clone()),
+    })
 }

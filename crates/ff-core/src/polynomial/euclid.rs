@@ -234,16 +234,17 @@ fn word_cofactors(mut a: u64, mut b: u64, floor: u64) -> [u64; 4] {
     [a_row & low_half, a_row >> HALF_WORD, b_row & low_half, b_row >> HALF_WORD]
 }
 
-/// `out = 1 / a` in an extension. Returns false on meeting zero or a zero divisor.
-pub(crate) fn invert(over: &Presentation, out: &mut [u64], a: &[u64]) -> bool {
+/// `out = 1 / a` in an extension. Returns whether `a` is a unit, or nothing if a zero divisor of the
+/// base stopped the algorithm before it could tell.
+pub(crate) fn invert(over: &Presentation, out: &mut [u64], a: &[u64]) -> Option<bool> {
     let base = over.base();
     let euclid = Euclid::new(base, over.modulus(), a, over.degree(), Cofactors::Second);
-    let Ok([gcd, _]) = euclid.run(|_, _| Ok(())) else { return false };
+    let [gcd, _] = euclid.run(|_, _| Ok(())).ok()?;
     let mut scale = base.layout().zeros(1);
     if gcd.len != 1 || !base.arithmetic().invert(&mut scale, base.layout().get(&gcd.remainder, 0)) {
-        return false;
+        return Some(false);
     }
     out.copy_from_slice(&gcd.cofactors[0][..out.len()]);
     base.arithmetic().scale(out, &scale);
-    true
+    Some(true)
 }

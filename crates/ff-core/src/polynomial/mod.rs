@@ -4,3 +4,4 @@ pub(crate) mod euclid;
 pub(crate) mod karatsuba;
 pub(crate) mod shifted;
 pub(crate) mod sparse;
+pub(crate) mod units;

@@ -42,6 +42,14 @@ pub fn integers(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> {
     digits.into_iter().map(BigUint::from).collect()
 }
 
+/// The `len` elements whose coordinates are the images of `integers`.
+pub(crate) fn from_integers(ring: &Ring, integers: &[BigUint], len: usize) -> Vec<u64> {
+    let words = |x: &BigUint| ring.prime_ring().integer(x.clone()).words().to_vec();
+    let mut vector = ring.layout().zeros(len);
+    unflatten(ring, &integers.iter().flat_map(words).collect::<Vec<_>>(), &mut vector);
+    vector
+}
+
 /// Divides the coordinates of `len` elements of `from` by `divisor`, rounding down, and takes the
 /// quotients as coordinates in `to`. The two towers have the same degrees.
 pub fn transfer(from: &Ring, to: &Ring, vector: &[u64], len: usize, divisor: &BigUint) -> Vec<u64> {
@@ -54,8 +62,9 @@ pub fn transfer(from: &Ring, to: &Ring, vector: &[u64], len: usize, divisor: &Bi
         }
         digits
     } else {
-        let images = integers(from, vector, len).into_iter();
-        images.flat_map(|x| to.prime_ring().integer(x / divisor).words().to_vec()).collect()
+        let quotients: Vec<_> =
+            integers(from, vector, len).into_iter().map(|x| x / divisor).collect();
+        return from_integers(to, &quotients, len);
     };
     let mut result = to.layout().zeros(len);
     unflatten(to, &digits, &mut result);

@@ -69,10 +69,7 @@ impl Element {
         }
     }
 
-    /// The inverse.
-    ///
-    /// In an extension of a ring that is not a field, Euclid's algorithm may meet a zero divisor
-    /// and refuse even a unit.
+    /// The inverse, or [`Error::NotInvertible`] if the element is no unit.
     pub fn inverse(&self) -> Result<Self> {
         let mut inverse = self.clone();
         let found = self.is_one() || self.ring.arithmetic().invert(&mut inverse.words, &self.words);

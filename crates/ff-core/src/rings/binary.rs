@@ -4,7 +4,7 @@ use crate::binary::packed::xor;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
 use crate::internal::{SparseModulus, karatsuba};
 use crate::layout::{read_bits, xor_bits};
-use crate::polynomial::euclid;
+use crate::polynomial::units;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::arithmetic::scratch;
 use crate::simd::clmul::{self, WordBarrett};
@@ -102,7 +102,7 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        euclid::invert(&self.presentation, out, a)
+        units::invert(self, out, a)
     }
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

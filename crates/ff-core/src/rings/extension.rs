@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::cutoffs::EXTENSION_BATCH;
-use crate::polynomial::euclid;
+use crate::polynomial::units;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
 use crate::ring::arithmetic::{Scratch, scratch};
 
@@ -77,7 +77,7 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        euclid::invert(&self.presentation, out, a)
+        units::invert(self, out, a)
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {

@@ -3,6 +3,7 @@
 pub(crate) mod compose;
 pub(crate) mod conjugates;
 pub(crate) mod frobenius;
+mod inverse;
 mod memory;
 pub(crate) mod modulus;
 pub(crate) mod orbit;

@@ -121,12 +121,6 @@ impl Modulus {
         self.mul(a, a)
     }
 
-    /// The inverse, if `a` is coprime to the modulus.
-    pub fn inverse(&self, a: &Poly) -> Result<Poly> {
-        let (gcd, inverse, _) = self.reduce(a)?.xgcd(self.poly())?;
-        if gcd.is_one() { Ok(inverse) } else { Err(Error::NotInvertible) }
-    }
-
     /// The power, with `0^0 = 1`.
     pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
         self.pow_with(a, &exponent.into(), &Control::default())

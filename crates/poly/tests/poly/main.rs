@@ -6,6 +6,7 @@ mod foreign;
 mod kedlaya_umans;
 mod parsing;
 mod products;
+mod units;
 
 use ff_core::{Isa, SplitMix64};
 use poly::{BigUint, Field, Poly, PolyRing};

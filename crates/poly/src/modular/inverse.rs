@@ -1,0 +1,101 @@
+//! Inverses modulo a polynomial, over any coefficient ring.
+//!
+//! Over a field they come from the half-gcd. Over `Z/p^K` and its extensions, `a` is a unit exactly
+//! when it is one modulo `p`, and each of Newton's steps `b -> b (2 - ab)` doubles the number of
+//! digits of `1 / a` that are right. So the cost is one gcd modulo `p`, and `2 log K` products.
+
+use ff_core::internal::{as_prime_power, transfer};
+use ff_core::{BigUint, Control, Error, Result, Ring};
+
+use crate::{Modulus, Poly, PolyRing};
+
+impl PolyRing {
+    /// The polynomials over the same tower with `Z/m` at its bottom. Each coordinate of a modulus
+    /// is carried over as its least residue.
+    #[doc(hidden)]
+    pub fn with_characteristic(&self, m: &BigUint) -> Result<Self> {
+        let base = match self.base().presentation() {
+            None => Ring::integers_mod_with_isa(m.clone(), self.base().isa())?,
+            Some(over) => {
+                let lower = Self::new(over.base()).with_variable(over.variable());
+                let modulus = lower.from_words(over.modulus().to_vec());
+                Modulus::new(&lower.with_characteristic(m)?.carried(&modulus))?.quotient_ring()
+            }
+        };
+        Ok(Self::new(&base).with_variable(self.variable()))
+    }
+
+    /// The polynomial whose coordinates are the least residues of those of `poly`, for towers that
+    /// differ only in their characteristic.
+    #[doc(hidden)]
+    pub fn carried(&self, poly: &Poly) -> Poly {
+        self.from_words(if poly.ring() == self {
+            poly.words().to_vec()
+        } else {
+            transfer(poly.base(), self.base(), poly.words(), poly.len(), &BigUint::ONE)
+        })
+    }
+}
+
+impl Modulus {
+    /// The inverse of the class of `a`.
+    ///
+    /// ```
+    /// # use poly::{Modulus, PolyRing, Ring};
+    /// let ring = PolyRing::new(&Ring::integers_mod(27)?);
+    /// let modulus = Modulus::new(&ring.monomial(2))?;
+    /// assert_eq!(modulus.inverse(&ring.from_integers([1, 3]))?, ring.from_integers([1, -3]));
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotInvertible`] if it is no unit. Where the characteristic is not a prime power, or
+    /// the tower has zero divisors modulo `p`, the time can be cubic in the degree.
+    pub fn inverse(&self, a: &Poly) -> Result<Poly> {
+        self.inverse_with(a, &Control::new())
+    }
+
+    /// [`inverse`](Self::inverse) under `control`.
+    pub fn inverse_with(&self, a: &Poly, control: &Control) -> Result<Poly> {
+        let a = self.reduce(a)?;
+        let base = self.ring().base();
+        if !base.is_field()
+            && let Some((p, precision)) = as_prime_power(base.characteristic())
+        {
+            return self.lifted_inverse(&a, &p, precision, control);
+        }
+        match a.xgcd_with(self.poly(), control) {
+            Ok((gcd, inverse, _)) if gcd.is_one() => Ok(inverse),
+            Ok(_) => Err(Error::NotInvertible),
+            Err(Error::NotInvertible) => {
+                let quotient =
+                    base.quotient(&self.poly().coefficients(), self.ring().variable())?;
+                let inverse =
+                    quotient.element_from_words(&a.padded_words(self.degree())).inverse()?;
+                Ok(self.ring().from_words(inverse.words().to_vec()))
+            }
+            Err(other) => Err(other),
+        }
+    }
+
+    fn lifted_inverse(
+        &self,
+        a: &Poly,
+        p: &BigUint,
+        precision: u32,
+        control: &Control,
+    ) -> Result<Poly> {
+        let residues = self.ring().with_characteristic(p)?;
+        let first = Self::new(&residues.carried(self.poly()))?
+            .inverse_with(&residues.carried(a), control)?;
+        let mut inverse = self.ring().carried(&first);
+        let two = self.ring().from_integers([2]);
+        let steps = precision.next_power_of_two().ilog2() as usize;
+        for step in 0..steps {
+            control.step("lifting", step, steps)?;
+            inverse = self.mul(&inverse, &(&two - self.mul(a, &inverse)?))?;
+        }
+        Ok(inverse)
+    }
+}

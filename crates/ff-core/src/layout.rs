@@ -2,6 +2,11 @@
 
 use std::ops::Range;
 
+use crate::{Error, Result};
+
+/// The most words in a vector. Sums and small multiples of lengths below it cannot wrap.
+const MAX_VECTOR_WORDS: u64 = if usize::BITS > 32 { 1 << 32 } else { 1 << 27 };
+
 /// The layout of vectors over a ring: a fixed number of words for each element, or one bit for
 /// each element of `F_2`.
 ///
@@ -33,16 +38,44 @@ impl Layout {
         self.packed
     }
 
-    /// The words of a vector of `len` elements.
+    /// The words of a vector of `len` elements, or `usize::MAX` if they are more.
     #[inline]
     pub fn words(self, len: usize) -> usize {
-        if self.packed { len.div_ceil(64) } else { len * self.width }
+        if self.packed { len.div_ceil(64) } else { len.saturating_mul(self.width) }
+    }
+
+    /// The elements that fit this many `words`, or `usize::MAX` if they are more.
+    #[doc(hidden)]
+    #[inline]
+    pub fn capacity(self, words: usize) -> usize {
+        if self.packed { words.saturating_mul(64) } else { words / self.width }
+    }
+
+    /// The words of a vector of `len` elements, or [`Error::Limit`] if they are above 2^32.
+    #[inline]
+    pub fn checked_words(self, len: usize) -> Result<usize> {
+        // A length that saturated is above the limit in every layout.
+        let words = if len > isize::MAX as usize { usize::MAX } else { self.words(len) };
+        Error::check_limit("the number of words of a vector", words as u64, MAX_VECTOR_WORDS)?;
+        Ok(words)
+    }
+
+    /// As [`checked_words`](Self::checked_words), for a caller that has no way to fail.
+    #[doc(hidden)]
+    #[inline]
+    #[track_caller]
+    pub fn bounded_words(self, len: usize) -> usize {
+        self.checked_words(len).unwrap_or_else(|error| panic!("{error}"))
     }
 
     /// The zero vector of `len` elements.
+    ///
+    /// # Panics
+    ///
+    /// If [`checked_words`](Self::checked_words) fails.
     #[inline]
     pub fn zeros(self, len: usize) -> Vec<u64> {
-        vec![0; self.words(len)]
+        vec![0; self.bounded_words(len)]
     }
 
     /// Element `i` of `vector`.
@@ -51,7 +84,7 @@ impl Layout {
         if self.packed {
             if vector[i / 64] >> (i % 64) & 1 == 1 { &[1] } else { &[0] }
         } else {
-            &vector[i * self.width..][..self.width]
+            &vector[self.words(i)..][..self.width]
         }
     }
 
@@ -63,7 +96,7 @@ impl Layout {
         } else if self.width == 1 {
             vector[i] = value[0];
         } else {
-            vector[i * self.width..][..self.width].copy_from_slice(value);
+            vector[self.words(i)..][..self.width].copy_from_slice(value);
         }
     }
 
@@ -96,15 +129,15 @@ impl Layout {
         } else if self.packed {
             xor_bits(target, at, source, range);
         } else {
-            let words = &source[range.start * self.width..range.end * self.width];
-            target[at * self.width..][..words.len()].copy_from_slice(words);
+            let words = &source[self.words(range.start)..self.words(range.end)];
+            target[self.words(at)..][..words.len()].copy_from_slice(words);
         }
     }
 
     /// The elements `range` of `source`.
     pub fn extract(self, source: &[u64], range: Range<usize>) -> Vec<u64> {
         if !self.packed {
-            return source[range.start * self.width..range.end * self.width].to_vec();
+            return source[self.words(range.start)..self.words(range.end)].to_vec();
         }
         let mut part = self.zeros(range.len());
         self.place(&mut part, 0, source, range);
@@ -130,6 +163,10 @@ impl Layout {
         const TILE: usize = 16;
         let stride = self.words(cols);
         let new_stride = self.words(rows);
+        assert!(
+            matrix.len() >= rows.saturating_mul(stride),
+            "the matrix is shorter than its shape"
+        );
         let mut result = vec![0; cols * new_stride];
         if self.packed {
             for (i, j) in (0..new_stride).flat_map(|i| (0..stride).map(move |j| (i, j))) {
@@ -227,4 +264,20 @@ pub struct Dimensions {
 
 pub(crate) fn is_zero(words: &[u64]) -> bool {
     words.iter().all(|&word| word == 0)
+}
+
+impl Dimensions {
+    /// Panics unless matrices of this shape, with one word for each entry, fit these slices. The
+    /// kernels that skip bounds checks rely on it, so no product here may wrap.
+    pub(crate) fn assert_fits(self, out: &[u64], a: &[u64], b: &[u64]) {
+        let fits = |words: &[u64], rows: usize, cols: usize| {
+            rows.checked_mul(cols).is_some_and(|len| len <= words.len())
+        };
+        assert!(
+            fits(a, self.rows, self.inner)
+                && fits(b, self.inner, self.cols)
+                && fits(out, self.rows, self.cols),
+            "the matrices are shorter than their shape"
+        );
+    }
 }

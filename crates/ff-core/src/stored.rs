@@ -52,7 +52,7 @@ macro_rules! stored_as {
 
 /// Fails if `count` elements are too many for one stored value.
 pub fn check_count(ring: &Ring, count: usize) -> Result<()> {
-    let words = ring.layout().words(count.min(1 << 40)) as u64;
+    let words = ring.layout().words(count) as u64;
     Error::check_limit("the number of words in a stored value", words, MAX_INPUT_WORDS)
 }
 

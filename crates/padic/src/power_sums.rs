@@ -13,6 +13,7 @@ impl Lift {
     /// González-Vega, Perdry and Schost, which takes any lift after each exact division.
     pub fn from_power_sums(&self, sums: &Poly, degree: usize) -> Result<Poly> {
         self.poly_ring().check(sums)?;
+        self.poly_ring().check_len(degree.saturating_add(1))?;
         if *self.ring().characteristic() <= degree.into() {
             return Err(Error::InvalidArgument("power sums need a precision with p^K > degree"));
         }

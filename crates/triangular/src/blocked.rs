@@ -19,7 +19,7 @@ pub(crate) struct Memory {
 
 impl Memory {
     pub(crate) fn new(ring: &PolyRing, d: usize, e: usize) -> Self {
-        let rank = d.saturating_mul(e).min(1 << 44);
+        let rank = d * e;
         let rows = d.min(PAIRING_ROWS * rayon::current_num_threads());
         Self {
             working: WORKING_PRODUCTS * ring.transformed_bytes(4 * rank),
@@ -93,7 +93,7 @@ pub(crate) fn project(
     let e = set.p().degree();
     let layout = ring.base().layout();
     let memory = Memory::new(ring, set.h().degree(), e);
-    let answer = 8 * layout.words(count.min(1 << 44)) as u64;
+    let answer = 8 * layout.checked_words(count)? as u64;
     control.require_memory(memory.least().max(answer))?;
     let steps = usize::try_from((control.memory_budget() - memory.working) / memory.step)
         .unwrap_or(usize::MAX);

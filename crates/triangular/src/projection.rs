@@ -26,7 +26,10 @@ impl Projection {
     /// for degrees `d` and `e`.
     pub fn least_memory(self, ring: &PolyRing, d: usize, e: usize) -> Result<u64> {
         match self {
-            Self::Blocked => Ok(blocked::Memory::new(ring, d, e).least()),
+            Self::Blocked => {
+                ring.check_len(d.saturating_mul(e))?;
+                Ok(blocked::Memory::new(ring, d, e).least())
+            }
             Self::KedlayaUmans(parameters) => {
                 let count = d.saturating_mul(e).saturating_add(1);
                 Composition::least_memory(ring, &[d.max(1), e.max(1)], count, parameters)

@@ -254,10 +254,8 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
         let width = self.layout().width();
         let Structure::Extension(over) = self.structure() else {
             let layout = self.layout();
-            let slots =
-                if layout.is_packed() { 64 * products.len() } else { products.len() / width };
-            let capacity = if layout.is_packed() { 64 * out.len() } else { out.len() / width };
-            for (i, position) in (0..slots).step_by(stride).take(capacity).enumerate() {
+            let positions = (0..layout.capacity(products.len())).step_by(stride);
+            for (i, position) in positions.take(layout.capacity(out.len())).enumerate() {
                 layout.set(out, i, layout.get(products, position));
             }
             return;

@@ -31,13 +31,15 @@ impl RingArithmetic for WordModulus {
     }
 
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if a.len() * b.len() < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b) {
+        if a.len().saturating_mul(b.len()) < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b)
+        {
             convolve_by_dots(self, out, a, b);
         }
     }
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        let small = size.rows * size.inner * size.cols < IFMA_MULTIPLY_ADDS;
+        size.assert_fits(out, a, b);
+        let small = (size.rows * size.inner).saturating_mul(size.cols) < IFMA_MULTIPLY_ADDS;
         if size.cols <= NARROW_COLUMNS
             && size.rows > 4 * NARROW_COLUMNS
             && size.inner <= 4 * NARROW_COLUMNS

@@ -29,6 +29,13 @@ struct Tile {
     out_stride: usize,
 }
 
+/// Whether `words` holds `rows` rows of `len` words that start `stride` apart. The unchecked reads
+/// rest on this, so it cannot wrap.
+#[inline]
+fn holds_rows(words: &[u64], rows: usize, stride: usize, len: usize) -> bool {
+    rows.saturating_sub(1).saturating_mul(stride).saturating_add(len) <= words.len()
+}
+
 /// The mask of the lanes of vector `v` that lie among the first `len` words.
 fn lanes(len: usize, v: usize) -> __mmask8 {
     ((1u32 << len.saturating_sub(8 * v).min(8)) - 1) as __mmask8
@@ -126,8 +133,8 @@ impl<'a> Folder<'a> {
         tile: Tile,
         fresh: bool,
     ) {
-        assert!(a.len() >= (ROWS - 1) * tile.a_stride + tile.steps);
-        assert!(b.len() >= (tile.steps - 1) * tile.b_stride + tile.cols);
+        assert!(holds_rows(a, ROWS, tile.a_stride, tile.steps));
+        assert!(holds_rows(b, tile.steps, tile.b_stride, tile.cols));
         let masks: [__mmask8; VECTORS] = std::array::from_fn(|v| lanes(tile.cols, v));
         let mut sums = [[[_mm512_setzero_si512(); PARTS]; VECTORS]; ROWS];
         for k in 0..tile.steps {
@@ -196,7 +203,7 @@ impl<'a> Folder<'a> {
         (a, b): (&[u64], &[u64]),
         tile: Tile,
     ) {
-        assert!(b.len() >= (2 * tile.steps - 1) * tile.b_stride + tile.cols);
+        assert!(holds_rows(b, tile.steps.saturating_mul(2), tile.b_stride, tile.cols));
         let rows: [&[[u64; 2]]; ROWS] =
             std::array::from_fn(|r| &a[r * tile.a_stride..].as_chunks().0[..tile.steps]);
         let masks = [0, 1].map(|v| lanes(tile.cols, v));

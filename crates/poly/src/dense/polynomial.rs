@@ -14,6 +14,19 @@ use crate::PolyRing;
 ///
 /// The operators `+`, `-` and `*` panic if the operands have different coefficient rings. Where
 /// that depends on input, use [`try_add`](Self::try_add) and its siblings.
+///
+/// A polynomial holds at most 2^32 words. A method that is asked for a longer one returns
+/// [`Error::Limit`] if it returns a `Result`, and otherwise panics, as a `Vec` does.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(5)?);
+/// let f = ring.from_integers([1, 0, 2]);
+/// assert_eq!((&f * ring.x()).to_string(), "2*x^3 + x");
+/// assert_eq!(f.evaluate(&ring.base().integer(3))?, ring.base().integer(4));
+/// assert!(f.try_shifted(usize::MAX).is_err());
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Poly {
     len: usize,
@@ -42,7 +55,7 @@ impl Poly {
 
     /// Lets `change` work on a vector of at least `len` coefficients.
     pub(crate) fn edit(&mut self, len: usize, change: impl FnOnce(&Ring, &mut [u64])) {
-        self.words.resize(self.layout().words(len.max(self.len)), 0);
+        self.words.resize(self.layout().bounded_words(len.max(self.len)), 0);
         change(self.ring.base(), &mut self.words);
         self.normalise();
     }
@@ -172,17 +185,25 @@ impl Poly {
         coefficients.filter(|words| words.iter().any(|&word| word != 0)).count()
     }
 
-    /// The product with `x^count`.
+    /// The product with `x^count`. See [`try_shifted`](Self::try_shifted) for a `count` from input.
     pub fn shifted(&self, count: usize) -> Self {
         let mut shifted = self.ring.zero();
         shifted.add_shifted(self, count);
         shifted
     }
 
+    /// [`shifted`](Self::shifted), or [`Error::Limit`] if the result is too long.
+    pub fn try_shifted(&self, count: usize) -> Result<Self> {
+        if !self.is_zero() {
+            self.layout().checked_words(count.saturating_add(self.len))?;
+        }
+        Ok(self.shifted(count))
+    }
+
     /// Adds `x^count * other`, which has the same ring.
     pub(crate) fn add_shifted(&mut self, other: &Self, count: usize) {
         if !other.is_zero() {
-            self.edit(count + other.len, |base, words| {
+            self.edit(count.saturating_add(other.len), |base, words| {
                 add_at(base, words, count, &other.words, other.len)
             });
         }
@@ -206,13 +227,22 @@ impl Poly {
         if sum.len <= period { sum } else { sum.folded(period) }
     }
 
+    fn inflated_len(&self, factor: usize) -> usize {
+        self.degree().map_or(0, |degree| degree.saturating_mul(factor).saturating_add(1))
+    }
+
+    /// [`inflated`](Self::inflated), or [`Error::Limit`] if the result is too long.
+    pub fn try_inflated(&self, factor: usize) -> Result<Self> {
+        self.layout().checked_words(self.inflated_len(factor)).map(|_| self.inflated(factor))
+    }
+
     /// `f(x^factor)`.
     pub fn inflated(&self, factor: usize) -> Self {
         if factor == 0 {
             return self.folded(1);
         }
         let layout = self.layout();
-        let mut words = layout.zeros(self.len * factor);
+        let mut words = layout.zeros(self.inflated_len(factor));
         (0..self.len).for_each(|i| layout.set(&mut words, i * factor, layout.get(&self.words, i)));
         self.ring.from_words(words)
     }

@@ -103,6 +103,12 @@ impl PolyRing {
         self.base().check_same(poly.base())
     }
 
+    /// Fails if a polynomial of `len` coefficients would be too long to hold.
+    #[doc(hidden)]
+    pub fn check_len(&self, len: usize) -> Result<()> {
+        self.base().layout().checked_words(len).map(drop)
+    }
+
     /// Zero.
     pub fn zero(&self) -> Poly {
         self.from_words(Vec::new())
@@ -121,7 +127,7 @@ impl PolyRing {
     /// `x^degree`.
     pub fn monomial(&self, degree: usize) -> Poly {
         let layout = self.base().layout();
-        let mut words = layout.zeros(degree + 1);
+        let mut words = layout.zeros(degree.saturating_add(1));
         layout.set(&mut words, degree, self.base().one().words());
         self.from_words(words)
     }
@@ -173,6 +179,7 @@ impl PolyRing {
 
     /// A pseudo-random polynomial of degree below `len`.
     pub fn sample(&self, len: usize, source: &mut SplitMix64) -> Poly {
+        self.base().layout().bounded_words(len);
         self.collect((0..len).map(|_| self.base().sample(source)))
     }
 

@@ -5,7 +5,7 @@ use ff_core::{Error, Result};
 
 use crate::Poly;
 use crate::product::plan::{Operand, Plan, Shape};
-use crate::tuning::cutoffs::OVERHANG;
+use crate::tuning::cutoffs::{OVERHANG, SHORT_DIVISOR_QUOTIENTS};
 
 /// A divisor `f` of degree `n >= 1`, prepared to give `block` coefficients of a quotient at a time.
 pub(crate) struct Barrett {
@@ -86,7 +86,8 @@ impl Poly {
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let cutoff = self.ring().cutoffs().newton;
         let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
-        let short_divisor = divisor.len() < cutoff && quotient_len < 8 * cutoff.min(1 << 20);
+        let short_divisor =
+            divisor.len() < cutoff && quotient_len < cutoff.saturating_mul(SHORT_DIVISOR_QUOTIENTS);
         if quotient_len < cutoff || short_divisor {
             self.div_rem_schoolbook(divisor)
         } else {

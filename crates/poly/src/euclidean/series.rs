@@ -9,6 +9,7 @@ impl Poly {
     /// `1 / f` modulo `x^len` by Newton's iteration. The constant term must be a unit.
     pub fn inverse_series(&self, len: usize) -> Result<Self> {
         let constant = self.coefficient(0).inverse()?;
+        self.ring().check_len(len)?;
         let cutoff = self.ring().cutoffs().newton.max(1);
         let mut known = if self.layout().is_packed() { 1 } else { len.min(1 << cutoff.ilog2()) };
         let mut inverse = self.inverse_by_recurrence(constant.words(), known);
@@ -69,6 +70,7 @@ impl Poly {
     pub fn div_series(&self, divisor: &Self, len: usize) -> Result<Self> {
         self.ring().check(divisor)?;
         divisor.coefficient(0).inverse()?;
+        self.ring().check_len(len.saturating_add(divisor.len()))?;
         // A quotient of series is a quotient of polynomials read backwards.
         let degree = divisor.len().min(len.max(1)) - 1;
         let (quotient, _) =

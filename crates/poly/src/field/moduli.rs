@@ -8,6 +8,7 @@ use crate::{Extension, Poly, PolyRing};
 impl PolyRing {
     /// The first field among those that monic candidates of this degree define.
     fn first_extension(&self, degree: usize, mut tail: impl FnMut() -> Poly) -> Result<Extension> {
+        self.check_len(degree.saturating_add(1))?;
         loop {
             match Extension::new(&(self.monomial(degree) + tail())) {
                 Err(Error::Reducible) => {}
@@ -48,6 +49,7 @@ impl PolyRing {
         if order % field.characteristic() == BigUint::ZERO {
             return Err(Error::InvalidArgument("no root of unity has an order that p divides"));
         }
+        self.check_len(order.saturating_add(1))?;
         let mut factor = binomial(order);
         for prime in prime_divisors(order) {
             factor = factor.div_exact(&factor.gcd(&binomial(order / prime))?)?;

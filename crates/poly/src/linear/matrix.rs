@@ -18,11 +18,19 @@ pub struct Matrix {
     ring: PolyRing,
 }
 
+/// The words of a matrix, if they are few enough, and so are those of a row and of a column.
+fn checked_words(ring: &PolyRing, rows: usize, cols: usize) -> Result<usize> {
+    let layout = ring.base().layout();
+    layout.checked_words(rows)?;
+    let words = layout.checked_words(cols)?.saturating_mul(rows);
+    layout.checked_words(layout.capacity(words))
+}
+
 impl Matrix {
     /// The matrix whose rows are the coefficients of polynomials of length at most `cols`.
     pub fn from_rows(ring: &PolyRing, rows: &[Poly], cols: usize) -> Result<Self> {
         let stride = ring.base().layout().words(cols);
-        let mut words = vec![0; rows.len() * stride];
+        let mut words = vec![0; checked_words(ring, rows.len(), cols)?];
         for (i, row) in rows.iter().enumerate() {
             ring.check(row)?;
             Error::check_size("coefficients at most", cols, row.len().max(cols))?;
@@ -33,8 +41,12 @@ impl Matrix {
 
     /// The matrix with these words, in the [layout](ff_core::Ring::layout) of the coefficient
     /// ring. Missing words are zero. The words are not validated.
+    ///
+    /// # Panics
+    ///
+    /// If the matrix would have more than 2^32 words.
     pub fn from_words(ring: &PolyRing, rows: usize, cols: usize, mut words: Vec<u64>) -> Self {
-        words.resize(rows * ring.base().layout().words(cols), 0);
+        words.resize(checked_words(ring, rows, cols).unwrap_or_else(|error| panic!("{error}")), 0);
         Self { ring: ring.clone(), rows, cols, words }
     }
 
@@ -94,6 +106,7 @@ impl Matrix {
         let base = self.ring.base();
         base.check_same(right.ring.base())?;
         Error::check_size("rows", self.cols, right.rows)?;
+        checked_words(&self.ring, self.rows, right.cols)?;
         let mut product = Self::from_words(&self.ring, self.rows, right.cols, Vec::new());
         if product.words.is_empty() || self.cols == 0 {
             return Ok(product);

@@ -6,16 +6,22 @@ use crate::tuning::cutoffs::CONJUGATE_BATCH;
 use crate::{Frobenius, Poly, PolyRing};
 
 impl Frobenius {
+    /// Fails unless `count` conjugates fit the budget.
+    fn check_orbit(&self, count: usize, control: &Control) -> Result<()> {
+        control.require_memory((count as u64).saturating_mul(self.modulus().residue_memory()))?;
+        self.modulus().ring().check_len(count.saturating_mul(self.modulus().degree()))
+    }
+
     /// `a^(q^i)` for `i < count`, by the cheaper of the two methods below.
     pub fn conjugates(&self, a: &Poly, count: usize, control: &Control) -> Result<Vec<Poly>> {
         let ring = self.modulus().ring();
         let n = self.modulus().degree();
         // The trees take about four products of count * 2n coefficients for each level.
-        let by_evaluation = 4.0
-            * (n.max(2) as f64).log2()
-            * ring.product_cost(2 * n * count.clamp(n, n.max(1 << 32)));
+        self.check_orbit(count, control)?;
+        let by_evaluation =
+            4.0 * (n.max(2) as f64).log2() * ring.product_cost(count.max(n).saturating_mul(2 * n));
         let answer = (count as u64).saturating_mul(8 * self.modulus().poly().words().len() as u64);
-        control.require_memory(answer)?;
+
         let trees = answer
             .saturating_mul(n.ilog2().into())
             .saturating_add(8 * ring.transformed_bytes(4 * n * n));
@@ -33,6 +39,7 @@ impl Frobenius {
         count: usize,
         control: &Control,
     ) -> Result<Vec<Poly>> {
+        self.check_orbit(count, control)?;
         let batched = count > 4 * CONJUGATE_BATCH && self.cost(1, count).composes;
         let mut conjugates = vec![self.modulus().reduce(a)?];
         for (step, end) in
@@ -61,6 +68,7 @@ impl Frobenius {
         count: usize,
         control: &Control,
     ) -> Result<Vec<Poly>> {
+        self.check_orbit(count, control)?;
         let modulus = self.modulus();
         let quotient = self.modulus().quotient_ring();
         let over_quotient = PolyRing::new(&quotient);

@@ -175,6 +175,7 @@ impl Modulus {
     /// Coefficient `k` is that of `x^(n-1)` in the residue of `numerator * x^k`. Every linear form
     /// arises so, with its values on all powers of `x`.
     pub fn expand(&self, numerator: &Poly, len: usize) -> Result<Poly> {
+        self.ring().check_len(len.saturating_add(self.degree()))?;
         let shifted = self.with_residue(numerator, |numerator| numerator.shifted(len))?;
         Ok(self.barrett().div_rem(&shifted, true).0.reversed(len))
     }

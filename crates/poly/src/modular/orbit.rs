@@ -1,10 +1,13 @@
 //! Linear forms on a Frobenius orbit, and linear combinations of it.
 
-use ff_core::{Control, Result};
+use ff_core::{Control, Error, Result};
 
 use super::compose;
 use crate::tuning::cutoffs::TRANSPOSED_FACTOR;
 use crate::{Automorphism, Composer, Frobenius, Matrix, Poly};
+
+/// More uses than this change no table.
+const MOST_USES: usize = 1 << 16;
 
 impl Frobenius {
     /// Prepares about `uses` projections of `count` elements of an orbit under the `step`-th power.
@@ -15,11 +18,17 @@ impl Frobenius {
         uses: usize,
         control: &Control,
     ) -> Result<OrbitProjector> {
-        let uses = uses.max(1);
+        let uses = uses.clamp(1, MOST_USES);
         let count = count.max(1);
+        self.modulus().ring().check_len(count)?;
+        Error::check_limit(
+            "the exponent of the Frobenius map",
+            step.saturating_mul(count) as u64,
+            isize::MAX as u64,
+        )?;
         let total = |babies: usize| {
             let giants = count.div_ceil(babies) - 1;
-            let baby_cost = self.cost(step, uses * babies).nanos;
+            let baby_cost = self.cost(step, uses.saturating_mul(babies)).nanos;
             if giants == 0 {
                 return baby_cost;
             }
@@ -27,15 +36,16 @@ impl Frobenius {
             let image = f64::from(babies.count_ones() - 1) * self.cost(step * babies, 1).nanos;
             baby_cost
                 + image
-                + TRANSPOSED_FACTOR * compose::plan(self.modulus(), uses * giants).nanos
+                + TRANSPOSED_FACTOR
+                    * compose::plan(self.modulus(), uses.saturating_mul(giants)).nanos
         };
         let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
         let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);
         let giants = count.div_ceil(babies) - 1;
         Ok(OrbitProjector {
-            baby_step: self.power(step, uses * babies, control)?,
+            baby_step: self.power(step, uses.saturating_mul(babies), control)?,
             giant_step: (giants > 0)
-                .then(|| self.composer(step * babies, uses * giants, control))
+                .then(|| self.composer(step * babies, uses.saturating_mul(giants), control))
                 .transpose()?,
             babies,
             count,

@@ -95,7 +95,7 @@ impl Engine {
     /// The number of primes for a product of length `len` whose coefficients are sums of `terms`
     /// products.
     pub(crate) fn prime_count(&self, len: usize, terms: usize) -> usize {
-        if self.direct_prime(len.next_power_of_two()).is_some() {
+        if len.checked_next_power_of_two().and_then(|size| self.direct_prime(size)).is_some() {
             return 1;
         }
         // The first thousand standard primes are above 2^47.9, and the first four above 2^47.99.

@@ -17,22 +17,24 @@ impl PolyRing {
     #[doc(hidden)]
     pub fn product_cost(&self, len: usize) -> f64 {
         let n = len.max(1) as f64;
+        let doubled = len.saturating_mul(2);
         let isa = isa_index(self.base());
         let width = self.base().layout().width();
         let fast = len >= self.cutoffs().transform;
         CALL_NANOS
             + match self.backend() {
                 Backend::Ntt(engine) if fast => {
-                    let primes = if engine.can_pair(2 * len, len) {
+                    let primes = if engine.can_pair(doubled, len) {
                         0.6
                     } else {
-                        engine.prime_count(2 * len, len) as f64
+                        engine.prime_count(doubled, len) as f64
                     };
                     let conversions = if width > 1 { 2.0 * LIMB_NANOS * width as f64 } else { 0.0 };
                     2.0 * n * primes * (TRANSFORM_NANOS[isa] * (2.0 * n).log2() + conversions)
                 }
                 Backend::Kronecker { inner, degree } if fast => {
-                    inner.product_cost(len * (2 * degree - 1)) + 2.0 * n * (10.0 + width as f64)
+                    inner.product_cost(len.saturating_mul(2 * degree - 1))
+                        + 2.0 * n * (10.0 + width as f64)
                 }
                 Backend::Packed if fast => ADDITIVE_NANOS[isa] * n * n.log2(),
                 _ => {
@@ -77,9 +79,11 @@ impl PolyRing {
     pub fn transformed_bytes(&self, len: usize) -> u64 {
         match self.backend() {
             Backend::Ntt(engine) => {
-                8 * (len as u64).saturating_mul(engine.prime_count(len, len) as u64)
+                (len as u64).saturating_mul(8 * engine.prime_count(len, len) as u64)
             }
-            Backend::Kronecker { inner, degree } => inner.transformed_bytes(len * (2 * degree - 1)),
+            Backend::Kronecker { inner, degree } => {
+                inner.transformed_bytes(len.saturating_mul(2 * degree - 1))
+            }
             Backend::Packed => len as u64 / 8 + 8,
         }
     }

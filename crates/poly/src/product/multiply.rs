@@ -95,6 +95,7 @@ impl Poly {
         if (self.degree().unwrap_or(0) as u64).saturating_mul(exponent) >= MAX_POWER_LEN {
             return Err(Error::Limit { what: "the length of the power", limit: MAX_POWER_LEN });
         }
+        self.ring().check_len(self.degree().unwrap_or(0) * exponent as usize)?;
         Ok((0..u64::BITS - exponent.leading_zeros()).rev().fold(self.ring().one(), |power, bit| {
             if exponent >> bit & 1 == 1 { power.square() * self } else { power.square() }
         }))

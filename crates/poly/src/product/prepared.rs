@@ -38,6 +38,7 @@ impl PreparedMatrix {
         };
         let ring = first.ring().clone();
         entries.iter().try_for_each(|entry| ring.check(entry))?;
+        ring.check_len(factor_len)?;
         let len = entries.iter().map(Poly::len).max().unwrap_or(0);
         let plan = Plan::new(&ring, Shape::product(factor_len, len).terms(rows).window(window));
         let entries =

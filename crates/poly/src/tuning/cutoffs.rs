@@ -15,6 +15,8 @@ pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
 pub(crate) const PARALLEL_PIECE: usize = 1 << 13;
 /// Coefficients past a power of two that a product or a quotient finds directly.
 pub(crate) const OVERHANG: usize = 8;
+/// With a short divisor, Newton's iteration needs a quotient this many times its cut-off.
+pub(crate) const SHORT_DIVISOR_QUOTIENTS: usize = 8;
 /// The factor by which a Kronecker stride may grow to be a power of two, when nothing wraps.
 pub(crate) const ALIGNED_STRIDE: f64 = 1.1;
 /// The least dimension from which a product of polynomial matrices runs in tiles.

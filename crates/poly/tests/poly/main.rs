@@ -4,6 +4,7 @@ mod euclidean;
 mod fields;
 mod foreign;
 mod kedlaya_umans;
+mod lengths;
 mod parsing;
 mod products;
 mod units;

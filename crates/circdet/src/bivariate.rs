@@ -1,6 +1,6 @@
 //! `A(z, T)` as the list of its coefficients of `z^i`, which are polynomials in `T`.
 
-use ff_core::Result;
+use ff_core::{Control, Result};
 use poly::{Matrix, Poly, PolyRing};
 
 /// The most coefficients in an entry.
@@ -45,8 +45,12 @@ pub(crate) fn cyclic_product(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
 }
 
 /// The coefficient field of `ring` itself for degree one, and otherwise an extension of it.
-pub(crate) fn extended(ring: &PolyRing, degree: usize) -> Result<PolyRing> {
-    Ok(if degree == 1 { ring.clone() } else { PolyRing::new(ring.any_extension(degree)?.field()) })
+pub(crate) fn extended(ring: &PolyRing, degree: usize, control: &Control) -> Result<PolyRing> {
+    Ok(if degree == 1 {
+        ring.clone()
+    } else {
+        PolyRing::new(ring.any_extension_with(degree, control)?.field())
+    })
 }
 
 /// A polynomial over [`extended`] whose coefficients lie in those of `ring`.

@@ -23,21 +23,21 @@ mod work;
 
 pub use options::{Method, Options};
 pub use poly;
-pub use route::{check_memory, determinant, determinant_with, resultant, resultant_with};
+#[doc(hidden)]
+pub use route::symmetric_memory;
+pub use route::{
+    check_memory, determinant, determinant_memory, determinant_with, resultant, resultant_memory,
+    resultant_with,
+};
 
 /// What the workspace's tuner needs to fit the cost model. It is not a public interface.
 #[doc(hidden)]
 pub mod tuning {
-    use crate::model::choice::{Model, Shape};
-    pub use crate::work::{KINDS, LEAST_WEIGHTS, class};
+    use crate::model::{Model, Shape};
+    pub use crate::work::{FieldClass, Weight, Work};
 
-    /// The amounts of work for a circulant whose size `n` is prime to `p`, if the route applies.
-    pub fn work(
-        ring: &poly::PolyRing,
-        n: usize,
-        m: usize,
-        options: &crate::Options,
-    ) -> Option<[f64; KINDS]> {
-        Model::new(ring, n * m, Shape::Cyclic, options).route(n, m).ok().map(|route| route.work.0)
+    /// The work for a circulant whose size `n` is prime to `p`, if the route applies.
+    pub fn work(ring: &poly::PolyRing, n: usize, m: usize, method: crate::Method) -> Option<Work> {
+        Model::new(ring, n, m, Shape::Cyclic, method).route(u64::MAX).ok().map(|route| route.work)
     }
 }

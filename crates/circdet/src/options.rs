@@ -49,4 +49,9 @@ impl Options {
     pub fn with_control(self, control: Control) -> Self {
         Self { control, ..self }
     }
+
+    /// The same options for work during which the caller holds `bytes`.
+    pub(crate) fn holding(&self, bytes: u64) -> Self {
+        Self { method: self.method, control: self.control.holding(bytes) }
+    }
 }

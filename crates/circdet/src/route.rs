@@ -2,19 +2,37 @@
 
 use std::borrow::Cow;
 
-use ff_core::{Error, Result};
+use ff_core::{Error, MemoryNeeds, Result};
 use poly::{Modulus, Poly, PolyRing, within_pool};
 use triangular::Projection;
 
 use crate::bivariate::{entry_len, fold, swap_variables};
-use crate::model::choice::{Model, Shape, Step};
+use crate::model::{Finish, Model, Shape};
 use crate::routes::{fourier, graeffe, interpolation, leverrier, symmetric};
+use crate::work::bytes;
 use crate::{Method, Options};
 
 /// The most coefficients in a result.
 const MAX_LEN: usize = u32::MAX as usize;
 
-/// The determinant of the circulant with this first row, over a field. Each next row shifts right.
+/// The copies of the answer that are held beside a route's own memory: the entries as they are
+/// reduced and transposed, and the factors of the answer.
+const ANSWER_COPIES: u64 = 3;
+
+/// The determinant of the circulant with this first row. Each next row shifts right.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(101)?);
+/// let determinant = circdet::determinant(&[ring.x(), ring.one()])?;
+/// assert_eq!(determinant, ring.parse("x^2 - 1")?);
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If there are no entries, if they are not over one field, or if the work would take more than
+/// the default memory budget.
 pub fn determinant(entries: &[Poly]) -> Result<Poly> {
     determinant_with(entries, &Options::new())
 }
@@ -22,26 +40,98 @@ pub fn determinant(entries: &[Poly]) -> Result<Poly> {
 /// [`determinant`] by a chosen route, or under a chosen control.
 pub fn determinant_with(entries: &[Poly], options: &Options) -> Result<Poly> {
     let ring = ring_of(entries)?;
-    check_answer(ring, entries.len(), entry_len(entries).saturating_sub(1), options)?;
+    options.control.require_memory(determinant_memory(entries, options.method)?.least)?;
+    let options = &options.holding(held_bytes(ring, entries.len(), degree_of(entries))?);
     let (n, power) = split_size(ring, entries.len());
     let folded = (power > 1).then(|| fold(ring, entries.iter().cloned(), n));
     let entries = folded.as_deref().unwrap_or(entries);
-    let root =
-        within_pool(4 * n * entry_len(entries), || squarefree_determinant(entries, options))?;
+    let h = ring.monomial(n) - ring.one();
+    let root = within_pool(4 * n * entry_len(entries), || {
+        follow(&h, entries, shape_of(entries), options)
+    })?;
     frobenius_power(&root, power)
+}
+
+/// The memory budgets with which [`determinant_with`] works by this `method`.
+///
+/// ```
+/// # use poly::{Control, Field, PolyRing};
+/// use circdet::{Method, Options};
+///
+/// let ring = PolyRing::new(&Field::prime(101)?);
+/// let entries: Vec<_> = (0..23).map(|i| ring.monomial(i)).collect();
+/// let needs = circdet::determinant_memory(&entries, Method::Auto)?;
+/// let within = |bytes| Options::new().with_control(Control::new().with_memory_budget(bytes));
+/// assert!(circdet::determinant_with(&entries, &within(needs.least)).is_ok());
+/// assert!(circdet::determinant_with(&entries, &within(needs.least - 1)).is_err());
+/// # Ok::<(), poly::Error>(())
+/// ```
+pub fn determinant_memory(entries: &[Poly], method: Method) -> Result<MemoryNeeds> {
+    memory_needs(ring_of(entries)?, entries.len(), degree_of(entries), shape_of(entries), method)
+}
+
+/// The memory budgets with which [`resultant_with`] works by this `method`.
+pub fn resultant_memory(h: &Poly, entries: &[Poly], method: Method) -> Result<MemoryNeeds> {
+    let ring = ring_of(entries)?;
+    ring.check(h)?;
+    let h = h.monic()?;
+    let Some(n @ 1..) = h.degree() else { return Ok(MemoryNeeds::new(0)) };
+    if is_cyclic(&h) {
+        return determinant_memory(&fold(ring, entries.iter().cloned(), n), method);
+    }
+    // Where a method needs z^n - 1, only the work on a part can tell whether it applies.
+    let method =
+        if matches!(method, Method::Graeffe | Method::Fourier) { Method::Auto } else { method };
+    let m = degree_of(entries);
+    let reduction = MemoryNeeds::new(ring.working_memory(n.max(entries.len())));
+    let needs = memory_needs(ring, n, m, Shape::General, method)?.max(reduction);
+    Ok(needs.plus(bytes(ring, entries.len()) * (m as u64 + 1)))
+}
+
+/// As [`determinant_memory`], for a symmetric circulant of size `n` with entries of degree `m`.
+pub fn symmetric_memory(
+    ring: &PolyRing,
+    n: usize,
+    m: usize,
+    method: Method,
+) -> Result<MemoryNeeds> {
+    memory_needs(ring, n.max(1), m, Shape::Symmetric, method)
+}
+
+fn memory_needs(
+    ring: &PolyRing,
+    n: usize,
+    m: usize,
+    shape: Shape,
+    method: Method,
+) -> Result<MemoryNeeds> {
+    let held = held_bytes(ring, n, m)?;
+    let n = if shape == Shape::General { n } else { split_size(ring, n).0 };
+    Ok(Model::new(ring, n, m, shape, method).memory_needs()?.plus(held))
 }
 
 /// Fails as [`determinant_with`] would for want of memory, on a symmetric circulant of size `n`
 /// with entries of degree `m`. It saves building the entries of a job that cannot fit.
 pub fn check_memory(ring: &PolyRing, n: usize, m: usize, options: &Options) -> Result<()> {
-    check_answer(ring, n, m, options)?;
-    let n = split_size(ring, n.max(1)).0;
-    Model::new(ring, n * m, Shape::Symmetric, options).route(n, m).map(drop)
+    options.control.require_memory(symmetric_memory(ring, n, m, options.method)?.least)
 }
 
 /// Sylvester's resultant `Res_z(h, A)`, where `entries[i]` is the coefficient of `z^i` in `A`, a
 /// polynomial in `T`. For a monic `h` it is the product of `A(z, T)` over the roots of `h`, with
 /// their multiplicities. It is zero if `h` is.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// // Res_z(z^2 + 1, T - z)
+/// let ring = PolyRing::new(&Field::prime(101)?).with_variable("T");
+/// let resultant = circdet::resultant(&ring.from_integers([1, 0, 1]), &[ring.x(), -ring.one()])?;
+/// assert_eq!(resultant.to_string(), "T^2 + 1");
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`determinant`].
 pub fn resultant(h: &Poly, entries: &[Poly]) -> Result<Poly> {
     resultant_with(h, entries, &Options::new())
 }
@@ -59,20 +149,24 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
     }
     let degree = h.len() - 1;
     let len = entry_len(entries);
-    if degree > 0 && *h == ring.monomial(degree) - ring.one() {
+    if is_cyclic(h) {
         return determinant_with(&fold(ring, entries.iter().cloned(), degree), options);
     }
-    check_answer(ring, degree, len.saturating_sub(1), options)?;
+    options.control.require_memory(resultant_memory(h, entries, options.method)?.least)?;
+    let options = &options.holding(held_bytes(ring, degree, degree_of(entries))?);
+    let control = &options.control;
     let columns = swap_variables(ring, entries, len)?;
     let mut factors = Vec::new();
-    for (part, multiplicity) in h.squarefree_decomposition()? {
+    for (part, multiplicity) in h.squarefree_decomposition_with(control)? {
         let modulus = Modulus::new(&part)?;
-        let reduced =
-            columns.iter().map(|column| modulus.reduce(column)).collect::<Result<Vec<_>>>()?;
+        let reduced = columns
+            .iter()
+            .map(|column| control.check().and_then(|()| modulus.reduce(column)))
+            .collect::<Result<Vec<_>>>()?;
         let reduced = swap_variables(ring, &reduced, modulus.degree())?;
         factors.push(follow(&part, &reduced, Shape::General, options)?.pow(multiplicity as u64)?);
     }
-    ring.product(&factors)
+    ring.product_with(&factors, control)
 }
 
 fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
@@ -81,12 +175,25 @@ fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
     if ring.base().is_field() { Ok(ring) } else { Err(Error::NotAField) }
 }
 
-fn check_answer(ring: &PolyRing, n: usize, m: usize, options: &Options) -> Result<()> {
+fn is_cyclic(h: &Poly) -> bool {
+    h.len() > 1 && *h == h.ring().monomial(h.len() - 1) - h.ring().one()
+}
+
+fn degree_of(entries: &[Poly]) -> usize {
+    entry_len(entries).saturating_sub(1)
+}
+
+fn shape_of(entries: &[Poly]) -> Shape {
+    if symmetric::is_symmetric(entries) { Shape::Symmetric } else { Shape::Cyclic }
+}
+
+/// The bytes that every route holds, if the answer is not too long.
+fn held_bytes(ring: &PolyRing, n: usize, m: usize) -> Result<u64> {
     let len = n.saturating_mul(m.max(1));
     if len >= MAX_LEN {
         return Err(Error::Limit { what: "the degree of the determinant", limit: MAX_LEN as u64 });
     }
-    options.control.require_memory(8 * ring.base().layout().words(len) as u64)
+    Ok(ANSWER_COPIES * bytes(ring, len))
 }
 
 /// `n = r * p^c` as `(r, p^c)`.
@@ -107,45 +214,34 @@ fn frobenius_power(poly: &Poly, power: usize) -> Result<Poly> {
     Ok(poly.map_coefficients(poly.ring(), |c| Ok(c.pow(power)))?.inflated(power))
 }
 
-fn squarefree_determinant(entries: &[Poly], options: &Options) -> Result<Poly> {
-    let ring = entries[0].ring();
-    let shape = if symmetric::is_symmetric(entries) { Shape::Symmetric } else { Shape::Cyclic };
-    follow(&(ring.monomial(entries.len()) - ring.one()), entries, shape, options)
-}
-
 /// The resultant with a squarefree `h`, for as many entries as its degree.
 fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result<Poly> {
     let ring = entries[0].ring();
-    let n = entries.len();
     let control = &options.control;
     let Some(m) = entry_len(entries).checked_sub(1) else { return Ok(ring.zero()) };
-    if options.method == Method::Auto && (m == 0 || n == 1) {
-        return if m > 0 {
-            Ok(entries[0].clone())
-        } else {
-            ring.constant(&h.resultant(&swap_variables(ring, entries, 1)?[0])?)
-        };
-    }
-    let mut steps = Model::new(ring, n * m, shape, options).route(n, m)?.steps;
+    let route = Model::new(ring, entries.len(), m, shape, options.method)
+        .route(control.available_memory())?;
     let mut h = Cow::Borrowed(h);
     let mut entries = Cow::Borrowed(entries);
-    while let Some(&Step::Graeffe(k)) = steps.last() {
+    for &k in &route.graeffe_steps {
         entries = graeffe::step(&entries, k, control)?.into();
         h = Cow::Owned(ring.monomial(entries.len()) - ring.one());
-        steps.pop();
     }
-    match steps[0] {
+    match route.finish {
         _ if entry_len(&entries) == 0 => Ok(ring.zero()),
-        Step::Entry | Step::Graeffe(_) => Ok(entries[0].clone()),
-        Step::Fourier(degree) => fourier::determinant(&entries, degree, control),
-        Step::Interpolation => interpolation::resultant(&h, &entries, control),
-        Step::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),
-        Step::Symmetric => {
+        Finish::Entry => Ok(entries[0].clone()),
+        Finish::Constants => {
+            ring.constant(&h.resultant_with(&swap_variables(ring, &entries, 1)?[0], control)?)
+        }
+        Finish::Fourier(degree) => fourier::determinant(&entries, degree, control),
+        Finish::Interpolation => interpolation::resultant(&h, &entries, control),
+        Finish::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),
+        Finish::Symmetric => {
             let at_one = entries.iter().fold(ring.zero(), |sum, entry| sum + entry);
             if at_one.is_zero() {
                 return Ok(at_one);
             }
-            let (h, half) = symmetric::halve(&entries)?;
+            let (h, half) = symmetric::halve(&entries, control)?;
             Ok(leverrier::resultant(&h, &half, Projection::Blocked, control)?.square() * at_one)
         }
     }

@@ -1,117 +1,119 @@
-//! The work of each route, as amounts of a few kinds whose weights are measured.
+//! The currency of the cost model.
+//!
+//! A route counts its work as amounts of a few kinds, such as products or entries touched. Each
+//! kind has a weight, in nanoseconds for one unit, that `cargo xtask tune routes` fits to measured
+//! times. Products are counted in the nanoseconds that `poly` estimates for them, so their weights
+//! are near the number of such products. The fit is typically right within a factor of 1.3 to 1.5.
 
 use ff_core::Ring;
+use ff_core::raw::Structure;
 use poly::PolyRing;
 
-use crate::cutoffs::{DENSE_FACTOR, WEIGHTS};
-use crate::routes::fourier::is_cyclotomic;
+use crate::cutoffs::WORKING_PRODUCTS;
 
-/// The kinds of work: seven of the triangular route, then six of each other route.
-pub const KINDS: usize = 25;
+/// The fields that share their weights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldClass {
+    /// `F_2`.
+    Binary,
+    /// Odd primes below 2^16.
+    TinyPrime,
+    /// Other primes of one word.
+    WordPrime,
+    /// Primes of several words.
+    LargePrime,
+    /// Extension fields.
+    Extension,
+}
 
-/// The products that each route is known to take. Small sizes hide these kinds, which dominate
-/// large ones, so a fit must not go below them.
-#[rustfmt::skip]
-pub const LEAST_WEIGHTS: [f64; KINDS] = [
-    0.0, 5.0, 5.0, 0.5, 0.0, 0.0, 0.0,
-    1.0, 0.0, 0.8, 0.0, 0.0, 0.0,
-    0.0, 0.0, 0.7, 0.8, 0.0, 0.0,
-    0.0, 0.0, 4.0, 1.0, 0.0, 0.0,
-];
+impl FieldClass {
+    /// In the order of the values of a [`Weight`].
+    pub const ALL: [Self; 5] =
+        [Self::Binary, Self::TinyPrime, Self::WordPrime, Self::LargePrime, Self::Extension];
 
-/// An amount of each kind. Products count by their estimated time.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Work(pub [f64; KINDS]);
-
-/// The row of the weights for a coefficient field: `F_2`, primes of up to 16 bits, of up to 64 bits
-/// and of more, and extensions.
-pub fn class(field: &Ring) -> usize {
-    match field.presentation() {
-        Some(_) => 4,
-        None if field.layout().is_packed() => 0,
-        None => [16, 64].iter().filter(|&&bits| field.characteristic().bits() > bits).count() + 1,
+    /// The class of a coefficient field.
+    pub fn of(field: &Ring) -> Self {
+        match field.arithmetic().structure() {
+            Structure::Binary(_) => Self::Binary,
+            Structure::Word(modulus) if modulus.value() <= u16::MAX.into() => Self::TinyPrime,
+            Structure::Word(_) => Self::WordPrime,
+            Structure::Big(_) => Self::LargePrime,
+            Structure::Extension(_) => Self::Extension,
+        }
     }
 }
 
+/// The nanoseconds for one unit of a kind of work.
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    /// The path of the constant.
+    pub name: &'static str,
+    /// For each [`FieldClass`].
+    pub nanos: [f64; 5],
+    /// What the route is known to take. Small sizes hide the kinds that dominate large ones, so a
+    /// fit must not go below this.
+    pub least: f64,
+}
+
+impl Weight {
+    pub(crate) const fn at_least(self, least: f64) -> Self {
+        Self { least, ..self }
+    }
+}
+
+/// A [`Weight`] that knows where it stands.
+macro_rules! weight {
+    ($name:ident, $nanos:expr) => {
+        Weight { name: concat!(module_path!(), "::", stringify!($name)), nanos: $nanos, least: 0.0 }
+    };
+}
+pub(crate) use weight;
+
+/// What a route takes.
+#[derive(Clone, Default)]
+pub struct Work {
+    /// The amount of each kind of work.
+    pub amounts: Vec<(Weight, f64)>,
+    /// The least working memory.
+    pub(crate) bytes: u64,
+}
+
+impl Work {
+    /// This work, and after it `next`.
+    pub(crate) fn then(mut self, next: Self) -> Self {
+        self.amounts.extend(next.amounts);
+        Self { bytes: self.bytes.max(next.bytes), ..self }
+    }
+
+    pub(crate) fn nanos(&self, field: &Ring) -> f64 {
+        let class = FieldClass::of(field) as usize;
+        self.amounts.iter().map(|(weight, amount)| weight.nanos[class] * amount).sum()
+    }
+}
+
+/// The bytes of `len` coefficients.
+pub(crate) fn bytes(ring: &PolyRing, len: usize) -> u64 {
+    8 * ring.base().layout().words(len) as u64
+}
+
+/// The bytes that a route takes around a product of this length.
+pub(crate) fn working_bytes(ring: &PolyRing, len: usize) -> u64 {
+    WORKING_PRODUCTS * ring.transformed_bytes(len).max(bytes(ring, len))
+}
+
 /// The products of a tree with this many `leaves` and `len` coefficients in all.
-fn tree(ring: &PolyRing, leaves: usize, len: usize) -> f64 {
+pub(crate) fn tree(ring: &PolyRing, leaves: usize, len: usize) -> f64 {
     let level = |level: u32| (1usize << level) as f64 * ring.product_cost(len >> (level + 1));
     (0..leaves.next_power_of_two().ilog2()).map(level).sum()
 }
 
-/// The work of a `q`-th power and a few more products, modulo a polynomial of this `degree`.
-fn powering(ring: &PolyRing, degree: usize) -> f64 {
-    (ring.base().order().bits() as f64 + 4.0 * (degree as f64).sqrt()) * ring.product_cost(degree)
+/// The products of a `q`-th power and two compositions, modulo a polynomial of this `degree`.
+pub(crate) fn powering(ring: &PolyRing, degree: usize) -> f64 {
+    let composition = 2.0 * (degree as f64).sqrt();
+    (ring.base().order().bits() as f64 + 2.0 * composition) * ring.product_cost(degree)
 }
 
-/// The work to find an extension of this `degree` by testing that many polynomials.
-fn search(ring: &PolyRing, degree: usize) -> f64 {
+/// The products to find an extension of this `degree` by testing that many polynomials.
+pub(crate) fn search(ring: &PolyRing, degree: usize) -> f64 {
     (degree - 1) as f64 * powering(ring, degree)
-}
-
-impl Work {
-    fn at<const N: usize>(first: usize, amounts: [f64; N]) -> Self {
-        let mut work = Self::default();
-        work.0[first..][..N].copy_from_slice(&amounts);
-        work
-    }
-
-    pub(crate) fn plus(self, other: Self) -> Self {
-        Self(std::array::from_fn(|i| self.0[i] + other.0[i]))
-    }
-
-    pub(crate) fn nanos(&self, field: &Ring) -> f64 {
-        self.0.iter().zip(WEIGHTS[class(field)]).map(|(amount, weight)| amount * weight).sum()
-    }
-
-    /// The blocked projection over `lifted`, for degrees `d` and `m`.
-    pub(crate) fn triangular(lifted: &PolyRing, d: usize, m: usize, dense: bool) -> Self {
-        let product = lifted.product_cost(d * (m + 1)) * if dense { DENSE_FACTOR } else { 1.0 };
-        let (d, m, root) = (d as f64, m as f64, (d as f64).sqrt());
-        let pairing = d * d * m * m.min(8.0) * lifted.multiply_add_cost();
-        Self::at(0, [1.0, root * product, product, pairing, root * m, root * d, d * m])
-    }
-
-    /// One Graeffe step by the prime `k`, with its products over `ring`.
-    pub(crate) fn graeffe(ring: &PolyRing, n: usize, m: usize, k: usize) -> Self {
-        let product = |entries: usize, j: usize| ring.product_cost(entries * (j * m + 1));
-        if k == 2 {
-            return Self::at(7, [product(n / 2, 2), n as f64]);
-        }
-        let powers: f64 = (2..=k.div_ceil(2)).map(|j| product(n, j)).sum();
-        let count = |j: usize| j - 1 + if j > k.div_ceil(2) { k >> (1 - j % 2) } else { 0 };
-        let sections: f64 = (1..=k).map(|j| count(j) as f64 * product(n / k, j)).sum();
-        Self::at(9, [powers + sections, (n * k) as f64, (k * k) as f64, (n + k) as f64])
-    }
-
-    /// The Fourier route in an extension of this `degree`.
-    pub(crate) fn fourier(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Self {
-        let spread = 2 * degree - 1;
-        let orbits = n.div_ceil(degree);
-        let transform = (m + 1) as f64 * ring.product_cost(n * spread);
-        let norm = (1..=degree.next_power_of_two().ilog2())
-            .map(|i| ring.product_cost((n * m * spread) >> i));
-        let products = tree(ring, orbits, orbits * m * spread) + norm.sum::<f64>();
-        let extension = if is_cyclotomic(n, degree) {
-            powering(ring, degree) + if degree + 1 < n { powering(ring, n) } else { 0.0 }
-        } else {
-            2.0 * search(ring, degree)
-        };
-        let coefficients = if degree > 1 { n * (m + 1) * degree } else { 0 };
-        let amounts =
-            [1.0, extension, transform, products, (n * spread) as f64, coefficients as f64];
-        Self::at(13, amounts)
-    }
-
-    /// Evaluation and interpolation in an extension of this `degree`.
-    pub(crate) fn interpolation(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Self {
-        let count = n * m + 1;
-        let spread = 2 * degree - 1;
-        let divisions = count as f64 * n as f64;
-        let resultants = count as f64 * tree(ring, n / 64 + 2, n * spread);
-        let trees = tree(ring, count / 64 + 2, count * spread)
-            + (n * n) as f64 * tree(ring, m / 64 + 2, m * spread);
-        let extended = if degree > 1 { divisions * spread as f64 } else { 0.0 };
-        Self::at(19, [1.0, search(ring, degree), resultants, trees, divisions, extended])
-    }
 }

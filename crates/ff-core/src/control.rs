@@ -6,6 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::{Error, Result};
 
+const DEFAULT_BUDGET: u64 = 8 << 30;
+
 /// How far one stage of a computation has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -42,16 +44,30 @@ impl CancelToken {
 /// What a caller may ask of long work: to report, to stop, and to stay within some memory.
 ///
 /// None of these settings changes an answer.
+///
+/// ```
+/// use ff_core::{CancelToken, Control, Error};
+///
+/// let token = CancelToken::new();
+/// let control = Control::new()
+///     .with_cancel(token.clone())
+///     .with_progress(|progress| println!("{}: {}/{}", progress.stage, progress.done, progress.total));
+/// assert_eq!(control.step("work", 0, 2), Ok(()));
+/// token.cancel();
+/// assert_eq!(control.step("work", 1, 2), Err(Error::Cancelled));
+/// ```
 #[derive(Clone)]
 pub struct Control {
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     cancel: CancelToken,
     memory_budget: u64,
+    /// The part of the budget that callers further out are using.
+    held: u64,
 }
 
 impl Default for Control {
     fn default() -> Self {
-        Self { progress: None, cancel: CancelToken::new(), memory_budget: 8 << 30 }
+        Self { progress: None, cancel: CancelToken::new(), memory_budget: DEFAULT_BUDGET, held: 0 }
     }
 }
 
@@ -82,12 +98,24 @@ impl Control {
 
     /// Sizes tables so that the estimated working memory stays within `bytes`.
     pub fn with_memory_budget(self, bytes: u64) -> Self {
-        Self { memory_budget: bytes, ..self }
+        Self { memory_budget: bytes, held: 0, ..self }
     }
 
     /// The memory budget in bytes.
     pub fn memory_budget(&self) -> u64 {
         self.memory_budget
+    }
+
+    /// The control for inner work, during which the caller holds `bytes` of the budget.
+    #[doc(hidden)]
+    pub fn holding(&self, bytes: u64) -> Self {
+        Self { held: self.held.saturating_add(bytes), ..self.clone() }
+    }
+
+    /// The bytes of the budget that no caller holds.
+    #[doc(hidden)]
+    pub fn available_memory(&self) -> u64 {
+        self.memory_budget.saturating_sub(self.held)
     }
 
     /// Reports a step, and fails if the work was cancelled.
@@ -108,6 +136,45 @@ impl Control {
     /// Fails if `needed` bytes are above the budget.
     pub fn require_memory(&self, needed: u64) -> Result<()> {
         let budget = self.memory_budget;
+        let needed = needed.saturating_add(self.held);
         if needed > budget { Err(Error::MemoryBudget { needed, budget }) } else { Ok(()) }
+    }
+}
+
+/// The memory budgets with which some work runs, in bytes.
+///
+/// ```
+/// let needs = ff_core::MemoryNeeds::new(100).with_fast(400).plus(10);
+/// assert_eq!((needs.least, needs.fast), (110, 410));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct MemoryNeeds {
+    /// With less, the work is refused at its start.
+    pub least: u64,
+    /// With less, the work may take a route that is several times slower. It is `least` if there is
+    /// no such route.
+    pub fast: u64,
+}
+
+impl MemoryNeeds {
+    /// For work that has one route.
+    pub fn new(bytes: u64) -> Self {
+        Self { least: bytes, fast: bytes }
+    }
+
+    /// The same work, with a far faster route that needs `bytes`.
+    pub fn with_fast(self, bytes: u64) -> Self {
+        Self { fast: self.fast.max(bytes), ..self }
+    }
+
+    /// The same work while `bytes` more are held.
+    pub fn plus(self, bytes: u64) -> Self {
+        Self { least: self.least.saturating_add(bytes), fast: self.fast.saturating_add(bytes) }
+    }
+
+    /// This work and `other`, one after the other.
+    pub fn max(self, other: Self) -> Self {
+        Self { least: self.least.max(other.least), fast: self.fast.max(other.fast) }
     }
 }

@@ -37,7 +37,7 @@ mod simd;
 pub mod stored;
 mod word;
 
-pub use control::{CancelToken, Control, Progress};
+pub use control::{CancelToken, Control, MemoryNeeds, Progress};
 pub use error::{Error, Result};
 pub use integers::sequence::SplitMix64;
 pub use isa::{Isa, IsaLevel};

@@ -1,6 +1,10 @@
 //! A polynomial from its power sums, by Newton's iteration.
+//!
+//! The reversed polynomial `f` solves `f' / f = -(s_1 + s_2 x + ...)`, and each step doubles the number
+//! of known coefficients by one integration. Integrating divides by integers up to the degree, which
+//! in characteristic `p` needs the extra digits of a lift. The cost is a few products of that length.
 
-use ff_core::{Error, Result};
+use ff_core::{Control, Error, Result};
 use poly::Poly;
 
 use crate::Lift;
@@ -12,6 +16,16 @@ impl Lift {
     /// `1 <= k <= degree`. The lift needs `p^K > degree`. This is the quasi-linear method of Bostan,
     /// González-Vega, Perdry and Schost, which takes any lift after each exact division.
     pub fn from_power_sums(&self, sums: &Poly, degree: usize) -> Result<Poly> {
+        self.from_power_sums_with(sums, degree, &Control::new())
+    }
+
+    /// [`from_power_sums`](Self::from_power_sums) under `control`.
+    pub fn from_power_sums_with(
+        &self,
+        sums: &Poly,
+        degree: usize,
+        control: &Control,
+    ) -> Result<Poly> {
         self.poly_ring().check(sums)?;
         self.poly_ring().check_len(degree.saturating_add(1))?;
         if *self.ring().characteristic() <= degree.into() {
@@ -28,10 +42,14 @@ impl Lift {
             let next = pair[0];
             let known = pair[1];
             let new = 0..next - known;
+            let report = || control.step("coefficients from power sums", known, degree + 1);
+            report()?;
             let defect =
                 slope.mul_window(&f, known - 1..next - 1)?.mul_window(&inverse, new.clone())?;
+            report()?;
             f += self.integrate(&defect, known)?.mul_window(&f, new.clone())?.shifted(known);
             if next <= degree {
+                report()?;
                 let error = f.mul_window(&inverse, known..next)?;
                 inverse -= error.mul_window(&inverse, new)?.shifted(known);
             }

@@ -1,14 +1,23 @@
 //! Work that goes to rayon when it is large, and stays on this thread when it is not.
 
+use std::convert::Infallible;
+use std::sync::OnceLock;
+
 use ff_core::Result;
 use rayon::prelude::*;
 
-use crate::tuning::cutoffs::PARALLEL_WORDS;
+use crate::tuning::cutoffs::{PARALLEL_WORDS, PASSES_IN_A_PRODUCT};
 
 /// Whether a pass over `words` words should be shared among threads.
 #[inline]
 pub(crate) fn worthwhile(words: usize) -> bool {
     words >= PARALLEL_WORDS && rayon::current_num_threads() > 1
+}
+
+/// Whether independent products of `words` words in all should be shared among threads.
+#[inline]
+pub(crate) fn worth_forking(words: usize) -> bool {
+    worthwhile(words.saturating_mul(PASSES_IN_A_PRODUCT))
 }
 
 #[inline]
@@ -48,11 +57,20 @@ pub(crate) fn map<T: Send, U: Send>(
 
 /// The value of `cell`, computed outside its lock. Rayon may run another user of the same cell
 /// on this thread in the middle of `compute`, which would deadlock `get_or_init`.
-pub(crate) fn lazily<T>(cell: &std::sync::OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
-    cell.get().unwrap_or_else(|| {
-        let value = compute();
-        cell.get_or_init(|| value)
-    })
+pub fn try_lazily<T, E>(
+    cell: &OnceLock<T>,
+    compute: impl FnOnce() -> std::result::Result<T, E>,
+) -> std::result::Result<&T, E> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => compute().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+/// [`try_lazily`] for work that cannot fail.
+pub(crate) fn lazily<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    let Ok(value) = try_lazily(cell, || Ok::<_, Infallible>(compute()));
+    value
 }
 
 /// Zero words, cleared by all threads if they are many.
@@ -69,7 +87,7 @@ pub fn map_all<T: Sync, U: Send>(
     words: usize,
     work: impl Fn(&T) -> Result<U> + Sync,
 ) -> Result<Vec<U>> {
-    map(worthwhile(words.saturating_mul(8)), items.iter(), work).into_iter().collect()
+    map(worth_forking(words), items.iter(), work).into_iter().collect()
 }
 
 /// Runs `work` on a thread of the pool if it has many `words`. A caller outside the pool would go

@@ -95,7 +95,7 @@ pub(crate) fn project(
     let memory = Memory::new(ring, set.h().degree(), e);
     let answer = 8 * layout.checked_words(count)? as u64;
     control.require_memory(memory.least().max(answer))?;
-    let steps = usize::try_from((control.memory_budget() - memory.working) / memory.step)
+    let steps = usize::try_from((control.available_memory() - memory.working) / memory.step)
         .unwrap_or(usize::MAX);
 
     let runs = count.div_ceil(e).max(1);
@@ -104,9 +104,12 @@ pub(crate) fn project(
     let blocks = runs.div_ceil(giants);
     let batch = (steps - blocks - 1).min(giants);
 
+    control.step("baby steps", 0, blocks)?;
     let mut giant = numerator()?;
+    control.check()?;
     let mut pairing = Pairing::new(set)?;
     let stride = baby_steps(set, blocks, &mut pairing, control)?;
+    control.check()?;
     let mut stride = (giants > 1).then(|| set.p().multiplier(&stride)).transpose()?;
     let mut values = layout.zeros(giants * blocks * e);
     let mut known = 0;

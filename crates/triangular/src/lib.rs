@@ -26,7 +26,7 @@ mod pairing;
 mod projection;
 mod set;
 
-pub use monic::{MonicPart, monic_form};
+pub use monic::{MonicPart, monic_form, monic_form_with};
 pub use poly;
 pub use projection::Projection;
 pub use set::TriangularSet;

@@ -1,6 +1,10 @@
-//! Monic forms, by dynamic evaluation.
+//! Monic forms, by the dynamic evaluation of Dahan, Moreno Maza, Schost and Xie.
+//!
+//! Modulo a squarefree `H`, the leading coefficient of `B` is a unit on one factor and zero on the
+//! other, and a gcd finds the two. The next coefficient splits the second factor again. So `H` is
+//! factored only as far as `B` demands, with at most one gcd for each coefficient.
 
-use ff_core::{Error, Result};
+use ff_core::{Control, Error, Result};
 use poly::{Modulus, Poly, ProductTree, map_all};
 
 use crate::cutoffs::TREE_PARTS;
@@ -18,11 +22,11 @@ pub struct MonicPart {
 }
 
 /// Coprime factors of `h`, each with the number of coefficients of `b` modulo it.
-fn split(h: &Modulus, b: &[Poly]) -> Result<Vec<(Modulus, usize)>> {
+fn split(h: &Modulus, b: &[Poly], control: &Control) -> Result<Vec<(Modulus, usize)>> {
     let mut rest = h.clone();
     let mut parts = Vec::new();
     for (u, coefficient) in b.iter().enumerate().rev() {
-        let vanishing = rest.reduce(coefficient)?.gcd(rest.poly())?;
+        let vanishing = rest.reduce(coefficient)?.gcd_with(rest.poly(), control)?;
         if vanishing.is_one() {
             parts.push((rest, u + 1));
             return Ok(parts);
@@ -36,23 +40,46 @@ fn split(h: &Modulus, b: &[Poly]) -> Result<Vec<(Modulus, usize)>> {
     Ok(parts)
 }
 
-/// The monic form of Dahan, Moreno Maza, Schost and Xie, by descending degree in `T`.
+/// The monic form, by descending degree in `T`.
 ///
 /// `h` is squarefree over a field, and `b[u]` is the coefficient of `T^u` in `B`, a polynomial in
 /// `z`. The moduli of the parts multiply to `h`, which is never factored further than `B` demands.
+///
+/// ```
+/// # use poly::{Field, Modulus, PolyRing};
+/// // B = (z - 1) T + 1 has degree 1 where z = -1, and degree 0 where z = 1.
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let h = Modulus::new(&ring.parse("z^2 - 1")?)?;
+/// let parts = triangular::monic_form(&h, &[ring.one(), ring.parse("z - 1")?])?;
+/// assert_eq!(parts[0].modulus.poly(), &ring.parse("z + 1")?);
+/// assert_eq!(parts[1].monic, [ring.one()]);
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the coefficients are not a field, or `h` is not squarefree.
 pub fn monic_form(h: &Modulus, b: &[Poly]) -> Result<Vec<MonicPart>> {
+    monic_form_with(h, b, &Control::new())
+}
+
+/// [`monic_form`] under `control`.
+pub fn monic_form_with(h: &Modulus, b: &[Poly], control: &Control) -> Result<Vec<MonicPart>> {
+    control.step("monic form", 0, 1)?;
     if !h.ring().base().is_field() {
         return Err(Error::NotAField);
     }
-    if !h.poly().gcd(&h.poly().derivative())?.is_one() {
+    if !h.poly().gcd_with(&h.poly().derivative(), control)?.is_one() {
         return Err(Error::InvalidArgument("a monic form needs a squarefree modulus"));
     }
-    let parts = split(h, b)?;
+    let parts = split(h, b, control)?;
     let words = b.len() * h.poly().words().len();
     let mut residues = Vec::new();
     if parts.len() >= TREE_PARTS {
-        let tree =
-            ProductTree::new(&parts.iter().map(|(h, _)| h.poly().clone()).collect::<Vec<_>>())?;
+        let tree = ProductTree::with_control(
+            &parts.iter().map(|(h, _)| h.poly().clone()).collect::<Vec<_>>(),
+            control,
+        )?;
         residues = map_all(b, words, |coefficient| tree.remainders(coefficient))?;
     }
     let finish = |(i, (modulus, len)): (usize, (Modulus, usize))| {
@@ -61,8 +88,10 @@ pub fn monic_form(h: &Modulus, b: &[Poly]) -> Result<Vec<MonicPart>> {
         let Some(leading) = coefficients.last() else {
             return Ok(MonicPart { leading: h.ring().zero(), monic: Vec::new(), modulus });
         };
-        let inverse = modulus.multiplier(&modulus.inverse(leading)?)?;
-        let monic = map_all(&coefficients, words, |coefficient| inverse.mul(coefficient))?;
+        let inverse = modulus.multiplier(&modulus.inverse_with(leading, control)?)?;
+        let monic = map_all(&coefficients, words, |coefficient| {
+            control.check().and_then(|()| inverse.mul(coefficient))
+        })?;
         Ok(MonicPart { leading: modulus.reduce(leading)?, monic, modulus })
     };
     parts.into_iter().enumerate().map(finish).collect()

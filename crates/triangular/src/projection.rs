@@ -92,8 +92,8 @@ impl TriangularSet {
         let degree = self.dimension();
         let lift = Lift::for_degree(&Field::try_from(ring.base())?, degree)?;
         let sums = self.lifted(&lift)?.power_sums(degree + 1, projection, control)?;
-        control.step("coefficients from power sums", 0, 1)?;
-        ring.embed(&lift.from_power_sums(&sums, degree)?)
+
+        ring.embed(&lift.from_power_sums_with(&sums, degree, control)?)
     }
 
     /// A set of its own, whose prepared operands go when it does.

@@ -1,4 +1,9 @@
-//! The determinant as the product of the eigenvalues `A(w^j, T)`.
+//! The Fourier route: the determinant as the product of the eigenvalues `A(w^j, T)`.
+//!
+//! The `n`-th root of unity `w` lies in an extension of some degree `s`. Bluestein's identity
+//! `ij = C(i + j, 2) - C(i, 2) - C(j, 2)` turns the transform in `z` into one middle product for each
+//! power of `T`. Eigenvalues at conjugate roots are conjugate, so a product tree takes one from each
+//! orbit, and a norm supplies the others. The cost is about `M(nms) + M(nm) log n`.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +12,45 @@ use ff_core::{Control, Element, Result};
 use poly::{Matrix, Poly, PolyRing, PreparedMatrix, map_all};
 
 use crate::bivariate::{entry_len, extended, restricted, swap_variables};
-use crate::cutoffs::{CYCLOTOMIC_SIZE, MAX_FOURIER_DEGREE};
+use crate::cutoffs::{CYCLOTOMIC_SIZE, FOURIER_BATCH_WORDS, MAX_FOURIER_DEGREE};
+use crate::work::{Weight, Work, powering, search, tree, weight, working_bytes};
+
+/// Once for a determinant.
+const SETUP: Weight = weight!(SETUP, [5820.0, 5090.0, 0.0, 0.0, 5340.0]);
+/// The products that find the extension and its root of unity.
+const EXTENSION: Weight = weight!(EXTENSION, [4.34, 3.52, 6.09, 2.15, 22.7]);
+/// The middle products of the transform.
+const TRANSFORM: Weight = weight!(TRANSFORM, [2.35, 2.2, 3.37, 0.7, 8.04]).at_least(0.7);
+/// The product tree and the norm.
+const EIGENVALUE_PRODUCTS: Weight =
+    weight!(EIGENVALUE_PRODUCTS, [0.8, 1.36, 1.53, 0.8, 0.8]).at_least(0.8);
+/// Each coordinate of each power of the root.
+const ROOTS: Weight = weight!(ROOTS, [13.7, 319.0, 1250.0, 77700.0, 383.0]);
+/// Each coordinate of each eigenvalue, in a proper extension.
+const COORDINATES: Weight = weight!(COORDINATES, [9.01, 61.4, 48.7, 1830.0, 8.31]);
+
+/// The work in an extension of this `degree`.
+pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Work {
+    let spread = 2 * degree - 1;
+    let orbits = n.div_ceil(degree);
+    let norm =
+        (1..=degree.next_power_of_two().ilog2()).map(|i| ring.product_cost((n * m * spread) >> i));
+    let extension = if is_cyclotomic(n, degree) {
+        powering(ring, degree) + if degree + 1 < n { powering(ring, n) } else { 0.0 }
+    } else {
+        2.0 * search(ring, degree)
+    };
+    let coordinates = if degree > 1 { n * (m + 1) * degree } else { 0 };
+    let amounts = vec![
+        (SETUP, 1.0),
+        (EXTENSION, extension),
+        (TRANSFORM, (m + 1) as f64 * ring.product_cost(n * spread)),
+        (EIGENVALUE_PRODUCTS, tree(ring, orbits, orbits * m * spread) + norm.sum::<f64>()),
+        (ROOTS, (n * spread) as f64),
+        (COORDINATES, coordinates as f64),
+    ];
+    Work { amounts, bytes: working_bytes(ring, 2 * n * (m + 1) * spread) }
+}
 
 /// The degree of the `n`-th roots of unity over the coefficient field, if it is small.
 pub(crate) fn splitting_degree(ring: &PolyRing, n: usize) -> Option<usize> {
@@ -18,7 +61,7 @@ pub(crate) fn splitting_degree(ring: &PolyRing, n: usize) -> Option<usize> {
 
 /// Whether to find the extension by splitting `z^n - 1`, and not by a search among about `degree`
 /// polynomials of that degree.
-pub(crate) fn is_cyclotomic(n: usize, degree: usize) -> bool {
+fn is_cyclotomic(n: usize, degree: usize) -> bool {
     degree > 1 && n <= CYCLOTOMIC_SIZE * degree * degree
 }
 
@@ -37,12 +80,16 @@ fn eigenvalues(
     over: &PolyRing,
     root: &Element,
     exponents: &[usize],
+    control: &Control,
 ) -> Result<Vec<Poly>> {
     let n = entries.len();
     let len = entry_len(entries);
     let weights = chirp(&root.inverse()?, n);
-    let weighted =
-        entries.iter().zip(&weights).rev().map(|(a, weight)| over.embed(a)?.scaled(weight));
+    let weighted = entries
+        .iter()
+        .zip(&weights)
+        .rev()
+        .map(|(a, weight)| control.check().and_then(|()| over.embed(a)?.scaled(weight)));
     let columns = swap_variables(over, &weighted.collect::<Result<Vec<_>>>()?, len)?;
     let kernel = PreparedMatrix::new(
         &[over.from_elements(&chirp(root, 2 * n - 1))?],
@@ -50,12 +97,21 @@ fn eigenvalues(
         n,
         n - 1..2 * n - 1,
     )?;
-    let values = swap_variables(over, &kernel.left_multiply(&columns)?, n)?;
-    exponents.iter().map(|&j| values[j].scaled(&weights[j])).collect()
+    let mut transformed = Vec::with_capacity(len);
+    for batch in columns.chunks(FOURIER_BATCH_WORDS.div_ceil(over.base().layout().words(n))) {
+        control.step("Fourier transform", transformed.len(), len)?;
+        transformed.extend(kernel.left_multiply(batch)?);
+    }
+    drop(columns);
+    let values = swap_variables(over, &transformed, n)?;
+    exponents
+        .iter()
+        .map(|&j| control.check().and_then(|()| values[j].scaled(&weights[j])))
+        .collect()
 }
 
 /// The image of each coefficient under the `k`-th power of the Frobenius map over `ring`.
-fn conjugate(ring: &PolyRing, poly: &Poly, k: usize) -> Result<Poly> {
+fn conjugate(ring: &PolyRing, poly: &Poly, k: usize, control: &Control) -> Result<Poly> {
     let field = poly.base();
     let base = ring.base();
     let degree = field.absolute_degree() / base.absolute_degree();
@@ -67,17 +123,19 @@ fn conjugate(ring: &PolyRing, poly: &Poly, k: usize) -> Result<Poly> {
         degree,
         field.pack(&powers.take(degree).collect::<Vec<_>>())?,
     );
-    let images = Matrix::from_words(ring, poly.len(), degree, poly.words().to_vec()).mul(&map)?;
+    let images = Matrix::from_words(ring, poly.len(), degree, poly.words().to_vec())
+        .mul_with(&map, control)?;
     Ok(poly.ring().from_words(images.words().to_vec()))
 }
 
 /// The product of the first `count` conjugates, by a doubling chain.
-fn norm(ring: &PolyRing, poly: &Poly, count: usize) -> Result<Poly> {
+fn norm(ring: &PolyRing, poly: &Poly, count: usize, control: &Control) -> Result<Poly> {
     (0..count.ilog2()).rev().try_fold(poly.clone(), |half, bit| {
         let done = count >> (bit + 1);
-        let mut rest = conjugate(ring, &half, done)?;
+        control.step("norm of the eigenvalues", done, count)?;
+        let mut rest = conjugate(ring, &half, done, control)?;
         if count >> bit & 1 == 1 {
-            rest *= conjugate(ring, poly, 2 * done)?;
+            rest *= conjugate(ring, poly, 2 * done, control)?;
         }
         Ok(half * rest)
     })
@@ -97,23 +155,23 @@ pub(crate) fn determinant(entries: &[Poly], degree: usize, control: &Control) ->
             by_size.entry(size).or_default().push(j);
         }
     }
-    control.step("Fourier transform", 0, 2)?;
+
     let exponents: Vec<_> = by_size.values().flatten().copied().collect();
     let (over, root) = if is_cyclotomic(n, degree) {
-        let field = ring.cyclotomic_extension(n)?.field().clone();
+        let field = ring.cyclotomic_extension_with(n, control)?.field().clone();
         (PolyRing::new(&field), field.generator())
     } else {
-        let over = extended(ring, degree)?;
+        let over = extended(ring, degree, control)?;
         (over.clone(), over.root_of_unity(n)?)
     };
-    let mut values = eigenvalues(entries, &over, &root, &exponents)?.into_iter();
+    let mut values = eigenvalues(entries, &over, &root, &exponents, control)?.into_iter();
     let groups: Vec<(usize, Vec<Poly>)> = by_size
         .iter()
         .map(|(&size, orbits)| (size, values.by_ref().take(orbits.len()).collect()))
         .collect();
     let factors = map_all(&groups, n * entry_len(entries), |(size, values)| {
-        control.step("Fourier transform", 1, 2)?;
-        Ok(restricted(ring, norm(ring, &over.product(values)?, *size)?))
+        control.step("product of the eigenvalues", 0, 1)?;
+        Ok(restricted(ring, norm(ring, &over.product_with(values, control)?, *size, control)?))
     })?;
-    ring.product(&factors)
+    ring.product_with(&factors, control)
 }

@@ -1,10 +1,62 @@
-//! Graeffe steps: the product of `A(wz, T)` over the `k`-th roots of unity `w`, in `y = z^k`.
+//! Graeffe steps, which trade the size of a circulant for the degree of its entries.
+//!
+//! The determinant is the product of `A(w, T)` over all `n`-th roots of unity. For a prime `k` that
+//! divides `n`, the product of `A(wz, T)` over the `k`-th roots `w` is a polynomial in `y = z^k`, so
+//! it is the first row of a circulant of size `n / k` with entries of degree `km`. That product is a
+//! norm, and Newton's identities give it from about `k^2` products of size `nm`, with no root of unity.
+//! For `k = 2` it is the difference of two squares.
 
 use ff_core::{Control, Field, Result};
 use padic::Lift;
-use poly::{Poly, map_all};
+use poly::{Poly, PolyRing, map_all};
 
 use crate::bivariate::{cyclic_product, entry_len};
+use crate::work::{Weight, Work, bytes, weight, working_bytes};
+
+/// The squares of a step by two.
+const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 2.07, 2.07, 2.6, 2.0]).at_least(1.0);
+/// Each entry in a step by two.
+const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 243.0, 339.0, 484.0, 948.0]);
+/// The products of a step by an odd prime `k`.
+const PRODUCTS: Weight = weight!(PRODUCTS, [0.937, 1.0, 1.11, 1.49, 0.871]).at_least(0.8);
+/// Each entry of each of its `k` powers.
+const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [146.0, 469.0, 442.0, 4.04, 1940.0]);
+/// Each of the `k^2` terms of Newton's identities.
+const IDENTITY_TERMS: Weight = weight!(IDENTITY_TERMS, [246.0, 48.9, 0.0, 0.0, 0.0]);
+/// Each entry that it lifts.
+const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [1040.0, 273.0, 1240.0, 10900.0, 459.0]);
+
+/// The work of one step by the prime `k`, with its products over `ring`.
+pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {
+    let size = n * (m + 1);
+    let bytes = working_bytes(ring, (k + 1) * size) + bytes(ring, k * k * size / 4);
+    let product = |entries: usize, j: usize| ring.product_cost(entries * (j * m + 1));
+    if k == 2 {
+        return Work {
+            amounts: vec![(HALVING_SQUARES, product(n / 2, 2)), (HALVING_ENTRIES, n as f64)],
+            bytes,
+        };
+    }
+    let powers: f64 = (2..=k.div_ceil(2)).map(|j| product(n, j)).sum();
+    // Past the kept powers a trace takes k products of sections, or half as many for a square.
+    let for_trace = |j: usize| {
+        if j <= k.div_ceil(2) {
+            0
+        } else if j.is_multiple_of(2) {
+            k / 2
+        } else {
+            k
+        }
+    };
+    let sections: f64 = (1..=k).map(|j| (j - 1 + for_trace(j)) as f64 * product(n / k, j)).sum();
+    let amounts = vec![
+        (PRODUCTS, powers + sections),
+        (POWER_ENTRIES, (n * k) as f64),
+        (IDENTITY_TERMS, (k * k) as f64),
+        (LIFTED_ENTRIES, (n + k) as f64),
+    ];
+    Work { amounts, bytes }
+}
 
 /// The coefficient of `z^i` over the ring of `y`.
 fn section(entries: &[Poly], i: usize, k: usize) -> Vec<Poly> {
@@ -35,10 +87,11 @@ pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<
         let odd = times_y(squares.swap_remove(1));
         return Ok(squares.swap_remove(0).into_iter().zip(odd).map(|(x, y)| x - y).collect());
     }
-    // The product is a norm, which Newton's identities give with no root of unity in sight.
+
     let lift = Lift::for_degree(&Field::try_from(ring.base())?, k)?;
     let mut powers = vec![entries.iter().map(|a| lift.lift_poly(a)).collect::<Result<Vec<_>>>()?];
     for j in 1..k.div_ceil(2) {
+        control.check()?;
         powers.push(cyclic_product(&powers[(j - 1) / 2], &powers[j / 2]));
     }
     let mut traces = Vec::new();
@@ -47,12 +100,14 @@ pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<
         control.step("Graeffe step", j - 1, k)?;
         let constant = match powers.get(j - 1) {
             Some(power) => section(power, 0, k),
-            None => constant_section(&powers[j / 2 - 1], &powers[j.div_ceil(2) - 1], k)?,
+            None => constant_section(&powers[j / 2 - 1], &powers[j.div_ceil(2) - 1], k, control)?,
         };
         let size = lift.ring().integer(k);
         traces.push(constant.iter().map(|c| c.scaled(&size)).collect::<Result<Vec<_>>>()?);
         let pairs: Vec<_> = coefficients.iter().rev().zip(&traces).collect();
-        let terms = map_all(&pairs, words, |(c, trace)| Ok(cyclic_product(c, trace)))?;
+        let terms = map_all(&pairs, words, |(c, trace)| {
+            control.check().map(|()| cyclic_product(c, trace))
+        })?;
         let sum = terms.into_iter().fold(traces[j - 1].clone(), add);
         let divisor = -lift.ring().integer(j);
         coefficients
@@ -63,10 +118,11 @@ pub(crate) fn step(entries: &[Poly], k: usize, control: &Control) -> Result<Vec<
 }
 
 /// The coefficient of `z^0` in a product, over the ring of `y`.
-fn constant_section(a: &[Poly], b: &[Poly], k: usize) -> Result<Vec<Poly>> {
+fn constant_section(a: &[Poly], b: &[Poly], k: usize, control: &Control) -> Result<Vec<Poly>> {
     let square = std::ptr::eq(a, b);
     let sections: Vec<_> = (0..if square { k.div_ceil(2) } else { k }).collect();
     let term = |&i: &usize| {
+        control.check()?;
         let product = cyclic_product(&section(a, i, k), &section(b, (k - i) % k, k));
         Ok(match i {
             0 => product,

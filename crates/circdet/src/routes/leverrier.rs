@@ -1,12 +1,69 @@
-//! Steps 2 to 6 of the paper's algorithm: the resultant with a squarefree `H`, from a monic form
-//! and the characteristic polynomial of each part.
+//! The triangular route: steps 2 to 6 of the algorithm of Giesbrecht, Jamshidpey and Schost.
+//!
+//! If `A` is monic in `T` over `F_q[z]/(H)`, then `Res_z(H, A)` is the characteristic polynomial of
+//! `T` in `F_q[z, T]/(H, A)`, and Le Verrier's method gets that from the traces of the powers of `T`.
+//! A monic form splits a squarefree `H` into parts modulo which `A` is a unit times a monic polynomial.
+//! For degrees `d` and `m` the traces take about `2 sqrt(d)` products of size `dm`, and `d^2 m`
+//! multiply-adds on their transforms.
 
 use ff_core::{Control, Result};
-use poly::{Modulus, Poly, map_all};
-use triangular::{MonicPart, Projection, TriangularSet, monic_form};
+use poly::{Modulus, Poly, PolyRing, map_all};
+use triangular::{MonicPart, Projection, TriangularSet, monic_form_with};
 
 use crate::bivariate::{entry_len, swap_variables};
-use crate::cutoffs::PADDED_SHARE;
+use crate::cutoffs::{DENSE_FACTOR, PADDED_SHARE};
+use crate::work::{Weight, Work, weight};
+
+/// Once for a determinant.
+const SETUP: Weight = weight!(SETUP, [8280.0, 36400.0, 40900.0, 317000.0, 451000.0]);
+/// The products of the baby steps and the giant steps.
+const STEP_PRODUCTS: Weight = weight!(STEP_PRODUCTS, [5.0, 10.9, 10.2, 5.0, 5.0]).at_least(5.0);
+/// The products for the traces, and for the coefficients from them.
+const OTHER_PRODUCTS: Weight = weight!(OTHER_PRODUCTS, [88.6, 23.9, 35.2, 5.0, 32.2]).at_least(5.0);
+/// The multiply-adds that pair the steps.
+const PAIRING: Weight = weight!(PAIRING, [0.5, 0.5, 0.5, 2.3, 5.51]).at_least(0.5);
+/// Each coefficient in `T` of each step.
+const STEP_COEFFICIENTS: Weight = weight!(STEP_COEFFICIENTS, [1270.0, 659.0, 1240.0, 0.0, 0.0]);
+/// Each power of `z` of each step.
+const STEP_ROWS: Weight = weight!(STEP_ROWS, [138.0, 78.5, 223.0, 5610.0, 1850.0]);
+/// Each coefficient of the answer.
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [11.3, 167.0, 0.0, 10600.0, 3910.0]);
+
+/// The degree in `T` from which transforms pair the steps at a fixed cost for each coefficient.
+const PAIRING_DEGREE: f64 = 8.0;
+
+/// Whether `H` is a binomial, by which a reduction is free.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Density {
+    Binomial,
+    Dense,
+}
+
+/// The work for degrees `d` and `m`, with traces in `lifted`.
+pub(crate) fn work(
+    lifted: &PolyRing,
+    d: usize,
+    m: usize,
+    density: Density,
+    projection: Projection,
+) -> Work {
+    let bytes =
+        if m == 0 { Ok(lifted.working_memory(d)) } else { projection.least_memory(lifted, d, m) };
+    let product = lifted.product_cost(d * (m + 1))
+        * if density == Density::Dense { DENSE_FACTOR } else { 1.0 };
+    let [d, m] = [d as f64, m as f64];
+    let steps = d.sqrt();
+    let amounts = vec![
+        (SETUP, 1.0),
+        (STEP_PRODUCTS, steps * product),
+        (OTHER_PRODUCTS, product),
+        (PAIRING, d * d * m * m.min(PAIRING_DEGREE) * lifted.multiply_add_cost()),
+        (STEP_COEFFICIENTS, steps * m),
+        (STEP_ROWS, steps * d),
+        (COEFFICIENTS, d * m),
+    ];
+    Work { amounts, bytes: bytes.unwrap_or(u64::MAX) }
+}
 
 /// `Res_z(h, A)` for a squarefree monic `h`.
 pub(crate) fn resultant(
@@ -17,18 +74,18 @@ pub(crate) fn resultant(
 ) -> Result<Poly> {
     let ring = entries[0].ring();
     let h = Modulus::new(h)?;
-    control.step("monic form", 0, 1)?;
-    let parts = monic_form(&h, &swap_variables(ring, entries, entry_len(entries))?)?;
+
+    let parts = monic_form_with(&h, &swap_variables(ring, entries, entry_len(entries))?, control)?;
     if parts.iter().any(|part| part.leading.is_zero()) {
         return Ok(ring.zero());
     }
     let mut scalar = ring.base().one();
     let mut factors = Vec::new();
     for part in parts {
-        scalar *= part.modulus.poly().resultant(&part.leading)?;
+        scalar *= part.modulus.poly().resultant_with(&part.leading, control)?;
         factors.push(characteristic_polynomial(&h, part, projection, control)?);
     }
-    ring.embed(&ring.product(&factors)?.scaled(&scalar)?)
+    ring.embed(&ring.product_with(&factors, control)?.scaled(&scalar)?)
 }
 
 fn characteristic_polynomial(
@@ -49,7 +106,7 @@ fn characteristic_polynomial(
     if padded {
         // Reduction by a binomial is free. Make P = T^e modulo the rest of it.
         let rest = h.poly().div_exact(modulus.poly())?;
-        let idempotent = h.multiplier(&(modulus.inverse(&rest)? * rest))?;
+        let idempotent = h.multiplier(&(modulus.inverse_with(&rest, control)? * rest))?;
         monic = map_all(&monic[..e], d * e, |coefficient| idempotent.mul(coefficient))?;
         monic.push(ring.one());
     }

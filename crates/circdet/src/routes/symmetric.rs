@@ -1,18 +1,24 @@
-//! A symmetric circulant of odd size `2d + 1`. Its determinant is `A(1, T)` times the square of a
-//! resultant of degree `d` in `w = z + 1/z`.
+//! Halving a symmetric circulant of odd size `2d + 1`.
+//!
+//! The eigenvalues at `z` and `1/z` agree, so the determinant is `A(1, T)` times the square of a
+//! resultant of degree `d` in `w = z + 1/z`. The polynomials `z^i + z^-i` obey Chebyshev's recurrence
+//! in `w`, so Clenshaw's method changes the variable with `d^2` sums of entries and no product.
 
-use ff_core::Result;
+use ff_core::{Control, Result};
 use poly::{Matrix, Poly, map_all};
 
 use crate::bivariate::entry_len;
 use crate::cutoffs::CLENSHAW_WORDS;
+
+/// A band is a multiple of this many coefficients, which over `F_2` is whole words.
+const BAND_STEP: usize = 64;
 
 pub(crate) fn is_symmetric(entries: &[Poly]) -> bool {
     entries[1..].iter().eq(entries[1..].iter().rev())
 }
 
 /// The coefficients in `w` of `a_0` plus the sum of `a_i (z^i + z^-i)`, by Clenshaw's recurrence.
-fn clenshaw(entries: &[Poly], len: usize) -> Vec<Poly> {
+fn clenshaw(entries: &[Poly], len: usize, control: &Control) -> Result<Vec<Poly>> {
     let ring = entries[0].ring();
     let count = entries.len();
     let arithmetic = ring.base().arithmetic();
@@ -20,6 +26,7 @@ fn clenshaw(entries: &[Poly], len: usize) -> Vec<Poly> {
     let mut newer = vec![0; count * stride];
     let mut older = vec![0; count * stride];
     for (i, entry) in entries.iter().enumerate().rev() {
+        control.check()?;
         let used = &mut older[..(count - i) * stride];
         if i == 0 {
             let copy = used.to_vec();
@@ -30,28 +37,33 @@ fn clenshaw(entries: &[Poly], len: usize) -> Vec<Poly> {
         arithmetic.add(used, entry.words());
         std::mem::swap(&mut newer, &mut older);
     }
-    Matrix::from_words(ring, count, len, newer).rows().collect()
+    Ok(Matrix::from_words(ring, count, len, newer).rows().collect())
 }
 
 /// `H(w)` and the entries of `A(w, T)` modulo it, for `d >= 1`.
-pub(crate) fn halve(entries: &[Poly]) -> Result<(Poly, Vec<Poly>)> {
+pub(crate) fn halve(entries: &[Poly], control: &Control) -> Result<(Poly, Vec<Poly>)> {
     let ring = entries[0].ring();
     let d = entries.len() / 2;
     let len = entry_len(entries);
     let h: Vec<_> =
-        clenshaw(&vec![ring.one(); d + 1], 1).iter().map(|c| c.coefficient(0)).collect();
+        clenshaw(&vec![ring.one(); d + 1], 1, control)?.iter().map(|c| c.coefficient(0)).collect();
     // The sum of all powers of z is a multiple of H, and cancels the last entry.
     let reduced: Vec<_> = entries[..d].iter().map(|entry| entry - &entries[d]).collect();
-    let band = (CLENSHAW_WORDS * 64 / (d * ring.base().layout().words(64)))
+    let band = ring
+        .base()
+        .layout()
+        .capacity(CLENSHAW_WORDS / d)
         .max(1)
-        .next_multiple_of(64)
+        .next_multiple_of(BAND_STEP)
         .min(len);
     let starts: Vec<_> = (0..len).step_by(band).collect();
     let bands = map_all(&starts, d * len, |&start| {
-        Ok(clenshaw(
+        control.step("halving", start, len)?;
+        clenshaw(
             &reduced.iter().map(|entry| entry.slice(start..start + band)).collect::<Vec<_>>(),
             band,
-        ))
+            control,
+        )
     })?;
     let layout = ring.base().layout();
     let join = |i: usize| {

@@ -1,9 +1,10 @@
 //! Coordinates in both directions.
 
 use ff_core::BigUint;
+use poly::try_lazily;
 use poly::{Matrix, OrbitProjector, Poly};
 
-use super::{NormalBasis, cached};
+use super::NormalBasis;
 use crate::{BitOrder, Coordinates, Result};
 
 /// The conversions that the tables for single elements are sized for.
@@ -34,7 +35,7 @@ impl NormalBasis {
 
     fn orbit(&self) -> Result<&OrbitProjector> {
         let frobenius = self.field().frobenius();
-        cached(&self.0.orbit, || {
+        try_lazily(&self.0.orbit, || {
             Ok(frobenius.projector(1, self.degree(), EXPECTED_CONVERSIONS, &self.0.control)?)
         })
     }

@@ -1,9 +1,10 @@
 //! The conversion matrices and the multiplication table.
 
+use poly::try_lazily;
 use poly::{Matrix, Poly, PreparedMatrix};
 use rayon::prelude::*;
 
-use super::{NormalBasis, cached};
+use super::NormalBasis;
 use crate::{Result, cyclic};
 
 impl NormalBasis {
@@ -35,7 +36,7 @@ impl NormalBasis {
 
     /// The matrix whose row `i` is `b^(q^i)` in the power basis.
     pub fn to_power_matrix(&self) -> Result<&Matrix> {
-        cached(&self.0.to_power, || {
+        try_lazily(&self.0.to_power, || {
             self.require_matrices(2)?;
             let field = self.field();
             let n = self.degree();
@@ -49,7 +50,7 @@ impl NormalBasis {
     ///
     /// Its entries are the traces of `x^j` against the dual basis, which take `2n` products.
     pub fn to_normal_matrix(&self) -> Result<&Matrix> {
-        cached(&self.0.to_normal, || {
+        try_lazily(&self.0.to_normal, || {
             self.require_matrices(3)?;
             let ring = self.field().ring();
             let n = self.degree();
@@ -67,7 +68,7 @@ impl NormalBasis {
 
     /// The matrix whose row `i` is `b * b^(q^i)` in the normal basis.
     pub fn multiplication_table(&self) -> Result<&Matrix> {
-        cached(&self.0.table, || {
+        try_lazily(&self.0.table, || {
             self.require_matrices(5)?;
             let ring = self.field().ring();
             let n = self.degree();

@@ -46,14 +46,6 @@ struct Shared {
     table: OnceLock<Matrix>,
 }
 
-/// The value of `cell`, computed outside its lock, because the work may run other tasks of rayon.
-fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-    match cell.get() {
-        Some(value) => Ok(value),
-        None => compute().map(|value| cell.get_or_init(|| value)),
-    }
-}
-
 impl NormalBasis {
     /// The basis of the canonical element of [`find`](crate::find).
     pub fn find(field: &Extension) -> Result<Self> {

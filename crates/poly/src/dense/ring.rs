@@ -6,7 +6,7 @@ use std::sync::Arc;
 use ff_core::{BigInt, Element, Result, Ring, SplitMix64};
 
 use crate::ntt::Engine;
-use crate::parallel::{join, worthwhile};
+
 use crate::{Cutoffs, Poly};
 
 /// The polynomials in one variable over a [`Ring`].
@@ -181,21 +181,6 @@ impl PolyRing {
     pub fn sample(&self, len: usize, source: &mut SplitMix64) -> Poly {
         self.base().layout().bounded_words(len);
         self.collect((0..len).map(|_| self.base().sample(source)))
-    }
-
-    /// The product of any number of polynomials, by a balanced tree.
-    pub fn product(&self, factors: &[Poly]) -> Result<Poly> {
-        match factors {
-            [] => Ok(self.one()),
-            [only] => self.check(only).map(|()| only.clone()),
-            _ => {
-                let (left, right) = factors.split_at(factors.len() / 2);
-                let words: usize = factors.iter().map(|factor| factor.words().len()).sum();
-                let (left, right) =
-                    join(worthwhile(8 * words), || self.product(left), || self.product(right));
-                left?.try_mul(&right?)
-            }
-        }
     }
 
     /// The elements must be from the coefficient ring.

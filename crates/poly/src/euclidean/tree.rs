@@ -1,33 +1,67 @@
 //! Subproduct trees: many remainders, multipoint evaluation and interpolation.
+//!
+//! Each node holds the product of the leaves below it. Going down, Bernstein's scaled remainder tree
+//! carries the fraction `poly / node` as a series in `1 / x`, so that a step is one middle product and
+//! not a division. Going up, Lagrange's formula is a sum of fractions. Both cost `O(M(n) log n)`, and
+//! the tree takes `n log n` coefficients. A leaf holds several points, which Horner's rule serves.
 
-use ff_core::{Element, Error, Result};
+use ff_core::{Control, Element, Error, Result};
 
-use crate::parallel::{join, worthwhile};
+use crate::parallel::{join, worth_forking};
 use crate::product::plan::{Plan, Shape};
 use crate::{Poly, PolyRing};
 
+/// The most points in a leaf, whose product takes quadratic time.
+const MAX_LEAF_POINTS: usize = 1024;
+/// The leaves' worth of points or coefficients up to which no tree is built.
+const HORNER_LEAVES: usize = 4;
+/// Points times words of coefficients that Horner's rule takes between two looks at the control.
+const HORNER_WORDS: usize = 1 << 22;
+
 /// The products of ever larger groups of monic polynomials.
+///
+/// ```
+/// # use poly::{Field, PolyRing, ProductTree};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let tree = ProductTree::new(&[ring.parse("x - 2")?, ring.parse("x^2 + 1")?])?;
+/// assert_eq!(tree.remainders(&ring.monomial(3))?, [ring.one(), -ring.x()]);
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct ProductTree {
     product: Poly,
     children: Option<Box<[ProductTree; 2]>>,
+    control: Control,
 }
 
 impl ProductTree {
-    /// The tree over a nonempty list of monic polynomials.
+    /// The tree over these leaves. Fails if there are none, or one is not monic.
     pub fn new(leaves: &[Poly]) -> Result<Self> {
+        Self::with_control(leaves, &Control::new())
+    }
+
+    /// As [`new`](Self::new). The tree keeps `control`, whose cancellation also stops its later work.
+    pub fn with_control(leaves: &[Poly], control: &Control) -> Result<Self> {
         match leaves {
             [] => Err(Error::InvalidArgument("a product tree needs at least one leaf")),
-            [leaf] if leaf.is_monic() => Ok(Self { product: leaf.clone(), children: None }),
+            [leaf] if leaf.is_monic() => {
+                Ok(Self { product: leaf.clone(), children: None, control: control.clone() })
+            }
             [_] => Err(Error::NotMonic),
             _ => {
                 // Degrees that are powers of two fill their transforms.
                 let (left, right) = leaves.split_at(leaves.len().next_power_of_two() / 2);
-                let parallel = worthwhile(8 * leaves.len() * leaves[0].words().len());
-                let (left, right) = join(parallel, || Self::new(left), || Self::new(right));
+                let parallel = worth_forking(leaves.len() * leaves[0].words().len());
+                let (left, right) = join(
+                    parallel,
+                    || Self::with_control(left, control),
+                    || Self::with_control(right, control),
+                );
                 let children = Box::new([left?, right?]);
+                control.check()?;
                 Ok(Self {
                     product: children[0].product.try_mul(&children[1].product)?,
                     children: Some(children),
+                    control: control.clone(),
                 })
             }
         }
@@ -51,14 +85,15 @@ impl ProductTree {
         let inverse = self.product.reversed(n + 1).inverse_series(n)?.reversed(n);
         let fraction =
             poly.rem(&self.product)?.window_product(&inverse, n.saturating_sub(1)..2 * n);
-        Ok(self.descend(&fraction))
+        self.descend(&fraction)
     }
 
     /// `fraction` holds the first `degree` digits of `poly / product` after the point.
-    fn descend(&self, fraction: &Poly) -> Vec<Poly> {
+    fn descend(&self, fraction: &Poly) -> Result<Vec<Poly>> {
+        self.control.check()?;
         let n = self.degree();
         let Some([left, right]) = self.children.as_deref() else {
-            return vec![fraction.window_product(&self.product, n..2 * n)];
+            return Ok(vec![fraction.window_product(&self.product, n..2 * n)]);
         };
         let middle = |other: &Self| {
             Plan::new(
@@ -75,26 +110,36 @@ impl ProductTree {
             plans[1].multiply(&left.product, fraction)
         };
         drop(shared);
-        let parallel = worthwhile(8 * self.product.words().len());
-        let (mut all, rest) =
+        let parallel = worth_forking(self.product.words().len());
+        let (first, rest) =
             join(parallel, || left.descend(&for_left), || right.descend(&for_right));
-        all.extend(rest);
-        all
+        let mut all = first?;
+        all.extend(rest?);
+        Ok(all)
     }
 
     /// The numerator of the sum of `numerator / leaf`, which takes one numerator for each leaf.
-    fn add_fractions(&self, numerators: &mut impl Iterator<Item = Poly>) -> Poly {
-        match self.children.as_deref() {
-            Some([left, right]) => {
-                left.add_fractions(numerators) * &right.product
-                    + right.add_fractions(numerators) * &left.product
-            }
-            None => numerators.next().unwrap_or_else(|| self.product.ring().zero()),
-        }
+    fn add_fractions(&self, numerators: &mut impl Iterator<Item = Poly>) -> Result<Poly> {
+        let Some([left, right]) = self.children.as_deref() else {
+            return Ok(numerators.next().unwrap_or_else(|| self.product.ring().zero()));
+        };
+        let first = left.add_fractions(numerators)? * &right.product;
+        let second = right.add_fractions(numerators)?;
+        self.control.check()?;
+        Ok(first + second * &left.product)
     }
 }
 
 /// Points prepared for evaluation and interpolation.
+///
+/// ```
+/// # use poly::{Field, PointTree, PolyRing};
+/// let field = Field::prime(7)?;
+/// let ring = PolyRing::new(&field);
+/// let tree = PointTree::new(&ring, &[1, 2, 3].map(|i| field.integer(i)))?;
+/// assert_eq!(tree.interpolate(&[1, 4, 9].map(|i| field.integer(i)))?, ring.monomial(2));
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct PointTree {
     points: Vec<u64>,
     len: usize,
@@ -103,20 +148,27 @@ pub struct PointTree {
     tree: ProductTree,
 }
 
-/// The product of `x - point`, and the numerator of the sum of `weight / (x - point)` if there
-/// are weights.
-fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: &[Element]) -> [Poly; 2] {
+/// The sum of `weight / (x - point)` over the points of a leaf.
+struct Leaf {
+    /// Zero if there are no weights.
+    numerator: Poly,
+    product: Poly,
+}
+
+fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: Option<&[Element]>) -> Leaf {
+    let weights = weights.unwrap_or_default();
     let base = ring.base();
     let layout = ring.base().layout();
     let arithmetic = base.arithmetic();
     let one = base.one();
     if layout.is_packed() {
         let factor = |i| ring.x() + ring.from_words(layout.get(points, i).to_vec());
-        return (0..len).fold([ring.one(), ring.zero()], |[product, sum], i| {
+        let empty = Leaf { numerator: ring.zero(), product: ring.one() };
+        return (0..len).fold(empty, |Leaf { numerator, product }, i| {
             let term = weights
                 .get(i)
                 .map_or_else(|| ring.zero(), |w| product.clone().into_scaled(w.words()));
-            [product * factor(i), sum * factor(i) + term]
+            Leaf { numerator: numerator * factor(i) + term, product: product * factor(i) }
         });
     }
     // Both grow downwards from the top, so that a product with x moves nothing.
@@ -135,23 +187,28 @@ fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: &[Element]) -> [Po
         copy[start..].copy_from_slice(&product[start..]);
         arithmetic.add_scaled(&mut product[below..], &copy[start..], point);
     }
-    [product, sum].map(|words| ring.from_words(words))
+    Leaf { numerator: ring.from_words(sum), product: ring.from_words(product) }
 }
 
 impl PointTree {
     /// Prepares elements of the coefficient ring of `ring`.
     pub fn new(ring: &PolyRing, points: &[Element]) -> Result<Self> {
+        Self::with_control(ring, points, &Control::new())
+    }
+
+    /// As [`new`](Self::new). The tree keeps `control`, whose cancellation also stops its later work.
+    pub fn with_control(ring: &PolyRing, points: &[Element], control: &Control) -> Result<Self> {
         let len = points.len();
-        let group = ring.cutoffs().horner.clamp(1, 1024);
-        let group =
-            if ring.base().layout().is_packed() { group.next_multiple_of(64) } else { group };
+        let group = ring.cutoffs().horner.clamp(1, MAX_LEAF_POINTS);
+        // A leaf starts on a word.
+        let layout = ring.base().layout();
+        let group = layout.capacity(layout.words(group));
         let points = ring.base().pack(points)?;
         let groups = Self::groups(ring, &points, len, group);
-        let leaves: Vec<_> = groups
-            .map(|(points, len)| leaf(ring, points, len, &[]))
-            .map(|[product, _]| product)
-            .collect();
-        Ok(Self { tree: ProductTree::new(&leaves)?, points, len, group })
+        let leaves = groups
+            .map(|(points, len)| control.check().map(|()| leaf(ring, points, len, None).product));
+        let leaves = leaves.collect::<Result<Vec<_>>>()?;
+        Ok(Self { tree: ProductTree::with_control(&leaves, control)?, points, len, group })
     }
 
     /// The vector of each leaf's points, with their number. There is always a leaf.
@@ -179,6 +236,7 @@ impl PointTree {
         let mut values = Vec::with_capacity(self.len);
         let groups = Self::groups(ring, &self.points, self.len, self.group);
         for (remainder, (points, len)) in self.tree.remainders(poly)?.iter().zip(groups) {
+            self.tree.control.check()?;
             values.extend(remainder.horner(points, len));
         }
         Ok(values)
@@ -204,8 +262,8 @@ impl PointTree {
         }
         let groups =
             Self::groups(ring, &self.points, self.len, self.group).zip(weights.chunks(self.group));
-        let leaves = groups.map(|((points, len), weights)| leaf(ring, points, len, weights));
-        Ok(self.tree.add_fractions(&mut leaves.map(|[_, numerator]| numerator)))
+        let leaves = groups.map(|((points, len), weights)| leaf(ring, points, len, Some(weights)));
+        self.tree.add_fractions(&mut leaves.map(|leaf| leaf.numerator))
     }
 }
 
@@ -216,14 +274,34 @@ impl Poly {
         self.base().unpack(&values, len)
     }
 
-    /// The value at each of `points`, in quasi-linear time.
+    /// The value at each of `points`, in quasi-linear time. Fails if one is from another ring.
     pub fn evaluate_many(&self, points: &[Element]) -> Result<Vec<Element>> {
-        if self.len().min(points.len()) <= self.ring().cutoffs().horner.saturating_mul(4) {
-            return Ok(self.horner(&self.base().pack(points)?, points.len()));
-        }
+        self.evaluate_many_with(points, &Control::new())
+    }
+
+    /// [`evaluate_many`](Self::evaluate_many) under `control`.
+    pub fn evaluate_many_with(
+        &self,
+        points: &[Element],
+        control: &Control,
+    ) -> Result<Vec<Element>> {
+        let by_horner = self.len().min(points.len())
+            <= self.ring().cutoffs().horner.saturating_mul(HORNER_LEAVES);
         // A tree over more points than coefficients would do idle work at its top.
-        let trees = points.chunks(self.len().next_power_of_two());
-        let values = trees.map(|points| PointTree::new(self.ring(), points)?.evaluate(self));
-        Ok(values.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        let batch = if by_horner {
+            (HORNER_WORDS / self.words().len().max(1)).next_power_of_two()
+        } else {
+            self.len().next_power_of_two()
+        };
+        let mut values = Vec::with_capacity(points.len());
+        for points in points.chunks(batch) {
+            control.check()?;
+            values.extend(if by_horner {
+                self.horner(&self.base().pack(points)?, points.len())
+            } else {
+                PointTree::with_control(self.ring(), points, control)?.evaluate(self)?
+            });
+        }
+        Ok(values)
     }
 }

@@ -1,6 +1,10 @@
-//! Squarefree parts.
+//! The squarefree decomposition.
+//!
+//! A factor of multiplicity `k` divides the derivative `k - 1` times, unless `p` divides `k`. Yun's
+//! algorithm peels the factors off by one short gcd for each multiplicity, which it finds modulo `p`.
+//! What remains is a `p`-th power, whose root is decomposed in turn.
 
-use ff_core::{Error, Result};
+use ff_core::{Control, Error, Result};
 
 use crate::Poly;
 
@@ -18,20 +22,25 @@ impl Poly {
     /// Coprime squarefree monic factors with their multiplicities, ascending, for a nonzero
     /// polynomial over a field.
     pub fn squarefree_decomposition(&self) -> Result<Vec<(Self, usize)>> {
+        self.squarefree_decomposition_with(&Control::new())
+    }
+
+    /// [`squarefree_decomposition`](Self::squarefree_decomposition) under `control`.
+    pub fn squarefree_decomposition_with(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         let mut rest = self.monic_over_field()?;
         let mut parts = Vec::<(Self, usize)>::new();
         if rest.len() == 1 {
             return Ok(parts);
         }
-        // Yun's algorithm finds the multiplicities modulo p, and leaves a p-th power.
-        let common = rest.gcd(&rest.derivative())?;
+
+        let common = rest.gcd_with(&rest.derivative(), control)?;
         let mut b = rest.div_exact(&common)?;
         let mut c = rest.derivative().div_exact(&common)?;
         let mut multiplicity = 0;
         while b.len() > 1 {
             multiplicity += 1;
             c -= b.derivative();
-            let part = b.gcd(&c)?;
+            let part = b.gcd_with(&c, control)?;
             if part.len() > 1 {
                 (b, c) = (b.div_exact(&part)?, c.div_exact(&part)?);
                 parts.push((part, multiplicity));
@@ -47,11 +56,14 @@ impl Poly {
                 .decimated(0, p)
                 .map_coefficients(self.ring(), |c| Ok(c.pow(exponent.clone())))?;
             let low = parts.len();
-            for (mut high, multiplicity) in root.squarefree_decomposition()? {
+            for (mut high, multiplicity) in root.squarefree_decomposition_with(control)? {
                 for i in 0..low {
-                    let shared = parts[i].0.gcd(&high)?;
-                    (parts[i].0, high) = (parts[i].0.div_exact(&shared)?, high.div_exact(&shared)?);
-                    parts.push((shared, parts[i].1 + p * multiplicity));
+                    let (part, residue) = &mut parts[i];
+                    let shared = part.gcd_with(&high, control)?;
+                    let total = *residue + p * multiplicity;
+                    *part = part.div_exact(&shared)?;
+                    high = high.div_exact(&shared)?;
+                    parts.push((shared, total));
                 }
                 parts.push((high, p * multiplicity));
             }

@@ -7,10 +7,16 @@ use crate::{Extension, Poly, PolyRing};
 
 impl PolyRing {
     /// The first field among those that monic candidates of this degree define.
-    fn first_extension(&self, degree: usize, mut tail: impl FnMut() -> Poly) -> Result<Extension> {
+    fn first_extension(
+        &self,
+        degree: usize,
+        control: &Control,
+        mut tail: impl FnMut() -> Poly,
+    ) -> Result<Extension> {
         self.check_len(degree.saturating_add(1))?;
         loop {
-            match Extension::new(&(self.monomial(degree) + tail())) {
+            control.check()?;
+            match Extension::with_control(&(self.monomial(degree) + tail()), control) {
                 Err(Error::Reducible) => {}
                 found => return found,
             }
@@ -22,9 +28,14 @@ impl PolyRing {
     ///
     /// The search may pass all `q` binomials, so it suits small fields.
     pub fn smallest_extension(&self, degree: usize) -> Result<Extension> {
+        self.smallest_extension_with(degree, &Control::new())
+    }
+
+    /// [`smallest_extension`](Self::smallest_extension) under `control`.
+    pub fn smallest_extension_with(&self, degree: usize, control: &Control) -> Result<Extension> {
         let q = self.base().order();
         let mut index = BigUint::ZERO;
-        self.first_extension(degree, || {
+        self.first_extension(degree, control, || {
             let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest / q));
             let tail = self.from_indices(quotients.take(degree).map(|rest| rest % q));
             index += 1u8;
@@ -34,13 +45,23 @@ impl PolyRing {
 
     /// Some extension of this `degree`, the same on every run.
     pub fn any_extension(&self, degree: usize) -> Result<Extension> {
+        self.any_extension_with(degree, &Control::new())
+    }
+
+    /// [`any_extension`](Self::any_extension) under `control`.
+    pub fn any_extension_with(&self, degree: usize, control: &Control) -> Result<Extension> {
         let mut source = SplitMix64::new(0);
-        self.first_extension(degree, || self.sample(degree, &mut source))
+        self.first_extension(degree, control, || self.sample(degree, &mut source))
     }
 
     /// The extension whose generator has the multiplicative order `order`, which is prime to `p`.
     /// Its modulus is a factor of the cyclotomic polynomial, the same on every run.
     pub fn cyclotomic_extension(&self, order: usize) -> Result<Extension> {
+        self.cyclotomic_extension_with(order, &Control::new())
+    }
+
+    /// [`cyclotomic_extension`](Self::cyclotomic_extension) under `control`.
+    pub fn cyclotomic_extension_with(&self, order: usize, control: &Control) -> Result<Extension> {
         let field = self.base();
         let binomial = |n| self.monomial(n) - self.one();
         if !field.is_field() {
@@ -52,7 +73,7 @@ impl PolyRing {
         self.check_len(order.saturating_add(1))?;
         let mut factor = binomial(order);
         for prime in prime_divisors(order) {
-            factor = factor.div_exact(&factor.gcd(&binomial(order / prime))?)?;
+            factor = factor.div_exact(&factor.gcd_with(&binomial(order / prime), control)?)?;
         }
         let orbit = |first| multiplicative_orbit(first, field.order(), order);
         let degree = orbit(1 % order).count();
@@ -66,15 +87,12 @@ impl PolyRing {
                     orbit(first).for_each(|i| coefficients[i] = Some(c.clone()));
                 }
             }
-            let part = factor.split_by(
-                &self.collect(coefficients.into_iter().flatten()),
-                1,
-                &Control::new(),
-            )?;
+            let part =
+                factor.split_by(&self.collect(coefficients.into_iter().flatten()), 1, control)?;
             let halves = [factor.div_exact(&part)?, part].into_iter().filter(|half| half.len() > 1);
             factor = halves.min_by_key(Poly::len).unwrap_or(factor);
         }
-        Extension::new(&factor)
+        Extension::with_control(&factor, control)
     }
 
     /// An element of multiplicative order `order` in the coefficient field, the same on every run.

@@ -33,11 +33,12 @@ pub(super) fn choose(
         })
     });
     // No budget admits more than can be addressed.
-    let budget = control.memory_budget().min(isize::MAX as u64);
+    let budget = control.available_memory().min(isize::MAX as u64);
     let (bytes, _, problem, rounds) = candidates
         .min_by(|a, b| a.0.max(budget).cmp(&b.0.max(budget)).then(a.1.total_cmp(&b.1)))
         .expect("there is a choice");
-    control.clone().with_memory_budget(budget).require_memory(bytes)?;
+    control.require_memory(bytes)?;
+    Control::new().with_memory_budget(budget).require_memory(bytes)?;
     Ok((problem, rounds))
 }
 

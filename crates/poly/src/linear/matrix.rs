@@ -8,6 +8,16 @@ use ff_core::{Control, Element, Error, Result};
 use crate::parallel::{for_each, worthwhile};
 use crate::{Poly, PolyRing};
 
+/// Multiply-adds that take as long as one word of a pass over memory.
+const MULTIPLY_ADDS_IN_A_PASS: usize = 16;
+/// Words of a band of the left factor that stay in the second cache, and the fewest rows in it.
+const BAND_WORDS: usize = 1 << 16;
+const LEAST_BAND: usize = 16;
+/// Nanoseconds for a band, after which the control is looked at.
+const BAND_NANOS: f64 = 1e8;
+/// The rows that the kernels work on at once.
+const TILE_ROWS: usize = 4;
+
 /// A dense matrix over the coefficient ring of a [`PolyRing`], in one flat buffer. Rows go in and
 /// out as polynomials. Over `F_2` the rows are packed.
 #[derive(Clone, PartialEq, Eq)]
@@ -101,8 +111,13 @@ impl Matrix {
         Self::from_words(&self.ring, self.cols, self.rows, words)
     }
 
-    /// The product.
+    /// The product. Fails if the shapes or the rings do not match.
     pub fn mul(&self, right: &Self) -> Result<Self> {
+        self.mul_with(right, &Control::new())
+    }
+
+    /// [`mul`](Self::mul) under `control`.
+    pub fn mul_with(&self, right: &Self, control: &Control) -> Result<Self> {
         let base = self.ring.base();
         base.check_same(right.ring.base())?;
         Error::check_size("rows", self.cols, right.rows)?;
@@ -111,11 +126,14 @@ impl Matrix {
         if product.words.is_empty() || self.cols == 0 {
             return Ok(product);
         }
-        let parallel = worthwhile(product.words.len() * self.cols / 16);
+        let parallel =
+            worthwhile(product.words.len().saturating_mul(self.cols) / MULTIPLY_ADDS_IN_A_PASS);
         let band =
             if parallel { self.rows.div_ceil(rayon::current_num_threads()) } else { self.rows };
         // A band of the left factor should stay in cache while the right factor streams past.
-        let band = band.min((1 << 16) / self.stride() + 16).next_multiple_of(4);
+        let band = band.min(BAND_WORDS / self.stride() + LEAST_BAND);
+        let row_nanos = self.cols as f64 * right.cols as f64 * self.ring.multiply_add_cost();
+        let band = band.min((BAND_NANOS / row_nanos) as usize + 1).next_multiple_of(TILE_ROWS);
         let bands = product
             .words
             .chunks_mut(band * right.stride())
@@ -123,9 +141,11 @@ impl Matrix {
         for_each(parallel, bands, |(out, left)| {
             let size =
                 Dimensions { rows: left.len() / self.stride(), inner: self.cols, cols: right.cols };
-            base.arithmetic().mat_mul(out, left, &right.words, size);
+            if control.check().is_ok() {
+                base.arithmetic().mat_mul(out, left, &right.words, size);
+            }
         });
-        Ok(product)
+        control.check().map(|()| product)
     }
 
     /// The determinant of a square matrix over a field, by Gaussian elimination.
@@ -152,6 +172,9 @@ impl Matrix {
             let minus_inverse = -entry(pivot_row).inverse()?;
             let start = layout.words(j + 1) - layout.width();
             for_each(worthwhile(below.len()), below.chunks_exact_mut(stride), |row| {
+                if control.check().is_err() {
+                    return;
+                }
                 let factor = entry(row) * &minus_inverse;
                 base.arithmetic().add_scaled(
                     &mut row[start..],
@@ -160,7 +183,7 @@ impl Matrix {
                 );
             });
         }
-        Ok(determinant)
+        control.check().map(|()| determinant)
     }
 }
 

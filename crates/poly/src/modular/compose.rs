@@ -1,4 +1,9 @@
 //! Modular composition and its transpose, by the baby steps and giant steps of Brent and Kung.
+//!
+//! Cut `a` into blocks of `k` coefficients, so that `a(g)` is the sum of `a_j(g) * g^(kj)`. The rows
+//! `g^i` for `i < k` are the baby steps, and all `a_j(g)` are one product with their matrix. The giant
+//! steps `g^(kj)` are kept transformed. With `k` near `sqrt(n)`, the tables take `2 sqrt(n)` modular
+//! products and `n^1.5` coefficients, and each composition `n^2` multiply-adds and `sqrt(n)` transforms.
 
 use std::sync::OnceLock;
 
@@ -15,6 +20,15 @@ const MAX_TABLE_WORDS: usize = 1 << 24;
 ///
 /// The giant steps are kept transformed, so a composition is one matrix product, one transform
 /// for each giant step and a single reduction.
+///
+/// ```
+/// # use poly::{Composer, Field, Modulus, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let modulus = Modulus::new(&ring.parse("x^3 - 2")?)?;
+/// let at_square = Composer::new(&modulus, &ring.monomial(2), 1)?;
+/// assert_eq!(at_square.compose(&ring.parse("x^2 + 1")?)?, ring.parse("2x + 1")?);
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct Composer {
     modulus: Modulus,
     /// The rows `g^i` for `i < k`.
@@ -23,6 +37,7 @@ pub struct Composer {
     giant_steps: Vec<Poly>,
     forward: OnceLock<PreparedMatrix>,
     transposed: OnceLock<(Matrix, PreparedMatrix)>,
+    control: Control,
 }
 
 /// The cheapest table for some number of compositions.
@@ -54,17 +69,24 @@ pub(crate) fn plan(modulus: &Modulus, uses: usize) -> TablePlan {
     TablePlan { baby_steps, nanos: table + uses * each_use }
 }
 
-/// The bytes of the tables for this many baby steps.
+/// The bytes of the tables for this many baby steps, and of one composition with them.
 fn memory(modulus: &Modulus, steps: usize) -> u64 {
     let n = modulus.degree();
-    let row = 8 * modulus.poly().words().len() as u64;
-    let giant_step = 2 * row + 2 * modulus.ring().transformed_bytes(2 * n);
+    let row = modulus.residue_memory();
+    // Baby steps are kept in both directions. A giant step is kept plain and in two transforms,
+    // and meets one more of each kind in a composition.
+    let giant_step = 3 * row + 3 * modulus.ring().transformed_bytes(2 * n);
     2 * row * steps as u64 + giant_step * n.div_ceil(steps) as u64
 }
 
-/// The fewest bytes in which a [`Composer`] is built.
+/// About the number of baby steps whose tables are smallest.
+fn leanest_steps(n: usize) -> usize {
+    (2 * n.isqrt()).min(n)
+}
+
+/// The fewest bytes that the tables of a [`Composer`] take.
 pub(crate) fn least_memory(modulus: &Modulus) -> u64 {
-    memory(modulus, (2 * modulus.degree().isqrt()).min(modulus.degree()))
+    memory(modulus, leanest_steps(modulus.degree()))
 }
 
 /// `g^i` for `i <= last`.
@@ -81,23 +103,28 @@ fn powers(modulus: &Modulus, g: &Poly, last: usize, control: &Control) -> Result
 }
 
 impl Composer {
-    /// Prepares `g`, with tables sized for about `uses` compositions.
+    /// Prepares `g`, with tables sized for about `uses` compositions. Fails if `g` is from another
+    /// ring, or the tables would pass the default memory budget.
     pub fn new(modulus: &Modulus, g: &Poly, uses: usize) -> Result<Self> {
         Self::with_control(modulus, g, uses, &Control::new())
     }
 
-    /// As [`new`](Self::new), with tables that fit the budget of `control`.
+    /// As [`new`](Self::new), with tables that fit the budget of `control`. Its cancellation also
+    /// stops later compositions.
     pub fn with_control(
         modulus: &Modulus,
         g: &Poly,
         uses: usize,
         control: &Control,
     ) -> Result<Self> {
-        control.require_memory(least_memory(modulus))?;
+        let working = modulus.working_memory();
+        control.require_memory(working + least_memory(modulus))?;
         let n = modulus.degree();
         let mut steps = plan(modulus, uses).baby_steps;
-        if memory(modulus, steps) > control.memory_budget() {
-            steps = (2 * n.isqrt()).min(n);
+        while memory(modulus, steps) > control.available_memory() - working {
+            // Half way to the smallest table, rounded towards it.
+            let leanest = leanest_steps(n);
+            steps = if steps > leanest { leanest + (steps - leanest) / 2 } else { leanest };
         }
         let baby_steps = powers(modulus, g, steps, control)?;
         Ok(Self {
@@ -106,7 +133,12 @@ impl Composer {
             baby_steps: Matrix::from_rows(modulus.ring(), &baby_steps[..steps], n)?,
             forward: OnceLock::new(),
             transposed: OnceLock::new(),
+            control: control.clone(),
         })
+    }
+
+    pub(crate) fn memory(&self) -> u64 {
+        memory(&self.modulus, self.baby_steps.row_count())
     }
 
     fn blocks(&self) -> usize {
@@ -141,7 +173,8 @@ impl Composer {
         let block = |a: &Poly, j: usize| a.slice(j * steps..(j + 1) * steps);
         let pieces: Vec<_> =
             polys.iter().flat_map(|a| (0..blocks).map(move |j| block(a, j))).collect();
-        let sums = Matrix::from_rows(self.modulus.ring(), &pieces, steps)?.mul(&self.baby_steps)?;
+        let sums = Matrix::from_rows(self.modulus.ring(), &pieces, steps)?
+            .mul_with(&self.baby_steps, &self.control)?;
         let sums: Vec<_> = sums.rows().collect();
         if blocks == 1 {
             return Ok(sums);
@@ -151,6 +184,7 @@ impl Composer {
                 .expect("there is a step")
         });
         let combine = |sums: &[Poly]| {
+            self.control.check()?;
             let high = column.left_multiply(&sums[1..])?.swap_remove(0);
             Ok(self.modulus.residue(high) + &sums[0])
         };
@@ -173,8 +207,10 @@ impl Composer {
         let products = row.left_multiply(&[values.reversed(2 * n - 1)])?;
         let forms: Vec<_> = products.iter().map(|product| product.reversed(n)).collect();
         let mut result = modulus.ring().zero();
-        for (j, block) in
-            Matrix::from_rows(modulus.ring(), &forms, n)?.mul(columns)?.rows().enumerate()
+        for (j, block) in Matrix::from_rows(modulus.ring(), &forms, n)?
+            .mul_with(columns, &self.control)?
+            .rows()
+            .enumerate()
         {
             result.add_shifted(&block, j * steps);
         }

@@ -1,35 +1,45 @@
 //! All conjugates of a residue under the Frobenius map.
+//!
+//! One after the other, each takes a power or a composition, and batches of compositions share their
+//! matrix product: `n^3` multiply-adds for all `n`. The iterated Frobenius of von zur Gathen and Shoup
+//! doubles the number of known conjugates of `x` by one multipoint evaluation over the residues. That
+//! is quasi-linear in the `n^2` coefficients of the answer, but needs far more memory.
 
 use ff_core::{Control, Result};
 
 use crate::tuning::cutoffs::CONJUGATE_BATCH;
 use crate::{Frobenius, Poly, PolyRing};
 
+/// The products of `count * 2n` coefficients that the trees take for each level.
+const TREE_PRODUCTS: f64 = 4.0;
+
 impl Frobenius {
     /// Fails unless `count` conjugates fit the budget.
     fn check_orbit(&self, count: usize, control: &Control) -> Result<()> {
-        control.require_memory((count as u64).saturating_mul(self.modulus().residue_memory()))?;
+        control.require_memory(self.modulus().conjugates_memory(count))?;
         self.modulus().ring().check_len(count.saturating_mul(self.modulus().degree()))
     }
 
-    /// `a^(q^i)` for `i < count`, by the cheaper of the two methods below.
+    /// `a^(q^i)` for `i < count`, by the cheaper of the two methods below that fits the budget.
     pub fn conjugates(&self, a: &Poly, count: usize, control: &Control) -> Result<Vec<Poly>> {
+        self.check_orbit(count, control)?;
         let ring = self.modulus().ring();
         let n = self.modulus().degree();
-        // The trees take about four products of count * 2n coefficients for each level.
-        self.check_orbit(count, control)?;
-        let by_evaluation =
-            4.0 * (n.max(2) as f64).log2() * ring.product_cost(count.max(n).saturating_mul(2 * n));
-        let answer = (count as u64).saturating_mul(8 * self.modulus().poly().words().len() as u64);
-
-        let trees = answer
-            .saturating_mul(n.ilog2().into())
-            .saturating_add(8 * ring.transformed_bytes(4 * n * n));
-        if by_evaluation < self.cost(1, count).nanos && trees <= control.memory_budget() {
+        let level = TREE_PRODUCTS * ring.product_cost(count.max(n).saturating_mul(2 * n));
+        let faster = (n.max(2) as f64).log2() * level < self.cost(1, count).nanos;
+        if faster && self.tree_memory(count) <= control.available_memory() {
             self.conjugates_by_evaluation(a, count, control)
         } else {
             self.conjugates_by_steps(a, count, control)
         }
+    }
+
+    /// The bytes of the trees for `count` conjugates, and of the products in them.
+    fn tree_memory(&self, count: usize) -> u64 {
+        let n = self.modulus().degree();
+        let level = (count as u64).saturating_mul(self.modulus().residue_memory());
+        let products = self.modulus().ring().working_memory(n.saturating_mul(2 * n));
+        level.saturating_mul(u64::from(n.ilog2()) + 1).saturating_add(products)
     }
 
     /// [`conjugates`](Self::conjugates) by repeated powering, or by compositions in batches.
@@ -41,6 +51,7 @@ impl Frobenius {
     ) -> Result<Vec<Poly>> {
         self.check_orbit(count, control)?;
         let batched = count > 4 * CONJUGATE_BATCH && self.cost(1, count).composes;
+        let control = &control.holding(count as u64 * self.modulus().residue_memory());
         let mut conjugates = vec![self.modulus().reduce(a)?];
         for (step, end) in
             [(1, if batched { CONJUGATE_BATCH } else { count }), (CONJUGATE_BATCH, count)]
@@ -69,6 +80,7 @@ impl Frobenius {
         control: &Control,
     ) -> Result<Vec<Poly>> {
         self.check_orbit(count, control)?;
+        control.require_memory(self.tree_memory(count))?;
         let modulus = self.modulus();
         let quotient = self.modulus().quotient_ring();
         let over_quotient = PolyRing::new(&quotient);
@@ -82,12 +94,15 @@ impl Frobenius {
         while images.len() < count {
             control.step("conjugates", images.len(), 2 * count)?;
             let last = over_quotient.embed(&residue(&images[images.len() - 1]))?;
-            let new = last.evaluate_many(&images[1..images.len().min(count + 1 - images.len())])?;
+            let new = last.evaluate_many_with(
+                &images[1..images.len().min(count + 1 - images.len())],
+                control,
+            )?;
             images.extend(new);
         }
         images.truncate(count);
         if a != modulus.ring().x() {
-            images = over_quotient.embed(&a)?.evaluate_many(&images)?;
+            images = over_quotient.embed(&a)?.evaluate_many_with(&images, control)?;
         }
         Ok(images.iter().map(residue).collect())
     }

@@ -97,6 +97,7 @@ impl Frobenius {
         let modulus = self.modulus();
         let Powering { nanos, spread } = Powering::new(modulus);
         let between_reports = (REPORT_NANOS / nanos) as usize + 1;
+        control.check()?;
         (1..=k).try_fold(modulus.reduce(a)?, |a, i| {
             if i % between_reports == 0 {
                 control.step("Frobenius powers", i, k)?;
@@ -158,7 +159,7 @@ impl Frobenius {
     }
 
     pub(crate) fn composer(&self, k: usize, uses: usize, control: &Control) -> Result<Composer> {
-        control.require_memory(compose::least_memory(self.modulus()))?;
+        control.require_memory(self.modulus().composition_memory())?;
         let image = match self.known_image(k) {
             Some(image) => image,
             None => self.images(&[k], control)?.swap_remove(0),
@@ -182,6 +183,10 @@ impl Frobenius {
 impl Automorphism {
     pub(crate) fn modulus(&self) -> &Modulus {
         self.frobenius.modulus()
+    }
+
+    pub(crate) fn memory(&self) -> u64 {
+        self.composer.as_ref().map_or(0, Composer::memory)
     }
 
     /// The image of `a`.

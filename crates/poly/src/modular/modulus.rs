@@ -133,6 +133,7 @@ impl Modulus {
         if exponent.bits() == 0 {
             return Ok(self.ring().one());
         }
+        control.check()?;
         let is_x = base == self.ring().x();
         let multiplier =
             (!is_x && exponent.count_ones() > 3).then(|| self.multiplier(&base)).transpose()?;

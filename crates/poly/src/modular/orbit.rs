@@ -1,13 +1,67 @@
 //! Linear forms on a Frobenius orbit, and linear combinations of it.
+//!
+//! With `s` the Frobenius map, `form(s^(kj + i)(a))` is the value of the form `form . s^(kj)` on
+//! `s^i(a)`. So `k` baby steps on the element and `count / k` transposed giant steps on the form give
+//! all `count` values as dot products. This is the automorphism projection of Kaltofen and Shoup, and
+//! takes about `2 sqrt(count)` compositions. Its transpose sums an orbit with given weights.
 
 use ff_core::{Control, Error, Result};
 
 use super::compose;
+use super::frobenius::Cost;
 use crate::tuning::cutoffs::TRANSPOSED_FACTOR;
-use crate::{Automorphism, Composer, Frobenius, Matrix, Poly};
+use crate::{Automorphism, Composer, Frobenius, Matrix, Modulus, Poly};
 
 /// More uses than this change no table.
 const MOST_USES: usize = 1 << 16;
+
+/// Baby steps that [`OrbitProjector::combine`] weights in one matrix product.
+const BATCH: usize = 256;
+
+/// The cheapest split into baby steps and giant steps.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    babies: usize,
+    giants: usize,
+    /// The least table for the baby steps, which is none if they are powers.
+    baby_bytes: u64,
+    /// The residues that a projection or a combination holds.
+    row_bytes: u64,
+}
+
+impl Plan {
+    pub(super) fn new(modulus: &Modulus, step: usize, count: usize, uses: usize) -> Self {
+        let baby_cost = |babies: usize| Cost::new(modulus, step, uses.saturating_mul(babies));
+        let total = |babies: usize| {
+            let giants = count.div_ceil(babies) - 1;
+            if giants == 0 {
+                return baby_cost(babies).nanos;
+            }
+            // The image for the giant step comes from a chain: one composition for each odd bit.
+            let image =
+                f64::from(babies.count_ones() - 1) * Cost::new(modulus, step * babies, 1).nanos;
+            let giant_cost = compose::plan(modulus, uses.saturating_mul(giants)).nanos;
+            baby_cost(babies).nanos + image + TRANSPOSED_FACTOR * giant_cost
+        };
+        let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
+        let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);
+        let giants = count.div_ceil(babies) - 1;
+        let baby_bytes =
+            if baby_cost(babies).composes { compose::least_memory(modulus) } else { 0 };
+        let rows = 2 * (giants + 1 + babies.min(BATCH)) as u64;
+        Self {
+            babies,
+            giants,
+            baby_bytes,
+            row_bytes: rows.saturating_mul(modulus.residue_memory()),
+        }
+    }
+
+    pub(super) fn least_memory(&self, modulus: &Modulus) -> u64 {
+        let giant_bytes = if self.giants > 0 { compose::least_memory(modulus) } else { 0 };
+        self.row_bytes.saturating_add(modulus.working_memory() + self.baby_bytes + giant_bytes)
+    }
+}
 
 impl Frobenius {
     /// Prepares about `uses` projections of `count` elements of an orbit under the `step`-th power.
@@ -26,35 +80,41 @@ impl Frobenius {
             step.saturating_mul(count) as u64,
             isize::MAX as u64,
         )?;
-        let total = |babies: usize| {
-            let giants = count.div_ceil(babies) - 1;
-            let baby_cost = self.cost(step, uses.saturating_mul(babies)).nanos;
-            if giants == 0 {
-                return baby_cost;
-            }
-            // The image for the giant step comes from a chain: one composition for each odd bit.
-            let image = f64::from(babies.count_ones() - 1) * self.cost(step * babies, 1).nanos;
-            baby_cost
-                + image
-                + TRANSPOSED_FACTOR
-                    * compose::plan(self.modulus(), uses.saturating_mul(giants)).nanos
-        };
-        let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
-        let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);
-        let giants = count.div_ceil(babies) - 1;
-        Ok(OrbitProjector {
-            baby_step: self.power(step, uses.saturating_mul(babies), control)?,
-            giant_step: (giants > 0)
-                .then(|| self.composer(step * babies, uses.saturating_mul(giants), control))
-                .transpose()?,
-            babies,
-            count,
-        })
+        let plan = Plan::new(self.modulus(), step, count, uses);
+        let Plan { babies, giants, .. } = plan;
+        control.require_memory(plan.least_memory(self.modulus()))?;
+        let control = control.holding(plan.row_bytes);
+        // The giant step is built first: the chain to its image needs tables of its own.
+        let spare =
+            control.available_memory() - (plan.least_memory(self.modulus()) - plan.row_bytes);
+        let for_babies = plan.baby_bytes + if plan.baby_bytes > 0 { spare / 2 } else { 0 };
+        let giant_step = (giants > 0)
+            .then(|| {
+                self.composer(
+                    step * babies,
+                    uses.saturating_mul(giants),
+                    &control.holding(for_babies),
+                )
+            })
+            .transpose()?;
+        let held = giant_step.as_ref().map_or(0, Composer::memory);
+        let baby_step = self.power(step, uses.saturating_mul(babies), &control.holding(held))?;
+        Ok(OrbitProjector { baby_step, giant_step, babies, count })
     }
 }
 
 /// The automorphism projection of Kaltofen and Shoup: a linear form on a whole orbit, from about
 /// `sqrt(count)` compositions and as many transposed ones. See [`Frobenius::projector`].
+///
+/// ```
+/// # use poly::{Control, Extension};
+/// let field = Extension::parse("3", "x^4 + x + 2")?;
+/// let (a, control) = (field.parse_element("x^3 + 1")?, Control::new());
+/// let orbit = field.frobenius().projector(1, 4, 1, &control)?;
+/// let sum = orbit.combine(&field.ring().from_integers([1; 4]), &a, &control)?;
+/// assert_eq!(sum, field.ring().constant(&field.trace(&a)?)?);
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct OrbitProjector {
     baby_step: Automorphism,
     giant_step: Option<Composer>,
@@ -63,6 +123,12 @@ pub struct OrbitProjector {
 }
 
 impl OrbitProjector {
+    /// The bytes of its tables.
+    #[doc(hidden)]
+    pub fn memory(&self) -> u64 {
+        self.baby_step.memory() + self.giant_step.as_ref().map_or(0, Composer::memory)
+    }
+
     /// The polynomial whose coefficient `i < count` is `form(a^(q^(step * i)))`.
     pub fn project(&self, form: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
         let modulus = self.baby_step.modulus();
@@ -84,6 +150,7 @@ impl OrbitProjector {
                 step(giants + i)?;
                 conjugate = self.baby_step.apply(&conjugate)?;
             }
+            control.check()?;
             for (j, form) in forms.iter().enumerate() {
                 ring.base().arithmetic().dot(&mut value, form.words(), conjugate.words());
                 layout.set(&mut values, j * self.babies + i, &value);
@@ -95,7 +162,6 @@ impl OrbitProjector {
     /// The transpose of [`project`](Self::project): the sum of `a^(q^(step * i))` times coefficient
     /// `i` of `weights`, for `i < count`.
     pub fn combine(&self, weights: &Poly, a: &Poly, control: &Control) -> Result<Poly> {
-        const BATCH: usize = 256;
         let modulus = self.baby_step.modulus();
         let weights = weights.truncated(self.count);
         let ring = modulus.ring();
@@ -115,7 +181,7 @@ impl OrbitProjector {
             let starts = (0..giants).map(|j| j * self.babies + first);
             let rows: Vec<_> = starts.map(|i| weights.slice(i..i + conjugates.len())).collect();
             let terms = Matrix::from_rows(ring, &rows, conjugates.len())?
-                .mul(&Matrix::from_rows(ring, &conjugates, modulus.degree())?)?;
+                .mul_with(&Matrix::from_rows(ring, &conjugates, modulus.degree())?, control)?;
             sums.iter_mut().zip(terms.rows()).for_each(|(sum, term)| *sum += term);
         }
         let mut total = sums.pop().unwrap_or_else(|| ring.zero());

@@ -2,6 +2,7 @@
 
 pub(crate) mod cost;
 pub(crate) mod kronecker;
+mod many;
 pub(crate) mod multiply;
 pub(crate) mod plan;
 pub(crate) mod prepared;

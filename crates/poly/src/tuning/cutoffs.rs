@@ -11,6 +11,8 @@ pub(crate) const CACHED_TRANSFORM: usize = 1 << 12;
 pub(crate) const FUSED_LOAD: usize = 1 << 10;
 /// Words from which a pass is shared among threads.
 pub(crate) const PARALLEL_WORDS: usize = 1 << 16;
+/// The passes over its operands that a product counts as.
+pub(crate) const PASSES_IN_A_PRODUCT: usize = 8;
 /// Words that a thread takes at a time.
 pub(crate) const PARALLEL_PIECE: usize = 1 << 13;
 /// Coefficients past a power of two that a product or a quotient finds directly.

@@ -1,3 +1,0 @@
-//! The cost model, which chooses among the routes.
-
-pub(crate) mod choice;

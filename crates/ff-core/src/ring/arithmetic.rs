@@ -22,7 +22,8 @@ pub(crate) fn scratch(words: usize) -> Scratch {
 pub enum Structure<'a> {
     /// `F_2`, with packed vectors.
     Binary(Isa),
-    /// `Z/m` for `2 < m < 2^64`. An element is its least residue.
+    /// `Z/m` for `m < 2^64`. An element is its least residue. For `m = 2` this is another ring than
+    /// the packed one that the constructors give.
     Word(&'a WordModulus),
     /// `Z/m` for an odd `m > 2^64`. An element is in Montgomery form.
     Big(&'a BigModulus),

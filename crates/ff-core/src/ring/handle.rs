@@ -12,8 +12,8 @@ use crate::{Element, Error, Isa, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
 ///
-/// Clones share their data. Two rings are equal when they have the same moduli, and their
-/// elements then mix freely.
+/// Clones share their data. Two rings are equal when they have the same moduli and the same layout,
+/// and their elements then mix freely.
 #[derive(Clone)]
 pub struct Ring(Arc<Shared>);
 
@@ -34,12 +34,17 @@ pub(crate) fn natural(n: impl Into<BigInt>, refusal: &'static str) -> Result<Big
 }
 
 impl Ring {
+    /// The ring with this arithmetic.
+    pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
+        Self::assemble(arithmetic, false)
+    }
+
     /// The same ring, marked as a field by a caller that has verified it.
     pub(crate) fn into_verified(self) -> Self {
         Self::assemble(self.0.arithmetic.clone(), true)
     }
 
-    pub(crate) fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
+    fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
         let layout = arithmetic.layout();
         let mut one = Words::from_elem(0, layout.width());
         one[0] = 1;
@@ -248,7 +253,9 @@ impl Ring {
     #[inline(never)]
     fn has_same_moduli(&self, other: &Self) -> bool {
         match (self.presentation(), other.presentation()) {
-            (None, None) => self.characteristic() == other.characteristic(),
+            (None, None) => {
+                self.characteristic() == other.characteristic() && self.layout() == other.layout()
+            }
             (Some(a), Some(b)) => a.base() == b.base() && a.modulus() == b.modulus(),
             _ => false,
         }

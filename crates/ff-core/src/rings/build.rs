@@ -8,24 +8,11 @@ use super::binary::BinaryExtension;
 use super::extension::SmallExtension;
 use super::gf2::Gf2;
 use crate::integers::primes::{check_prime, prime_divisors};
-use crate::raw::{
-    BigModulus, FieldArithmetic, Presentation, RingArithmetic, Structure, WordModulus,
-};
+use crate::raw::{BigModulus, FieldArithmetic, Presentation, WordModulus};
 use crate::ring::handle::natural;
 use crate::{Element, Error, Field, Isa, Result, Ring};
 
 impl Ring {
-    /// The ring with this arithmetic. `Z/2` always gets the packed arithmetic of this crate, so that
-    /// equal rings have the same layout.
-    pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
-        match arithmetic.structure() {
-            Structure::Word(modulus) if modulus.value() == 2 => {
-                Self::assemble(Arc::new(Gf2(modulus.isa())), false)
-            }
-            _ => Self::assemble(arithmetic, false),
-        }
-    }
-
     /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
     pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
         Self::integers_mod_with_isa(m, Isa::detect())
@@ -35,6 +22,7 @@ impl Ring {
     pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
         let m = natural(m, "a modulus cannot be negative")?;
         Ok(match u64::try_from(&m) {
+            Ok(2) => Self::new(Arc::new(Gf2(isa))),
             Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
             Err(_) => Self::new(Arc::new(BigModulus::new(&m, isa)?)),
         })

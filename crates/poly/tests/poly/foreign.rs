@@ -64,10 +64,10 @@ fn the_laws_find_a_wrong_reduction() {
 }
 
 #[test]
-fn equal_rings_have_one_layout() {
-    let ring = Ring::new(Arc::new(WordModulus::new(2, Isa::detect()).unwrap()));
-    let field = Field::prime(2).unwrap();
-    assert_eq!((&ring, ring.layout()), (field.ring(), field.layout()));
-    let sum = PolyRing::new(&ring).monomial(3) + PolyRing::new(&field).x();
-    assert_eq!(sum.to_string(), "x^3 + x");
+fn rings_with_two_layouts_do_not_mix() {
+    let plain = PolyRing::new(&Ring::new(Arc::new(WordModulus::new(2, Isa::detect()).unwrap())));
+    let packed = PolyRing::new(&Field::prime(2).unwrap());
+    assert_eq!(plain.monomial(3).try_add(&packed.x()), Err(poly::Error::RingMismatch));
+    let a = plain.sample(300, &mut SplitMix64::new(0));
+    assert_eq!(a.square(), slow_product(&a, &a));
 }

@@ -209,3 +209,15 @@ fn a_leading_coefficient_counts_as_in_sylvesters_matrix() {
         assert_eq!(resultant(&h, &entries), ring.constant(&h.resultant(&a).unwrap()));
     }
 }
+
+#[test]
+fn budgets_cover_constant_entries_and_name_a_faster_route() {
+    let (ring, mut source) = (prime_ring((1 << 60) - 93), SplitMix64::new(0));
+    let options = Options::new().with_control(Control::new().with_memory_budget(1 << 20));
+    let refused = determinant_with(&samples(&ring, 20_011, 1, &mut source), &options);
+    assert!(matches!(refused, Err(Error::MemoryBudget { .. })));
+
+    let needs =
+        circdet::determinant_memory(&samples(&ring, 503, 504, &mut source), Method::Auto).unwrap();
+    assert!(needs.least < needs.fast, "{needs:?}");
+}

@@ -1,7 +1,12 @@
 //! The three criteria for normality.
+//!
+//! The conjugates of `b` are independent over `F_q` exactly when their Moore matrix is regular. Its
+//! square is the Gram matrix of the trace form, and both are circulant. A circulant is regular exactly
+//! when its first row is prime to `z^n - 1`. The Gram row lies in `F_q` and is symmetric, so half of
+//! one automorphism projection gives it, which makes it the cheapest test by far.
 
 use ff_core::Control;
-use poly::{Extension, Matrix, OrbitProjector, Poly, PolyRing};
+use poly::{Extension, Matrix, Modulus, OrbitProjector, Poly, PolyRing};
 
 use crate::{Result, cyclic};
 
@@ -24,6 +29,17 @@ pub enum Criterion {
 }
 
 /// Whether the class of `element` is normal over the base field.
+///
+/// ```
+/// let field = normalbasis::Extension::parse("2", "x^3 + x + 1")?;
+/// assert!(normalbasis::is_normal(&field, &field.parse_element("x + 1")?)?);
+/// assert!(!normalbasis::is_normal(&field, &field.parse_element("x")?)?);
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If `element` has other coefficients, or the work would pass the default memory budget.
 pub fn is_normal(field: &Extension, element: &Poly) -> Result<bool> {
     is_normal_with(field, element, Criterion::Auto, &Control::new())
 }
@@ -36,6 +52,7 @@ pub fn is_normal_with(
     control: &Control,
 ) -> Result<bool> {
     let n = field.degree();
+    control.require_memory(memory(field.modulus(), criterion))?;
     if criterion == Criterion::Auto && field.trace(element)?.is_zero() {
         return Ok(false);
     }
@@ -43,21 +60,34 @@ pub fn is_normal_with(
         return GramTest::new(field, 1, control)?.accepts(element, control);
     }
     let over = PolyRing::new(field.field());
-    let moore = criterion == Criterion::Moore;
-    let row_bytes = 8 * over.base().layout().words(n) as u64;
-    control.require_memory(if moore {
-        row_bytes.saturating_mul(2 * n as u64)
-    } else {
-        16 * row_bytes + 8 * over.transformed_bytes(n)
-    })?;
     let conjugates = field.frobenius().conjugates(element, n, control)?;
     let row = over.from_words(Matrix::from_rows(field.ring(), &conjugates, n)?.words().to_vec());
-    if !moore {
-        return cyclic::is_unit(&row, n);
+    drop(conjugates);
+    if criterion == Criterion::Resolvent {
+        return cyclic::is_unit(&row, n, control);
     }
     let twice = row.shifted(n) + row;
-    let words = (0..n).flat_map(|i| twice.slice(i..i + n).padded_words(n)).collect();
+    let mut words = Vec::with_capacity(n * over.base().layout().words(n));
+    for i in 0..n {
+        control.check()?;
+        words.extend(twice.slice(i..i + n).padded_words(n));
+    }
     Ok(!Matrix::from_words(&over, n, n, words).determinant(control)?.is_zero())
+}
+
+/// What [`is_normal_with`] needs.
+pub(crate) fn memory(modulus: &Modulus, criterion: Criterion) -> u64 {
+    let n = modulus.degree();
+    let row = n as u64 * modulus.residue_memory();
+    let conjugates = modulus.conjugates_memory(n).saturating_add(2 * row);
+    match criterion {
+        Criterion::Auto | Criterion::Gram => GramTest::memory(modulus, 1),
+        // The matrix, and the copy that elimination spoils.
+        Criterion::Moore => conjugates.saturating_add(row.saturating_mul(2 * n as u64)),
+        Criterion::Resolvent => {
+            conjugates.max(PolyRing::new(&modulus.quotient_ring()).working_memory(n))
+        }
+    }
 }
 
 /// The Gram criterion, prepared for several elements.
@@ -67,6 +97,10 @@ pub(crate) struct GramTest<'a> {
 }
 
 impl<'a> GramTest<'a> {
+    pub(crate) fn memory(modulus: &Modulus, uses: usize) -> u64 {
+        modulus.projector_memory(1, modulus.degree() / 2 + 1, uses)
+    }
+
     pub(crate) fn new(field: &'a Extension, uses: usize, control: &Control) -> Result<Self> {
         Ok(Self {
             field,
@@ -82,6 +116,6 @@ impl<'a> GramTest<'a> {
     }
 
     pub(crate) fn accepts(&self, element: &Poly, control: &Control) -> Result<bool> {
-        cyclic::is_unit(&self.row(element, control)?, self.field.degree())
+        cyclic::is_unit(&self.row(element, control)?, self.field.degree(), control)
     }
 }

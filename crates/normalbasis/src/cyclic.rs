@@ -1,6 +1,6 @@
 //! The group algebra `F_q[z]/(z^n - 1)`, in which `z` acts as the Frobenius map.
 
-use poly::{Modulus, Poly, PolyRing};
+use poly::{Control, Modulus, Poly, PolyRing};
 
 use crate::Result;
 
@@ -8,8 +8,8 @@ pub(crate) fn modulus(ring: &PolyRing, n: usize) -> Result<Modulus> {
     Ok(Modulus::new(&(ring.monomial(n) - ring.one()))?)
 }
 
-pub(crate) fn is_unit(a: &Poly, n: usize) -> Result<bool> {
-    Ok(a.gcd(modulus(a.ring(), n)?.poly())?.is_one())
+pub(crate) fn is_unit(a: &Poly, n: usize, control: &Control) -> Result<bool> {
+    Ok(a.gcd_with(modulus(a.ring(), n)?.poly(), control)?.is_one())
 }
 
 /// The product with `z^steps`, for a reduced `a`.

@@ -23,7 +23,7 @@
 //! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`] |
 //! | The same over an intermediate field | [`Subfield`] |
 //! | How many there are | [`count_normal_elements`] |
-//! | Progress, cancellation and a memory budget | [`Control`] |
+//! | Progress, cancellation and a memory budget | [`Control`], [`memory_needs`] |
 //!
 //! The construction is that of Giesbrecht, Jamshidpey and Schost, *Fast Deterministic Normal Bases
 //! and Circulant Polynomial Determinants*.
@@ -33,6 +33,7 @@ mod count;
 mod criteria;
 mod cyclic;
 mod error;
+mod job;
 mod search;
 #[cfg(feature = "serde")]
 mod stored;
@@ -44,11 +45,14 @@ pub use circdet;
 pub use count::{count_normal_elements, count_normal_elements_over};
 pub use criteria::{Criterion, is_normal, is_normal_with};
 pub use error::{Error, Result};
-pub use ff_core::{BigUint, CancelToken, Control, Element, Field, Progress};
+pub use ff_core::{BigUint, CancelToken, Control, Element, Field, MemoryNeeds, Progress};
+pub use job::{Task, memory_needs};
 pub use poly::{self, Extension, Matrix, Poly, PolyRing};
-pub use search::find::{Descent, FindOptions, Method, NormalElement, find, find_with};
+pub use search::find::{find, find_with};
+pub use search::found::{Descent, NormalElement};
 pub use search::gaussian::smallest_gaussian_type;
 pub use search::gram::{BadParameters, bad_parameters, bad_parameters_with, gram_row};
+pub use search::options::{FindOptions, Method};
 pub use subfield::Subfield;
 
 #[cfg(all(doctest, feature = "serde"))]

@@ -1,8 +1,14 @@
 //! An extension seen over one of its intermediate fields.
+//!
+//! The trace to `K` of a normal element of `E` is normal in `K`, and so generates it. Call it `g(x)`,
+//! and `s` in `K`. The conjugates of `x` over `K` are the roots of `f` at which `g` keeps the value
+//! `s`, so the modulus of `E` over `K` is the gcd of `f` and `g - s`. That gcd, of degree `n` over `K`,
+//! sets the time and the memory.
 
-use ff_core::Control;
-use poly::{Extension, Matrix, Poly, PolyRing, parse};
+use ff_core::{Control, SplitMix64};
+use poly::{Extension, Matrix, Modulus, Poly, PolyRing, parse};
 
+use crate::search::find;
 use crate::{Error, FindOptions, Result, find_with};
 
 /// The subfield `K` of degree `d` in `E = F_q[x]/(f)`, and `E` as an extension of `K`.
@@ -28,8 +34,36 @@ pub struct Subfield {
     relative: Extension,
 }
 
+/// Dense moduli of the shapes of `K` and of `E` over `K`. Estimates of memory need no more.
+pub(crate) fn stand_ins(whole: &Modulus, degree: usize) -> Result<[Modulus; 2]> {
+    let n = whole.degree();
+    if !n.is_multiple_of(degree) {
+        return Err(Error::NoSubfield { subfield: degree, degree: n });
+    }
+    let dense = |ring: &PolyRing, n| {
+        Modulus::new(&(ring.monomial(n) + ring.sample(n, &mut SplitMix64::new(0))))
+    };
+    let field = dense(whole.ring(), degree)?;
+    let relative = dense(&PolyRing::new(&field.quotient_ring()), n / degree)?;
+    Ok([field, relative])
+}
+
+/// What [`Subfield::with_control`] needs.
+pub(crate) fn memory(whole: &Modulus, degree: usize) -> Result<u64> {
+    let [field, relative] = stand_ins(whole, degree)?;
+    let stages = [
+        find::memory(whole, &FindOptions::new())?.least,
+        whole.projector_memory(degree, relative.degree(), 1),
+        whole.composition_memory(),
+        field.composition_memory(),
+        relative.ring().working_memory(whole.degree()),
+        relative.composition_memory(),
+    ];
+    Ok(stages.into_iter().fold(0, u64::max))
+}
+
 impl Subfield {
-    /// The subfield of `whole` of this `degree` over `F_q`.
+    /// The subfield of `whole` of this `degree` over `F_q`, or [`Error::NoSubfield`].
     pub fn new(whole: &Extension, degree: usize) -> Result<Self> {
         Self::with_control(whole, degree, &Control::new())
     }
@@ -38,25 +72,27 @@ impl Subfield {
     pub fn with_control(whole: &Extension, degree: usize, control: &Control) -> Result<Self> {
         let ring = whole.ring();
         let n = whole.degree();
-        if !n.is_multiple_of(degree) {
-            return Err(Error::NoSubfield { subfield: degree, degree: n });
-        }
-        // The trace of a normal element is normal in K, so it generates K.
+
+        control.require_memory(memory(whole.modulus(), degree)?)?;
         let normal = find_with(whole, &FindOptions::new().with_control(control.clone()))?.element;
         let ones = ring.from_integers(vec![1; n / degree]);
-        let orbit = whole.frobenius().projector(degree, n / degree, 1, control)?;
-        let generator = orbit.combine(&ones, &normal, control)?;
+        let generator = whole
+            .frobenius()
+            .projector(degree, n / degree, 1, control)?
+            .combine(&ones, &normal, control)?;
 
         let name = parse::unused_variable(
             ring.base(),
             if ring.variable().starts_with('s') { "r" } else { "s" },
         );
-        let modulus = ring.with_variable(&name).embed(&whole.minimal_polynomial(&generator)?)?;
+        let modulus = ring
+            .with_variable(&name)
+            .embed(&whole.minimal_polynomial_with(&generator, control)?)?;
         let field = Extension::with_control(&modulus, control)?;
-        // The roots of f at which the generator keeps its value are the conjugates of x over K.
+
         let over = PolyRing::new(field.field()).with_variable(ring.variable());
         let moved = over.embed(&generator)? - over.constant(&field.field().generator())?;
-        let factor = over.embed(whole.modulus().poly())?.gcd(&moved)?;
+        let factor = over.embed(whole.modulus().poly())?.gcd_with(&moved, control)?;
         let relative = Extension::with_control(&factor, control)?;
         Ok(Self { whole: whole.clone(), generator, field, relative })
     }

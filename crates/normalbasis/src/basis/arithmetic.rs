@@ -25,7 +25,7 @@ impl NormalBasis {
 
     /// The inverse of a nonzero element.
     pub fn inverse(&self, a: &Coordinates) -> Result<Coordinates> {
-        self.to_normal(&self.field().modulus().inverse(&self.to_power(a)?)?)
+        self.to_normal(&self.field().modulus().inverse_with(&self.to_power(a)?, &self.0.control)?)
     }
 
     /// The trace to `F_q`: the sum of the coordinates times the trace of the generator.
@@ -36,6 +36,6 @@ impl NormalBasis {
 
     /// The norm to `F_q`.
     pub fn norm(&self, a: &Coordinates) -> Result<Element> {
-        Ok(self.field().norm(&self.to_power(a)?)?)
+        Ok(self.field().modulus().poly().resultant_with(&self.to_power(a)?, &self.0.control)?)
     }
 }

@@ -5,10 +5,8 @@ use poly::try_lazily;
 use poly::{Matrix, OrbitProjector, Poly};
 
 use super::NormalBasis;
+use super::memory::EXPECTED_CONVERSIONS;
 use crate::{BitOrder, Coordinates, Result};
-
-/// The conversions that the tables for single elements are sized for.
-const EXPECTED_CONVERSIONS: usize = 3;
 
 impl NormalBasis {
     /// The coordinates that are the coefficients of `vector`, of which there are at most `n`.
@@ -36,7 +34,12 @@ impl NormalBasis {
     fn orbit(&self) -> Result<&OrbitProjector> {
         let frobenius = self.field().frobenius();
         try_lazily(&self.0.orbit, || {
-            Ok(frobenius.projector(1, self.degree(), EXPECTED_CONVERSIONS, &self.0.control)?)
+            Ok(frobenius.projector(
+                1,
+                self.degree(),
+                EXPECTED_CONVERSIONS,
+                &self.orbit_control(),
+            )?)
         })
     }
 
@@ -65,7 +68,7 @@ impl NormalBasis {
 
     pub(super) fn multiply_rows(&self, rows: &[Poly], matrix: &Matrix) -> Result<Vec<Poly>> {
         Ok(Matrix::from_rows(self.field().ring(), rows, self.degree())?
-            .mul(matrix)?
+            .mul_with(matrix, &self.0.control)?
             .rows()
             .collect())
     }

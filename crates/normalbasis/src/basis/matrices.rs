@@ -1,17 +1,25 @@
 //! The conversion matrices and the multiplication table.
+//!
+//! The rows of the matrix to the power basis are the conjugates of `b`. Its inverse needs no
+//! elimination: the traces `Tr(x^j * b^(q^i))` are the coordinates of `x^j` in the dual basis, each
+//! column of them is one middle product with the power sums of the modulus, and dividing a row by the
+//! Gram row modulo `z^n - 1` changes to the basis itself. The table is half of one matrix product.
 
 use poly::try_lazily;
-use poly::{Matrix, Poly, PreparedMatrix};
+use poly::{Matrix, Modulus, OrbitProjector, Poly, PreparedMatrix};
 use rayon::prelude::*;
 
-use super::NormalBasis;
+use super::{NormalBasis, memory};
 use crate::{Result, cyclic};
 
+/// The rows between two reports of progress.
+const BATCH: usize = 256;
+
 impl NormalBasis {
-    /// Fails unless this many matrices fit the memory budget.
-    fn require_matrices(&self, count: u64) -> Result<()> {
-        let row = 8 * self.field().ring().base().layout().words(self.degree()) as u64;
-        Ok(self.0.control.require_memory(row.saturating_mul(count * self.degree() as u64))?)
+    /// Fails unless `bytes`, which count the matrices that exist, fit the memory budget.
+    fn require(&self, bytes: impl FnOnce(&Modulus) -> u64) -> Result<()> {
+        let orbit = self.0.orbit.get().map_or(0, OrbitProjector::memory);
+        Ok(self.0.control.require_memory(bytes(self.field().modulus()).saturating_add(orbit))?)
     }
 
     /// The matrix of `n` columns whose rows are the images of those of `matrix`.
@@ -21,13 +29,15 @@ impl NormalBasis {
         stage: &'static str,
         image: impl Fn(Poly) -> poly::Result<Poly> + Sync,
     ) -> Result<Matrix> {
-        const BATCH: usize = 256;
         let n = self.degree();
         let mut words = Vec::with_capacity(matrix.words().len());
         for start in (0..matrix.row_count()).step_by(BATCH) {
             self.0.control.step(stage, start, matrix.row_count())?;
             let rows = (start..start + BATCH).into_par_iter().filter_map(|i| matrix.row(i));
-            for row in rows.map(&image).collect::<poly::Result<Vec<_>>>()? {
+            for row in rows
+                .map(|row| self.0.control.check().and_then(|()| image(row)))
+                .collect::<poly::Result<Vec<_>>>()?
+            {
                 words.extend(row.padded_words(n));
             }
         }
@@ -37,10 +47,14 @@ impl NormalBasis {
     /// The matrix whose row `i` is `b^(q^i)` in the power basis.
     pub fn to_power_matrix(&self) -> Result<&Matrix> {
         try_lazily(&self.0.to_power, || {
-            self.require_matrices(2)?;
+            self.require(memory::to_power)?;
             let field = self.field();
             let n = self.degree();
-            let conjugates = field.frobenius().conjugates(self.generator(), n, &self.0.control)?;
+            let conjugates = field.frobenius().conjugates(
+                self.generator(),
+                n,
+                &self.control().holding(memory::matrix(field.modulus())),
+            )?;
             Ok(Matrix::from_rows(field.ring(), &conjugates, n)?)
         })
     }
@@ -51,7 +65,7 @@ impl NormalBasis {
     /// Its entries are the traces of `x^j` against the dual basis, which take `2n` products.
     pub fn to_normal_matrix(&self) -> Result<&Matrix> {
         try_lazily(&self.0.to_normal, || {
-            self.require_matrices(3)?;
+            self.require(memory::to_normal)?;
             let ring = self.field().ring();
             let n = self.degree();
             let power_sums = self.field().modulus().traces(&ring.one(), 2 * n - 1)?;
@@ -69,7 +83,7 @@ impl NormalBasis {
     /// The matrix whose row `i` is `b * b^(q^i)` in the normal basis.
     pub fn multiplication_table(&self) -> Result<&Matrix> {
         try_lazily(&self.0.table, || {
-            self.require_matrices(5)?;
+            self.require(memory::table)?;
             let ring = self.field().ring();
             let n = self.degree();
             let generator = self.field().modulus().multiplier(self.generator())?;
@@ -78,7 +92,7 @@ impl NormalBasis {
                 .map_rows(&Matrix::from_rows(ring, &half, n)?, "products", |a| generator.mul(&a))?;
             let to_normal = self.to_normal_matrix()?;
             let mut rows = Vec::with_capacity(n);
-            for batch in products.rows().collect::<Vec<_>>().chunks(128) {
+            for batch in products.rows().collect::<Vec<_>>().chunks(BATCH) {
                 self.0.control.step("multiplication table", rows.len(), half.len())?;
                 rows.extend(self.multiply_rows(batch, to_normal)?);
             }

@@ -4,6 +4,7 @@ mod arithmetic;
 mod conversion;
 pub(crate) mod coordinates;
 mod matrices;
+pub(crate) mod memory;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -47,11 +48,6 @@ struct Shared {
 }
 
 impl NormalBasis {
-    /// The basis of the canonical element of [`find`](crate::find).
-    pub fn find(field: &Extension) -> Result<Self> {
-        Self::new(field, &crate::find(field)?.element)
-    }
-
     /// The basis that the class of `generator` spans, or [`Error::NotNormal`].
     pub fn new(field: &Extension, generator: &Poly) -> Result<Self> {
         Self::with_control(field, generator, &Control::new())
@@ -61,10 +57,11 @@ impl NormalBasis {
     pub fn with_control(field: &Extension, generator: &Poly, control: &Control) -> Result<Self> {
         let generator = field.ring().embed(&field.modulus().reduce(generator)?)?;
         let row = GramTest::new(field, 1, control)?.row(&generator, control)?;
-        let gram_inverse = match cyclic::modulus(field.ring(), field.degree())?.inverse(&row) {
-            Err(poly::Error::NotInvertible) => return Err(Error::NotNormal),
-            inverse => inverse?,
-        };
+        let gram_inverse =
+            match cyclic::modulus(field.ring(), field.degree())?.inverse_with(&row, control) {
+                Err(poly::Error::NotInvertible) => return Err(Error::NotNormal),
+                inverse => inverse?,
+            };
         Ok(Self(Arc::new(Shared {
             field: field.clone(),
             generator,
@@ -113,7 +110,7 @@ impl NormalBasis {
 
     /// The minimal polynomial of `b`.
     pub fn normal_polynomial(&self) -> Result<Poly> {
-        Ok(self.field().minimal_polynomial(self.generator())?)
+        Ok(self.field().minimal_polynomial_with(self.generator(), &self.control())?)
     }
 }
 

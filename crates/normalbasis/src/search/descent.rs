@@ -12,6 +12,26 @@ use num_integer::Integer;
 use poly::{Extension, Matrix, Modulus, Poly, PreparedMatrix};
 
 use crate::Result;
+use crate::basis::memory::matrix;
+
+/// The products that share one inverse transform.
+const TERMS: usize = 64;
+
+/// The bytes that the two factors of a product hold, in both of their arrangements, and that a
+/// batch of its terms takes. `L` has this `degree`.
+fn held_memory(modulus: &Modulus, degree: usize) -> u64 {
+    let n = modulus.degree();
+    let ring = modulus.ring();
+    let over_large = 8 * (n * ring.base().layout().words(degree)) as u64;
+    let factor = n as u64 * over_large + degree as u64 * matrix(modulus);
+    let term = over_large + ring.transformed_bytes(2 * n * (2 * degree - 1));
+    2 * factor + 4 * TERMS.min(n) as u64 * term
+}
+
+/// What [`descend`] needs. Its two factors are conjugated side by side.
+pub(super) fn memory(modulus: &Modulus, degree: usize) -> u64 {
+    held_memory(modulus, degree) + 2 * modulus.conjugates_memory(modulus.degree())
+}
 
 /// A product of `factors` conjugates of the resolvent.
 #[derive(Clone)]
@@ -48,6 +68,7 @@ impl Descender<'_> {
             });
             let mut orbits = orbits.collect::<Result<Vec<_>>>()?;
             for i in 0..count {
+                self.control.check()?;
                 let rows: Vec<_> = orbits.iter_mut().filter_map(Iterator::next).collect();
                 let joined = Matrix::from_rows(self.field.ring(), &rows, n)?.transposed();
                 coefficients[(first + i * w.factors) % n] =
@@ -70,7 +91,6 @@ impl Descender<'_> {
 
     /// The product of `a` with the conjugate of `b` that continues it.
     fn extend(&self, a: &Partial, b: &Partial) -> Result<Partial> {
-        const TERMS: usize = 64;
         let n = self.field.degree();
         let factors = a.factors + b.factors;
         self.control.step("descent", a.factors, self.large.degree())?;
@@ -82,12 +102,12 @@ impl Descender<'_> {
         let right = right?;
         let mut sums = vec![self.modulus.ring().zero(); factors.gcd(&n)];
         for (terms, start) in left.chunks(TERMS).zip((0..).step_by(TERMS)) {
-            let row = |k: usize| (start..start + terms.len()).map(move |i| (n + k - i) % n);
-            let partners: Vec<_> =
-                (0..sums.len()).flat_map(row).map(|i| right[i].clone()).collect();
-            let products =
-                PreparedMatrix::new(terms, terms.len(), n, 0..2 * n)?.left_multiply(&partners)?;
-            sums.iter_mut().zip(products).for_each(|(sum, product)| *sum += product);
+            let column = PreparedMatrix::new(terms, terms.len(), n, 0..2 * n)?;
+            for (k, sum) in sums.iter_mut().enumerate() {
+                self.control.step("descent", start, n)?;
+                let partners = (start..start + terms.len()).map(|i| right[(n + k - i) % n].clone());
+                *sum += column.left_multiply(&partners.collect::<Vec<_>>())?.swap_remove(0);
+            }
         }
         let seeds = sums.iter().map(|sum| Ok(self.split(&self.modulus.reduce(sum)?)));
         Ok(Partial { factors, seeds: seeds.collect::<Result<_>>()? })
@@ -103,6 +123,8 @@ pub(crate) fn descend(
     control: &Control,
 ) -> Result<Poly> {
     let modulus = Modulus::new(&element.ring().embed(field.modulus().poly())?)?;
+    let control = control.holding(held_memory(field.modulus(), large.degree()));
+    let control = &control.holding(control.available_memory() / 2);
     let descender = Descender { field, large, modulus, control };
     let resolvent = Partial { factors: 1, seeds: vec![descender.split(element)] };
     let mut norm = resolvent.clone();

@@ -1,8 +1,11 @@
 //! The ways to find a normal element.
 
-pub(crate) mod circulant;
-pub(crate) mod descent;
+mod auto;
+mod circulant;
+mod descent;
 pub(crate) mod find;
+pub(crate) mod found;
 pub(crate) mod gaussian;
 pub(crate) mod gram;
-pub(crate) mod self_dual;
+pub(crate) mod options;
+mod self_dual;

@@ -4,18 +4,32 @@
 //! with coordinates `v` has the Gram row `v v* g`, so the task is to solve `v v* = 1 / g`.
 
 use ff_core::Control;
-use poly::{Extension, Matrix, Poly, PolyRing};
+use poly::{Extension, Matrix, Modulus, Poly, PolyRing};
 
+use crate::basis::memory;
 use crate::{Error, NormalBasis, Result, cyclic};
 
-pub(crate) fn check_existence(field: &Extension) -> Result<()> {
-    let n = field.degree();
-    let even = !field.ring().base().order().bit(0);
-    if n % 2 == 1 || (even && n % 4 == 2) {
-        Ok(())
-    } else {
-        Err(Error::NoSelfDualBasis { degree: n })
+/// The resolvent, its power, and a square before it is folded, in `n` by `n` matrices.
+const RESOLVENT_MATRICES: u64 = 4;
+
+/// The bytes of the resolvent's powers, which odd `q` needs.
+fn resolvent_memory(modulus: &Modulus) -> u64 {
+    if !modulus.ring().base().order().bit(0) {
+        return 0;
     }
+    PolyRing::new(&modulus.quotient_ring()).product_memory(modulus.degree())
+        + RESOLVENT_MATRICES * memory::matrix(modulus)
+}
+
+/// What [`generator`] needs. Fails if there is no self-dual basis.
+pub(super) fn memory(modulus: &Modulus) -> Result<u64> {
+    let n = modulus.degree();
+    let even = !modulus.ring().base().order().bit(0);
+    if n.is_multiple_of(2) && !(even && n % 4 == 2) {
+        return Err(Error::NoSelfDualBasis { degree: n });
+    }
+    let matrices = if even { 0 } else { memory::to_power(modulus) };
+    Ok(resolvent_memory(modulus) + matrices + memory::conversions(modulus))
 }
 
 /// The square root modulo `z^n - 1`, for odd `n` and even `q`.
@@ -47,7 +61,7 @@ fn solve_doubled(u: &Poly, n: usize) -> Result<Poly> {
 fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
     let field = basis.field();
     let n = basis.degree();
-    control.require_memory(6 * field.ring().transformed_bytes(4 * n * n))?;
+
     let resolvent =
         PolyRing::new(field.field()).from_words(basis.to_power_matrix()?.words().to_vec());
     let mut power = resolvent.clone();
@@ -59,6 +73,7 @@ fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
         )?;
         power = power.square().folded(n);
         if n >> bit & 1 == 1 {
+            control.check()?;
             power = (power * &resolvent).folded(n);
         }
     }
@@ -66,8 +81,13 @@ fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
     Ok(columns.row(0).unwrap_or_else(|| field.ring().zero()))
 }
 
-/// A generator of a self-dual basis, from any normal `basis` of a field that has one.
-pub(crate) fn generator(basis: &NormalBasis, control: &Control) -> Result<Poly> {
+/// A generator of a self-dual basis, from any `normal` element of a field that has one.
+pub(super) fn generator(field: &Extension, normal: &Poly, control: &Control) -> Result<Poly> {
+    let basis = &NormalBasis::with_control(
+        field,
+        normal,
+        &control.holding(resolvent_memory(field.modulus())),
+    )?;
     let ring = basis.field().ring();
     let n = basis.degree();
     let inverse = basis.gram_inverse();

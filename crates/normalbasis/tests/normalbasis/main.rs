@@ -1,6 +1,7 @@
 //! Normal elements and bases against their definitions.
 
 mod bases;
+mod control;
 mod elements;
 mod special;
 #[cfg(feature = "serde")]

@@ -169,7 +169,11 @@ impl Frobenius {
 
     /// The map `a -> a^(q^k)`, prepared for about `uses` applications.
     pub fn power(&self, k: usize, uses: usize, control: &Control) -> Result<Automorphism> {
-        let compose = self.cost(k, uses.max(1)).composes;
+        // Powering needs no table, and stands in where it is no slower than the irreducibility test.
+        let fits = self.modulus().composition_memory() <= control.available_memory();
+        let affordable =
+            !self.cost(self.modulus().degree(), 1).composes && k <= self.modulus().degree();
+        let compose = self.cost(k, uses.max(1)).composes && (fits || !affordable);
         let composer = compose.then(|| self.composer(k, uses, control)).transpose()?;
         Ok(Automorphism {
             frobenius: self.clone(),

@@ -9,7 +9,7 @@ use ff_core::{Control, Error, Result};
 
 use super::compose;
 use super::frobenius::Cost;
-use crate::tuning::cutoffs::TRANSPOSED_FACTOR;
+use crate::tuning::cutoffs::{TRANSPOSED_FACTOR, UNCOUNTED_BYTES};
 use crate::{Automorphism, Composer, Frobenius, Matrix, Modulus, Poly};
 
 /// More uses than this change no table.
@@ -53,7 +53,9 @@ impl Plan {
             babies,
             giants,
             baby_bytes,
-            row_bytes: rows.saturating_mul(modulus.residue_memory()),
+            row_bytes: rows
+                .saturating_mul(modulus.residue_memory())
+                .saturating_sub(UNCOUNTED_BYTES),
         }
     }
 

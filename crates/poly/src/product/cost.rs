@@ -6,8 +6,8 @@ use ff_core::raw::Structure;
 use crate::PolyRing;
 use crate::dense::ring::Backend;
 use crate::tuning::cutoffs::{
-    ADDITIVE_NANOS, CALL_NANOS, CLMUL_NANOS, LIMB_NANOS, TRANSFORM_NANOS, WORD_MULTIPLY_ADD_NANOS,
-    WORKING_PRODUCTS, isa_index,
+    ADDITIVE_NANOS, CALL_NANOS, CLMUL_NANOS, LIMB_NANOS, SINGLE_PRODUCT, TRANSFORM_NANOS,
+    WORD_MULTIPLY_ADD_NANOS, WORKING_PRODUCTS, isa_index,
 };
 
 impl PolyRing {
@@ -79,7 +79,9 @@ impl PolyRing {
     pub fn transformed_bytes(&self, len: usize) -> u64 {
         match self.backend() {
             Backend::Ntt(engine) => {
-                (len as u64).saturating_mul(8 * engine.prime_count(len, len) as u64)
+                // A truncated transform still works in a buffer of the full length.
+                let size = (len as u64).checked_next_power_of_two().unwrap_or(u64::MAX);
+                size.saturating_mul(8 * engine.prime_count(len, len) as u64)
             }
             Backend::Kronecker { inner, degree } => {
                 inner.transformed_bytes(len.saturating_mul(2 * degree - 1))
@@ -88,9 +90,19 @@ impl PolyRing {
         }
     }
 
+    /// The bytes that one product of polynomials of length `len` takes, with its roots of unity.
+    #[doc(hidden)]
+    pub fn product_memory(&self, len: usize) -> u64 {
+        self.transformed_bytes(len.saturating_mul(2))
+            .saturating_mul(SINGLE_PRODUCT)
+            .saturating_sub(UNCOUNTED_BYTES)
+    }
+
     /// The bytes that a division or a gcd of polynomials of length `len` takes, with its roots of unity.
     #[doc(hidden)]
     pub fn working_memory(&self, len: usize) -> u64 {
-        self.transformed_bytes(len.saturating_mul(2)).saturating_mul(WORKING_PRODUCTS)
+        self.transformed_bytes(len.saturating_mul(2))
+            .saturating_mul(WORKING_PRODUCTS)
+            .saturating_sub(UNCOUNTED_BYTES)
     }
 }

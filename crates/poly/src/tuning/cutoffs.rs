@@ -32,6 +32,10 @@ pub(crate) const SIEVE_WORDS: usize = 1 << 14;
 pub(crate) const SIEVED_DEGREE: usize = 1024;
 /// Words times modular products that the search for a small factor may spend: under half a second.
 pub(crate) const SMALL_FACTOR_WORK: usize = 1 << 21;
+/// Working memory that no budget is asked for, since any process has it.
+pub(crate) const UNCOUNTED_BYTES: u64 = 1 << 20;
+/// The working memory of one product, in its transformed size.
+pub(crate) const SINGLE_PRODUCT: u64 = 8;
 /// The working memory of a division or a gcd, in transformed products.
 pub(crate) const WORKING_PRODUCTS: u64 = 16;
 /// Conjugates that share one matrix product.

@@ -8,10 +8,26 @@
 mod types;
 
 use ff_core::{Control, Element, Field};
-use poly::{Extension, Matrix, Poly, PolyRing};
+use poly::{Extension, Matrix, Modulus, Poly, PolyRing};
 
 pub use self::types::smallest_gaussian_type;
-use crate::{Error, FindOptions, NormalBasis, Result, find_with};
+use super::auto;
+use crate::basis::memory;
+use crate::{Error, NormalBasis, Result};
+
+/// The `n` by `n` matrices of a pointwise product and of the search for an eigenvector.
+const MATRICES: u64 = 10;
+
+fn held_memory(modulus: &Modulus) -> u64 {
+    let convolution = PolyRing::new(&modulus.quotient_ring()).product_memory(modulus.degree());
+    MATRICES * memory::matrix(modulus) + convolution
+}
+
+/// What [`period`] needs. Fails if there is no such period.
+pub(super) fn memory(modulus: &Modulus, kind: Option<usize>) -> Result<u64> {
+    types::choose(modulus.ring().base(), modulus.degree(), kind)?;
+    Ok(held_memory(modulus) + 2 * memory::everything(modulus).max(auto::memory(modulus)))
+}
 
 type Terms = [(usize, usize, Element)];
 
@@ -34,16 +50,22 @@ fn rows(
 ///
 /// The product with `a` is the sum of `w_k a^(q^-k)`, where the `w_k` come from the table. On the
 /// elements of a normal basis that is a cyclic convolution.
-fn pointwise_product(basis: &NormalBasis, terms: &Terms, m: usize) -> Result<Matrix> {
+fn pointwise_product(
+    basis: &NormalBasis,
+    terms: &Terms,
+    m: usize,
+    control: &Control,
+) -> Result<Matrix> {
     let ring = basis.field().ring();
     let n = basis.degree();
     let over = PolyRing::new(basis.field().field());
     let weights =
         Matrix::from_rows(ring, &rows(ring, n, terms, |i, j| (n + j - i, n + m - j))?, n)?;
-    let [weights, conjugates] = [&weights.mul(basis.to_power_matrix()?)?, basis.to_power_matrix()?]
-        .map(|matrix| over.from_words(matrix.words().to_vec()));
+    let [weights, conjugates] =
+        [&weights.mul_with(basis.to_power_matrix()?, control)?, basis.to_power_matrix()?]
+            .map(|matrix| over.from_words(matrix.words().to_vec()));
     let images = Matrix::from_words(ring, n, n, (weights * conjugates).folded(n).words().to_vec());
-    Ok(images.mul(basis.to_normal_matrix()?)?)
+    Ok(images.mul_with(basis.to_normal_matrix()?, control)?)
 }
 
 /// A nonzero `vector` projected to an eigenspace of `matrix`, which is diagonalisable, and the
@@ -69,7 +91,7 @@ fn project(vector: &Poly, matrix: &Matrix, control: &Control) -> Result<(Poly, u
         pivots[len] = Some(row.monic()?);
         images.extend(row_matrix(image, n)?.mul(matrix)?.rows());
     };
-    let eigenvalue = relation.roots()?.swap_remove(0);
+    let eigenvalue = relation.roots_with(control)?.swap_remove(0);
     let others = relation.div_exact(&(ring.x() - ring.constant(&eigenvalue)?))?;
     let projected =
         row_matrix(&others, images.len())?.mul(&Matrix::from_rows(ring, &images, n)?)?;
@@ -105,19 +127,20 @@ pub(crate) fn period(
     if n == 1 {
         return Ok((ring.one(), kind));
     }
-    control.require_memory(
-        12 * 8 * base.layout().words(n * n) as u64 + 4 * ring.transformed_bytes(4 * n * n),
-    )?;
+    let control = &control.holding(held_memory(field.modulus()));
+    // The basis of the start and that of a candidate exist side by side.
+    let control = &control.holding(control.available_memory() / 2);
     let terms = types::table_terms(&base, n, kind);
     let table = Matrix::from_rows(ring, &rows(ring, n, &terms, |i, j| (i, j))?, n)?;
-    let start = find_with(field, &FindOptions::new().with_control(control.clone()))?.element;
+    let start = auto::search(field, circdet::Method::Auto, control)?.element;
     let basis = NormalBasis::with_control(field, &start, control)?;
     // The elements of a basis tell all common eigenvectors apart, so n rounds are the most.
     let mut vector = ring.one();
     let mut m = 0;
     loop {
         let parts;
-        (vector, parts) = project(&vector, &pointwise_product(&basis, &terms, m)?, control)?;
+        (vector, parts) =
+            project(&vector, &pointwise_product(&basis, &terms, m, control)?, control)?;
         if (parts == 1 || parts == n)
             && let Some(periods) =
                 confirm(field, &basis.to_power(&basis.coordinates(&vector)?)?, &table, control)?

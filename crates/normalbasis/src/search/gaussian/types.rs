@@ -4,7 +4,7 @@
 //! unity `a` modulo `r`, where `zeta` has order `r`. Another `zeta` gives a conjugate.
 
 use ff_core::internal::{is_prime, multiplicative_orbit, prime_divisors};
-use ff_core::{BigUint, Element, Field};
+use ff_core::{BigUint, Element, Field, Ring};
 use num_integer::Integer;
 
 use crate::count::multiplicative_order;
@@ -18,7 +18,7 @@ fn absent<T>(reason: String) -> Result<T> {
 }
 
 /// Succeeds if the period of this type is normal.
-fn check_type(base: &Field, n: usize, kind: usize) -> Result<()> {
+fn check_type(base: &Ring, n: usize, kind: usize) -> Result<()> {
     let r = n * kind + 1;
     if !is_prime(&r.into()) {
         return absent(format!("for type {kind}, nT + 1 = {r} is not prime"));
@@ -37,7 +37,21 @@ fn check_type(base: &Field, n: usize, kind: usize) -> Result<()> {
 }
 
 /// The least type of a Gaussian normal basis for the extension of degree `n` of `base`.
+///
+/// ```
+/// let f2 = normalbasis::Field::prime(2)?;
+/// assert_eq!(normalbasis::smallest_gaussian_type(&f2, 163)?, 4);
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::NoGaussianBasis`] if there is none, as for multiples of 8 over `F_2`.
 pub fn smallest_gaussian_type(base: &Field, n: usize) -> Result<usize> {
+    smallest_type(base, n)
+}
+
+fn smallest_type(base: &Ring, n: usize) -> Result<usize> {
     if !(1..=u32::MAX as usize).contains(&n) {
         return Err(poly::Error::InvalidArgument("the degree must be between 1 and 2^32").into());
     }
@@ -59,8 +73,8 @@ pub fn smallest_gaussian_type(base: &Field, n: usize) -> Result<usize> {
 }
 
 /// The chosen type if it gives a normal basis, or the least one if none is chosen.
-pub(super) fn choose(base: &Field, n: usize, kind: Option<usize>) -> Result<usize> {
-    let smallest = smallest_gaussian_type(base, n)?;
+pub(super) fn choose(base: &Ring, n: usize, kind: Option<usize>) -> Result<usize> {
+    let smallest = smallest_type(base, n)?;
     let kind = kind.unwrap_or(smallest);
     if kind > MAX_TYPE.max(smallest) {
         return Err(poly::Error::Limit { what: "the type", limit: MAX_TYPE as u64 }.into());

@@ -1,0 +1,71 @@
+//! What a caller may choose.
+
+use ff_core::Control;
+
+/// A way to choose a normal element. Each has one answer, which no release will change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Tests a few candidates, and builds the determinant of [`Circulant`](Self::Circulant) only
+    /// if all fail.
+    ///
+    /// For `q > n (n - 1)` the answer is that of `Circulant`. Otherwise it is the first normal
+    /// element among `128 * (floor(log2(n)) + 2)` candidates, each a
+    /// [sample](poly::PolyRing::sample) of length `n` from one [`SplitMix64`](ff_core::SplitMix64) with seed zero.
+    #[default]
+    Auto,
+    /// The paper's construction: `1 / (x - t)` for the least `t` at which the Gram determinant does
+    /// not vanish. For `q <= n (n - 1)`, `t` comes from an extension and a [`Descent`](crate::Descent) follows.
+    Circulant,
+    /// The smallest conjugate of the Gauss period of the least type, or of the one that
+    /// [`FindOptions::with_gaussian_type`] sets. Types 1 and 2 over `F_2` are the optimal bases.
+    Gaussian,
+    /// A generator of a basis that is its own dual, derived from the element of `Auto`. One exists
+    /// if `n` is odd, or if `q` is even and `n = 2 mod 4`.
+    SelfDual,
+}
+
+/// The method, and the control of long work.
+///
+/// ```
+/// use normalbasis::{Extension, FindOptions, Method};
+///
+/// let field = Extension::parse("2", "x^5 + x^2 + 1")?;
+/// let found = normalbasis::find_with(&field, &FindOptions::new().with_method(Method::Gaussian))?;
+/// assert_eq!(found.gaussian_type, Some(2));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct FindOptions {
+    pub(super) method: Method,
+    pub(super) determinant: circdet::Method,
+    pub(super) gaussian_type: Option<usize>,
+    pub(super) control: Control,
+}
+
+impl FindOptions {
+    /// [`Method::Auto`] under the default [`Control`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Chooses the method.
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Chooses the route for the determinant, which does not change the element.
+    pub fn with_determinant(self, determinant: circdet::Method) -> Self {
+        Self { determinant, ..self }
+    }
+
+    /// Chooses [`Method::Gaussian`] with this type, which may be up to 1024.
+    pub fn with_gaussian_type(self, gaussian_type: usize) -> Self {
+        Self { method: Method::Gaussian, gaussian_type: Some(gaussian_type), ..self }
+    }
+
+    /// Sets the progress callback, the cancellation token and the memory budget.
+    pub fn with_control(self, control: Control) -> Self {
+        Self { control, ..self }
+    }
+}

@@ -111,6 +111,36 @@ impl Layout {
         }
     }
 
+    /// The number of nonzero elements.
+    #[doc(hidden)]
+    pub fn weight(self, vector: &[u64]) -> usize {
+        if self.packed {
+            vector.iter().map(|word| word.count_ones() as usize).sum()
+        } else {
+            vector.chunks_exact(self.width).filter(|element| !is_zero(element)).count()
+        }
+    }
+
+    /// Copies consecutive runs of `len` elements, each starting on a word, to positions `stride` apart
+    /// in `target`, which is zero there.
+    #[doc(hidden)]
+    #[inline]
+    pub fn spread(self, target: &mut [u64], stride: usize, runs: &[u64], len: usize) {
+        /// A call to copy so few words would cost more than they do.
+        const FEW_WORDS: usize = 4;
+        let words = self.words(len);
+        if self.packed || words > FEW_WORDS {
+            for (i, run) in runs.chunks_exact(words).enumerate() {
+                self.place(target, i * stride, run, 0..len);
+            }
+            return;
+        }
+        for i in 0..words {
+            let slots = target[i..].iter_mut().step_by(self.words(stride));
+            slots.zip(runs.chunks_exact(words)).for_each(|(slot, run)| *slot = run[i]);
+        }
+    }
+
     /// Zeroes the elements from position `len` on.
     #[inline]
     pub fn clear_from(self, vector: &mut [u64], len: usize) {

@@ -68,10 +68,11 @@ pub mod internal {
     pub use crate::message::abridged;
     pub use crate::polynomial::euclid::{Cofactors, Euclid, Row};
     pub use crate::polynomial::karatsuba::karatsuba;
-    pub use crate::polynomial::shifted::add_at;
+    pub use crate::polynomial::shifted::{add_at, add_scaled_at, scale_by_counts};
     pub use crate::polynomial::sparse::SparseModulus;
     pub use crate::ring::digits::{integers, transfer};
     pub use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
     pub use crate::ring::text::write_polynomial;
     pub use crate::simd::clmul::square as square_packed;
+    pub use crate::word::modulus::inverse_modulo_word;
 }

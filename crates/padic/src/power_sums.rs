@@ -61,7 +61,7 @@ impl Lift {
     fn integrate(&self, terms: &Poly, first: usize) -> Result<Poly> {
         let prime_ring = self.ring().prime_ring();
         let width = self.ring().layout().width();
-        if prime_ring.layout().is_packed() {
+        if prime_ring.is_gf2() {
             return Ok(terms.clone());
         }
         let arithmetic = prime_ring.arithmetic();

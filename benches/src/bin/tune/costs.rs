@@ -41,14 +41,14 @@ fn print(name: &str, measure: impl Fn(Isa) -> Result<f64>) -> Result<()> {
 
 pub fn run() -> Result<()> {
     use ProductAlgorithm::{Additive, Ntt, Schoolbook};
-    println!("For crates/poly/src/cutoffs.rs, on each instruction set:");
-    print("TRANSFORM_NANOS", |isa| {
+    println!("For crates/poly/src/tuning/costs.rs, on each instruction set:");
+    print("transform", |isa| {
         Ok(product_nanos(&ring(P60, isa)?, 4096, Ntt)? / (3.0 * 8192.0 * 13.0))
     })?;
-    print("WORD_MULTIPLY_ADD_NANOS, below 2^52", |isa| multiply_add_nanos(&ring(P30, isa)?))?;
-    print("WORD_MULTIPLY_ADD_NANOS, above", |isa| multiply_add_nanos(&ring(P60, isa)?))?;
-    print("CLMUL_NANOS", |isa| Ok(product_nanos(&ring(2u8, isa)?, 4096, Schoolbook)? / 4096.0))?;
-    print("ADDITIVE_NANOS", |isa| {
+    print("narrow_multiply_add", |isa| multiply_add_nanos(&ring(P30, isa)?))?;
+    print("wide_multiply_add", |isa| multiply_add_nanos(&ring(P60, isa)?))?;
+    print("carryless", |isa| Ok(product_nanos(&ring(2u8, isa)?, 4096, Schoolbook)? / 4096.0))?;
+    print("additive", |isa| {
         Ok(product_nanos(&ring(2u8, isa)?, 3 << 18, Additive)? / (786_432.0 * 19.6))
     })?;
     print("LIMB_NANOS", |isa| Ok(multiply_add_nanos(&ring(p255(), isa)?)? / 20.0))?;

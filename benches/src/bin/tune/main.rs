@@ -71,7 +71,7 @@ fn main() -> Result<()> {
         summary.push(format!("{:<17} [{}]", kind.name, tuned?.join(", ")));
     }
     let isas: Vec<_> = Isa::available().iter().map(Isa::to_string).collect();
-    println!("\nFor `Cutoffs::for_ring` in crates/poly/src/cutoffs.rs:");
+    println!("\nFor `Cutoffs::for_ring` in crates/poly/src/tuning/cutoffs.rs:");
     println!("[{}] on each of {}", STEPS.map(|step| step.0).join(", "), isas.join(", "));
     println!("{}", summary.join("\n"));
     Ok(())

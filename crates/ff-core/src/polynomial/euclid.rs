@@ -166,9 +166,9 @@ impl<'a> Euclid<'a> {
         let layout = base.layout();
         let cofactor_len = *first_len - older.len + 1;
         while let Some(shift) = older.len.checked_sub(newer.len) {
-            add_at(base, &mut older.remainder, shift, &newer.remainder, newer.len);
+            add_at(base, &mut older.remainder, shift, &newer.remainder, 0..newer.len);
             for (target, source) in older.cofactors.iter_mut().zip(&newer.cofactors) {
-                add_at(base, target, shift, source, cofactor_len);
+                add_at(base, target, shift, source, 0..cofactor_len);
             }
             older.len = layout.significant_len(&older.remainder[..layout.words(older.len)]);
         }

@@ -97,6 +97,12 @@ impl Ring {
         self.0.is_field
     }
 
+    /// Whether the ring is `F_2`, whose polynomials and vectors are patterns of bits.
+    #[inline]
+    pub fn is_gf2(&self) -> bool {
+        self.layout().is_packed()
+    }
+
     /// The `m` of the ring `Z/m` at the bottom of the tower.
     pub fn characteristic(&self) -> &BigUint {
         &self.0.characteristic

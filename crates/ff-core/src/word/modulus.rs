@@ -108,3 +108,8 @@ impl WordModulus {
         self.div_rem(u128::from(c) << 64).0
     }
 }
+
+/// `1 / odd` modulo 2^64. Each of Newton's steps doubles the bits that are right.
+pub fn inverse_modulo_word(odd: u64) -> u64 {
+    (0..u64::BITS.ilog2()).fold(1u64, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
+}

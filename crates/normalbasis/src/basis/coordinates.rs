@@ -27,7 +27,7 @@ pub struct Coordinates {
 impl BitOrder {
     /// Exchanges this order with that of the coefficients of a polynomial.
     pub(crate) fn arrange(self, vector: &Poly, n: usize) -> Result<Poly> {
-        if !vector.base().layout().is_packed() {
+        if !vector.base().is_gf2() {
             return Err(
                 poly::Error::InvalidArgument("bit patterns need the base field GF(2)").into()
             );

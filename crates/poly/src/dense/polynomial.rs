@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Neg, Range};
 
-use ff_core::internal::{add_at, write_polynomial};
+use ff_core::internal::{add_at, scale_by_counts, write_polynomial};
 use ff_core::raw::Layout;
 use ff_core::{Element, Error, Result, Ring};
 
@@ -178,11 +178,7 @@ impl Poly {
 
     /// The number of nonzero coefficients.
     pub fn weight(&self) -> usize {
-        if self.layout().is_packed() {
-            return self.words.iter().map(|word| word.count_ones() as usize).sum();
-        }
-        let coefficients = self.words.chunks_exact(self.layout().width());
-        coefficients.filter(|words| words.iter().any(|&word| word != 0)).count()
+        self.layout().weight(&self.words)
     }
 
     /// The product with `x^count`. See [`try_shifted`](Self::try_shifted) for a `count` from input.
@@ -204,7 +200,7 @@ impl Poly {
     pub(crate) fn add_shifted(&mut self, other: &Self, count: usize) {
         if !other.is_zero() {
             self.edit(count.saturating_add(other.len), |base, words| {
-                add_at(base, words, count, &other.words, other.len)
+                add_at(base, words, count, &other.words, 0..other.len)
             });
         }
     }
@@ -261,17 +257,7 @@ impl Poly {
     /// The formal derivative.
     pub fn derivative(&self) -> Self {
         let mut derivative = self.slice(1..self.len);
-        derivative.edit_in_place(|base, words| {
-            if base.layout().is_packed() {
-                return words.iter_mut().for_each(|word| *word &= u64::MAX / 3);
-            }
-            let one = base.one();
-            let mut count = base.zero();
-            for coefficient in words.chunks_exact_mut(base.layout().width()) {
-                count += &one;
-                base.arithmetic().scale(coefficient, count.words());
-            }
-        });
+        derivative.edit_in_place(scale_by_counts);
         derivative
     }
 
@@ -338,25 +324,18 @@ impl Poly {
         }
     }
 
-    fn add_in_place(&mut self, other: &Self) -> Result<()> {
+    pub(crate) fn add_in_place(&mut self, other: &Self) -> Result<()> {
         self.ring.check(other)?;
         self.add_shifted(other, 0);
         Ok(())
     }
 
-    fn sub_in_place(&mut self, other: &Self) -> Result<()> {
+    pub(crate) fn sub_in_place(&mut self, other: &Self) -> Result<()> {
         self.ring.check(other)?;
         self.edit(other.len, |base, words| base.arithmetic().sub(words, &other.words));
         Ok(())
     }
-
-    fn mul_in_place(&mut self, other: &Self) -> Result<()> {
-        *self = self.try_mul(other)?;
-        Ok(())
-    }
 }
-
-ff_core::ring_operators!(Poly);
 
 impl Neg for Poly {
     type Output = Self;

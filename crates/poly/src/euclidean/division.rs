@@ -1,11 +1,21 @@
 //! Division with remainder.
+//!
+//! Read backwards, a quotient is a product of power series, so Barrett's method takes the inverse of
+//! the reversed divisor once, and then each block of the quotient costs two products. The second of
+//! them is known to cancel at the top, so it may wrap around in a transform of half the length. Short
+//! quotients and short divisors use long division.
 
-use ff_core::internal::add_at;
+use ff_core::internal::{add_at, add_scaled_at};
 use ff_core::{Error, Result};
 
 use crate::Poly;
 use crate::product::plan::{Operand, Plan, Shape};
 use crate::tuning::cutoffs::{OVERHANG, SHORT_DIVISOR_QUOTIENTS};
+
+/// A divisor this many times as long as the quotient pays for an inverse of the full length.
+const SHARING_DIVISOR: usize = 4;
+/// The block up to which a short divisor does not shorten it.
+const LEAST_BLOCK: usize = 64;
 
 /// A divisor `f` of degree `n >= 1`, prepared to give `block` coefficients of a quotient at a time.
 pub(crate) struct Barrett {
@@ -44,28 +54,28 @@ impl Barrett {
         let top = dividend.slice(self.degree..dividend.len());
         let quotient = self.quotient.multiply_prepared(&top, &self.reciprocal);
         let mut remainder = self.remainder.multiply_prepared(&quotient, &self.minus_divisor);
-        let period = match self.remainder.period() {
-            0 => self.degree + self.block,
-            period => period,
-        };
+        let period = self.remainder.period().unwrap_or(self.degree + self.block);
         remainder.edit(self.degree, |base, words| {
-            let layout = base.layout();
-            if layout.is_packed() {
-                return add_at(base, words, 0, dividend.words(), self.degree.min(dividend.len()));
-            }
-            for piece in dividend.words().chunks(layout.words(period)) {
-                base.arithmetic().add(words, piece);
+            for start in (0..dividend.len()).step_by(period) {
+                add_at(
+                    base,
+                    words,
+                    0,
+                    dividend.words(),
+                    start..dividend.len().min(start + self.degree),
+                );
             }
         });
         (quotient, remainder)
     }
 
-    /// The quotient, or zero unless it is wanted, and the remainder.
-    pub(crate) fn div_rem(&self, dividend: &Poly, want_quotient: bool) -> (Poly, Poly) {
-        let mut quotient = dividend.ring().zero();
+    /// The remainder. `each` gets every block of the quotient with its position, from the top down.
+    fn divide(&self, dividend: &Poly, mut each: impl FnMut(Poly, usize)) -> Poly {
         let blocks = dividend.len().saturating_sub(self.degree).div_ceil(self.block);
         if blocks == 1 {
-            return self.step(dividend);
+            let (digits, remainder) = self.step(dividend);
+            each(digits, 0);
+            return remainder;
         }
         let mut remainder = dividend.slice(blocks * self.block..dividend.len());
         for start in (0..blocks).rev().map(|i| i * self.block) {
@@ -73,16 +83,42 @@ impl Barrett {
             window.add_shifted(&remainder, self.block);
             let digits;
             (digits, remainder) = self.step(&window);
-            if want_quotient {
-                quotient.add_shifted(&digits, start);
-            }
+            each(digits, start);
         }
+        remainder
+    }
+
+    pub(crate) fn rem(&self, dividend: &Poly) -> Poly {
+        self.divide(dividend, |_, _| {})
+    }
+
+    pub(crate) fn div_rem(&self, dividend: &Poly) -> (Poly, Poly) {
+        let mut quotient = dividend.ring().zero();
+        let remainder = self.divide(dividend, |digits, start| {
+            if start == 0 && quotient.is_zero() {
+                quotient = digits
+            } else {
+                quotient.add_shifted(&digits, start)
+            }
+        });
         (quotient, remainder)
     }
 }
 
 impl Poly {
-    /// The quotient and the remainder. The leading coefficient of `divisor` must be a unit.
+    /// The quotient and the remainder.
+    ///
+    /// ```
+    /// # use poly::{Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(7)?);
+    /// let (quotient, remainder) = ring.parse("x^2 + 2")?.div_rem(&ring.parse("x - 1")?)?;
+    /// assert_eq!([quotient, remainder], [ring.parse("x + 1")?, ring.parse("3")?]);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the rings differ, or the leading coefficient of `divisor` is not a unit.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
         let cutoff = self.ring().cutoffs().newton;
         let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
@@ -97,7 +133,7 @@ impl Poly {
 
     /// The remainder. The leading coefficient of `divisor` must be a unit.
     pub fn rem(&self, divisor: &Self) -> Result<Self> {
-        Ok(self.div_rem(divisor)?.1)
+        self.div_rem(divisor).map(|(_, remainder)| remainder)
     }
 
     /// The quotient of a division that must leave no remainder.
@@ -126,11 +162,7 @@ impl Poly {
         for i in (last..len).rev() {
             arithmetic.mul(&mut factor, layout.get(&rest, i + degree), minus_inverse.words());
             layout.set(&mut quotient, i, &factor);
-            if !layout.is_packed() {
-                arithmetic.add_scaled(&mut rest[layout.words(i)..], divisor.words(), &factor);
-            } else if factor[0] == 1 {
-                add_at(base, &mut rest, i, divisor.words(), divisor.len());
-            }
+            add_scaled_at(base, &mut rest, i, divisor.words(), divisor.len(), &factor);
         }
         Ok((-self.ring().from_words(quotient), self.ring().from_words(rest)))
     }
@@ -149,14 +181,18 @@ impl Poly {
         }
         // Longer blocks pay only if many of them, or a long divisor, share the cost of the inverse.
         let bulk = len.saturating_sub(OVERHANG).max(1);
-        let wanted = if 4 * bulk <= degree { bulk } else { bulk.div_ceil(2).min(degree.max(64)) };
+        let wanted = if SHARING_DIVISOR * bulk <= degree {
+            bulk
+        } else {
+            bulk.div_ceil(2).min(degree.max(LEAST_BLOCK))
+        };
         let block = wanted.next_power_of_two();
         let barrett = Barrett::new(divisor, block, 1)?;
         if len % block > OVERHANG || len.is_multiple_of(block) || len < block {
-            return Ok(barrett.div_rem(self, true));
+            return Ok(barrett.div_rem(self));
         }
         let (top, rest) = self.divide_top(divisor, len - len % block)?;
-        let (quotient, remainder) = barrett.div_rem(&rest, true);
+        let (quotient, remainder) = barrett.div_rem(&rest);
         Ok((top + quotient, remainder))
     }
 }

@@ -1,4 +1,8 @@
 //! Power series.
+//!
+//! If `g` is `1 / f` modulo `x^k`, then `g - g (fg - 1)` is `1 / f` modulo `x^(2k)`. The low half of
+//! `fg` is known, so a middle product finds the rest, and both products share the transform of `g`. An
+//! inverse so costs less than two products of its length.
 
 use ff_core::Result;
 
@@ -11,7 +15,7 @@ impl Poly {
         let constant = self.coefficient(0).inverse()?;
         self.ring().check_len(len)?;
         let cutoff = self.ring().cutoffs().newton.max(1);
-        let mut known = if self.layout().is_packed() { 1 } else { len.min(1 << cutoff.ilog2()) };
+        let mut known = if self.base().is_gf2() { 1 } else { len.min(1 << cutoff.ilog2()) };
         let mut inverse = self.inverse_by_recurrence(constant.words(), known);
         while known < len {
             let next = len.min(2 * known);
@@ -24,7 +28,7 @@ impl Poly {
     /// From `inverse = 1 / f` modulo `x^known`, the same modulo `x^next`, for `next <= 2 * known`.
     fn refine_inverse(&self, mut inverse: Self, known: usize, next: usize) -> Self {
         let head = self.truncated(next);
-        if self.layout().is_packed() {
+        if self.base().is_gf2() {
             // In characteristic 2 the step 2g - fg^2 is fg^2, and squares are nearly free.
             return inverse.square().window_product(&head, 0..next);
         }

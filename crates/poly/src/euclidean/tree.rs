@@ -5,6 +5,7 @@
 //! not a division. Going up, Lagrange's formula is a sum of fractions. Both cost `O(M(n) log n)`, and
 //! the tree takes `n log n` coefficients. A leaf holds several points, which Horner's rule serves.
 
+use ff_core::internal::add_scaled_at;
 use ff_core::{Control, Element, Error, Result};
 
 use crate::parallel::{join, worth_forking};
@@ -156,38 +157,31 @@ struct Leaf {
 }
 
 fn leaf(ring: &PolyRing, points: &[u64], len: usize, weights: Option<&[Element]>) -> Leaf {
-    let weights = weights.unwrap_or_default();
     let base = ring.base();
-    let layout = ring.base().layout();
-    let arithmetic = base.arithmetic();
-    let one = base.one();
-    if layout.is_packed() {
-        let factor = |i| ring.x() + ring.from_words(layout.get(points, i).to_vec());
-        let empty = Leaf { numerator: ring.zero(), product: ring.one() };
-        return (0..len).fold(empty, |Leaf { numerator, product }, i| {
-            let term = weights
-                .get(i)
-                .map_or_else(|| ring.zero(), |w| product.clone().into_scaled(w.words()));
-            Leaf { numerator: numerator * factor(i) + term, product: product * factor(i) }
-        });
-    }
+    let layout = base.layout();
+    let mut negated = layout.extract(points, 0..len);
+    base.arithmetic().negate(&mut negated);
     // Both grow downwards from the top, so that a product with x moves nothing.
-    let [mut product, mut sum, mut copy] = [0; 3].map(|_| layout.zeros(len + 1));
-    layout.set(&mut product, len, one.words());
-    let mut negated = points[..layout.words(len)].to_vec();
-    arithmetic.negate(&mut negated);
-    for (i, point) in negated.chunks_exact(layout.width()).enumerate() {
-        let start = layout.words(len - i);
-        let below = layout.words(len - i - 1);
-        if let Some(weight) = weights.get(i) {
-            copy[start..].copy_from_slice(&sum[start..]);
-            arithmetic.add_scaled(&mut sum[below..], &copy[start..], point);
-            arithmetic.add_scaled(&mut sum[below..], &product[start..], weight.words());
+    let [mut product, mut numerator, mut copy] = [0; 3].map(|_| layout.zeros(len + 1));
+    layout.set(&mut product, len, base.one().words());
+    for i in 0..len {
+        let point = layout.get(&negated, i);
+        let top = len - i..len + 1;
+        let take_top = |copy: &mut [u64], vector: &[u64]| {
+            copy[..layout.words(i + 1)].fill(0);
+            layout.place(copy, 0, vector, top.clone());
+        };
+        if weights.is_some() {
+            take_top(&mut copy, &numerator);
+            add_scaled_at(base, &mut numerator, top.start - 1, &copy, i + 1, point);
         }
-        copy[start..].copy_from_slice(&product[start..]);
-        arithmetic.add_scaled(&mut product[below..], &copy[start..], point);
+        take_top(&mut copy, &product);
+        if let Some(weights) = weights {
+            add_scaled_at(base, &mut numerator, top.start - 1, &copy, i + 1, weights[i].words());
+        }
+        add_scaled_at(base, &mut product, top.start - 1, &copy, i + 1, point);
     }
-    Leaf { numerator: ring.from_words(sum), product: ring.from_words(product) }
+    Leaf { numerator: ring.from_words(numerator), product: ring.from_words(product) }
 }
 
 impl PointTree {

@@ -6,7 +6,9 @@ use super::Parameters;
 use super::multimodular::Primes;
 use super::problem::{Problem, volume};
 use super::rounds::{log2, round_primes};
-use crate::tuning::cutoffs::{AXIS_NANOS, DENSE_AXIS, GRID_NANOS, PRIME_NANOS, RESIDUE_NANOS};
+use crate::tuning::cutoffs::{
+    AXIS_NANOS, DENSE_AXIS, GRID_ENTRY_NANOS, GRID_TERM_NANOS, PRIME_NANOS, RESIDUE_NANOS,
+};
 
 /// Words for each point of an axis: its tables, and the buffers of its products.
 const AXIS_WORDS: f64 = 48.0;
@@ -104,7 +106,7 @@ impl Problem {
         let longest = self.lengths.iter().copied().max().unwrap_or(1);
         let row = longest.min(DENSE_AXIS) as f64;
         let axes = self.lengths.len() as f64 * high.max(longest as f64) * (2.0 * row + AXIS_WORDS);
-        let entry = GRID_NANOS[0] + GRID_NANOS[1] * row;
+        let entry = GRID_ENTRY_NANOS + GRID_TERM_NANOS * row;
         Cost {
             nanos: self.batch_len() * mean_table * entry + RESIDUE_NANOS * self.array_len(),
             words: 2.0 * table(high) + axes + self.array_len(),

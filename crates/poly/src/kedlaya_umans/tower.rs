@@ -29,7 +29,7 @@ impl Tower {
             levels.insert(0, Modulus::new(&modulus)?);
             bottom = over.base().clone();
         }
-        if bottom.layout().is_packed() {
+        if bottom.is_gf2() {
             bottom = Ring::new(Arc::new(WordModulus::new(2, ring.isa())?));
         }
         for pair in moduli.windows(2) {
@@ -123,6 +123,6 @@ pub(super) fn from_array(ring: &Ring, array: &[u64]) -> Vec<u64> {
 fn packed_runs(ring: &Ring, len: usize) -> Option<(usize, usize)> {
     match ring.presentation() {
         Some(over) => packed_runs(over.base(), over.degree()),
-        None => ring.layout().is_packed().then_some((len, len.div_ceil(64))),
+        None => ring.is_gf2().then_some((len, len.div_ceil(64))),
     }
 }

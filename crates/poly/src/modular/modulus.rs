@@ -1,4 +1,8 @@
 //! Arithmetic modulo a fixed polynomial.
+//!
+//! A sparse modulus folds blocks of coefficients down in linear time. Any other keeps the transforms
+//! that Barrett's division needs, so that a reduction costs about one product. With a fixed factor too,
+//! Shoup's method finds the quotient before the product, and all of it costs about one product.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -9,16 +13,29 @@ use ff_core::{BigUint, Control, Error, Result};
 use crate::euclidean::division::Barrett;
 use crate::parallel::lazily;
 use crate::product::plan::{Operand, Plan, Shape};
-use crate::tuning::cutoffs::REPORT_NANOS;
+use crate::tuning::cutoffs::{
+    REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS,
+};
 use crate::{Poly, PolyRing};
 
 /// The fewest coefficients of a quotient that are worth a round of products.
 const MIN_BLOCK: usize = 16;
+/// The products by one factor up to which it is not worth preparing.
+const MULTIPLIER_USES: u64 = 3;
 
 /// A monic polynomial `f` of degree `n >= 1`, prepared for arithmetic modulo it. Clones share it.
 ///
 /// Methods take any polynomials over the ring and return reduced ones. A linear form on the
 /// residues is the polynomial of its values on `1, x, ..., x^(n-1)`: see [`Poly::dot`].
+///
+/// ```
+/// # use poly::{Field, Modulus, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let modulus = Modulus::new(&ring.parse("x^2 + 1")?)?;
+/// assert_eq!(modulus.mul(&ring.x(), &ring.parse("x + 3")?)?, ring.parse("3x - 1")?);
+/// assert!(modulus.pow(&ring.x(), 4u8)?.is_one());
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Modulus(Arc<Shared>);
 
@@ -29,14 +46,16 @@ struct Shared {
 }
 
 impl Modulus {
-    /// Prepares `poly`, scaled to be monic. Its leading coefficient must be a unit.
+    /// Prepares `poly`, scaled to be monic. Fails if it is a constant, or its leading coefficient is
+    /// not a unit.
     pub fn new(poly: &Poly) -> Result<Self> {
         if poly.len() < 2 {
             return Err(Error::ConstantModulus);
         }
         let poly = poly.monic()?;
         // Over a large ring, one product with a coefficient costs more than a share in a transform.
-        let small = poly.base().presentation().is_none() || poly.layout().width() <= 4;
+        let small = poly.base().presentation().is_none()
+            || poly.layout().width() <= SPARSE_COEFFICIENT_WORDS;
         let sparse = small.then(|| SparseModulus::new(poly.base(), poly.words())).flatten();
         Ok(Self(Arc::new(Shared { poly, sparse, barrett: OnceLock::new() })))
     }
@@ -74,11 +93,10 @@ impl Modulus {
 
     pub(crate) fn reduction_cost(&self) -> f64 {
         match self.sparse() {
-            Some(_) => 50.0 + 0.6 * self.poly().words().len() as f64,
-            None if self.poly().layout().is_packed() => {
-                2.0 * self.ring().product_cost(self.degree())
-            }
-            None => self.ring().product_cost(self.degree()),
+            Some(_) => SPARSE_CALL_NANOS + SPARSE_WORD_NANOS * self.poly().words().len() as f64,
+            // Two products, which with kept transforms cost about as much as one.
+            None if self.ring().keeps_transforms() => self.ring().product_cost(self.degree()),
+            None => 2.0 * self.ring().product_cost(self.degree()),
         }
     }
 
@@ -87,7 +105,7 @@ impl Modulus {
         if a.len() <= self.degree() {
             return a;
         }
-        let Some(sparse) = self.sparse() else { return self.barrett().div_rem(&a, false).1 };
+        let Some(sparse) = self.sparse() else { return self.barrett().rem(&a) };
         a.edit_in_place(|_, words| sparse.reduce(words));
         a
     }
@@ -107,7 +125,7 @@ impl Modulus {
     /// The quotient and the remainder.
     pub fn div_rem(&self, a: &Poly) -> Result<(Poly, Poly)> {
         self.ring().check(a)?;
-        Ok(self.barrett().div_rem(a, true))
+        Ok(self.barrett().div_rem(a))
     }
 
     /// The product.
@@ -135,8 +153,9 @@ impl Modulus {
         }
         control.check()?;
         let is_x = base == self.ring().x();
-        let multiplier =
-            (!is_x && exponent.count_ones() > 3).then(|| self.multiplier(&base)).transpose()?;
+        let multiplier = (!is_x && exponent.count_ones() > MULTIPLIER_USES)
+            .then(|| self.multiplier(&base))
+            .transpose()?;
         let mut power = base.clone();
         for bit in (0..exponent.bits() - 1).rev() {
             if (bits - bit as usize).is_multiple_of(between_reports) {
@@ -162,7 +181,7 @@ impl Modulus {
             MultiplierMethod::Product { factor: plan.prepare(&factor), plan }
         } else {
             let barrett = self.barrett();
-            let scaled = barrett.div_rem(&factor.shifted(n - 1), true).0;
+            let (scaled, _) = barrett.div_rem(&factor.shifted(n - 1));
             MultiplierMethod::Shoup {
                 scaled: barrett.quotient.prepare(&scaled),
                 factor: barrett.remainder.prepare(&factor),
@@ -178,7 +197,8 @@ impl Modulus {
     pub fn expand(&self, numerator: &Poly, len: usize) -> Result<Poly> {
         self.ring().check_len(len.saturating_add(self.degree()))?;
         let shifted = self.with_residue(numerator, |numerator| numerator.shifted(len))?;
-        Ok(self.barrett().div_rem(&shifted, true).0.reversed(len))
+        let (quotient, _) = self.barrett().div_rem(&shifted);
+        Ok(quotient.reversed(len))
     }
 
     /// The numerator that [`expand`](Self::expand)s to `form`.
@@ -205,6 +225,14 @@ impl fmt::Debug for Modulus {
 }
 
 /// A fixed factor `b` modulo a fixed `f`. See [`Modulus::multiplier`].
+///
+/// ```
+/// # use poly::{Field, Modulus, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let times_x = Modulus::new(&ring.parse("x^2 + 1")?)?.multiplier(&ring.x())?;
+/// assert_eq!(times_x.mul(&ring.x())?, -ring.one());
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct Multiplier {
     modulus: Modulus,
     method: MultiplierMethod,

@@ -18,8 +18,8 @@ struct Quotient {
 impl Modulus {
     /// Whether the quadratic arithmetic of `ff_core` is the faster for this modulus.
     fn is_small(&self) -> bool {
-        let packed = self.poly().layout().is_packed();
-        self.degree() <= if packed { SMALL_BINARY_EXTENSION } else { SMALL_EXTENSION }
+        self.degree()
+            <= if self.ring().base().is_gf2() { SMALL_BINARY_EXTENSION } else { SMALL_EXTENSION }
     }
 
     /// The residues as a [`Ring`], over which there can be polynomials in turn. The words of an

@@ -1,10 +1,24 @@
 //! The butterflies of the transform, written once for every kind of lanes.
 //!
-//! Between passes, forward values are below `6p` and inverse values below `4p`.
+//! The forward butterfly is Cooley and Tukey's, `(x, y) -> (x + wy, x - wy)`, and the inverse is
+//! Gentleman and Sande's. All words of a block share one twiddle `w`, so outer levels are plain loops
+//! over vectors. In the last levels a block is shorter than two vectors, and the lanes are interleaved
+//! so that each again holds the halves of some blocks. The values stay in that order, which the inverse
+//! undoes.
+//!
+//! As in Harvey's *Faster arithmetic for number-theoretic transforms*, reductions are put off while
+//! there is room. Between passes, forward values are below `6p` and inverse values below `4p`.
 
-use super::lanes::{Lanes, Splats};
-use super::passes::VECTOR;
+use super::lanes::{Lanes, Splats, VECTOR};
 use super::prime::{Table, Twiddles};
+
+// The choices that are compiled in. A constant parameter cannot be an enum.
+pub(super) const FORWARD: bool = true;
+pub(super) const INVERSE: bool = false;
+pub(super) const WIDE: bool = true;
+pub(super) const NARROW: bool = false;
+pub(super) const ALL_QUARTERS: bool = true;
+pub(super) const FIRST_QUARTER: bool = false;
 
 /// Pairs of vectors that a leaf works on side by side, to hide the latency of each.
 const LEAF_PAIRS: usize = 4;
@@ -112,19 +126,19 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     fn twiddles(&self, forward: bool) -> [&'a [u64]; 2] {
-        let Twiddles([factors, quotients]) =
+        let Twiddles { factors, quotients } =
             if forward { &self.table.forward } else { &self.table.inverse };
         [factors, quotients]
     }
 
     /// Two levels at once, on the quarters of block `j`.
     #[inline(always)]
-    pub(super) fn radix4<const FORWARD: bool>(&self, parts: [&mut [u64]; 4], j: usize) {
-        self.radix4_with::<FORWARD>(parts, self.twiddles(FORWARD), j);
+    pub(super) fn radix4<const IS_FORWARD: bool>(&self, parts: [&mut [u64]; 4], j: usize) {
+        self.radix4_with::<IS_FORWARD>(parts, self.twiddles(IS_FORWARD), j);
     }
 
     #[inline(always)]
-    fn radix4_with<const FORWARD: bool>(
+    fn radix4_with<const IS_FORWARD: bool>(
         &self,
         parts: [&mut [u64]; 4],
         table: [&[u64]; 2],
@@ -140,7 +154,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         for ((a, b), (c, d)) in first.zip(second) {
             let [x0, x1, x2, x3] = [l.load(a), l.load(b), l.load(c), l.load(d)];
             let ([z0, z1], [z2, z3]);
-            if FORWARD {
+            if IS_FORWARD {
                 let [y0, y2] = self.spread(l.reduce(x0, &self.k), x2, outer);
                 let [y1, y3] = self.spread(x1, x3, outer);
                 ([z0, z1], [z2, z3]) = (self.spread(y0, y1, left), self.spread(y2, y3, right));
@@ -159,11 +173,11 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         }
     }
 
-    /// The residues of words, below `4p`. Unless `WIDE`, the words are that small already.
+    /// The residues of words, below `4p`. Unless `IS_WIDE`, the words are that small already.
     #[inline(always)]
-    pub(super) fn residue<const WIDE: bool>(&self, words: L::Vector) -> L::Vector {
+    pub(super) fn residue<const IS_WIDE: bool>(&self, words: L::Vector) -> L::Vector {
         let l = self.lanes;
-        if !WIDE {
+        if !IS_WIDE {
             return l.encode(words);
         }
         let [low, high] = l.split(words);
@@ -173,16 +187,16 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// The residues of `words` from `start` on, padded with zeros.
     #[inline(always)]
-    fn padded<const WIDE: bool>(&self, words: &[u64], start: usize) -> L::Vector {
+    fn padded<const IS_WIDE: bool>(&self, words: &[u64], start: usize) -> L::Vector {
         match words.get(start..).unwrap_or_default() {
-            rest if rest.len() >= L::LANES => self.residue::<WIDE>(self.lanes.load(rest)),
+            rest if rest.len() >= L::LANES => self.residue::<IS_WIDE>(self.lanes.load(rest)),
             [] => self.lanes.splat(0),
-            rest => self.residue::<WIDE>(self.lanes.load(&last_words(rest))),
+            rest => self.residue::<IS_WIDE>(self.lanes.load(&last_words(rest))),
         }
     }
 
     #[inline(always)]
-    pub(super) fn load_radix4<const WIDE: bool, const ALL: bool>(
+    pub(super) fn load_radix4<const IS_WIDE: bool, const KEEPS_ALL: bool>(
         &self,
         parts: [&mut [u64]; 4],
         words: [&[u64]; 4],
@@ -194,18 +208,18 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         let left = l.splat_twiddle(self.table.forward.get(2 * j));
         let right = l.splat_twiddle(self.table.forward.get(2 * j + 1));
         for (a, i) in a.chunks_exact_mut(L::LANES).zip((0..).step_by(L::LANES)) {
-            let x0 = self.padded::<WIDE>(words[0], i);
-            let x1 = self.padded::<WIDE>(words[1], i);
+            let x0 = self.padded::<IS_WIDE>(words[0], i);
+            let x1 = self.padded::<IS_WIDE>(words[1], i);
             let ([y0, y2], [y1, y3]) = if i >= words[2].len() {
                 ([x0; 2], [x1; 2])
             } else {
-                let x2 = self.padded::<WIDE>(words[2], i);
-                let x3 = self.padded::<WIDE>(words[3], i);
+                let x2 = self.padded::<IS_WIDE>(words[2], i);
+                let x3 = self.padded::<IS_WIDE>(words[3], i);
                 (self.spread(l.reduce(x0, &self.k), x2, outer), self.spread(x1, x3, outer))
             };
             let [z0, z1] = self.spread(y0, y1, left);
             l.store(a, z0);
-            if ALL {
+            if KEEPS_ALL {
                 let [z2, z3] = self.spread(y2, y3, right);
                 l.store(&mut b[i..], z1);
                 l.store(&mut c[i..], z2);
@@ -216,7 +230,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// One level of a leaf: `1 << level` blocks lie interleaved in each pair of vectors.
     #[inline(always)]
-    fn leaf_level<const FORWARD: bool>(
+    fn leaf_level<const IS_FORWARD: bool>(
         &self,
         pairs: &mut [[L::Vector; 2]; LEAF_PAIRS],
         table: [&[u64]; 2],
@@ -235,7 +249,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
             let w =
                 [l.repeat(&factors[i * count..], count), l.repeat(&quotients[i * count..], count)];
             let [x, y] = *pair;
-            if FORWARD {
+            if IS_FORWARD {
                 let [x, y] = if level > 0 { l.zip(x, y) } else { [x, y] };
                 *pair = self.spread(x, y, w);
             } else {
@@ -250,9 +264,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// The levels inside pairs of vectors, of which the first is block `first`.
     #[inline(always)]
-    fn leaves<const FORWARD: bool>(&self, data: &mut [u64], first: usize) {
+    fn leaves<const IS_FORWARD: bool>(&self, data: &mut [u64], first: usize) {
         let l = self.lanes;
-        let table = self.twiddles(FORWARD);
+        let table = self.twiddles(IS_FORWARD);
         for (i, group) in data.chunks_exact_mut(2 * L::LANES * LEAF_PAIRS).enumerate() {
             let mut pairs = [[self.k.p; 2]; LEAF_PAIRS];
             for (x, source) in pairs.as_flattened_mut().iter_mut().zip(group.chunks_exact(L::LANES))
@@ -260,24 +274,24 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
                 *x = l.load(source);
             }
             let j = first + i * LEAF_PAIRS;
-            let levels = if FORWARD { [0, 1, 2, 3] } else { [3, 2, 1, 0] };
-            self.leaf_level::<FORWARD>(&mut pairs, table, j, levels[0]);
-            self.leaf_level::<FORWARD>(&mut pairs, table, j, levels[1]);
-            self.leaf_level::<FORWARD>(&mut pairs, table, j, levels[2]);
-            self.leaf_level::<FORWARD>(&mut pairs, table, j, levels[3]);
+            let levels = if IS_FORWARD { [0, 1, 2, 3] } else { [3, 2, 1, 0] };
+            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[0]);
+            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[1]);
+            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[2]);
+            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[3]);
             for (&x, target) in pairs.as_flattened().iter().zip(group.chunks_exact_mut(L::LANES)) {
-                l.store(target, if FORWARD { l.settle(x, &self.k) } else { x });
+                l.store(target, if IS_FORWARD { l.settle(x, &self.k) } else { x });
             }
         }
     }
 
     /// Two levels on each block of length `size` within block `j`.
     #[inline(always)]
-    fn level<const FORWARD: bool>(&self, data: &mut [u64], j: usize, size: usize) {
-        let table = self.twiddles(FORWARD);
+    fn level<const IS_FORWARD: bool>(&self, data: &mut [u64], j: usize, size: usize) {
+        let table = self.twiddles(IS_FORWARD);
         let first = j * (data.len() >> size.ilog2());
         for (i, block) in data.chunks_exact_mut(size).enumerate() {
-            self.radix4_with::<FORWARD>(quarters(block), table, first + i);
+            self.radix4_with::<IS_FORWARD>(quarters(block), table, first + i);
         }
     }
 
@@ -292,24 +306,24 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
             self.forward2(x, y, j);
         }
         while size > 4 * leaf {
-            self.level::<true>(data, j, size);
+            self.level::<FORWARD>(data, j, size);
             size /= 4;
         }
         // A constant size unrolls the shortest loops.
-        self.level::<true>(data, j, 4 * leaf);
-        self.leaves::<true>(data, j * (data.len() / leaf));
+        self.level::<FORWARD>(data, j, 4 * leaf);
+        self.leaves::<FORWARD>(data, j * (data.len() / leaf));
     }
 
     /// Undoes `forward_block`, up to a factor of the length. Inputs are below `2p`.
     #[inline(always)]
     pub(super) fn inverse_block(&self, data: &mut [u64], j: usize) {
         let leaf = 2 * L::LANES;
-        self.leaves::<false>(data, j * (data.len() / leaf));
-        self.level::<false>(data, j, 4 * leaf);
+        self.leaves::<INVERSE>(data, j * (data.len() / leaf));
+        self.level::<INVERSE>(data, j, 4 * leaf);
         let mut size = 4 * leaf;
         while 4 * size <= data.len() {
             size *= 4;
-            self.level::<false>(data, j, size);
+            self.level::<INVERSE>(data, j, size);
         }
         if size < data.len() {
             let (x, y) = data.split_at_mut(size);

@@ -12,6 +12,8 @@ use ff_core::{BigUint, Ring};
 /// The logarithm of the share of `M` that `x` must leave free, rounded up.
 pub(super) const HEADROOM_BITS: f64 = 0.16;
 
+/// The middle of the range of `x / M`.
+const MIDDLE: f64 = 0.45;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 pub(super) struct Crt {
@@ -93,7 +95,7 @@ impl Crt {
                 let k = (0..PRIMES).map(|i| to_float(planes[i][j]) * reciprocals[i]).sum::<f64>();
                 let terms =
                     (0..PRIMES).map(|i| u128::from(planes[i][j]) * u128::from(cofactors[i]));
-                let excess = u128::from(nearest(k - 0.45)) * u128::from(minus_product);
+                let excess = u128::from(nearest(k - MIDDLE)) * u128::from(minus_product);
                 *x = modulus.reduce(terms.sum::<u128>() + excess);
             }
             return;
@@ -109,7 +111,7 @@ impl Crt {
             move || {
                 let planes: [&[u64]; PRIMES] = std::array::from_fn(|i| &planes[i][..out.len()]);
                 for (j, x) in out.iter_mut().enumerate() {
-                    let mut k = -0.45;
+                    let mut k = -MIDDLE;
                     let mut quotient = 0.0;
                     let mut low = 0u64;
                     for i in 0..PRIMES {
@@ -131,7 +133,7 @@ impl Crt {
         let primes = self.reciprocals.len();
         let mut weights = vec![0; primes + 1];
         for (j, x) in out.chunks_exact_mut(modulus.limbs()).enumerate() {
-            let mut k = -0.45;
+            let mut k = -MIDDLE;
             for (i, reciprocal) in self.reciprocals.iter().enumerate() {
                 weights[i] = planes[i * stride + j];
                 k += to_float(weights[i]) * reciprocal;

@@ -12,6 +12,12 @@ use super::crt::{nearest, to_float};
 /// The largest `u` and `v` that are recovered: `sqrt(p / 8)`, less a margin for rounding.
 pub(super) const MAX_PART: f64 = 5.5e6;
 
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Real,
+    Imaginary,
+}
+
 /// A Gaussian prime `re + i * im` that vanishes modulo `p`.
 #[derive(Clone, Copy)]
 pub(super) struct GaussianPrime {
@@ -22,25 +28,30 @@ pub(super) struct GaussianPrime {
 impl GaussianPrime {
     /// Cornacchia's algorithm, for the square root `i` of -1.
     pub(super) fn new(p: u64, i: u64) -> Self {
-        // Each remainder is its cofactor times i.
-        let mut older = (p as i64, 0);
-        let mut newer = (i as i64, 1);
-        while newer.0 > p.isqrt() as i64 {
-            let quotient = older.0 / newer.0;
-            (older, newer) = (newer, (older.0 - quotient * newer.0, older.1 - quotient * newer.1));
+        // Each pair is a remainder and its cofactor, which times i gives it modulo p.
+        let mut older = [p as i64, 0];
+        let [mut remainder, mut cofactor] = [i as i64, 1];
+        while remainder > p.isqrt() as i64 {
+            let quotient = older[0] / remainder;
+            let next = [older[0] - quotient * remainder, older[1] - quotient * cofactor];
+            older = [remainder, cofactor];
+            [remainder, cofactor] = next;
         }
-        Self { re: newer.0 as f64, im: -newer.1 as f64 }
+        Self { re: remainder as f64, im: -cofactor as f64 }
     }
 
-    /// Replaces each residue by its `u`, or its `v` if `imaginary`, modulo `m`. All products below
+    /// Replaces each residue by one `part` of `u + iv`, modulo `m`. All products below
     /// are integers under 2^50, so doubles hold them exactly.
-    pub(super) fn split(&self, isa: Isa, residues: &mut [u64], imaginary: bool, m: u64) {
+    pub(super) fn split(&self, isa: Isa, residues: &mut [u64], part: Part, m: u64) {
         const ROUNDER: f64 = (3u64 << 51) as f64;
         let Self { re, im } = *self;
         let m = m as f64;
         let re_share = re / (re * re + im * im);
         let im_share = im / (re * re + im * im);
-        let [own, first, second] = if imaginary { [0.0, -im, re] } else { [1.0, -re, -im] };
+        let [own, first, second] = match part {
+            Part::Real => [1.0, -re, -im],
+            Part::Imaginary => [0.0, -im, re],
+        };
         let reciprocal = 1.0 / m;
         let offset = 0.5 / m - 0.5;
         vectorised(

@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use ff_core::raw::Dimensions;
 
-use super::passes::{GRANULE, VECTOR};
-use super::{Spectrum, Transform};
+use super::lanes::VECTOR;
+use super::passes::GRANULE;
+use super::transform::{Spectrum, Transform};
 use crate::parallel::{for_each, map, worthwhile};
 
 impl Transform {

@@ -1,8 +1,17 @@
-//! Products over `Z/m` by number-theoretic transforms: modulo `m` itself where it has the roots
-//! of unity, and otherwise modulo as few 48-bit primes as the coefficients allow.
+//! Products over `Z/m` by number-theoretic transforms.
+//!
+//! If `m` is a prime with the roots of unity, the transform runs modulo `m`. Otherwise the product
+//! is taken over the integers: modulo as few 48-bit primes as its coefficients allow, and put
+//! together by Chinese remainders. 48 bits suit both the 52-bit multiplier of IFMA and the 53-bit
+//! doubles of AVX2, with room to put off reductions. A spectrum has one plane of words for each prime.
+//!
+//! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
+//! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
 
 mod butterflies;
+mod context;
 mod crt;
+mod engine;
 mod gaussian;
 mod lanes;
 mod matrix;
@@ -13,158 +22,5 @@ mod source;
 mod transform;
 mod truncated;
 
-use std::collections::BTreeMap;
-use std::sync::{Arc, PoisonError, RwLock};
-
-use ff_core::Ring;
-use ff_core::raw::Structure;
-
-use self::crt::{Crt, HEADROOM_BITS};
-use self::gaussian::{GaussianPrime, MAX_PART};
-use self::passes::{GRANULE, Passes};
-use self::pool::Pool;
-use self::prime::{MAX_LOG_SIZE, PRIME_BITS, Prime, Table};
+pub(crate) use self::engine::{Engine, Wrap};
 pub(crate) use self::transform::{Factor, Spectrum, Transform};
-
-/// The transforms of one ring.
-pub(crate) struct Engine {
-    ring: Ring,
-    /// An upper bound for `log2(m - 1)`.
-    bits: f64,
-    /// `(m - 1)^2`, rounded.
-    largest_product: f64,
-    direct: Option<Prime>,
-    pool: Arc<Pool>,
-    /// By the primes and the logarithm of the length.
-    contexts: RwLock<BTreeMap<(Primes, u32), Arc<Context>>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Primes {
-    Direct,
-    Standard(usize),
-    /// One standard prime, with two coefficients to a residue.
-    Paired,
-}
-
-/// How residues become coefficients.
-enum Recovery {
-    Direct,
-    Crt(Crt),
-    Paired(GaussianPrime),
-}
-
-/// What all transforms of one length and one set of primes share.
-struct Context {
-    ring: Ring,
-    passes: Box<dyn Passes>,
-    pool: Arc<Pool>,
-    tables: Vec<Arc<Table>>,
-    final_twiddles: Vec<[u64; 2]>,
-    recovery: Recovery,
-}
-
-impl Engine {
-    /// The engine of `ring`, if it is `Z/m` with `m > 2`.
-    pub(crate) fn new(ring: &Ring) -> Option<Self> {
-        let (bits, direct) = match ring.arithmetic().structure() {
-            Structure::Word(modulus) => {
-                let m = modulus.value();
-                (
-                    ((m - 1) as f64).log2(),
-                    (m % GRANULE as u64 == 1).then(|| Prime::new(m)).flatten(),
-                )
-            }
-            Structure::Big(modulus) => (modulus.value().bits() as f64, None),
-            _ => return None,
-        };
-        Some(Self {
-            ring: ring.clone(),
-            bits,
-            largest_product: (2.0 * bits).exp2(),
-            direct,
-            pool: Arc::default(),
-            contexts: RwLock::default(),
-        })
-    }
-
-    fn direct_prime(&self, size: usize) -> Option<&Prime> {
-        self.direct.as_ref().filter(|prime| size.ilog2() <= prime.max_log_size())
-    }
-
-    /// The number of primes for a product of length `len` whose coefficients are sums of `terms`
-    /// products.
-    pub(crate) fn prime_count(&self, len: usize, terms: usize) -> usize {
-        if len.checked_next_power_of_two().and_then(|size| self.direct_prime(size)).is_some() {
-            return 1;
-        }
-        // The first thousand standard primes are above 2^47.9, and the first four above 2^47.99.
-        let bits = 2.0 * self.bits + (terms.max(1) as f64).log2() + HEADROOM_BITS;
-        (bits / (f64::from(PRIME_BITS) - if bits < 190.0 { 0.01 } else { 0.1 })).ceil() as usize
-    }
-
-    /// Whether sums of `terms` products are small enough to share a residue in pairs.
-    pub(crate) fn can_pair(&self, len: usize, terms: usize) -> bool {
-        len > GRANULE && self.largest_product * terms as f64 <= MAX_PART
-    }
-
-    /// The transform with at least `points` points, for sums of `terms` products. It is cyclic if
-    /// `points` is a power of two, with the period [`Transform::size`]. Unless it must be `cyclic`,
-    /// what wraps around may change its sign.
-    pub(crate) fn transform(&self, points: usize, terms: usize, cyclic: bool) -> Option<Transform> {
-        let points = points.next_multiple_of(GRANULE).max(GRANULE);
-        let size = points.next_power_of_two();
-        if size >= 1 << MAX_LOG_SIZE {
-            return None;
-        }
-        // Near the full length, truncation costs more passes than it saves.
-        let points = if points > size - size / 8 { size } else { points };
-        let (primes, size, points) = match self.direct_prime(size) {
-            _ if !cyclic && self.can_pair(size, terms) => (Primes::Paired, size / 2, size / 2),
-            Some(_) => (Primes::Direct, size, points),
-            None => (Primes::Standard(self.prime_count(size, terms)), size, points),
-        };
-        let key = (primes, size.ilog2());
-        let known = self.contexts.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
-        let context = known.unwrap_or_else(|| {
-            let context = Arc::new(self.context(primes, size.ilog2()));
-            self.contexts
-                .write()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(key, context.clone());
-            context
-        });
-        Some(Transform::new(context, size, points))
-    }
-
-    fn context(&self, primes: Primes, log_size: u32) -> Context {
-        let passes = lanes::passes(self.ring.isa());
-        let table = |prime: &Prime, log_size| prime.table(passes.encoding(), log_size);
-        let tables: Vec<_> = match primes {
-            Primes::Direct => self.direct.iter().map(|prime| table(prime, log_size)).collect(),
-            Primes::Standard(count) => {
-                Prime::standard(count).iter().map(|prime| table(prime, log_size)).collect()
-            }
-            // The block modulo x^N - i is the third of four.
-            Primes::Paired => vec![table(&Prime::standard(1)[0], log_size + 2)],
-        };
-        let moduli: Vec<_> = tables.iter().map(|table| table.constants.modulus).collect();
-        let (crt, factors) = Crt::new(&self.ring, &moduli);
-        let scaled =
-            |(table, factor): (&Arc<Table>, u64)| table.constants.final_twiddle(factor, log_size);
-        Context {
-            ring: self.ring.clone(),
-            pool: self.pool.clone(),
-            final_twiddles: tables.iter().zip(factors).map(scaled).collect(),
-            recovery: match primes {
-                Primes::Direct => Recovery::Direct,
-                Primes::Standard(_) => Recovery::Crt(crt),
-                Primes::Paired => {
-                    Recovery::Paired(GaussianPrime::new(moduli[0].value(), tables[0].fourth_root))
-                }
-            },
-            passes,
-            tables,
-        }
-    }
-}

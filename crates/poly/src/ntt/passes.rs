@@ -2,15 +2,16 @@
 //!
 //! Slices of residues have lengths that are multiples of [`VECTOR`].
 
+use ff_core::Isa;
 use ff_core::internal::vectorised;
 use ff_core::raw::Dimensions;
 
-use super::butterflies::{Butterflies, last_words};
-use super::lanes::Lanes;
+use super::butterflies::{
+    ALL_QUARTERS, Butterflies, FIRST_QUARTER, FORWARD, INVERSE, NARROW, WIDE, last_words,
+};
+use super::lanes::{self, Lanes, VECTOR};
 use super::prime::{Encoding, Table};
 
-/// The words of the widest vector.
-pub(super) const VECTOR: usize = 8;
 /// The shortest transform, and the step in which a truncated one grows.
 pub(super) const GRANULE: usize = 64;
 
@@ -31,28 +32,60 @@ pub(super) enum Level {
     Ascend,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// How large the words are that a transform loads.
+#[derive(Clone, Copy)]
+pub(super) enum WordSize {
+    /// Below `4p`, so that they are residues as they stand.
+    Narrow,
+    Wide,
+}
+
+/// The results of two levels that a truncated transform goes on with.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    AllQuarters,
+    FirstQuarter,
+}
+
+/// The passes for `isa`.
+pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(lanes) = lanes::ifma::Ifma::new(isa) {
+        return Box::new(lanes);
+    } else if let Some(lanes) = lanes::avx2::Avx2::new(isa) {
+        return Box::new(lanes);
+    }
+    Box::new(lanes::portable::Portable(isa))
+}
+
 pub(super) trait Passes: Send + Sync {
     fn encoding(&self) -> Encoding;
-    /// The residues of `words`, padded with zeros. Unless `wide`, they are below `4p`.
-    fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], wide: bool);
+    /// The residues of `words`, padded with zeros.
+    fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize);
     /// The residues of integers whose 48-bit limbs lie in `planes`, the highest first.
     fn load_limbs(&self, table: &Table, out: &mut [u64], planes: &[u64]);
     /// The integers in `[0, p)` for the residues times `factor`.
     fn store_scaled(&self, table: &Table, out: &mut [u64], residues: &[u64], factor: [u64; 2]);
     fn radix2(&self, table: &Table, level: Level, x: &mut [u64], y: &mut [u64], j: usize);
-    fn radix4(&self, table: &Table, forward: bool, quarters: [&mut [u64]; 4], j: usize);
+    fn radix4(&self, table: &Table, direction: Direction, quarters: [&mut [u64]; 4], j: usize);
     /// A forward `radix4` on what `load_words` would put in the quarters. Each takes its words
-    /// from the start of a slice, which may be longer or shorter. If the last three quarters are
-    /// empty, only the first is computed.
+    /// from the start of a slice, which may be longer or shorter.
     fn load_radix4(
         &self,
         table: &Table,
         quarters: [&mut [u64]; 4],
         words: [&[u64]; 4],
-        wide: bool,
+        size: WordSize,
+        wanted: Wanted,
         j: usize,
     );
-    fn block(&self, table: &Table, forward: bool, data: &mut [u64], j: usize);
+    fn block(&self, table: &Table, direction: Direction, data: &mut [u64], j: usize);
     /// Multiplies pointwise by `other`, or squares.
     fn multiply(&self, table: &Table, target: &mut [u64], other: Option<&[u64]>);
     /// The pointwise sum of products, from position `start` of each factor on.
@@ -100,16 +133,16 @@ impl<L: Lanes> Passes for L {
         L::ENCODING
     }
 
-    fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], wide: bool) {
+    fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize) {
         pass!(self, table, |b| {
             let (body, rest) = words.split_at(words.len() - words.len() % VECTOR);
             let tail = last_words(rest);
             let (out_body, out_tail) = out.split_at_mut(body.len());
             for (out, words) in [(out_body, body), (out_tail, &tail[..])] {
-                if wide {
-                    each!(b.update(out, words), |_, word| b.residue::<true>(word));
+                if let WordSize::Wide = size {
+                    each!(b.update(out, words), |_, word| b.residue::<WIDE>(word));
                 } else {
-                    each!(b.update(out, words), |_, word| b.residue::<false>(word));
+                    each!(b.update(out, words), |_, word| b.residue::<NARROW>(word));
                 }
             }
         });
@@ -161,11 +194,11 @@ impl<L: Lanes> Passes for L {
         });
     }
 
-    fn radix4(&self, table: &Table, forward: bool, quarters: [&mut [u64]; 4], j: usize) {
-        if forward {
-            pass!(self, table, |b| b.radix4::<true>(quarters, j));
+    fn radix4(&self, table: &Table, direction: Direction, quarters: [&mut [u64]; 4], j: usize) {
+        if let Direction::Forward = direction {
+            pass!(self, table, |b| b.radix4::<FORWARD>(quarters, j));
         } else {
-            pass!(self, table, |b| b.radix4::<false>(quarters, j));
+            pass!(self, table, |b| b.radix4::<INVERSE>(quarters, j));
         }
     }
 
@@ -174,25 +207,28 @@ impl<L: Lanes> Passes for L {
         table: &Table,
         quarters: [&mut [u64]; 4],
         words: [&[u64]; 4],
-        wide: bool,
+        size: WordSize,
+        wanted: Wanted,
         j: usize,
     ) {
-        match (wide, !quarters[1].is_empty()) {
-            (true, true) => pass!(self, table, |b| b.load_radix4::<true, true>(quarters, words, j)),
-            (true, false) => {
-                pass!(self, table, |b| b.load_radix4::<true, false>(quarters, words, j))
+        match (size, wanted) {
+            (WordSize::Wide, Wanted::AllQuarters) => {
+                pass!(self, table, |b| b.load_radix4::<WIDE, ALL_QUARTERS>(quarters, words, j))
             }
-            (false, true) => {
-                pass!(self, table, |b| b.load_radix4::<false, true>(quarters, words, j))
+            (WordSize::Wide, Wanted::FirstQuarter) => {
+                pass!(self, table, |b| b.load_radix4::<WIDE, FIRST_QUARTER>(quarters, words, j))
             }
-            (false, false) => {
-                pass!(self, table, |b| b.load_radix4::<false, false>(quarters, words, j))
+            (WordSize::Narrow, Wanted::AllQuarters) => {
+                pass!(self, table, |b| b.load_radix4::<NARROW, ALL_QUARTERS>(quarters, words, j))
+            }
+            (WordSize::Narrow, Wanted::FirstQuarter) => {
+                pass!(self, table, |b| b.load_radix4::<NARROW, FIRST_QUARTER>(quarters, words, j))
             }
         }
     }
 
-    fn block(&self, table: &Table, forward: bool, data: &mut [u64], j: usize) {
-        if forward {
+    fn block(&self, table: &Table, direction: Direction, data: &mut [u64], j: usize) {
+        if let Direction::Forward = direction {
             pass!(self, table, |b| b.forward_block(data, j));
         } else {
             pass!(self, table, |b| b.inverse_block(data, j));

@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ff_core::Isa;
-use ff_core::internal::is_prime;
+use ff_core::internal::{inverse_modulo_word, is_prime};
 use ff_core::raw::{RingArithmetic, WordModulus};
 
 use super::pool::Buffer;
@@ -54,7 +54,7 @@ impl Constants {
             modulus,
             encoding,
             p: if encoding == Encoding::Float { (p as f64).to_bits() } else { p },
-            inverse: (1..64).fold((1u64, p), |(x, s), _| (x.wrapping_mul(s), s.wrapping_mul(s))).0,
+            inverse: inverse_modulo_word(p),
             one: twiddle(1),
             half: twiddle(p.div_ceil(2).into()),
             limb: twiddle(1 << PRIME_BITS),
@@ -72,13 +72,16 @@ impl Constants {
     }
 }
 
-/// Twiddles in two planes: the factors and their quotients.
-pub(super) struct Twiddles(pub [Buffer; 2]);
+/// Twiddles in two planes.
+pub(super) struct Twiddles {
+    pub factors: Buffer,
+    pub quotients: Buffer,
+}
 
 impl Twiddles {
     #[inline(always)]
     pub(super) fn get(&self, j: usize) -> [u64; 2] {
-        [self.0[0][j], self.0[1][j]]
+        [self.factors[j], self.quotients[j]]
     }
 }
 
@@ -130,7 +133,7 @@ impl Prime {
         let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
         let slot = &mut tables[encoding as usize];
         match slot {
-            Some(table) if table.forward.0[0].len() >= 1 << (log_size - 1) => table.clone(),
+            Some(table) if table.forward.factors.len() >= 1 << (log_size - 1) => table.clone(),
             _ => slot.insert(Arc::new(self.build_table(encoding, log_size))).clone(),
         }
     }
@@ -160,8 +163,8 @@ impl Prime {
         Table {
             fourth_root: modulus.power(non_square, (p - 1) / 4),
             constants: Constants::new(*modulus, encoding),
-            forward: Twiddles([factors, quotients]),
-            inverse: Twiddles([inverses, inverse_quotients]),
+            forward: Twiddles { factors, quotients },
+            inverse: Twiddles { factors: inverses, quotients: inverse_quotients },
         }
     }
 }

@@ -1,10 +1,10 @@
 //! The coefficients of an operand, on their way to residues modulo each prime.
 
-use super::passes::{Level, VECTOR};
+use super::context::{Context, Recovery};
+use super::lanes::VECTOR;
+use super::passes::{Level, Passes, WordSize};
 use super::pool::Buffer;
-use super::prime::PRIME_BITS;
-use super::truncated::Transformer;
-use super::{Context, Recovery};
+use super::prime::{PRIME_BITS, Table};
 use crate::parallel::{for_each, worthwhile};
 use crate::tuning::cutoffs::PARALLEL_PIECE;
 
@@ -12,8 +12,8 @@ use crate::tuning::cutoffs::PARALLEL_PIECE;
 pub(super) const CONVERSION_BLOCK: usize = 256;
 
 pub(super) enum Source<'a> {
-    /// Unless `wide`, the words are below four times each prime.
-    Words { words: &'a [u64], wide: bool },
+    /// One word for each coefficient.
+    Words { words: &'a [u64], size: WordSize },
     /// The real and the imaginary parts.
     Pairs([&'a [u64]; 2]),
     /// For each block of coefficients, the planes of its `limbs` 48-bit limbs.
@@ -30,7 +30,9 @@ impl<'a> Source<'a> {
         {
             return Self::Pairs([low, high]);
         } else if width == 1 {
-            return Self::Words { words: coefficients, wide: bits > u64::from(PRIME_BITS) + 1 };
+            let size =
+                if bits > u64::from(PRIME_BITS) + 1 { WordSize::Wide } else { WordSize::Narrow };
+            return Self::Words { words: coefficients, size };
         }
         let limbs = bits.div_ceil(PRIME_BITS.into()) as usize;
         let mut planes =
@@ -64,27 +66,23 @@ impl<'a> Source<'a> {
     }
 
     /// Puts the residues at the start of `block`, and returns their [number](Self::len).
-    pub(super) fn load(
-        &self,
-        Transformer { passes, table }: Transformer<'_>,
-        block: &mut [u64],
-    ) -> usize {
+    pub(super) fn load(&self, passes: &dyn Passes, table: &Table, block: &mut [u64]) -> usize {
         let out = &mut block[..self.len()];
         let parallel = worthwhile(self.len());
-        let mut load_words = |words: &[u64], wide| {
+        let mut load_words = |words: &[u64], size| {
             let pieces = out.chunks_mut(PARALLEL_PIECE).zip(words.chunks(PARALLEL_PIECE));
-            for_each(parallel, pieces, |(out, words)| passes.load_words(table, out, words, wide));
+            for_each(parallel, pieces, |(out, words)| passes.load_words(table, out, words, size));
         };
         match self {
-            Self::Words { words, wide } => load_words(words, *wide),
+            Self::Words { words, size } => load_words(words, *size),
             Self::Pairs([low, high]) => {
-                load_words(low, false);
+                load_words(low, WordSize::Narrow);
                 let mut residues = [0; CONVERSION_BLOCK];
                 for (out, high) in
                     out.chunks_mut(CONVERSION_BLOCK).zip(high.chunks(CONVERSION_BLOCK))
                 {
                     let len = high.len().next_multiple_of(VECTOR);
-                    passes.load_words(table, &mut residues[..len], high, false);
+                    passes.load_words(table, &mut residues[..len], high, WordSize::Narrow);
                     passes.radix2(
                         table,
                         Level::ForwardLeft,

@@ -4,16 +4,21 @@ use std::mem::discriminant;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::passes::VECTOR;
+use super::context::{Context, Recovery};
+use super::gaussian::Part;
+use super::lanes::VECTOR;
 use super::pool::Buffer;
 use super::source::{CONVERSION_BLOCK, Source};
-use super::truncated::{Job, Pointwise, Transformer};
-use super::{Context, Recovery};
+use super::truncated::{Block, Job, Then, Transformer};
+
 use crate::parallel::{for_each, worthwhile};
 use crate::tuning::cutoffs::PARALLEL_PIECE;
 
 /// Words between the planes of a spectrum, which keep them out of each other's cache sets.
 const PLANE_GAP: usize = 3 * VECTOR;
+
+/// The block modulo `x^N - i`, among the four of its length.
+const PAIRED_BLOCK: usize = 2;
 
 /// Evaluation at the first `points` of the `size`-th roots of unity.
 pub(crate) struct Transform {
@@ -108,22 +113,20 @@ impl Transform {
     }
 
     /// Does a [`Job`] modulo one prime.
-    fn run(
-        &self,
-        prime: usize,
-        plane: &mut [u64],
-        operands: [Option<&Source<'_>>; 2],
-        pointwise: Option<Pointwise<'_>>,
-    ) {
+    fn run(&self, prime: usize, plane: &mut [u64], operands: &[&Source<'_>], then: Then<'_>) {
         let transformer =
             Transformer { passes: &*self.context.passes, table: &self.context.tables[prime] };
-        let root = if self.is_paired() { 2 } else { 0 };
-        let relative = |start: usize, values: &mut [u64], other: &[u64]| {
-            pointwise.inspect(|pointwise| pointwise(start - root * self.size, values, other));
+        let index = if self.is_paired() { PAIRED_BLOCK } else { 0 };
+        // The caller counts positions from the start of the plane.
+        let relative = |start: usize, values: &mut [u64], other: Option<&[u64]>| {
+            if let Then::Combine(pointwise) = then {
+                pointwise(start - index * self.size, values, other);
+            }
         };
-        let job = Job { operands, pointwise: pointwise.and(Some(&relative)) };
-        let mut spare = operands[1].map(|_| self.context.pool.take(self.size));
-        transformer.run(job, plane, spare.as_deref_mut().unwrap_or_default(), root, self.points);
+        let then = if let Then::Combine(_) = then { Then::Combine(&relative) } else { then };
+        let mut spare = (operands.len() > 1).then(|| self.context.pool.take(self.size));
+        let block = Block { data: plane, other: spare.as_deref_mut(), index };
+        transformer.run(Job { operands, then }, block, self.points);
     }
 
     /// Calls `emit` on the coefficients in `range`, a short block at a time.
@@ -158,7 +161,8 @@ impl Transform {
                 }
                 Recovery::Paired(prime) => {
                     let m = context.ring.characteristic().iter_u64_digits().sum();
-                    prime.split(context.ring.isa(), &mut residues[..len], next >= self.size, m);
+                    let part = if next < self.size { Part::Real } else { Part::Imaginary };
+                    prime.split(context.ring.isa(), &mut residues[..len], part, m);
                     emit(&residues[..len]);
                 }
             }
@@ -169,14 +173,15 @@ impl Transform {
     /// The coefficients in `window`, from interpolated planes.
     fn coefficients(&self, planes: &Spectrum, window: Range<usize>) -> Vec<u64> {
         let width = self.context.ring.layout().width();
-        if !worthwhile(window.len() * self.context.tables.len()) {
+        let parallel = worthwhile(window.len() * self.context.tables.len());
+        if !parallel {
             let mut out = Vec::with_capacity(window.len() * width);
             self.recover(planes, window, |block| out.extend_from_slice(block));
             return out;
         }
         let mut out = crate::parallel::zeros(window.len() * width);
         let pieces = out.chunks_mut(PARALLEL_PIECE * width).zip(window.step_by(PARALLEL_PIECE));
-        for_each(true, pieces, |(piece, start)| {
+        for_each(parallel, pieces, |(piece, start)| {
             let mut filled = 0;
             self.recover(planes, start..start + piece.len() / width, |block| {
                 piece[filled..][..block.len()].copy_from_slice(block);
@@ -191,16 +196,14 @@ impl Transform {
         let source = Source::new(&self.context, self.size, coefficients);
         let mut spectrum = self.blank();
         self.each_plane(&mut spectrum, |prime, plane| {
-            self.run(prime, plane, [Some(&source), None], None)
+            self.run(prime, plane, &[&source], Then::KeepValues)
         });
         spectrum
     }
 
     /// The coefficients in `window` of the polynomial with these values.
     pub(super) fn inverse(&self, mut values: Spectrum, window: Range<usize>) -> Vec<u64> {
-        self.each_plane(&mut values, |prime, plane| {
-            self.run(prime, plane, [None; 2], Some(&|_, _, _| {}))
-        });
+        self.each_plane(&mut values, |prime, plane| self.run(prime, plane, &[], Then::Interpolate));
         self.coefficients(&values, window)
     }
 
@@ -211,15 +214,20 @@ impl Transform {
         let mut product = self.blank();
         let second = if let Factor::Coefficients(b) = b { Some(source(b)) } else { None };
         self.each_plane(&mut product, |prime, plane| {
-            let pointwise = |start: usize, values: &mut [u64], other: &[u64]| {
+            let pointwise = |start: usize, values: &mut [u64], other: Option<&[u64]>| {
                 let other = match b {
                     Factor::Same => None,
-                    Factor::Coefficients(_) => Some(other),
+                    Factor::Coefficients(_) => other,
                     Factor::Values(spectrum) => Some(&spectrum.plane(prime)[start..]),
                 };
                 self.context.passes.multiply(&self.context.tables[prime], values, other);
             };
-            self.run(prime, plane, [Some(&first), second.as_ref()], Some(&pointwise));
+            match &second {
+                Some(second) => {
+                    self.run(prime, plane, &[&first, second], Then::Combine(&pointwise))
+                }
+                None => self.run(prime, plane, &[&first], Then::Combine(&pointwise)),
+            }
         });
         self.coefficients(&product, window)
     }
@@ -233,7 +241,7 @@ impl Transform {
         let mut sum = self.blank();
         self.each_plane(&mut sum, |prime, plane| {
             let planes: Vec<_> = pairs.iter().map(|pair| pair.map(|x| x.plane(prime))).collect();
-            let pointwise = |start: usize, values: &mut [u64], _: &[u64]| {
+            let pointwise = |start: usize, values: &mut [u64], _: Option<&[u64]>| {
                 self.context.passes.sum_of_products(
                     &self.context.tables[prime],
                     values,
@@ -241,7 +249,7 @@ impl Transform {
                     start,
                 );
             };
-            self.run(prime, plane, [None; 2], Some(&pointwise));
+            self.run(prime, plane, &[], Then::Combine(&pointwise));
         });
         self.coefficients(&sum, window)
     }

@@ -1,36 +1,89 @@
 //! Van der Hoeven's truncated transform modulo one prime, depth first and on all threads.
+//!
+//! A block of length `2h` holds a residue modulo `x^(2h) - w^2`. One level of butterflies splits it
+//! into its residues modulo `x^h - w` and `x^h + w`, in its two halves, and at the bottom each word
+//! is a value. Block `j` of any length has the children `2j` and `2j + 1`, so one table of roots
+//! serves all lengths. A product of length `points` needs only that many values, so blocks past
+//! them are skipped. The inverse then lacks their values, but knows that the coefficients from
+//! `points` on are zero, and walks down the boundary trading one kind of knowledge for the other.
+//! So the cost, `(points / 2) log(size)` butterflies, has no step at powers of two.
+//!
+//! A long product waits on memory, not on arithmetic. So two levels are taken in each pass, and a
+//! block that fits the cache goes through both forward transforms, the pointwise product and the
+//! inverse before the next is touched. All work is in place, in one buffer for each operand.
+//!
+//! See Joris van der Hoeven, *The truncated Fourier transform and applications* (2004).
 
 use super::butterflies::quarters;
-use super::passes::{GRANULE, Level, Passes};
+use super::passes::{Direction, GRANULE, Level, Passes, Wanted};
 use super::prime::Table;
 use super::source::Source;
 use crate::parallel::{for_each, join, worthwhile};
 use crate::tuning::cutoffs::{CACHED_TRANSFORM, FUSED_LOAD, PARALLEL_PIECE};
 
-/// Changes the values from a position on, given those of the second operand.
-pub(super) type Pointwise<'a> = &'a (dyn Fn(usize, &mut [u64], &[u64]) + Sync);
+/// Changes the values from a position on, given those of the second operand if there is one.
+pub(super) type Pointwise<'a> = &'a (dyn Fn(usize, &mut [u64], Option<&[u64]>) + Sync);
 
-/// The work on a block: up to two operands are evaluated, and if there is a pointwise step, its
-/// result is interpolated.
+/// What follows the evaluation of the operands.
+#[derive(Clone, Copy)]
+pub(super) enum Then<'a> {
+    KeepValues,
+    Interpolate,
+    /// Applies a pointwise step, and interpolates its result.
+    Combine(Pointwise<'a>),
+}
+
+impl Then<'_> {
+    fn interpolates(self) -> bool {
+        !matches!(self, Self::KeepValues)
+    }
+}
+
+/// The work on a block.
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
-    pub operands: [Option<&'a Source<'a>>; 2],
-    pub pointwise: Option<Pointwise<'a>>,
+    /// None, one or two.
+    pub operands: &'a [&'a Source<'a>],
+    pub then: Then<'a>,
 }
 
-/// A job on coefficients that are already in place.
-#[derive(Clone, Copy)]
-struct Stages<'a> {
-    forward: bool,
-    pointwise: Option<Pointwise<'a>>,
+/// What a block holds before its transform.
+#[derive(Clone, Copy, PartialEq)]
+enum Holds {
+    Coefficients,
+    Values,
 }
 
-impl Stages<'_> {
-    const FORWARD: Self = Self { forward: true, pointwise: None };
-    const INVERSE: Self = Self { forward: false, pointwise: Some(&|_, _, _| {}) };
+/// Block `index` of its length, for the first operand and the result, and for the second operand.
+pub(super) struct Block<'a> {
+    pub data: &'a mut [u64],
+    pub other: Option<&'a mut [u64]>,
+    pub index: usize,
 }
 
-/// The transforms modulo one prime. Each works on `data`, block `j` of its length.
+impl<'a> Block<'a> {
+    fn single(data: &'a mut [u64], index: usize) -> Self {
+        Self { data, other: None, index }
+    }
+
+    fn buffers(&mut self) -> impl Iterator<Item = &mut [u64]> {
+        [&mut *self.data].into_iter().chain(self.other.as_deref_mut())
+    }
+
+    /// The `count` blocks that this one splits into.
+    fn children(&mut self, count: usize) -> impl Iterator<Item = Block<'_>> {
+        let len = self.data.len() / count;
+        let mut others = self.other.as_deref_mut().map(|other| other.chunks_exact_mut(len));
+        let parts = self.data.chunks_exact_mut(len).zip(count * self.index..);
+        parts.map(move |(data, index)| Block {
+            data,
+            other: others.as_mut().and_then(Iterator::next),
+            index,
+        })
+    }
+}
+
+/// The transforms modulo one prime.
 #[derive(Clone, Copy)]
 pub(super) struct Transformer<'a> {
     pub passes: &'a dyn Passes,
@@ -44,130 +97,134 @@ impl Transformer<'_> {
         for_each(parallel, pieces, |(x, y)| self.passes.radix2(self.table, level, x, y, j));
     }
 
-    fn radix4(self, forward: bool, data: &mut [u64], j: usize) {
+    fn radix4(self, direction: Direction, data: &mut [u64], j: usize) {
         let parallel = worthwhile(data.len());
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(PARALLEL_PIECE));
         for_each(parallel, a.zip(b).zip(c.zip(d)), |((a, b), (c, d))| {
-            self.passes.radix4(self.table, forward, [a, b, c, d], j);
+            self.passes.radix4(self.table, direction, [a, b, c, d], j);
         });
     }
 
-    /// Loads `source` into a block and splits that into quarters: `all`, or at least the first.
-    fn load_and_split(self, source: &Source<'_>, data: &mut [u64], j: usize, all: bool) {
-        let &Source::Words { words, wide } = source else {
-            let len = source.load(self, data);
+    /// Loads `source` into block `j` and splits that into quarters, at least the `wanted` ones.
+    fn load_and_split(self, source: &Source<'_>, data: &mut [u64], j: usize, wanted: Wanted) {
+        let &Source::Words { words, size } = source else {
+            let len = source.load(self.passes, self.table, data);
             data[len..].fill(0);
-            return self.radix4(true, data, j);
+            return self.radix4(Direction::Forward, data, j);
         };
         let parallel = worthwhile(data.len());
         let quarter = data.len() / 4;
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(PARALLEL_PIECE));
         let pieces = a.zip(b).zip(c.zip(d)).zip((0..).step_by(PARALLEL_PIECE));
         for_each(parallel, pieces, |(((a, b), (c, d)), start)| {
-            let words = [0, 1, 2, 3].map(|i| words.get(i * quarter + start..).unwrap_or_default());
-            let [b, c, d] = if all { [b, c, d] } else { Default::default() };
-            self.passes.load_radix4(self.table, [a, b, c, d], words, wide, j);
+            let words = [0, 1, 2, 3].map(|i| &words[words.len().min(i * quarter + start)..]);
+            self.passes.load_radix4(self.table, [a, b, c, d], words, size, wanted, j);
         });
     }
 
-    /// Takes a whole block through the stages, each part of it while that is in cache. `other` is
-    /// empty, or the block of the second operand.
-    fn whole(self, stages: Stages<'_>, data: &mut [u64], other: &mut [u64], j: usize) {
-        let cached = data.len() <= CACHED_TRANSFORM;
-        for block in
-            [&mut *other, &mut *data].into_iter().filter(|x| stages.forward && !x.is_empty())
-        {
-            if cached {
-                self.passes.block(self.table, true, block, j)
-            } else {
-                self.radix4(true, block, j)
+    /// Transforms a whole block, each part of it while that is in cache.
+    fn whole(self, mut block: Block<'_>, holds: Holds, then: Then<'_>) {
+        let j = block.index;
+        let cached = block.data.len() <= CACHED_TRANSFORM;
+        if holds == Holds::Coefficients {
+            for buffer in block.buffers() {
+                if cached {
+                    self.passes.block(self.table, Direction::Forward, buffer, j);
+                } else {
+                    self.radix4(Direction::Forward, buffer, j);
+                }
             }
         }
         if !cached {
-            self.quarters(stages, data, other, j);
-        } else if let Some(pointwise) = stages.pointwise {
-            pointwise(j * data.len(), data, other);
-            self.passes.block(self.table, false, data, j);
+            return self.quarters(block, holds, then);
+        }
+        if let Then::Combine(pointwise) = then {
+            pointwise(j * block.data.len(), block.data, block.other.as_deref());
+        }
+        if then.interpolates() {
+            self.passes.block(self.table, Direction::Inverse, block.data, j);
         }
     }
 
-    /// The rest of [`whole`](Self::whole), once the blocks are split.
-    fn quarters(self, stages: Stages<'_>, data: &mut [u64], other: &mut [u64], j: usize) {
-        let parallel = worthwhile(data.len());
-        let parts = quarters(data).into_iter().zip(quarters(other)).zip(4 * j..);
-        for_each(parallel, parts, |((data, other), j)| self.whole(stages, data, other, j));
-        if stages.pointwise.is_some() {
-            self.radix4(false, data, j);
+    /// The rest of [`whole`](Self::whole), once the block is split into quarters.
+    fn quarters(self, mut block: Block<'_>, holds: Holds, then: Then<'_>) {
+        let parallel = worthwhile(block.data.len());
+        for_each(parallel, block.children(4), |child| self.whole(child, holds, then));
+        if then.interpolates() {
+            self.radix4(Direction::Inverse, block.data, block.index);
         }
     }
 
     /// Does `job` on the first `points` values. The pointwise step sees them from position
-    /// `j * data.len()` on.
-    pub(super) fn run(
-        self,
-        job: Job<'_>,
-        data: &mut [u64],
-        other: &mut [u64],
-        j: usize,
-        points: usize,
-    ) {
-        let size = data.len();
-        let half = data.len() / 2;
+    /// `index * len` on.
+    pub(super) fn run(self, job: Job<'_>, mut block: Block<'_>, points: usize) {
+        let j = block.index;
+        let size = block.data.len();
+        let half = size / 2;
         if points == size && size >= FUSED_LOAD {
-            for (source, block) in job.operands.into_iter().flatten().zip([&mut *data, &mut *other])
-            {
-                self.load_and_split(source, block, j, true);
+            for (source, buffer) in job.operands.iter().zip(block.buffers()) {
+                self.load_and_split(source, buffer, j, Wanted::AllQuarters);
             }
-            let stages = Stages { forward: job.operands[0].is_some(), pointwise: job.pointwise };
-            return self.quarters(stages, data, other, j);
+            let holds = if job.operands.is_empty() { Holds::Values } else { Holds::Coefficients };
+            return self.quarters(block, holds, job.then);
         }
         if points <= half
             || half < FUSED_LOAD
-            || job.operands.iter().flatten().any(|source| source.len() > half)
+            || job.operands.iter().any(|source| source.len() > half)
         {
-            self.evaluate(job, data, other, j, points);
-            return job.pointwise.iter().for_each(|_| self.inverse(data, j, points));
+            self.evaluate(job, &mut block, points);
+            if job.then.interpolates() {
+                self.inverse(block.data, j, points);
+            }
+            return;
         }
-        let (x, y) = data.split_at_mut(half);
-        let (other_x, other_y) = other.split_at_mut(other.len() / 2);
+        // Short operands are their own residues in both halves, and the left half is whole.
+        let mut halves = block.children(2);
+        let (Some(left), Some(mut right)) = (halves.next(), halves.next()) else {
+            unreachable!("a block has two halves")
+        };
+        drop(halves);
         join(
             worthwhile(size),
-            || self.run(job, x, other_x, 2 * j, half),
-            || self.evaluate(job, y, other_y, 2 * j + 1, points - half),
+            || self.run(job, left, half),
+            || self.evaluate(job, &mut right, points - half),
         );
-        if job.pointwise.is_some() {
+        if job.then.interpolates() {
+            let (x, y) = block.data.split_at_mut(half);
             self.join_halves(x, y, j, points - half);
         }
     }
 
     /// All of `job` but the interpolation, one stage after the other.
-    fn evaluate(self, job: Job<'_>, data: &mut [u64], other: &mut [u64], j: usize, points: usize) {
-        for (source, block) in job.operands.into_iter().flatten().zip([&mut *data, &mut *other]) {
-            let quarter = block.len() / 4;
+    fn evaluate(self, job: Job<'_>, block: &mut Block<'_>, points: usize) {
+        let j = block.index;
+        let size = block.data.len();
+        let quarter = size / 4;
+        for (source, buffer) in job.operands.iter().zip(block.buffers()) {
             if points <= quarter && source.len() > quarter && matches!(source, Source::Words { .. })
             {
-                self.load_and_split(source, block, j, false);
-                self.forward(&mut block[..quarter], 4 * j, quarter, points);
+                self.load_and_split(source, buffer, j, Wanted::FirstQuarter);
+                self.forward(&mut buffer[..quarter], 4 * j, quarter, points);
             } else {
-                let len = source.load(self, block);
-                self.forward(block, j, len, points);
+                let len = source.load(self.passes, self.table, buffer);
+                self.forward(buffer, j, len, points);
             }
         }
-        let Some(pointwise) = job.pointwise else { return };
-        let size = data.len();
-        let starts = (0..).step_by(PARALLEL_PIECE);
-        for_each(
-            worthwhile(size),
-            data.chunks_mut(PARALLEL_PIECE).zip(starts),
-            |(piece, start)| {
-                let (values, rest) =
-                    piece.split_at_mut(points.saturating_sub(start).min(piece.len()));
-                if !values.is_empty() {
-                    pointwise(j * size + start, values, other.get(start..).unwrap_or_default());
-                }
-                rest.fill(0);
-            },
-        );
+        if !job.then.interpolates() {
+            return;
+        }
+        let other = block.other.as_deref();
+        let pieces = block.data.chunks_mut(PARALLEL_PIECE).zip((0..).step_by(PARALLEL_PIECE));
+        for_each(worthwhile(size), pieces, |(piece, start)| {
+            let (values, high_coefficients) =
+                piece.split_at_mut(points.saturating_sub(start).min(piece.len()));
+            if let Then::Combine(pointwise) = job.then
+                && !values.is_empty()
+            {
+                pointwise(j * size + start, values, other.map(|other| &other[start..]));
+            }
+            high_coefficients.fill(0);
+        });
     }
 
     /// The first `points` values of the polynomial whose coefficients are `data[..len]`.
@@ -176,7 +233,7 @@ impl Transformer<'_> {
         let half = data.len() / 2;
         if size == GRANULE || (points == size && len > half) {
             data[len..].fill(0);
-            return self.whole(Stages::FORWARD, data, &mut [], j);
+            return self.whole(Block::single(data, j), Holds::Coefficients, Then::KeepValues);
         }
         let (x, y) = data.split_at_mut(half);
         let low = len.min(half);
@@ -207,14 +264,14 @@ impl Transformer<'_> {
     /// coefficients. All coefficients are scaled by the length.
     fn inverse(self, data: &mut [u64], j: usize, points: usize) {
         if points == data.len() {
-            return self.whole(Stages::INVERSE, data, &mut [], j);
+            return self.whole(Block::single(data, j), Holds::Values, Then::Interpolate);
         }
         if points == 0 {
             return;
         }
         let (x, y) = data.split_at_mut(data.len() / 2);
         if let Some(extra) = points.checked_sub(x.len()) {
-            self.whole(Stages::INVERSE, x, &mut [], 2 * j);
+            self.whole(Block::single(x, 2 * j), Holds::Values, Then::Interpolate);
             self.join_halves(x, y, j, extra);
         } else {
             self.radix2(Level::Descend, &mut x[points..], &mut y[points..], j);

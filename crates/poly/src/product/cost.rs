@@ -5,10 +5,11 @@ use ff_core::raw::Structure;
 
 use crate::PolyRing;
 use crate::dense::ring::Backend;
-use crate::tuning::cutoffs::{
-    ADDITIVE_NANOS, CALL_NANOS, CLMUL_NANOS, LIMB_NANOS, SINGLE_PRODUCT, TRANSFORM_NANOS,
-    WORD_MULTIPLY_ADD_NANOS, WORKING_PRODUCTS, isa_index,
+use crate::tuning::costs::{
+    BINARY_WORD_NANOS, BIT_NANOS, CALL_NANOS, INNER_CALL_SAVING, LIMB_NANOS, NARROW_MODULUS,
+    PAIRED_PRIMES, SPREAD_NANOS, UnitCosts,
 };
+use crate::tuning::cutoffs::{SINGLE_PRODUCT, UNCOUNTED_BYTES, WORKING_PRODUCTS};
 
 impl PolyRing {
     /// An estimate of the nanoseconds for a product of two polynomials of length `len`.
@@ -18,29 +19,29 @@ impl PolyRing {
     pub fn product_cost(&self, len: usize) -> f64 {
         let n = len.max(1) as f64;
         let doubled = len.saturating_mul(2);
-        let isa = isa_index(self.base());
+        let nanos = UnitCosts::of(self.base());
         let width = self.base().layout().width();
         let fast = len >= self.cutoffs().transform;
         CALL_NANOS
             + match self.backend() {
                 Backend::Ntt(engine) if fast => {
                     let primes = if engine.can_pair(doubled, len) {
-                        0.6
+                        PAIRED_PRIMES
                     } else {
                         engine.prime_count(doubled, len) as f64
                     };
                     let conversions = if width > 1 { 2.0 * LIMB_NANOS * width as f64 } else { 0.0 };
-                    2.0 * n * primes * (TRANSFORM_NANOS[isa] * (2.0 * n).log2() + conversions)
+                    2.0 * n * primes * (nanos.transform * (2.0 * n).log2() + conversions)
                 }
                 Backend::Kronecker { inner, degree } if fast => {
                     inner.product_cost(len.saturating_mul(2 * degree - 1))
-                        + 2.0 * n * (10.0 + width as f64)
+                        + 2.0 * n * (SPREAD_NANOS + width as f64)
                 }
-                Backend::Packed if fast => ADDITIVE_NANOS[isa] * n * n.log2(),
+                Backend::Packed if fast => nanos.additive * n * n.log2(),
                 _ => {
                     let leaf = n.min(self.cutoffs().karatsuba.max(1) as f64);
-                    let leaf_cost = if self.base().layout().is_packed() {
-                        CLMUL_NANOS[isa] * (leaf / 64.0).ceil().powi(2)
+                    let leaf_cost = if let Backend::Packed = self.backend() {
+                        nanos.carryless * (leaf / 64.0).ceil().powi(2)
                     } else {
                         leaf * leaf * self.multiply_add_cost()
                     };
@@ -52,24 +53,23 @@ impl PolyRing {
     /// An estimate of the nanoseconds for one multiply-add of coefficients in a matrix product.
     #[doc(hidden)]
     pub fn multiply_add_cost(&self) -> f64 {
-        let isa = isa_index(self.base());
+        let nanos = UnitCosts::of(self.base());
         let width = self.base().layout().width() as f64;
         match (self.base().arithmetic().structure(), self.backend()) {
-            (Structure::Word(m), _) => {
-                WORD_MULTIPLY_ADD_NANOS[isa][usize::from(m.value() > 1 << 52)]
-            }
+            (Structure::Word(m), _) if m.value() > NARROW_MODULUS => nanos.wide_multiply_add,
+            (Structure::Word(_), _) => nanos.narrow_multiply_add,
             (Structure::Big(_), _) => LIMB_NANOS * width * (width + 1.0),
-            (_, Backend::Kronecker { inner, degree }) if inner.base().layout().is_packed() => {
+            (_, Backend::Kronecker { inner, degree }) if inner.base().is_gf2() => {
                 if width > 1.0 {
-                    inner.product_cost(*degree) - 0.85 * CALL_NANOS
+                    inner.product_cost(*degree) - INNER_CALL_SAVING * CALL_NANOS
                 } else {
-                    2.0
+                    BINARY_WORD_NANOS
                 }
             }
             (_, Backend::Kronecker { inner, degree }) => (inner.multiply_add_cost()
                 * (degree * degree) as f64)
                 .min(inner.product_cost(*degree)),
-            _ => 0.002,
+            _ => BIT_NANOS,
         }
     }
 

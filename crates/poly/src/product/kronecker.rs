@@ -1,4 +1,9 @@
 //! Kronecker substitution: a polynomial over an extension as one over its base.
+//!
+//! With `x = y^stride`, a polynomial in `x` whose coefficients have degree below `k` in `y` is one long
+//! polynomial in `y`. If `stride >= 2k - 1`, the products of coefficients do not overlap, so one
+//! product over the base gives them all, and each is then reduced. A tower repeats this at each level,
+//! and each level about doubles the length.
 
 use crate::parallel::{for_each, worthwhile, zeros};
 use crate::tuning::cutoffs::PARALLEL_PIECE;
@@ -28,17 +33,7 @@ impl Substitution {
         let pieces =
             words.chunks_mut(layout.words(batch * stride)).zip(poly.words().chunks(batch * width));
         for_each(worthwhile(poly.words().len()), pieces, |(piece, coefficients)| {
-            if !layout.is_packed() && width <= 4 {
-                // A call to copy so few words would cost more than they do.
-                for i in 0..width {
-                    let slots = piece[i..].iter_mut().step_by(layout.words(stride));
-                    slots.zip(coefficients.chunks_exact(width)).for_each(|(slot, c)| *slot = c[i]);
-                }
-                return;
-            }
-            for (i, coefficient) in coefficients.chunks_exact(width).enumerate() {
-                layout.place(piece, i * stride, coefficient, 0..self.degree);
-            }
+            layout.spread(piece, stride, coefficients, self.degree);
         });
         // Spare zeros would be scanned for the leading term.
         words.truncate(layout.words((poly.len() * stride).saturating_sub(stride - self.degree)));

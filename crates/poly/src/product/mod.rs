@@ -4,5 +4,7 @@ pub(crate) mod cost;
 pub(crate) mod kronecker;
 mod many;
 pub(crate) mod multiply;
+mod operators;
+mod packed;
 pub(crate) mod plan;
 pub(crate) mod prepared;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ff_core::internal::{additive_product, karatsuba, square_packed};
+use ff_core::internal::karatsuba;
 use ff_core::{Error, Result};
 
 use crate::Poly;
@@ -15,6 +15,14 @@ use crate::tuning::cutoffs::OVERHANG;
 const MAX_POWER_LEN: u64 = 1 << 32;
 
 /// A way to multiply polynomials.
+///
+/// ```
+/// # use poly::{Field, PolyRing, ProductAlgorithm};
+/// let f = PolyRing::new(&Field::prime(7)?).parse("x^3 + 2")?;
+/// assert_eq!(f.mul_with(&f, ProductAlgorithm::Ntt)?, f.square());
+/// assert!(f.mul_with(&f, ProductAlgorithm::Additive).is_err());
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ProductAlgorithm {
@@ -35,10 +43,9 @@ impl Poly {
     #[inline]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.ring().check(other)?;
-        Ok(if self.layout().is_packed() {
-            self.packed_product(other)
-        } else {
-            self.plain_product(other)
+        Ok(match self.ring().backend() {
+            Backend::Packed => self.packed_product(other),
+            _ => self.plain_product(other),
         })
     }
 
@@ -54,7 +61,7 @@ impl Poly {
         {
             // Products of monic polynomials often end just past a power of two.
             let plan = Plan::new(self.ring(), shape.clone().wrapped(period));
-            if plan.period() == period {
+            if plan.period() == Some(period) {
                 let top = self.direct_window(other, period..total);
                 let mut product = plan.multiply(self, other) - &top;
                 product.add_shifted(&top, period);
@@ -78,7 +85,7 @@ impl Poly {
             (ProductAlgorithm::Ntt, Backend::Ntt(_))
             | (ProductAlgorithm::Kronecker, Backend::Kronecker { .. }) => {
                 let shape = Shape::product(self.len(), other.len());
-                Ok(Plan::with_choice(self.ring(), shape, true).multiply(self, other))
+                Ok(Plan::fast(self.ring(), shape).multiply(self, other))
             }
             (ProductAlgorithm::Additive, Backend::Packed) => Ok(self.additive_product(other)),
             _ => Err(Error::InvalidArgument("this product does not apply to the coefficient ring")),
@@ -131,57 +138,20 @@ impl Poly {
             .multiply(self, other)
     }
 
-    fn karatsuba_product(&self, other: &Self, cutoff: usize) -> Self {
+    pub(super) fn karatsuba_product(&self, other: &Self, cutoff: usize) -> Self {
         if self.is_zero() || other.is_zero() {
             return self.ring().zero();
         }
-        let cutoff = if self.layout().is_packed() { cutoff.div_ceil(64) } else { cutoff };
+        // The kernel counts in steps of one element, or of one word if they are packed.
+        let cutoff = self.layout().words(cutoff) / self.layout().width();
         let mut words = vec![0; self.words().len() + other.words().len()];
         karatsuba(self.base().arithmetic(), &mut words, self.words(), other.words(), cutoff);
         self.ring().from_words(words)
     }
 
-    fn additive_product(&self, other: &Self) -> Self {
-        self.ring().from_words(additive_product(self.base().isa(), self.words(), other.words()))
-    }
-
-    /// Short products are inlined, and ask the allocator for no zeros: either would cost as much
-    /// as the arithmetic.
-    #[inline]
-    fn packed_product(&self, other: &Self) -> Self {
-        const SHORT_WORDS: usize = 24;
-        let a = self.words();
-        let b = other.words();
-        if a.is_empty()
-            || b.is_empty()
-            || a.len() + b.len() > SHORT_WORDS
-            || std::ptr::eq(self, other)
-        {
-            return self.long_packed_product(other);
-        }
-        let len = self.len() + other.len() - 1;
-        let ring = self.ring().clone();
-        let mut words = vec![u64::MAX; SHORT_WORDS];
-        self.base().arithmetic().convolve(&mut words[..a.len() + b.len()], a, b);
-        words.truncate(len.div_ceil(64));
-        Self::with_len(ring, words, len)
-    }
-
-    fn long_packed_product(&self, other: &Self) -> Self {
-        if std::ptr::eq(self, other) {
-            let mut words = vec![0; 2 * self.words().len()];
-            square_packed(self.base().isa(), &mut words, self.words());
-            self.ring().from_words(words)
-        } else if self.len().min(other.len()) >= self.ring().cutoffs().transform {
-            self.additive_product(other)
-        } else {
-            self.karatsuba_product(other, self.ring().cutoffs().karatsuba)
-        }
-    }
-
     /// The product with no plan.
     fn direct_product(&self, other: &Self) -> Self {
-        if self.layout().is_packed() {
+        if let Backend::Packed = self.ring().backend() {
             self.packed_product(other)
         } else if other.len() == 1 {
             self.clone().into_scaled(other.words())
@@ -195,7 +165,7 @@ impl Poly {
     /// A window of the product with no transform: a narrow one as dot products.
     pub(crate) fn direct_window(&self, other: &Self, window: Range<usize>) -> Self {
         let layout = self.layout();
-        if layout.is_packed() || window.len() > OVERHANG {
+        if matches!(self.ring().backend(), Backend::Packed) || window.len() > OVERHANG {
             let product = self.direct_product(other);
             return if window.start == 0 {
                 product.into_truncated(window.end)

@@ -1,16 +1,23 @@
-//! Sums of products of bounded size, of which only a part may be wanted. A plan picks the method
-//! once, so that an operand can be transformed once and used many times.
+//! Sums of products of bounded size, of which only a part may be wanted.
+//!
+//! A plan picks the method once, so that an operand can be transformed once and used many times, and a
+//! sum of products takes one inverse transform. If only a window of the result is wanted, the transform
+//! may be shorter than the product: what wraps around lands below the window. That is the middle
+//! product of Hanrot, Quercia and Zimmermann. Over an extension, a plan holds one over the base.
 
 use std::ops::Range;
 
 use ff_core::raw::Dimensions;
 
 use crate::dense::ring::Backend;
-use crate::ntt::{Factor, Spectrum, Transform};
+use crate::ntt::{Factor, Spectrum, Transform, Wrap};
 use crate::parallel::{map, worthwhile};
 use crate::product::kronecker::Substitution;
 use crate::tuning::cutoffs::{ALIGNED_STRIDE, OVERHANG, TILED_PRODUCT};
 use crate::{Poly, PolyRing};
+
+/// The terms of a sum beyond which sharing transforms gains no more.
+const SHARING_TERMS: usize = 32;
 
 /// Bounds on a sum of products.
 #[derive(Clone, Debug)]
@@ -99,17 +106,21 @@ impl Plan {
         let shorter = shape.lens[0].min(shape.lens[1]);
         let narrow = shape.window.len() <= OVERHANG && matches!(ring.backend(), Backend::Ntt(_));
         // In a sum, the products share their inverse transform, and mostly their factors too.
-        let fast =
-            shorter * (1 + shape.terms.clamp(1, 32).ilog2() as usize) >= ring.cutoffs().transform;
-        Self::with_choice(ring, shape, fast && !narrow)
+        let fast = shorter * (1 + shape.terms.clamp(1, SHARING_TERMS).ilog2() as usize)
+            >= ring.cutoffs().transform;
+        if fast && !narrow {
+            Self::fast(ring, shape)
+        } else {
+            Self { ring: ring.clone(), shape, method: Method::Direct }
+        }
     }
 
-    /// A plan that uses the ring's transform or substitution if `fast` and it has one.
-    pub(crate) fn with_choice(ring: &PolyRing, shape: Shape, fast: bool) -> Self {
+    /// A plan that uses the ring's transform or substitution, if it has one.
+    pub(crate) fn fast(ring: &PolyRing, shape: Shape) -> Self {
         let Range { start, end } = shape.window.clone();
         let total = shape.total();
         let method = match ring.backend() {
-            Backend::Ntt(engine) if fast => {
+            Backend::Ntt(engine) => {
                 // What wraps around must land below the window.
                 let period = if shape.wrapped { end } else { end.max(total - start) };
                 let points = total.min(period.next_power_of_two());
@@ -120,11 +131,11 @@ impl Plan {
                 let whole = cyclic
                     && total <= 2 * points.next_power_of_two()
                     && engine.can_pair(total, terms);
-                let transform =
-                    engine.transform(if whole { total } else { points }, terms, cyclic && !whole);
+                let wrap = if cyclic && !whole { Wrap::Cyclic } else { Wrap::AnySign };
+                let transform = engine.transform(if whole { total } else { points }, terms, wrap);
                 transform.map_or(Method::Direct, Method::Ntt)
             }
-            Backend::Kronecker { inner, degree } if fast => {
+            Backend::Kronecker { inner, degree } => {
                 // A product can wrap around between coefficients only if the stride divides the
                 // period. Other shapes follow where that is nearly free, to share their operands.
                 let tight = 2 * degree - 1;
@@ -150,19 +161,21 @@ impl Plan {
                 };
                 Method::Kronecker { inner: Box::new(Self::new(inner, spread)), substitution }
             }
-            _ => Method::Direct,
+            Backend::Packed => Method::Direct,
         };
         Self { ring: ring.clone(), shape, method }
     }
 
-    /// The `N` for which a wrapped result is a residue modulo `x^N - 1`: zero if nothing wraps.
-    pub(crate) fn period(&self) -> usize {
+    /// The `N` for which a wrapped result is a residue modulo `x^N - 1`, if anything wraps.
+    pub(crate) fn period(&self) -> Option<usize> {
         match &self.method {
-            Method::Ntt(transform) if transform.size() < self.shape.total() => transform.size(),
-            Method::Kronecker { inner, substitution } if inner.shape.wrapped => {
-                inner.period() / substitution.stride
+            Method::Ntt(transform) if transform.size() < self.shape.total() => {
+                Some(transform.size())
             }
-            _ => 0,
+            Method::Kronecker { inner, substitution } if inner.shape.wrapped => {
+                Some(inner.period()? / substitution.stride)
+            }
+            _ => None,
         }
     }
 

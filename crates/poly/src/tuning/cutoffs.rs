@@ -1,6 +1,4 @@
-//! The sizes at which algorithms take over from each other, and unit costs.
-//!
-//! `cargo xtask tune` measures [`Cutoffs`], and `cargo xtask tune costs` the costs of products.
+//! The sizes at which algorithms take over from each other. `cargo xtask tune` measures [`Cutoffs`].
 
 use ff_core::raw::Structure;
 use ff_core::{IsaLevel, Ring};
@@ -38,22 +36,10 @@ pub(crate) const UNCOUNTED_BYTES: u64 = 1 << 20;
 pub(crate) const SINGLE_PRODUCT: u64 = 8;
 /// The working memory of a division or a gcd, in transformed products.
 pub(crate) const WORKING_PRODUCTS: u64 = 16;
+/// Words of a coefficient in an extension up to which a sparse modulus is treated as one.
+pub(crate) const SPARSE_COEFFICIENT_WORDS: usize = 4;
 /// Conjugates that share one matrix product.
 pub(crate) const CONJUGATE_BATCH: usize = 16;
-
-/// Nanoseconds for a product by transforms, for each prime, point and level.
-pub(crate) const TRANSFORM_NANOS: [f64; 3] = [2.0, 0.53, 0.34];
-/// Nanoseconds for a multiply-add in a matrix product modulo a word: below 2^52, and above.
-pub(crate) const WORD_MULTIPLY_ADD_NANOS: [[f64; 2]; 3] =
-    [[0.46, 0.95], [0.37, 0.96], [0.087, 0.17]];
-/// Nanoseconds for a carry-less product of two words.
-pub(crate) const CLMUL_NANOS: [f64; 3] = [14.7, 0.89, 0.2];
-/// Nanoseconds for a product over `F_2` by the additive transform, for each bit and level.
-pub(crate) const ADDITIVE_NANOS: [f64; 3] = [1.9, 0.19, 0.068];
-/// Nanoseconds for a product of two limbs of a multi-precision residue.
-pub(crate) const LIMB_NANOS: f64 = 0.63;
-/// Nanoseconds that any product of polynomials takes.
-pub(crate) const CALL_NANOS: f64 = 150.0;
 
 /// The cost of a modular square, as a share of a modular product.
 pub(crate) const SQUARE_SHARE: f64 = 0.85;
@@ -63,6 +49,9 @@ pub(crate) const PREPARED_SHARE: f64 = 0.55;
 pub(crate) const TRANSPOSED_FACTOR: f64 = 1.2;
 /// The modular products that preparing a composition costs besides its steps.
 pub(crate) const COMPOSER_SETUP_PRODUCTS: usize = 6;
+/// Nanoseconds for a reduction by a sparse modulus: in any case, and for each word.
+pub(crate) const SPARSE_CALL_NANOS: f64 = 50.0;
+pub(crate) const SPARSE_WORD_NANOS: f64 = 0.6;
 /// Nanoseconds between reports of progress, where the steps are shorter.
 pub(crate) const REPORT_NANOS: f64 = 1e7;
 
@@ -74,20 +63,21 @@ pub(crate) const PRIME_NANOS: f64 = 5000.0;
 pub(crate) const RESIDUE_NANOS: f64 = 2.5;
 pub(crate) const AXIS_NANOS: f64 = 5.0;
 /// Nanoseconds for an entry of a grid: in any case, and for each coefficient along an axis.
-pub(crate) const GRID_NANOS: [f64; 2] = [1.5, 0.05];
-
-/// The position of a ring's instruction set in the tables above.
-pub(crate) fn isa_index(ring: &Ring) -> usize {
-    match ring.isa().level() {
-        IsaLevel::Avx512 => 2,
-        IsaLevel::Avx2 => 1,
-        _ => 0,
-    }
-}
+pub(crate) const GRID_ENTRY_NANOS: f64 = 1.5;
+pub(crate) const GRID_TERM_NANOS: f64 = 0.05;
 
 /// The sizes, in coefficients, at which a [`PolyRing`](crate::PolyRing) changes algorithm.
 ///
 /// Every choice gives the same answers.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let mut cutoffs = ring.cutoffs();
+/// cutoffs.transform = 0;
+/// assert_eq!(ring.with_cutoffs(cutoffs).x().square(), ring.monomial(2));
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Cutoffs {
@@ -103,31 +93,42 @@ pub struct Cutoffs {
     pub horner: usize,
 }
 
+/// The degree and the words beyond which an extension has the cut-offs of a large one.
+const LARGE_DEGREE: usize = 16;
+const LARGE_WORDS: usize = 4;
+
 impl Cutoffs {
     /// The measured values for `ring` on its instruction set.
     pub fn for_ring(ring: &Ring) -> Self {
-        let table = match ring.arithmetic().structure() {
+        // The columns are the fields of `Cutoffs`, in their order.
+        let [portable, avx2, avx512] = match ring.arithmetic().structure() {
             Structure::Binary(_) => [
                 [384, 57344, 384, 512, usize::MAX],
                 [3072, 24576, 192, 512, usize::MAX],
                 [6144, 393216, 192, 2048, usize::MAX],
             ],
-            Structure::Word(modulus) if modulus.value() < 1 << 32 => {
+            Structure::Word(modulus) if modulus.value() <= u32::MAX.into() => {
                 [[384, 56, 80, 64, 128], [768, 20, 96, 64, 64], [448, 56, 128, 128, 128]]
             }
             Structure::Word(_) => {
                 [[96, 256, 96, 128, 16], [96, 48, 80, 32, 64], [224, 96, 224, 128, 128]]
             }
             Structure::Big(_) => [[32, 64, 24, 32, 8], [28, 28, 24, 16, 8], [28, 20, 20, 16, 8]],
-            Structure::Extension(_) if ring.absolute_degree() > 16 && ring.layout().width() > 4 => {
+            Structure::Extension(_)
+                if ring.absolute_degree() > LARGE_DEGREE && ring.layout().width() > LARGE_WORDS =>
+            {
                 [[8, 2, 56, 64, 8], [8, 2, 14, 16, 4], [8, 2, 16, 16, 8]]
             }
-            Structure::Extension(_) if ring.prime_ring().layout().is_packed() => {
+            Structure::Extension(_) if ring.prime_ring().is_gf2() => {
                 [[14, 3, 14, 8, 4], [32, 6, 14, 8, 8], [48, 8, 16, 8, 8]]
             }
             Structure::Extension(_) => [[6, 2, 224, 64, 8], [6, 2, 56, 32, 8], [8, 2, 12, 8, 8]],
         };
-        let [karatsuba, transform, newton, half_gcd, horner] = table[isa_index(ring)];
+        let [karatsuba, transform, newton, half_gcd, horner] = match ring.isa().level() {
+            IsaLevel::Avx512 => avx512,
+            IsaLevel::Avx2 => avx2,
+            _ => portable,
+        };
         Self { karatsuba, transform, newton, half_gcd, horner }
     }
 }

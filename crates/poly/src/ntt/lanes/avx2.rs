@@ -9,7 +9,7 @@ use super::{Encoding, Lanes, Splats};
 
 /// The proof that the CPU has AVX2 and FMA.
 #[derive(Clone, Copy)]
-pub(super) struct Avx2(Isa);
+pub(in crate::ntt) struct Avx2(Isa);
 
 /// Calls intrinsics that touch no memory, in a method of `Avx2`.
 macro_rules! avx2 {
@@ -25,7 +25,7 @@ type V = __m256d;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 impl Avx2 {
-    pub(super) fn new(isa: Isa) -> Option<Self> {
+    pub(in crate::ntt) fn new(isa: Isa) -> Option<Self> {
         (isa.level() == IsaLevel::Avx2).then_some(Self(isa))
     }
 

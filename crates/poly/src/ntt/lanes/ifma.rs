@@ -9,7 +9,7 @@ use super::{Encoding, Lanes, Splats};
 
 /// The proof that the CPU has AVX-512 F, DQ and IFMA.
 #[derive(Clone, Copy)]
-pub(super) struct Ifma(Isa);
+pub(in crate::ntt) struct Ifma(Isa);
 
 /// Calls intrinsics that touch no memory, in a method of `Ifma`.
 macro_rules! avx512 {
@@ -22,7 +22,7 @@ macro_rules! avx512 {
 type V = __m512i;
 
 impl Ifma {
-    pub(super) fn new(isa: Isa) -> Option<Self> {
+    pub(in crate::ntt) fn new(isa: Isa) -> Option<Self> {
         (isa.level() == IsaLevel::Avx512).then_some(Self(isa))
     }
 

@@ -6,26 +6,17 @@
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
-mod avx2;
+pub(super) mod avx2;
 #[cfg(target_arch = "x86_64")]
-mod ifma;
-mod portable;
+pub(super) mod ifma;
+pub(super) mod portable;
 
 use ff_core::Isa;
 
-use super::passes::Passes;
 use super::prime::{Constants, Encoding};
 
-/// The passes for `isa`.
-pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(lanes) = ifma::Ifma::new(isa) {
-        return Box::new(lanes);
-    } else if let Some(lanes) = avx2::Avx2::new(isa) {
-        return Box::new(lanes);
-    }
-    Box::new(portable::Portable(isa))
-}
+/// The words of the widest vector.
+pub(super) const VECTOR: usize = 8;
 
 /// The constants of a prime, in every lane.
 pub(super) struct Splats<V> {

@@ -5,7 +5,7 @@ use ff_core::Isa;
 use super::{Encoding, Lanes, Splats};
 
 #[derive(Clone, Copy)]
-pub(super) struct Portable(pub Isa);
+pub(in crate::ntt) struct Portable(pub Isa);
 
 const LOW_52: u64 = (1 << 52) - 1;
 

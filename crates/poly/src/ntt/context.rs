@@ -1,0 +1,28 @@
+//! What all transforms of one length and one set of primes share.
+
+use std::sync::Arc;
+
+use ff_core::Ring;
+
+use super::crt::Crt;
+use super::gaussian::GaussianPrime;
+use super::passes::Passes;
+use super::pool::Pool;
+use super::prime::Table;
+
+/// How residues become coefficients.
+pub(super) enum Recovery {
+    Direct,
+    Crt(Crt),
+    Paired(GaussianPrime),
+}
+
+/// What all transforms of one length and one set of primes share.
+pub(super) struct Context {
+    pub ring: Ring,
+    pub passes: Box<dyn Passes>,
+    pub pool: Arc<Pool>,
+    pub tables: Vec<Arc<Table>>,
+    pub final_twiddles: Vec<[u64; 2]>,
+    pub recovery: Recovery,
+}

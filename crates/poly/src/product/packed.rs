@@ -1,0 +1,48 @@
+//! Products over `F_2`, on 64 coefficients to a word.
+//!
+//! The base case is the processor's carry-less product of two words, Karatsuba's method follows,
+//! and the longest products take the additive transform. A square only spreads the bits.
+
+use ff_core::internal::{additive_product, square_packed};
+
+use crate::Poly;
+
+impl Poly {
+    pub(super) fn additive_product(&self, other: &Self) -> Self {
+        self.ring().from_words(additive_product(self.base().isa(), self.words(), other.words()))
+    }
+
+    /// Short products are inlined, and ask the allocator for no zeros: either would cost as much
+    /// as the arithmetic.
+    #[inline]
+    pub(super) fn packed_product(&self, other: &Self) -> Self {
+        const SHORT_WORDS: usize = 24;
+        let a = self.words();
+        let b = other.words();
+        if a.is_empty()
+            || b.is_empty()
+            || a.len() + b.len() > SHORT_WORDS
+            || std::ptr::eq(self, other)
+        {
+            return self.long_packed_product(other);
+        }
+        let len = self.len() + other.len() - 1;
+        let ring = self.ring().clone();
+        let mut words = vec![u64::MAX; SHORT_WORDS];
+        self.base().arithmetic().convolve(&mut words[..a.len() + b.len()], a, b);
+        words.truncate(len.div_ceil(64));
+        Self::with_len(ring, words, len)
+    }
+
+    fn long_packed_product(&self, other: &Self) -> Self {
+        if std::ptr::eq(self, other) {
+            let mut words = vec![0; 2 * self.words().len()];
+            square_packed(self.base().isa(), &mut words, self.words());
+            self.ring().from_words(words)
+        } else if self.len().min(other.len()) >= self.ring().cutoffs().transform {
+            self.additive_product(other)
+        } else {
+            self.karatsuba_product(other, self.ring().cutoffs().karatsuba)
+        }
+    }
+}

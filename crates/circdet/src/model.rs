@@ -5,7 +5,7 @@
 
 use std::cell::OnceCell;
 
-use ff_core::{Error, MemoryNeeds, Result};
+use ff_core::{Error, MemoryNeeds, Refusal, Result};
 use poly::PolyRing;
 use triangular::Projection;
 
@@ -149,10 +149,10 @@ impl<'a> Model<'a> {
     /// The fastest route that fits `budget`, or else the smallest. Fails if the method does not
     /// apply.
     pub(crate) fn route(&self, budget: u64) -> Result<Route> {
-        self.cheapest(self.n, self.m, budget).ok_or(Error::InvalidArgument(match self.method {
-            _ if self.shape == Shape::General => "this method needs the modulus z^n - 1",
-            Method::Graeffe => "the Graeffe method needs a size whose prime factors are small",
-            _ => "the Fourier method needs roots of unity in a small extension",
+        self.cheapest(self.n, self.m, budget).ok_or(Error::from(match self.method {
+            _ if self.shape == Shape::General => Refusal::NotCyclic,
+            Method::Graeffe => Refusal::NoGraeffeRoute,
+            _ => Refusal::NoFourierRoute,
         }))
     }
 

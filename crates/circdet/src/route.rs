@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ff_core::{Error, MemoryNeeds, Result};
+use ff_core::{Error, MemoryNeeds, Refusal, Result};
 use poly::{Modulus, Poly, PolyRing, within_pool};
 use triangular::Projection;
 
@@ -170,7 +170,7 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
 }
 
 fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
-    let ring = entries.first().ok_or(Error::InvalidArgument("there are no entries"))?.ring();
+    let ring = entries.first().ok_or(Refusal::NoEntries)?.ring();
     entries.iter().try_for_each(|entry| ring.check(entry))?;
     if ring.base().is_field() { Ok(ring) } else { Err(Error::NotAField) }
 }

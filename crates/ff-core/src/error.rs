@@ -74,7 +74,7 @@ pub enum Error {
         /// The count that it got.
         found: usize,
     },
-    /// An argument is outside the domain of the operation.
+    /// An argument is outside the domain of the operation. [`refusal`](Self::refusal) names the cause.
     #[error("{0}")]
     InvalidArgument(&'static str),
     /// A size is above a stated limit.

@@ -4,7 +4,7 @@
 //! of known coefficients by one integration. Integrating divides by integers up to the degree, which
 //! in characteristic `p` needs the extra digits of a lift. The cost is a few products of that length.
 
-use ff_core::{Control, Error, Result};
+use ff_core::{Control, Error, Refusal, Result};
 use poly::Poly;
 
 use crate::Lift;
@@ -29,7 +29,7 @@ impl Lift {
         self.poly_ring().check(sums)?;
         self.poly_ring().check_len(degree.saturating_add(1))?;
         if *self.ring().characteristic() <= degree.into() {
-            return Err(Error::InvalidArgument("power sums need a precision with p^K > degree"));
+            return Err(Refusal::PrecisionTooLow.into());
         }
         // The reversed polynomial f solves f' / f = slope.
         let slope = -sums.slice(1..degree + 1);

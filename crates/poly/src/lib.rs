@@ -40,7 +40,7 @@ pub use dense::polynomial::Poly;
 pub use dense::ring::PolyRing;
 pub use euclidean::tree::{PointTree, ProductTree};
 pub use ff_core;
-pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Result, Ring};
+pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Refusal, Result, Ring};
 pub use field::extension::Extension;
 pub use linear::matrix::Matrix;
 pub use modular::compose::Composer;

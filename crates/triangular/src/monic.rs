@@ -4,7 +4,7 @@
 //! other, and a gcd finds the two. The next coefficient splits the second factor again. So `H` is
 //! factored only as far as `B` demands, with at most one gcd for each coefficient.
 
-use ff_core::{Control, Error, Result};
+use ff_core::{Control, Error, Refusal, Result};
 use poly::{Modulus, Poly, ProductTree, map_all};
 
 use crate::cutoffs::TREE_PARTS;
@@ -70,7 +70,7 @@ pub fn monic_form_with(h: &Modulus, b: &[Poly], control: &Control) -> Result<Vec
         return Err(Error::NotAField);
     }
     if !h.poly().gcd_with(&h.poly().derivative(), control)?.is_one() {
-        return Err(Error::InvalidArgument("a monic form needs a squarefree modulus"));
+        return Err(Refusal::NotSquarefree.into());
     }
     let parts = split(h, b, control)?;
     let words = b.len() * h.poly().words().len();

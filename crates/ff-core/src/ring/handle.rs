@@ -8,7 +8,7 @@ use num_traits::{Pow, Zero};
 
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::element::Words;
-use crate::{Element, Error, Isa, Result, SplitMix64};
+use crate::{Element, Error, Isa, Refusal, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
 ///
@@ -29,8 +29,8 @@ struct Shared {
 }
 
 /// Arguments are signed so that a plain literal is one.
-pub(crate) fn natural(n: impl Into<BigInt>, refusal: &'static str) -> Result<BigUint> {
-    BigUint::try_from(n.into()).or(Err(Error::InvalidArgument(refusal)))
+pub(crate) fn natural(n: impl Into<BigInt>, refusal: Refusal) -> Result<BigUint> {
+    BigUint::try_from(n.into()).or(Err(refusal.into()))
 }
 
 impl Ring {
@@ -178,7 +178,7 @@ impl Ring {
 
     /// The element with this [`index`](Element::index).
     pub fn element(&self, index: impl Into<BigInt>) -> Result<Element> {
-        let index = natural(index, "a negative number names no element")?;
+        let index = natural(index, Refusal::NegativeIndex)?;
         if index >= *self.order() {
             return Err(Error::IndexOutOfRange { index, order: self.order().clone() });
         }

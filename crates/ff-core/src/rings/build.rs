@@ -10,7 +10,7 @@ use super::gf2::Gf2;
 use crate::integers::primes::{check_prime, prime_divisors};
 use crate::raw::{BigModulus, FieldArithmetic, Presentation, WordModulus};
 use crate::ring::handle::natural;
-use crate::{Element, Error, Field, Isa, Result, Ring};
+use crate::{Element, Error, Field, Isa, Refusal, Result, Ring};
 
 impl Ring {
     /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
@@ -20,7 +20,7 @@ impl Ring {
 
     /// `Z/m` on the kernels of `isa`, which everything built on the ring inherits.
     pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
-        let m = natural(m, "a modulus cannot be negative")?;
+        let m = natural(m, Refusal::NegativeModulus)?;
         Ok(match u64::try_from(&m) {
             Ok(2) => Self::new(Arc::new(Gf2(isa))),
             Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
@@ -55,7 +55,7 @@ impl Field {
 
     /// The field of `p` elements on the kernels of `isa`.
     pub fn prime_with_isa(p: impl Into<BigInt>, isa: Isa) -> Result<Self> {
-        let p = natural(p, "a negative number is not prime")?;
+        let p = natural(p, Refusal::NegativePrime)?;
         crate::limbs::modulus::check_size(&p)?;
         check_prime(&p)?;
         Ok(Self::verified(Ring::integers_mod_with_isa(p, isa)?))

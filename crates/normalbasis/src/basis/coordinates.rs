@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ff_core::{BigUint, Element};
+use ff_core::{BigUint, Element, Refusal};
 use poly::Poly;
 
 use crate::{Result, cyclic};
@@ -28,9 +28,7 @@ impl BitOrder {
     /// Exchanges this order with that of the coefficients of a polynomial.
     pub(crate) fn arrange(self, vector: &Poly, n: usize) -> Result<Poly> {
         if !vector.base().is_gf2() {
-            return Err(
-                poly::Error::InvalidArgument("bit patterns need the base field GF(2)").into()
-            );
+            return Err(poly::Error::from(Refusal::NotBinary).into());
         }
         Ok(if self == Self::MostSignificantFirst { vector.reversed(n) } else { vector.clone() })
     }

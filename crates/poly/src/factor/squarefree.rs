@@ -4,7 +4,7 @@
 //! algorithm peels the factors off by one short gcd for each multiplicity, which it finds modulo `p`.
 //! What remains is a `p`-th power, whose root is decomposed in turn.
 
-use ff_core::{Control, Error, Result};
+use ff_core::{Control, Error, Refusal, Result};
 
 use crate::Poly;
 
@@ -13,7 +13,7 @@ impl Poly {
         if !self.base().is_field() {
             Err(Error::NotAField)
         } else if self.is_zero() {
-            Err(Error::InvalidArgument("the zero polynomial has no factorisation"))
+            Err(Refusal::ZeroPolynomial.into())
         } else {
             self.monic()
         }

@@ -1,7 +1,7 @@
 //! Irreducible polynomials of a given degree, and roots of unity.
 
 use ff_core::internal::{multiplicative_orbit, prime_divisors};
-use ff_core::{BigUint, Control, Element, Error, Result, SplitMix64};
+use ff_core::{BigUint, Control, Element, Error, Refusal, Result, SplitMix64};
 
 use crate::{Extension, Poly, PolyRing};
 
@@ -68,7 +68,7 @@ impl PolyRing {
             return Err(Error::NotAField);
         }
         if order % field.characteristic() == BigUint::ZERO {
-            return Err(Error::InvalidArgument("no root of unity has an order that p divides"));
+            return Err(Refusal::OrderNotCoprime.into());
         }
         self.check_len(order.saturating_add(1))?;
         let mut factor = binomial(order);
@@ -103,7 +103,7 @@ impl PolyRing {
             return Err(Error::NotAField);
         }
         if order == 0 || &units % order != BigUint::ZERO {
-            return Err(Error::InvalidArgument("the field has no root of unity of this order"));
+            return Err(Refusal::NoRootOfUnity.into());
         }
         let primes = prime_divisors(order);
         let mut source = SplitMix64::new(0);

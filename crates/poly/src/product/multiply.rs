@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use ff_core::internal::karatsuba;
-use ff_core::{Error, Result};
+use ff_core::{Error, Refusal, Result};
 
 use crate::Poly;
 use crate::dense::ring::Backend;
@@ -88,7 +88,7 @@ impl Poly {
                 Ok(Plan::fast(self.ring(), shape).multiply(self, other))
             }
             (ProductAlgorithm::Additive, Backend::Packed) => Ok(self.additive_product(other)),
-            _ => Err(Error::InvalidArgument("this product does not apply to the coefficient ring")),
+            _ => Err(Refusal::ProductDoesNotApply.into()),
         }
     }
 

@@ -1,0 +1,55 @@
+//! The causes behind [`Error::InvalidArgument`] that a caller may want to tell apart.
+
+use crate::Error;
+
+macro_rules! refusals {
+    ($($name:ident => $message:literal,)*) => {
+        /// The cause of an [`Error::InvalidArgument`], as a value to match on.
+        ///
+        /// ```
+        /// use ff_core::{Field, Refusal};
+        ///
+        /// let error = Field::prime(-7).unwrap_err();
+        /// assert_eq!(error.refusal(), Some(Refusal::NegativePrime));
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Refusal {
+            $(#[doc = concat!("\"", $message, "\"")] $name,)*
+        }
+
+        impl From<Refusal> for Error {
+            fn from(refusal: Refusal) -> Self {
+                Self::InvalidArgument(match refusal { $(Refusal::$name => $message,)* })
+            }
+        }
+
+        impl Error {
+            /// The cause of an [`InvalidArgument`](Self::InvalidArgument), if it has a name. The
+            /// variant itself stays a text, because programs match on it as that.
+            pub fn refusal(&self) -> Option<Refusal> {
+                match self {
+                    $(Self::InvalidArgument($message) => Some(Refusal::$name),)*
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+refusals! {
+    NegativePrime => "a negative number is not prime",
+    NegativeModulus => "a modulus cannot be negative",
+    NegativeIndex => "a negative number names no element",
+    ZeroPolynomial => "the zero polynomial has no factorisation",
+    NotSquarefree => "a monic form needs a squarefree modulus",
+    NoRootOfUnity => "the field has no root of unity of this order",
+    OrderNotCoprime => "no root of unity has an order that p divides",
+    ProductDoesNotApply => "this product does not apply to the coefficient ring",
+    PrecisionTooLow => "power sums need a precision with p^K > degree",
+    NoEntries => "there are no entries",
+    NotCyclic => "this method needs the modulus z^n - 1",
+    NoGraeffeRoute => "the Graeffe method needs a size whose prime factors are small",
+    NoFourierRoute => "the Fourier method needs roots of unity in a small extension",
+    NotBinary => "bit patterns need the base field GF(2)",
+}

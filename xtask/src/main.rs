@@ -1,6 +1,7 @@
 //! Development commands, run as `cargo xtask COMMAND`.
 
 mod bench;
+mod compat;
 mod install_check;
 mod install_flint;
 mod workspace;
@@ -26,6 +27,7 @@ usage: cargo xtask COMMAND
       --cpu-time         as above
   tune costs           measure the unit costs of `poly`
   tune routes          fit the cost model of `circdet`
+  compat               check the library crates against each released commit
   install-check        install and use the crates from outside the checkout, as a user would
   install-flint        build FLINT with fft_small into target/peers/flint";
 
@@ -50,6 +52,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["bench", options @ ..] => bench::run(options),
         ["report"] => bench::rewrite_report(),
         ["tune", options @ ..] => tune(options),
+        ["compat"] => compat::run(),
         ["install-check"] => install_check::run(),
         ["install-flint"] => install_flint::run(),
         _ => bail!("cannot understand `{}`\n\n{USAGE}", arguments.join(" ")),

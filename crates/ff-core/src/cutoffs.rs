@@ -6,7 +6,9 @@ pub(crate) const IFMA_MULTIPLY_ADDS: usize = 48;
 pub(crate) const NARROW_COLUMNS: usize = 5;
 /// The rows, and the other dimensions, from which a product of wide words pairs its terms.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const PAIRED_PRODUCT: [usize; 2] = [5, 96];
+pub(crate) const PAIRED_ROWS: usize = 5;
+#[cfg(target_arch = "x86_64")]
+pub(crate) const PAIRED_LENGTH: usize = 96;
 /// Words of the longer operand from which a carry-less product uses 512-bit vectors.
 #[cfg(target_arch = "x86_64")]
 pub(crate) const WIDE_CLMUL_WORDS: usize = 5;

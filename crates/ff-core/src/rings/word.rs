@@ -1,9 +1,10 @@
 //! `Z/m` for a modulus of one word.
 
+use crate::IsaLevel;
 use crate::cutoffs::{IFMA_MULTIPLY_ADDS, NARROW_COLUMNS};
 use crate::raw::{Dimensions, RingArithmetic, Structure, WordModulus};
 use crate::ring::arithmetic::{convolve_by_dots, mat_mul_by_dots, mat_mul_transposed};
-use crate::{IsaLevel, simd};
+use crate::simd::matrix;
 
 impl RingArithmetic for WordModulus {
     fn structure(&self) -> Structure<'_> {
@@ -31,7 +32,8 @@ impl RingArithmetic for WordModulus {
     }
 
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if a.len().saturating_mul(b.len()) < IFMA_MULTIPLY_ADDS || !simd::convolve(self, out, a, b)
+        if a.len().saturating_mul(b.len()) < IFMA_MULTIPLY_ADDS
+            || !matrix::convolve(self, out, a, b)
         {
             convolve_by_dots(self, out, a, b);
         }
@@ -46,7 +48,7 @@ impl RingArithmetic for WordModulus {
             && self.isa().level() == IsaLevel::Avx512
         {
             mat_mul_transposed(self, out, a, b, size);
-        } else if small || !simd::mat_mul(self, out, a, b, size) {
+        } else if small || !matrix::mat_mul(self, out, a, b, size) {
             mat_mul_by_dots(self, out, a, b, size);
         }
     }

@@ -1,15 +1,33 @@
-//! Sums of products modulo a word, on 52-bit multiply-adds. The portable twins are
-//! `mat_mul_by_dots` and `convolve_by_dots`.
+//! Sums of products modulo a word, on 52-bit multiply-adds.
+//!
+//! A product of residues is split into parts of weight 1, 2^52 and 2^104, and each part is summed in a
+//! 64-bit lane, which leaves 12 bits for carries. So a thousand terms need no reduction, and Shoup's
+//! method folds the parts at the end. A tile of sums stays in registers while it streams a few rows of
+//! the left factor against a band of the right one. A polynomial product is the same with a Hankel
+//! matrix on the right. The portable twins are `mat_mul_by_dots` and `convolve_by_dots`.
 
 use std::arch::x86_64::*;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::cutoffs::PAIRED_PRODUCT;
+use crate::cutoffs::{PAIRED_LENGTH, PAIRED_ROWS};
 use crate::raw::{Dimensions, WordModulus};
 
 /// A step adds at most three terms below 2^52 to a 64-bit sum, so this many steps are safe.
 const MAX_STEPS: usize = 1024;
+
+/// Whether sums are the first terms of their entries, or are added to earlier ones.
+#[derive(Clone, Copy, PartialEq)]
+enum Store {
+    Overwrite,
+    Add,
+}
+
+impl Store {
+    fn at(step: usize, first_step: usize) -> Self {
+        if step == first_step { Self::Overwrite } else { Self::Add }
+    }
+}
 
 /// Turns sums of weight 1, 2^52 and 2^104 into residues.
 struct Folder<'a> {
@@ -94,14 +112,14 @@ impl<'a> Folder<'a> {
     /// Adds the weighted `sums` to `out`, which has at most eight words.
     #[inline]
     #[target_feature(enable = "avx512f,avx512dq")]
-    fn add_to<const PARTS: usize>(&self, out: &mut [u64], sums: [__m512i; PARTS], fresh: bool) {
+    fn add_to<const PARTS: usize>(&self, out: &mut [u64], sums: [__m512i; PARTS], store: Store) {
         if self.modulus.value() >= 1 << 62 {
-            return self.add_to_wide(out, &sums, fresh);
+            return self.add_to_wide(out, &sums, store);
         }
         let mask = lanes(out.len(), 0);
         // SAFETY: the mask keeps both accesses inside `out`.
         unsafe {
-            let start = if fresh {
+            let start = if store == Store::Overwrite {
                 _mm512_setzero_si512()
             } else {
                 _mm512_maskz_loadu_epi64(mask, out.as_ptr().cast())
@@ -111,13 +129,13 @@ impl<'a> Folder<'a> {
     }
 
     #[inline(never)]
-    fn add_to_wide(&self, out: &mut [u64], sums: &[__m512i], fresh: bool) {
+    fn add_to_wide(&self, out: &mut [u64], sums: &[__m512i], store: Store) {
         for (j, x) in out.iter_mut().enumerate() {
             // SAFETY: a vector is eight words, and any bits are a valid word.
             let lane =
                 |part: usize| unsafe { std::mem::transmute::<__m512i, [u64; 8]>(sums[part]) }[j];
             let high = self.modulus.reduce(u128::from(lane(1)) + (u128::from(lane(2)) << 52));
-            let start = if fresh { 0 } else { u128::from(*x) };
+            let start = if store == Store::Overwrite { 0 } else { u128::from(*x) };
             *x = self.modulus.reduce((u128::from(high) << 52) + u128::from(lane(0)) + start);
         }
     }
@@ -131,7 +149,7 @@ impl<'a> Folder<'a> {
         out: &mut [u64],
         (a, b): (&[u64], &[u64]),
         tile: Tile,
-        fresh: bool,
+        store: Store,
     ) {
         assert!(holds_rows(a, ROWS, tile.a_stride, tile.steps));
         assert!(holds_rows(b, tile.steps, tile.b_stride, tile.cols));
@@ -155,7 +173,7 @@ impl<'a> Folder<'a> {
         }
         for (r, row) in sums.into_iter().enumerate() {
             for (piece, sum) in out[r * tile.out_stride..][..tile.cols].chunks_mut(8).zip(row) {
-                self.add_to(piece, sum, fresh);
+                self.add_to(piece, sum, store);
             }
         }
     }
@@ -173,9 +191,9 @@ impl<'a> Folder<'a> {
                 for i in (0..grouped).step_by(4) {
                     let out = &mut out[i * cols + j..];
                     if tile.cols > 8 {
-                        self.tile::<PARTS, 4, 2>(out, operands(i, j), tile, k == 0);
+                        self.tile::<PARTS, 4, 2>(out, operands(i, j), tile, Store::at(k, 0));
                     } else {
-                        self.tile::<PARTS, 4, 1>(out, operands(i, j), tile, k == 0);
+                        self.tile::<PARTS, 4, 1>(out, operands(i, j), tile, Store::at(k, 0));
                     }
                 }
             }
@@ -186,7 +204,7 @@ impl<'a> Folder<'a> {
                         &mut out[i * cols + j..],
                         operands(i, j),
                         tile,
-                        k == 0,
+                        Store::at(k, 0),
                     );
                 }
             }
@@ -230,7 +248,7 @@ impl<'a> Folder<'a> {
         }
         for (r, row) in sums.into_iter().enumerate() {
             for (piece, sum) in out[r * tile.out_stride..][..tile.cols].chunks_mut(8).zip(row) {
-                self.add_to(piece, sum, false);
+                self.add_to(piece, sum, Store::Add);
             }
         }
     }
@@ -265,7 +283,7 @@ impl<'a> Folder<'a> {
                     out_stride: cols,
                 };
                 let operands = |i: usize| (&a[i * inner + k..], &b[k * cols + j..]);
-                self.paired_tile::<1>(&mut excess[j..], (&zeros, operands(0).1), tile);
+                self.paired_tile::<1>(&mut excess[j..], (&zeros, &b[k * cols + j..]), tile);
                 for i in (0..rows - rows % 3).step_by(3) {
                     self.paired_tile::<3>(&mut out[i * cols + j..], operands(i), tile);
                 }
@@ -297,9 +315,9 @@ impl<'a> Folder<'a> {
                 let tile = Tile { steps, cols, a_stride: 0, b_stride: 1, out_stride: 0 };
                 let operands = (&reversed[k..], &padded[j + k..]);
                 if cols > 16 {
-                    self.tile::<PARTS, 1, 4>(out, operands, tile, k == first);
+                    self.tile::<PARTS, 1, 4>(out, operands, tile, Store::at(k, first));
                 } else {
-                    self.tile::<PARTS, 1, 2>(out, operands, tile, k == first);
+                    self.tile::<PARTS, 1, 2>(out, operands, tile, Store::at(k, first));
                 }
             }
         }
@@ -311,9 +329,7 @@ pub(super) fn mat_mul(m: &WordModulus, out: &mut [u64], a: &[u64], b: &[u64], si
     match (m.value() - 1).ilog2() {
         0..26 => Folder::new(m).mat_mul::<1>(out, a, b, size),
         26..52 => Folder::new(m).mat_mul::<2>(out, a, b, size),
-        52..62
-            if size.rows >= PAIRED_PRODUCT[0] && size.inner.min(size.cols) >= PAIRED_PRODUCT[1] =>
-        {
+        52..62 if size.rows >= PAIRED_ROWS && size.inner.min(size.cols) >= PAIRED_LENGTH => {
             Folder::new(m).paired_mat_mul(out, a, b, size);
         }
         _ => Folder::new(m).mat_mul::<3>(out, a, b, size),

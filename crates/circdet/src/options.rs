@@ -4,6 +4,16 @@ use ff_core::Control;
 
 /// A route to the determinant of an `n` by `n` circulant with entries of degree `m`. All routes give
 /// the same answer, and all first remove the factors `p` from `n`, which takes no products.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// use circdet::{Method, Options};
+///
+/// let entries = vec![PolyRing::new(&Field::prime(101)?).x(); 67];
+/// let error = circdet::determinant_with(&entries, &Options::new().with_method(Method::Graeffe));
+/// assert_eq!(error.unwrap_err().refusal(), Some(poly::Refusal::NoGraeffeRoute));
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -28,6 +38,17 @@ pub enum Method {
 }
 
 /// The route, and the control of long work.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// use circdet::{Method, Options};
+///
+/// let ring = PolyRing::new(&Field::prime(101)?);
+/// let entries = [ring.x(), ring.one(), ring.zero()];
+/// let options = Options::new().with_method(Method::Interpolation);
+/// assert_eq!(circdet::determinant_with(&entries, &options)?, ring.parse("x^3 + 1")?);
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub(crate) method: Method,

@@ -9,6 +9,12 @@ use crate::{Error, Result};
 const DEFAULT_BUDGET: u64 = 8 << 30;
 
 /// How far one stage of a computation has come.
+///
+/// ```
+/// let control = ff_core::Control::new().with_progress(|progress| assert_eq!(progress.total, 9));
+/// control.step("work", 3, 9)?;
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -21,6 +27,13 @@ pub struct Progress {
 }
 
 /// A flag that stops a computation at its next step. Clones share the flag.
+///
+/// ```
+/// let token = ff_core::CancelToken::new();
+/// let for_another_thread = token.clone();
+/// for_another_thread.cancel();
+/// assert!(token.is_cancelled());
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct CancelToken(Arc<AtomicBool>);
 

@@ -11,6 +11,12 @@ pub type Result<T> = std::result::Result<T, Error>;
 const SHOWN_DIGITS: usize = 80;
 
 /// Why an algebraic operation gave no answer.
+///
+/// ```
+/// use ff_core::{Error, Field};
+///
+/// assert_eq!(Field::prime(15), Err(Error::NotPrime(15u8.into())));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

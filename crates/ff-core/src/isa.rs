@@ -4,6 +4,10 @@
 use std::fmt;
 
 /// A family of kernels.
+///
+/// ```
+/// assert!(ff_core::Isa::detect().level() >= ff_core::IsaLevel::Portable);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum IsaLevel {
@@ -18,6 +22,14 @@ pub enum IsaLevel {
 /// An instruction set that this CPU has. Holding one is the proof that its kernels may run.
 ///
 /// All instruction sets give the same results.
+///
+/// ```
+/// use ff_core::{Field, Isa};
+///
+/// let portable = Field::prime_with_isa(101, Isa::PORTABLE)?;
+/// assert_eq!(portable, Field::prime_with_isa(101, Isa::detect())?);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Isa(IsaLevel);
 

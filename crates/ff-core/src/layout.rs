@@ -13,6 +13,14 @@ const MAX_VECTOR_WORDS: u64 = if usize::BITS > 32 { 1 << 32 } else { 1 << 27 };
 /// Zero is all zero words, equal elements have equal words, and an element is a vector of length
 /// one. In a packed vector, element `i` is bit `i % 64` of word `i / 64`, and spare bits are zero.
 /// A matrix is its rows one after the other, each starting on a word.
+///
+/// ```
+/// let layout = ff_core::Field::prime(2)?.layout();
+/// let mut vector = layout.zeros(100);
+/// layout.set(&mut vector, 65, &[1]);
+/// assert_eq!(vector, [0, 2]);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layout {
     width: usize,
@@ -282,6 +290,14 @@ pub(crate) fn xor_bits(target: &mut [u64], at: usize, source: &[u64], range: Ran
 }
 
 /// The shape of a product of a `rows` by `inner` matrix with an `inner` by `cols` matrix.
+///
+/// ```
+/// let mut out = [0];
+/// let size = ff_core::raw::Dimensions { rows: 1, inner: 2, cols: 1 };
+/// ff_core::Field::prime(7)?.arithmetic().mat_mul(&mut out, &[1, 2], &[3, 4], size);
+/// assert_eq!(out, [4]);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dimensions {
     /// The rows of the left factor.

@@ -1,4 +1,8 @@
 //! The number of normal elements.
+//!
+//! By Ore's theorem the field is isomorphic to `F_q[z]/(z^n - 1)` as a module, with `z` acting as the
+//! Frobenius map, and normal elements match its units. The degrees of the factors of `z^n - 1` are
+//! multiplicative orders of `q`, so nothing is factored but `n`.
 
 use std::collections::BTreeMap;
 
@@ -23,6 +27,16 @@ pub(crate) fn multiplicative_order(q: &BigUint, r: usize, multiple: usize) -> us
 
 /// The number of normal elements in the extension of degree `n` of `base`. Each normal basis holds
 /// `n` of them. `q^n` may have up to 2^22 bits.
+///
+/// ```
+/// let f2 = normalbasis::Field::prime(2)?;
+/// assert_eq!(normalbasis::count_normal_elements(&f2, 8)?, 128u8.into());
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If `n` is zero, or `q^n` is above that limit.
 pub fn count_normal_elements(base: &Field, n: usize) -> Result<BigUint> {
     count_normal_elements_over(base, n, 1)
 }

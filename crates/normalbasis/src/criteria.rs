@@ -11,6 +11,14 @@ use poly::{Extension, Matrix, Modulus, OrbitProjector, Poly, PolyRing};
 use crate::{Result, cyclic};
 
 /// A way to decide whether `b` is normal. All give the same answer.
+///
+/// ```
+/// # use normalbasis::{Control, Criterion, Extension};
+/// let field = Extension::parse("2", "x^3 + x + 1")?;
+/// let a = field.parse_element("x + 1")?;
+/// assert!(normalbasis::is_normal_with(&field, &a, Criterion::Moore, &Control::new())?);
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Criterion {

@@ -4,6 +4,13 @@
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Why an operation gave no answer.
+///
+/// ```
+/// # use normalbasis::{Error, Extension, NormalBasis};
+/// let field = Extension::parse("2", "x^3 + x + 1")?;
+/// assert_eq!(NormalBasis::new(&field, &field.ring().x()), Err(Error::NotNormal));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

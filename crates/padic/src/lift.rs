@@ -6,6 +6,14 @@ use poly::{Poly, PolyRing};
 
 /// The Galois ring of characteristic `p^K` over a finite field: the field's tower with `Z/p^K` at
 /// the bottom, and every coefficient of a modulus lifted to its least residue.
+///
+/// ```
+/// let lift = padic::Lift::new(&poly::Field::prime(3)?, 3)?;
+/// let eighteen = lift.ring().integer(18);
+/// assert_eq!(lift.valuation(&eighteen)?, 2);
+/// assert!(lift.reduce(&eighteen)?.is_zero());
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lift {
     field: Field,
@@ -15,7 +23,8 @@ pub struct Lift {
 }
 
 impl Lift {
-    /// The lift to `precision >= 1` digits. For `p = 2` there may be at most 63.
+    /// The lift to `precision >= 1` digits. For `p = 2` there may be at most 63. Any other
+    /// precision is an error, and so is a `p^K` above the limit on moduli.
     pub fn new(field: &Field, precision: u32) -> Result<Self> {
         let p = field.characteristic();
         if precision == 0 {

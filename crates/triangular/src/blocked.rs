@@ -3,6 +3,10 @@
 //! Let `b_k` in `S` be the coefficient of `T^(e-1)` in `T^k mod P`, for `k < L + e`: the baby
 //! steps. Let `G_j = N * T^(Lj) mod P` be the giant steps, for the numerator `N` of the form. Then
 //! the form on `T^(Lj+k)` is the coefficient of `z^(d-1)` in the sum of `G_j[u] * b_(k+u)`.
+//!
+//! With `L` near `e sqrt(d)`, there are about `sqrt(d)` runs of `e` baby steps and as many giant steps,
+//! each one product of size `de`, and all those sums are one product of polynomial matrices. The baby
+//! steps are kept, the giant steps are streamed, and the memory budget caps how many of each are held.
 
 use ff_core::{Control, Result};
 use poly::{Poly, PolyRing, PreparedMatrix};

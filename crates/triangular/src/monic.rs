@@ -9,7 +9,8 @@ use poly::{Modulus, Poly, ProductTree, map_all};
 
 use crate::cutoffs::TREE_PARTS;
 
-/// A factor of `H`, modulo which `B` is zero or has a unit as its leading coefficient.
+/// A factor of `H`, modulo which `B` is zero or has a unit as its leading coefficient. See
+/// [`monic_form`] for an example.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MonicPart {

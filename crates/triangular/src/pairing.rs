@@ -1,4 +1,9 @@
 //! The tables of the blocked projection, and the matrix product that pairs them.
+//!
+//! The top coefficient in `z` of a product modulo `H` is a sum over the `d` powers of `z`, and for each
+//! of them the sum over `u` is a middle product in `T`. So the values are the product of a
+//! `giants` by `d` matrix of polynomials with a `d` by `babies` one. It is taken in bands of powers of
+//! `z`, so that only one band is held transformed, and costs `d^2 e` multiply-adds on spectra.
 
 use std::ops::Range;
 

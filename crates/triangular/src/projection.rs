@@ -1,4 +1,8 @@
 //! Power projection, and through it the characteristic polynomial.
+//!
+//! The traces of the powers of `T` are the power sums of its eigenvalues, and Newton's identities turn
+//! those into its characteristic polynomial: Le Verrier's method. The identities divide by integers up
+//! to the dimension, so in small characteristic all of it runs in a `p`-adic lift.
 
 use ff_core::{Control, Field, Result};
 use padic::Lift;
@@ -8,6 +12,18 @@ use poly::{Modulus, Poly, PolyRing};
 use crate::{TriangularSet, blocked};
 
 /// A way to apply a linear form to the powers of `T`.
+///
+/// ```
+/// # use poly::{Control, Field, Modulus, PolyRing};
+/// # use triangular::{Projection, TriangularSet};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let h = Modulus::new(&ring.parse("z^2 + 1")?)?;
+/// // P = T^2 - z
+/// let set = TriangularSet::new(&h, &[-ring.x(), ring.zero(), ring.one()])?;
+/// let traces = set.power_sums(5, Projection::Blocked, &Control::new())?;
+/// assert_eq!(traces, ring.from_integers([4, 0, 0, 0, -4]));
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Projection {

@@ -8,6 +8,18 @@ use poly::{Modulus, Poly, PolyRing, map_all};
 /// An element of the algebra is a polynomial in `T` over `S = R[z]/(H)`, in one flat buffer: see
 /// [`element`](Self::element). A linear form is held in the same way, with its value on
 /// `z^i T^u` as the coefficient of that monomial.
+///
+/// ```
+/// # use poly::{Field, Modulus, PolyRing};
+/// # use triangular::TriangularSet;
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let h = Modulus::new(&ring.parse("z^2 + 1")?)?;
+/// // P = T^2 - z
+/// let set = TriangularSet::new(&h, &[-ring.x(), ring.zero(), ring.one()])?;
+/// let t = set.element(&[ring.zero(), ring.one()])?;
+/// assert_eq!(set.coefficients(&set.pow(&t, 4u8)?)?, [-ring.one()]);
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TriangularSet {
     h: Modulus,
@@ -25,7 +37,8 @@ fn assemble(h: &Modulus, ring: &PolyRing, coefficients: &[Poly]) -> Result<Poly>
 }
 
 impl TriangularSet {
-    /// The set of `h` and the `P` whose coefficient of `T^u` is the polynomial `p[u]` in `z`.
+    /// The set of `h` and the `P` whose coefficient of `T^u` is the polynomial `p[u]` in `z`. Fails
+    /// unless `P` is monic and of positive degree in `T`.
     pub fn new(h: &Modulus, p: &[Poly]) -> Result<Self> {
         let p = assemble(h, &PolyRing::new(&h.quotient_ring()).with_variable("T"), p)?;
         if !p.is_monic() {

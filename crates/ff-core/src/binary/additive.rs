@@ -1,5 +1,11 @@
 //! Long products in `F_2[x]` by the additive transform of Lin, Chung and Han, on a Cantor basis.
 //!
+//! A binary field has no roots of unity of even order, but it has subspaces. The polynomial that
+//! vanishes on one is additive, so it splits a subspace into two cosets as `x^(2h) - w^2` splits in an
+//! ordinary transform. In the basis of products of these polynomials each level is one butterfly for
+//! each pair, and on a Cantor basis the change to that basis needs only sums. A product of length `n`
+//! takes `O(n log n)` products in the field, and `O(n log n log log n)` sums.
+//!
 //! Each 32 bits are a coefficient in `GF(2^64)`, where their products do not wrap. Eight of them are
 //! a row, and the transform runs in `y = x^8` on whole rows, so no step works inside a vector.
 

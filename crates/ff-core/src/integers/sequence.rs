@@ -2,6 +2,10 @@
 
 /// The SplitMix64 generator of Steele, Lea and Flood. Its output is fixed for good, because
 /// canonical answers are drawn from it. It is not cryptographic.
+///
+/// ```
+/// assert_eq!(ff_core::SplitMix64::new(0).next_u64(), 0xe220_a839_7b1d_cdaf);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SplitMix64(u64);
 

@@ -1,4 +1,8 @@
-//! Polynomial kernels on slices that serve every ring.
+//! Karatsuba's product, over any ring.
+//!
+//! `(a0 + a1 x)(b0 + b1 x)` takes three half-size products, since the middle term is
+//! `(a0 + a1)(b0 + b1)` less the other two. That gives `O(n^1.585)`. A much longer operand is cut into
+//! pieces of the length of the shorter. One spare buffer of a few times that length serves all levels.
 
 use crate::raw::RingArithmetic;
 

@@ -18,6 +18,14 @@ pub(crate) fn scratch(words: usize) -> Scratch {
 }
 
 /// What a ring is made of, which tells a fast algorithm how to multiply polynomials over it.
+///
+/// ```
+/// use ff_core::raw::Structure;
+///
+/// let field = ff_core::Field::prime(7)?;
+/// assert!(matches!(field.arithmetic().structure(), Structure::Word(m) if m.value() == 7));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub enum Structure<'a> {
     /// `F_2`, with packed vectors.
@@ -43,6 +51,13 @@ impl Structure<'_> {
 }
 
 /// The data that define `R[y]/(f)` for a monic `f`.
+///
+/// ```
+/// let f7 = ff_core::Field::prime(7)?;
+/// assert_eq!(ff_core::raw::Presentation::new(&f7, vec![1, 0, 1], "i")?.degree(), 2);
+/// assert!(ff_core::raw::Presentation::new(&f7, vec![1, 0, 2], "i").is_err());
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Presentation {
     base: Ring,
@@ -52,7 +67,8 @@ pub struct Presentation {
 }
 
 impl Presentation {
-    /// Presents `base[variable]/(modulus)`, where `modulus` is a vector of coefficients.
+    /// Presents `base[variable]/(modulus)`, where `modulus` is a vector of coefficients. Fails if it
+    /// is a constant or not monic.
     pub fn new(base: &Ring, mut modulus: Vec<u64>, variable: &str) -> Result<Self> {
         let layout = base.layout();
         let len = layout.significant_len(&modulus);

@@ -6,6 +6,14 @@ use std::ops::Deref;
 use crate::{Error, Result, Ring};
 
 /// A finite field. It has every method of [`Ring`].
+///
+/// ```
+/// use ff_core::{Error, Field};
+///
+/// assert_eq!(Field::prime(7)?.integer(3).inverse()?.to_string(), "5");
+/// assert!(matches!(Field::prime(9), Err(Error::PrimePower { .. })));
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Field(Ring);
 

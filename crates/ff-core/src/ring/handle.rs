@@ -14,6 +14,13 @@ use crate::{Element, Error, Isa, Refusal, Result, SplitMix64};
 ///
 /// Clones share their data. Two rings are equal when they have the same moduli and the same layout,
 /// and their elements then mix freely.
+///
+/// ```
+/// let ring = ff_core::Ring::integers_mod(12)?;
+/// assert_eq!(ring.integer(5).inverse()?, ring.integer(5));
+/// assert!(ring.integer(4).inverse().is_err());
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Ring(Arc<Shared>);
 
@@ -155,7 +162,8 @@ impl Ring {
         &self.0.one
     }
 
-    /// The class of `y` in `R[y]/(f)`, and one in `Z/m`.
+    /// The class of `y` in `R[y]/(f)`, and one in `Z/m`. It generates the ring, and need not generate
+    /// its units: it is not a primitive root in general.
     pub fn generator(&self) -> Element {
         let Some(over) = self.presentation() else { return self.one() };
         let base = over.base();

@@ -13,7 +13,7 @@ use crate::ring::handle::natural;
 use crate::{Element, Error, Field, Isa, Refusal, Result, Ring};
 
 impl Ring {
-    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd.
+    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd. Any other `m` is an error.
     pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
         Self::integers_mod_with_isa(m, Isa::detect())
     }
@@ -49,6 +49,10 @@ impl Field {
     }
 
     /// The field of `p` elements. Primality is proven below 2^64 and tested by Baillie-PSW above.
+    ///
+    /// # Errors
+    ///
+    /// If `p` is not prime, or has more than [`MAX_MODULUS_BITS`](crate::MAX_MODULUS_BITS).
     pub fn prime(p: impl Into<BigInt>) -> Result<Self> {
         Self::prime_with_isa(p, Isa::detect())
     }
@@ -65,6 +69,17 @@ impl Field {
     ///
     /// `modulus` lists the coefficients of a monic irreducible polynomial from the constant term
     /// up. Irreducibility is checked by Rabin's test.
+    ///
+    /// ```
+    /// let f2 = ff_core::Field::prime(2)?;
+    /// let f4 = f2.extension(&[f2.one(), f2.one(), f2.one()], "w")?;
+    /// assert!(f4.generator().pow(3u8).is_one());
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the modulus is a constant, not monic, reducible or over another field.
     pub fn extension(&self, modulus: &[Element], variable: &str) -> Result<Self> {
         let ring = self.quotient(modulus, variable)?;
         let degree = ring.absolute_degree() / self.absolute_degree();

@@ -1,8 +1,17 @@
 //! Single residues modulo a word.
+//!
+//! A residue is held as itself. A product is reduced with a kept reciprocal of the modulus, in two more
+//! products and no division: Möller and Granlund, *Improved division by invariant integers* (2011).
 
 use crate::{Error, Isa, Result};
 
 /// A modulus `2 <= m < 2^64` with its reciprocal. Operands and results lie in `[0, m)`.
+///
+/// ```
+/// let modulus = ff_core::raw::WordModulus::new(7, ff_core::Isa::detect())?;
+/// assert_eq!(modulus.product(3, 5), 1);
+/// # Ok::<(), ff_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct WordModulus {
     m: u64,

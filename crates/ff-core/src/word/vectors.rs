@@ -1,4 +1,7 @@
 //! Vectors of residues modulo a word. The loops are written for the compiler to vectorise.
+//!
+//! A fixed factor `c` comes with Shoup's quotient `floor(c 2^64 / m)`, whose high product with `x` is
+//! the quotient of `xc` by `m` to within one. A sum of products is reduced once, at its end.
 
 use super::modulus::WordModulus;
 use crate::isa::{IsaLevel, vectorised};

@@ -8,6 +8,16 @@ use poly::Poly;
 use crate::{Result, cyclic};
 
 /// Where coordinate 0 lies when a vector over `F_2` is written as an integer of `n` bits.
+///
+/// ```
+/// # use normalbasis::{BitOrder, Extension, NormalBasis};
+/// let field = Extension::parse("2", "x^3 + x + 1")?;
+/// let basis = NormalBasis::new(&field, &field.parse_element("x + 1")?)?;
+/// let generator = basis.to_normal(basis.generator())?;
+/// assert_eq!(generator.to_bits(BitOrder::MostSignificantFirst)?, 0b100u8.into());
+/// assert_eq!(generator.to_bits(BitOrder::LeastSignificantFirst)?, 0b001u8.into());
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BitOrder {
     /// In the leftmost, most significant bit, as in FIPS 186.
@@ -18,6 +28,19 @@ pub enum BitOrder {
 
 /// The `n` coordinates of an element in a [`NormalBasis`](crate::NormalBasis). Coordinate `i`
 /// belongs to `b^(q^i)`. They print as a list that starts with coordinate 0.
+///
+/// ```
+/// # use normalbasis::{Extension, NormalBasis};
+/// let field = Extension::parse("2", "x^3 + x + 1")?;
+/// let basis = NormalBasis::new(&field, &field.parse_element("x + 1")?)?;
+/// let a = basis.to_normal(&field.parse_element("x")?)?;
+/// assert_eq!(a.to_string(), "[0, 1, 1]");
+/// assert_eq!(a.frobenius(1).to_string(), "[1, 0, 1]");
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// They do not know their basis: another basis of the same degree accepts them, and reads another
+/// element.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Coordinates {
     vector: Poly,

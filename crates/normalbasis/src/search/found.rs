@@ -4,6 +4,14 @@ use ff_core::Element;
 use poly::Poly;
 
 /// The extension `L` of the base field from which a normal element descended.
+///
+/// ```
+/// # use normalbasis::{Extension, FindOptions, Method};
+/// let field = Extension::parse("2", "x^3 + x + 1")?;
+/// let found = normalbasis::find_with(&field, &FindOptions::new().with_method(Method::Circulant))?;
+/// assert_eq!(found.descent.map(|descent| descent.degree), Some(5));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Descent {
@@ -14,6 +22,12 @@ pub struct Descent {
 }
 
 /// A normal element, and how it was found.
+///
+/// ```
+/// let field = normalbasis::Extension::parse("7", "x^3 + 2")?;
+/// assert_eq!(normalbasis::find(&field)?.parameter, Some(field.ring().base().one()));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct NormalElement {

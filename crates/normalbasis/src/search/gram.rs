@@ -17,7 +17,8 @@ use crate::basis::memory::matrix;
 const ROW_MATRICES: u64 = 2;
 const SWEEP_MATRICES: u64 = 3;
 
-/// The parameters `t` for which `1 / (x - t)` is not normal, with the data that show it.
+/// The parameters `t` for which `1 / (x - t)` is not normal, with the data that show it. See
+/// [`bad_parameters`] for an example.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct BadParameters {
@@ -31,6 +32,17 @@ pub struct BadParameters {
 
 /// The polynomials `g_k(T)` for `k < n`. With `b = 1 / (x - t)` and the modulus `f`, the value
 /// `g_k(t)` is `f(t)^2 * Tr(b * b^(q^k))`.
+///
+/// ```
+/// let field = normalbasis::Extension::parse("7", "x^3 + 2")?;
+/// let row = normalbasis::gram_row(&field, &normalbasis::Control::new())?;
+/// assert_eq!(row[0].to_string(), "3*T^4 + 2*T");
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If `control` cancels the work, or its budget is too small.
 pub fn gram_row(field: &Extension, control: &Control) -> Result<Vec<Poly>> {
     let modulus = field.modulus();
     let n = field.degree();

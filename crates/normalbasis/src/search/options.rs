@@ -3,6 +3,14 @@
 use ff_core::Control;
 
 /// A way to choose a normal element. Each has one answer, which no release will change.
+///
+/// ```
+/// # use normalbasis::{Error, Extension, FindOptions, Method};
+/// let aes = Extension::parse("2", "0x11b")?;
+/// let refused = normalbasis::find_with(&aes, &FindOptions::new().with_method(Method::SelfDual));
+/// assert_eq!(refused, Err(Error::NoSelfDualBasis { degree: 8 }));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {

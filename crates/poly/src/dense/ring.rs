@@ -13,6 +13,13 @@ use crate::{Cutoffs, Poly};
 ///
 /// Clones share their tables and buffers. Two polynomial rings are equal when their coefficient
 /// rings are, whatever their variables and cut-offs.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?).with_variable("t");
+/// assert_eq!(ring.from_integers([-1, 0, 1]).to_string(), "t^2 + 6");
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct PolyRing(Arc<Shared>);
 

@@ -14,6 +14,16 @@ use crate::{Composer, Frobenius, Modulus, Poly, PolyRing};
 ///
 /// Its elements are polynomials, multiplied through [`modulus`](Self::modulus). To use operators
 /// on them, or to build on the field, take it as a [`field`](Self::field).
+///
+/// ```
+/// let aes = poly::Extension::parse("2", "x^8 + x^4 + x^3 + x + 1")?;
+/// let [a, b] = [aes.parse_element("0x57")?, aes.parse_element("0x83")?];
+/// assert_eq!(aes.modulus().mul(&a, &b)?, aes.parse_element("0xc1")?);
+/// // The product of polynomials does not reduce. That of elements does.
+/// assert_eq!((&a * &b).degree(), Some(13));
+/// assert_eq!((aes.element(&a)? * aes.element(&b)?).index(), 0xc1u8.into());
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Extension(Arc<Shared>);
 
@@ -25,6 +35,10 @@ struct Shared {
 
 impl Extension {
     /// The field defined by an irreducible polynomial over a field. It is scaled to be monic.
+    ///
+    /// # Errors
+    ///
+    /// If the modulus is a constant or reducible, or its coefficients are not a field.
     pub fn new(modulus: &Poly) -> Result<Self> {
         Self::with_control(modulus, &Control::new())
     }

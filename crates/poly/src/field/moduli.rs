@@ -1,4 +1,8 @@
 //! Irreducible polynomials of a given degree, and roots of unity.
+//!
+//! About one monic polynomial of degree `n` in `n` is irreducible, so a search tests that many. A factor
+//! of a cyclotomic polynomial needs no search: all have the same degree, and sums over the orbits of
+//! `q` take their values in the coefficient field, so they split it as cheaply as roots are split.
 
 use ff_core::internal::{multiplicative_orbit, prime_divisors};
 use ff_core::{BigUint, Control, Element, Error, Refusal, Result, SplitMix64};

@@ -14,6 +14,17 @@ use crate::{Modulus, Poly, PolyRing};
 ///
 /// Writing the exponents of `a` with digits below `b_0, b_1, ...` turns it into a polynomial in
 /// several variables, and `a(g)` into its value at `(g, g^b_0, g^(b_0 b_1), ...)`.
+///
+/// ```
+/// # use poly::{Control, Field, Modulus, PolyRing};
+/// use poly::kedlaya_umans::{Composition, Parameters};
+///
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let moduli = [Modulus::new(&ring.parse("x^3 - 2")?)?];
+/// let at_square = Composition::new(&moduli, &ring.monomial(2), 3, Parameters::default(), &Control::new())?;
+/// assert_eq!(at_square.compose(&ring.parse("x^2 + 1")?)?, ring.parse("2x + 1")?);
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct Composition {
     ring: PolyRing,
     top: Modulus,

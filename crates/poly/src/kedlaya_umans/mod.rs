@@ -53,6 +53,17 @@ const MAX_ROUNDS: usize = 8;
 ///
 /// What is left open is set to the least estimated time within the memory budget, with at least
 /// two variables.
+///
+/// ```
+/// # use poly::{Control, Field, Modulus, PolyRing};
+/// use poly::kedlaya_umans::{Composition, Parameters};
+///
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let moduli = [Modulus::new(&ring.parse("x^3 - 2")?)?];
+/// let parameters = Parameters::default().with_variables(2);
+/// assert_eq!(Composition::new(&moduli, &ring.x(), 4, parameters, &Control::new())?.variables(), 2);
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Parameters {
     variables: Option<usize>,

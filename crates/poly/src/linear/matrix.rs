@@ -20,6 +20,14 @@ const TILE_ROWS: usize = 4;
 
 /// A dense matrix over the coefficient ring of a [`PolyRing`], in one flat buffer. Rows go in and
 /// out as polynomials. Over `F_2` the rows are packed.
+///
+/// ```
+/// # use poly::{Control, Field, Matrix, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let matrix = Matrix::from_rows(&ring, &[ring.from_integers([1, 2]), ring.from_integers([3, 4])], 2)?;
+/// assert_eq!(matrix.determinant(&Control::new())?, ring.base().integer(-2));
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Matrix {
     rows: usize,

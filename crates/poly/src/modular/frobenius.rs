@@ -15,6 +15,14 @@ use crate::{Composer, Modulus, Poly};
 
 /// The map `a -> a^q` on `F_q[x]/(f)`, for any `f`. It remembers the images of `x` under its
 /// powers, and clones share them.
+///
+/// ```
+/// # use poly::{Control, Field, Frobenius, Modulus, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let frobenius = Frobenius::new(&Modulus::new(&ring.parse("x^2 + 1")?)?)?;
+/// assert_eq!(frobenius.images(&[1, 2], &Control::new())?, [-ring.x(), ring.x()]);
+/// # Ok::<(), poly::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Frobenius(Arc<Shared>);
 
@@ -27,6 +35,13 @@ struct Shared {
 }
 
 /// A power of the Frobenius map, applied by powering or by composition, whichever is cheaper.
+///
+/// ```
+/// let field = poly::Extension::parse("2", "x^4 + x + 1")?;
+/// let fourth_power = field.frobenius().power(2, 1, &poly::Control::new())?;
+/// assert_eq!(fourth_power.apply(&field.ring().x())?, field.parse_element("x + 1")?);
+/// # Ok::<(), poly::Error>(())
+/// ```
 pub struct Automorphism {
     frobenius: Frobenius,
     exponent: usize,
@@ -74,7 +89,7 @@ impl Cost {
 }
 
 impl Frobenius {
-    /// The map modulo a polynomial over a field.
+    /// The map modulo a polynomial. Fails if its coefficients are not a field.
     pub fn new(modulus: &Modulus) -> Result<Self> {
         if !modulus.ring().base().is_field() {
             return Err(Error::NotAField);

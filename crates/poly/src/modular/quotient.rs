@@ -1,4 +1,7 @@
 //! `R[x]/(f)` of large degree as a ring of its own.
+//!
+//! An element is the vector of its coefficients, and each operation goes through a [`Modulus`]. So
+//! towers over such a ring get the quasi-linear arithmetic of this crate.
 
 use std::any::Any;
 use std::sync::Arc;

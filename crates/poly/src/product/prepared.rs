@@ -11,6 +11,16 @@ use crate::{Poly, PolyRing};
 
 /// A matrix of polynomials that multiplies many row vectors. Each entry is transformed once, and
 /// each sum of products costs one inverse transform.
+///
+/// ```
+/// # use poly::{Field, PolyRing, PreparedMatrix};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let column = PreparedMatrix::new(&[ring.x(), ring.one()], 2, 2, 0..3)?;
+/// assert_eq!(column.left_multiply(&[ring.x(), ring.one()])?, [ring.parse("x^2 + 1")?]);
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// Products fail on entries that are too long, from another ring, or too few to fill a row.
 pub struct PreparedMatrix {
     ring: PolyRing,
     plan: Plan,

@@ -63,10 +63,17 @@ impl Error {
         }
     }
 
+    fn is_over_budget(&self) -> bool {
+        matches!(self.algebra(), Some(poly::Error::MemoryBudget { .. }))
+    }
+
     /// What may help, one line each.
     pub fn hints(&self) -> Vec<String> {
         let flag = match self {
             Self::Within { cause, .. } => return cause.hints(),
+            Self::Advised { advice, .. } if self.is_over_budget() && !advice.is_empty() => {
+                return advice.clone();
+            }
             Self::Advised { cause, advice } => return [cause.hints(), advice.clone()].concat(),
             _ => match self.algebra() {
                 Some(poly::Error::UnknownListOrder) => {

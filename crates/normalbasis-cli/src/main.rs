@@ -3,6 +3,7 @@
 // Each module uses only those above it.
 mod error;
 
+mod budget;
 mod progress;
 
 mod input;

@@ -1,6 +1,7 @@
 //! `bad-parameters`: the roots of the determinant D(T) of the Gram circulant.
 
 use clap::Args;
+use normalbasis::Task;
 
 use crate::error::Result;
 use crate::input::names::Route;
@@ -30,7 +31,8 @@ impl Command for BadParameters {
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
-        let setting = Setting::new(job, &self.input, answer)?;
+        let tasks = [Task::BadParameters(self.determinant.into())];
+        let setting = Setting::new(job, &self.input, &tasks, answer)?;
         let bad = normalbasis::bad_parameters_with(
             setting.field(),
             self.determinant.into(),

@@ -5,7 +5,7 @@ use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use normalbasis::{Matrix, NormalBasis};
+use normalbasis::{Matrix, NormalBasis, Task};
 
 use crate::error::{Error, Result};
 use crate::input::problem::FieldInput;
@@ -15,7 +15,6 @@ use crate::output::svg;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
 use crate::shared::job::{Command, Job, require_text};
-use crate::shared::setting::Setting;
 
 /// Describe a normal basis, or write one of its matrices
 #[derive(Args)]
@@ -49,7 +48,12 @@ impl Command for Basis {
         if self.matrix.is_some() {
             require_text(job.form, "--matrix")?;
         }
-        let setting = Setting::new(job, &self.input.extension, answer)?;
+        let task = match self.matrix {
+            Some(MatrixName::ToPower) if self.svg.is_none() => Task::ToPowerMatrix,
+            Some(MatrixName::ToNormal) if self.svg.is_none() => Task::ToNormalMatrix,
+            _ => Task::Describe,
+        };
+        let setting = self.input.setting(job, task, answer)?;
         let Chosen { basis, gaussian_type } = self.input.basis(&setting, answer)?;
         if let Some(path) = &self.svg {
             draw(basis.multiplication_table()?, path)?;

@@ -1,6 +1,7 @@
 //! `check`: whether an element is normal. The exit status tells too.
 
 use clap::Args;
+use normalbasis::Task;
 
 use crate::error::{Result, Within};
 use crate::input::names::CriterionName;
@@ -34,7 +35,8 @@ impl Command for Check {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let source = job.problem.required(self.element.as_deref(), "element")?;
-        let setting = Setting::new(job, &self.input, answer)?;
+        let setting =
+            Setting::new(job, &self.input, &[Task::Check(self.criterion.into())], answer)?;
         let element = setting.inward(&source).within("the element")?;
         let normal = normalbasis::is_normal_with(
             setting.field(),

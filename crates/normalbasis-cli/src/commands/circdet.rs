@@ -7,6 +7,7 @@ use clap::Args;
 use normalbasis::poly::parse::{Order, Parser, Vector};
 use normalbasis::{Poly, circdet};
 
+use crate::budget;
 use crate::error::{Result, Within, warn};
 use crate::input::entries::{self, Entry};
 use crate::input::names::Route;
@@ -58,10 +59,18 @@ impl Command for Circdet {
                     .polynomial(problem.parser, &problem.ring("z"))
                     .within("the resultant's H")?;
                 entries = coefficients(problem, &written, h.ring().variable())?;
+                budget::reserve(
+                    circdet::resultant_memory(&h, &entries, self.method.into())?,
+                    job.control,
+                )?;
                 circdet::resultant_with(&h, &entries, &options)?
             }
             None => {
                 entries = first_row(problem, &written)?;
+                budget::reserve(
+                    circdet::determinant_memory(&entries, self.method.into())?,
+                    job.control,
+                )?;
                 circdet::determinant_with(&entries, &options)?
             }
         };

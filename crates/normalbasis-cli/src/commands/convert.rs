@@ -6,7 +6,7 @@
 use clap::{Args, ValueEnum};
 use normalbasis::poly::Ring;
 use normalbasis::poly::parse::Vector;
-use normalbasis::{BitOrder, Coordinates, NormalBasis, Poly};
+use normalbasis::{BitOrder, Coordinates, NormalBasis, Poly, Task};
 
 use crate::error::{Result, Within, refuse};
 use crate::input::json;
@@ -48,7 +48,7 @@ impl Command for Convert {
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
-        let setting = Setting::new(job, &self.input.extension, answer)?;
+        let setting = self.input.setting(job, Task::Convert, answer)?;
         let Operand { source, written_in } = self.operand(&setting)?;
         let basis = self.input.basis(&setting, answer)?.basis;
         let a = match written_in {

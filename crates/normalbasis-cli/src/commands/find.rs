@@ -1,6 +1,7 @@
 //! `find`: the canonical normal element of a method.
 
 use clap::Args;
+use normalbasis::Task;
 
 use crate::error::Result;
 use crate::input::problem::FieldInput;
@@ -32,7 +33,8 @@ impl Command for Find {
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
-        let setting = Setting::new(job, &self.input, answer)?;
+        let tasks = [Task::Find(self.choice.options()?)];
+        let setting = Setting::new(job, &self.input, &tasks, answer)?;
         let element = self.choice.find(&setting, answer)?.element;
         answer.both("element", Value::Residue(setting.outward(&element)?));
         Ok(())

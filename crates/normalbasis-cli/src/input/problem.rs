@@ -6,13 +6,14 @@
 use clap::Args;
 use normalbasis::poly::BigInt;
 use normalbasis::poly::parse::{self, Parser};
-use normalbasis::{Control, Extension, Field, Poly, PolyRing, poly};
+use normalbasis::{Control, Extension, Field, Poly, PolyRing, Task, poly};
 use serde_json::value::RawValue;
 
 use super::json::{self, Document, Keys};
 use super::names::OrderName;
 use super::source::Source;
 use super::{advice, files};
+use crate::budget;
 use crate::error::{Error, Result, Within, refuse};
 
 #[derive(Args)]
@@ -124,13 +125,29 @@ impl<'a> Problem<'a> {
         parse::adjoin(&modulus).map_err(|error| no_field(error, &modulus, source, control))
     }
 
-    /// The field that `--modulus` or its key defines.
-    pub fn extension(&self, flag: Option<&str>, control: &Control) -> Result<Extension> {
+    /// The field that `--modulus` or its key defines, if the budget is enough for the `tasks` that
+    /// follow, over the subfield of degree `over`.
+    pub fn extension(
+        &self,
+        flag: Option<&str>,
+        over: usize,
+        tasks: &[Task],
+        control: &Control,
+    ) -> Result<Extension> {
         if flag.is_some() && self.document.get("modulus").is_some() {
             return given_twice("the modulus");
         }
         let source = self.required(flag, "modulus")?;
         let modulus = source.polynomial(self.parser, &self.ring("x")).within("the modulus")?;
+        // A job with another fault is left to the work, which names it.
+        if let Ok(needs) = normalbasis::memory_needs(&modulus, over, tasks)
+            && let Err(refusal) = budget::reserve(needs, control)
+        {
+            return Err(match modulus.small_factor(control) {
+                Ok(Some(_)) => no_field(poly::Error::Reducible, &modulus, &source, control),
+                _ => refusal,
+            });
+        }
         Extension::with_control(&modulus, control)
             .map_err(|error| no_field(error, &modulus, &source, control))
     }

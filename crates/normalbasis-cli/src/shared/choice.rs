@@ -1,8 +1,9 @@
 //! Which normal element a command takes: the one that is given, or the one that a method finds.
 
 use clap::Args;
-use normalbasis::{FindOptions, NormalBasis, NormalElement};
+use normalbasis::{FindOptions, NormalBasis, NormalElement, Task};
 
+use super::job::Job;
 use super::setting::{ExtensionInput, Setting};
 use crate::error::{Result, Within, refuse};
 use crate::input::names::{MethodName, Route};
@@ -23,16 +24,22 @@ pub struct Choice {
 }
 
 impl Choice {
-    /// Finds the element, and puts the keys on how it was found in the answer.
-    pub fn find(&self, setting: &Setting, answer: &mut Answer) -> Result<NormalElement> {
-        let options = FindOptions::new()
-            .with_determinant(self.determinant.into())
-            .with_control(setting.job.control.clone());
-        let options = match (self.method, self.gaussian_type) {
+    pub fn options(&self) -> Result<FindOptions> {
+        let options = FindOptions::new().with_determinant(self.determinant.into());
+        Ok(match (self.method, self.gaussian_type) {
             (None | Some(MethodName::Gaussian), Some(kind)) => options.with_gaussian_type(kind),
             (_, Some(_)) => return refuse("--type applies only to --method gaussian"),
             (method, None) => options.with_method(method.unwrap_or(MethodName::Auto).into()),
-        };
+        })
+    }
+
+    fn is_made(&self) -> bool {
+        self.method.is_some() || self.gaussian_type.is_some()
+    }
+
+    /// Finds the element, and puts the keys on how it was found in the answer.
+    pub fn find(&self, setting: &Setting, answer: &mut Answer) -> Result<NormalElement> {
+        let options = self.options()?.with_control(setting.job.control.clone());
         let found = normalbasis::find_with(setting.field(), &options)?;
         if let Some(t) = &found.parameter {
             answer.key("t", Value::Element(t.clone()));
@@ -66,16 +73,30 @@ pub struct Chosen {
 }
 
 impl BasisInput {
+    /// The setting for a basis on which `task` is done.
+    pub fn setting<'a>(
+        &self,
+        job: &'a Job,
+        task: Task,
+        answer: &mut Answer,
+    ) -> Result<Setting<'a>> {
+        let is_given = self.element.is_some() || job.problem.document.get("element").is_some();
+        let mut tasks = vec![task];
+        if !is_given || self.choice.is_made() {
+            tasks.push(Task::Find(self.choice.options()?));
+        }
+        Setting::new(job, &self.extension, &tasks, answer)
+    }
+
     /// The basis of the given or the chosen element, which goes in the answer.
     pub fn basis(&self, setting: &Setting, answer: &mut Answer) -> Result<Chosen> {
         let source = setting.job.problem.source(self.element.as_deref(), "element")?;
-        let is_chosen = self.choice.method.is_some() || self.choice.gaussian_type.is_some();
         let given =
             source.map(|source| setting.inward(&source)).transpose().within("the element")?;
         let clash = "--method and --type choose an element, but one is given";
         let mut gaussian_type = None;
         let element = match given {
-            Some(given) if !is_chosen => given,
+            Some(given) if !self.choice.is_made() => given,
             Some(_) if self.element.is_some() => return refuse(clash),
             // An answer holds the element of its method, and may meet that method again.
             given => {

@@ -6,7 +6,7 @@
 use clap::Args;
 use normalbasis::poly::ff_core::internal::abridged;
 use normalbasis::poly::parse;
-use normalbasis::{Extension, Poly, Subfield};
+use normalbasis::{Extension, Poly, Subfield, Task};
 
 use super::job::Job;
 use crate::error::{Result, refuse};
@@ -43,11 +43,16 @@ pub struct Setting<'a> {
 }
 
 impl<'a> Setting<'a> {
-    /// Verifies the modulus, and repeats it in the answer.
-    pub fn new(job: &'a Job, input: &ExtensionInput, answer: &mut Answer) -> Result<Self> {
-        let whole = job.problem.extension(input.modulus.as_deref(), job.control)?;
-        answer.key("modulus", whole.modulus().poly());
+    /// Checks the budget for the `tasks` to come, verifies the modulus, and repeats it in the answer.
+    pub fn new(
+        job: &'a Job,
+        input: &ExtensionInput,
+        tasks: &[Task],
+        answer: &mut Answer,
+    ) -> Result<Self> {
         let over = input.over(&job.problem)?;
+        let whole = job.problem.extension(input.modulus.as_deref(), over, tasks, job.control)?;
+        answer.key("modulus", whole.modulus().poly());
         if over == 1 {
             return Ok(Self { job, whole, subfield: None });
         }

@@ -1,0 +1,232 @@
+//! The constructors: each gives ports and a meaning to the gates of one design.
+
+use normalbasis::{BitOrder, Control, Matrix, NormalBasis};
+
+use crate::arithmetic::table::{Table, require_binary, support};
+use crate::arithmetic::{inverter, parallel, serial};
+use crate::netlist::builder::Builder;
+use crate::netlist::{Handshake, Ports, Signal};
+use crate::operation::{Operation, arranged, integer};
+use crate::{Circuit, Error, PortOrders, Result, Sharing};
+
+/// The bit of a port that holds coordinate `i`.
+fn place(width: usize, order: BitOrder) -> String {
+    match order {
+        BitOrder::LeastSignificantFirst => "bit i".into(),
+        BitOrder::MostSignificantFirst => format!("bit {} - i", width - 1),
+    }
+}
+
+fn describe(title: &str, basis: &NormalBasis, order: BitOrder) -> Vec<String> {
+    let n = basis.degree();
+    vec![
+        title.into(),
+        format!("Field: GF(2^{n}), modulo {:#x}.", integer(basis.field().modulus().poly())),
+        format!("Normal element: g = {:#x}.", integer(basis.generator())),
+        format!("In normal coordinates, {} belongs to g^(2^i).", place(n, order)),
+    ]
+}
+
+/// The ports for buses that list coordinate 0 first.
+fn ports(
+    operands: &[Vec<Signal>],
+    result: Vec<Signal>,
+    orders: PortOrders,
+    handshake: Option<Handshake>,
+) -> Ports {
+    let operands = operands.iter().map(|bus| arranged(bus.clone(), orders.input)).collect();
+    Ports { operands, result: arranged(result, orders.output), handshake }
+}
+
+fn alike(order: BitOrder) -> PortOrders {
+    PortOrders { input: order, output: order }
+}
+
+impl Circuit {
+    /// The combinational circuit for `c = a * b` in the coordinates of `basis`, by Reyhani-Masoleh
+    /// and Hasan's construction. For complexity `C` it has `n^2` AND gates, `n (C + n - 2) / 2` XOR
+    /// gates and depth `1 + ceil(log2 C)`. See [`Circuit`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// If the base field is not `F_2`, or `control` stops the work. So do the other constructors.
+    pub fn multiplier(basis: &NormalBasis, order: BitOrder, control: &Control) -> Result<Self> {
+        let table = Table::new(basis)?;
+        parallel::size(&table).require(control)?;
+        let mut builder = Builder::default();
+        let a = builder.inputs(table.degree);
+        let b = builder.inputs(table.degree);
+        let c = parallel::product(&mut builder, &table, [&a, &b], control)?;
+        Ok(Self::new(
+            builder.finish(ports(&[a, b], c, alike(order), None), control)?,
+            Operation::Product(basis.clone(), order),
+            describe("Bit-parallel multiplier: c = a * b in normal coordinates.", basis, order),
+        ))
+    }
+
+    /// The clocked circuit for `c = a * b` that finds `digit` coordinates in each cycle.
+    ///
+    /// ```
+    /// # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+    /// # use normalbasis_circuit::Circuit;
+    /// let basis = NormalBasis::find(&Extension::parse("2", "0x11b")?)?;
+    /// let order = BitOrder::MostSignificantFirst;
+    /// assert_eq!(Circuit::serial_multiplier(&basis, 3, order, &Control::new())?.cost().cycles, 3);
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also if `digit` is not from 1 to `n`.
+    pub fn serial_multiplier(
+        basis: &NormalBasis,
+        digit: usize,
+        order: BitOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let table = Table::new(basis)?;
+        serial::require(&table, digit, control)?;
+        let mut builder = Builder::default();
+        let operands = [builder.inputs(table.degree), builder.inputs(table.degree)];
+        let reset = builder.input();
+        let start = builder.input();
+        let multiplier = serial::Multiplier::new(&mut builder, table.degree, digit);
+        let inputs = serial::Inputs { reset, load: start, operands: operands.clone() };
+        multiplier.connect(&mut builder, &table, inputs, control)?;
+        let handshake =
+            Handshake { reset, start, done: multiplier.done, cycles: multiplier.cycles() };
+        let ports = ports(&operands, multiplier.product(), alike(order), Some(handshake));
+        let title = format!("Multiplier with digit size {digit}: c = a * b in normal coordinates.");
+        Ok(Self::new(
+            builder.finish(ports, control)?,
+            Operation::Product(basis.clone(), order),
+            describe(&title, basis, order),
+        ))
+    }
+
+    /// The clocked circuit for `c = 1 / a`, and for zero at zero: Itoh and Tsujii's chain of about
+    /// `log2 n` products on one [serial multiplier](Self::serial_multiplier).
+    ///
+    /// ```
+    /// # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+    /// # use normalbasis_circuit::Circuit;
+    /// let basis = NormalBasis::find(&Extension::parse("2", "0x11b")?)?;
+    /// let circuit = Circuit::inverter(&basis, 4, BitOrder::MostSignificantFirst, &Control::new())?;
+    /// // All ones are the element 1.
+    /// assert_eq!(circuit.simulate(&[0xffu8.into()])?, 0xffu8.into());
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Also if `digit` is not from 1 to `n`.
+    pub fn inverter(
+        basis: &NormalBasis,
+        digit: usize,
+        order: BitOrder,
+        control: &Control,
+    ) -> Result<Self> {
+        let table = Table::new(basis)?;
+        serial::require(&table, digit, control)?;
+        let mut builder = Builder::default();
+        let a = builder.inputs(table.degree);
+        let (c, handshake) = inverter::inverse(&mut builder, &table, digit, &a, control)?;
+        let title = format!(
+            "Itoh-Tsujii inverter with digit size {digit}: c = 1 / a in normal coordinates, or 0."
+        );
+        Ok(Self::new(
+            builder.finish(ports(&[a], c, alike(order), Some(handshake)), control)?,
+            Operation::Inverse(basis.clone(), order),
+            describe(&title, basis, order),
+        ))
+    }
+
+    /// The XOR network from the power basis, where bit `i` belongs to `x^i`, to normal coordinates
+    /// in this `order`. See [`Sharing`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// As [`linear`](Self::linear).
+    pub fn to_normal(
+        basis: &NormalBasis,
+        order: BitOrder,
+        sharing: Sharing,
+        control: &Control,
+    ) -> Result<Self> {
+        require_binary(basis)?;
+        let orders = PortOrders { output: order, ..PortOrders::NATURAL };
+        let title = "Conversion: c is a in normal coordinates. Bit i of a belongs to x^i.";
+        let description = describe(title, basis, order);
+        Self::network(basis.to_normal_matrix()?, orders, sharing, description, control)
+    }
+
+    /// The inverse of [`to_normal`](Self::to_normal).
+    pub fn to_power(
+        basis: &NormalBasis,
+        order: BitOrder,
+        sharing: Sharing,
+        control: &Control,
+    ) -> Result<Self> {
+        require_binary(basis)?;
+        let orders = PortOrders { input: order, ..PortOrders::NATURAL };
+        let title = "Conversion: a is c in normal coordinates. Bit i of c belongs to x^i.";
+        let description = describe(title, basis, order);
+        Self::network(basis.to_power_matrix()?, orders, sharing, description, control)
+    }
+
+    /// The XOR network for `c = a * matrix`, where `a` and `c` are row vectors.
+    ///
+    /// ```
+    /// # use normalbasis::{Control, Field, Matrix, PolyRing};
+    /// # use normalbasis_circuit::{Circuit, PortOrders, Sharing};
+    /// let ring = PolyRing::new(&Field::prime(2)?);
+    /// let rows = [ring.parse("0b111")?, ring.parse("0b110")?, ring.parse("0b100")?];
+    /// let prefix_sums = Matrix::from_rows(&ring, &rows, 3)?;
+    /// let circuit = Circuit::linear(&prefix_sums, PortOrders::NATURAL, Sharing::Auto, &Control::new())?;
+    /// assert_eq!(circuit.cost().xor_gates, 2);
+    /// assert_eq!(circuit.simulate(&[0b011u8.into()])?, 0b001u8.into());
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is empty, is not over `F_2` or has too many rows for `sharing`, or if `control`
+    /// stops the work.
+    pub fn linear(
+        matrix: &Matrix,
+        orders: PortOrders,
+        sharing: Sharing,
+        control: &Control,
+    ) -> Result<Self> {
+        if matrix.row_count() == 0 || matrix.column_count() == 0 {
+            return Err(Error::Empty);
+        }
+        let description = vec![
+            "Linear map over GF(2).".into(),
+            format!("Coordinate i of a is {}.", place(matrix.row_count(), orders.input)),
+            format!("Coordinate i of c is {}.", place(matrix.column_count(), orders.output)),
+        ];
+        Self::network(matrix, orders, sharing, description, control)
+    }
+
+    fn network(
+        matrix: &Matrix,
+        orders: PortOrders,
+        sharing: Sharing,
+        description: Vec<String>,
+        control: &Control,
+    ) -> Result<Self> {
+        if !matrix.ring().base().is_gf2() {
+            return Err(Error::NotBinary);
+        }
+        let ones = matrix.rows().map(|row| row.weight()).sum();
+        Sharing::require(matrix.column_count(), ones, control)?;
+        let outputs = matrix.transposed().rows().map(support).collect();
+        let program = sharing.program(matrix.row_count(), outputs, control)?;
+        let mut builder = Builder::default();
+        let a = builder.inputs(matrix.row_count());
+        let c = program.build(&mut builder, &a);
+        let netlist = builder.finish(ports(&[a], c, orders, None), control)?;
+        Ok(Self::new(netlist, Operation::Linear(matrix.clone(), orders), description))
+    }
+}

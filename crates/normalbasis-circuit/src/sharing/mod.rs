@@ -1,0 +1,73 @@
+//! Networks of XOR gates for a matrix over `F_2`. The smallest is NP-hard to find.
+
+mod boyar_peralta;
+mod paar;
+mod program;
+
+use ff_core::Control;
+
+use self::program::Program;
+use crate::Result;
+use crate::netlist::builder::Size;
+
+/// Up to these sizes, Boyar and Peralta's heuristic takes under a second on a dense matrix.
+const SMALL_INPUTS: usize = 20;
+const SMALL_ENTRIES: usize = 1024;
+
+/// For each one of the matrix: its place in the lists by row and by column, with their slack.
+const BYTES_FOR_A_ONE: u64 = 48;
+
+/// How the outputs of a linear map share their sums. Fewer gates mostly mean more depth.
+///
+/// ```
+/// # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+/// # use normalbasis_circuit::{Circuit, Sharing};
+/// let basis = NormalBasis::find(&Extension::parse("2", "x^13 + x^4 + x^3 + x + 1")?)?;
+/// let gates = |sharing| {
+///     Circuit::to_normal(&basis, BitOrder::MostSignificantFirst, sharing, &Control::new())
+///         .map(|circuit| circuit.cost().xor_gates)
+/// };
+/// assert!(gates(Sharing::Paar)? < gates(Sharing::None)?);
+/// # Ok::<(), normalbasis_circuit::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sharing {
+    /// The better of the two heuristics for up to 20 inputs and 1024 entries, and Paar's above.
+    #[default]
+    Auto,
+    /// A balanced tree for each output, which has the least depth.
+    None,
+    /// Paar's heuristic: add the pair that the most outputs contain, and repeat.
+    Paar,
+    /// Boyar and Peralta's heuristic, which also lets terms cancel. It takes up to 24 inputs.
+    BoyarPeralta,
+}
+
+impl Sharing {
+    /// Fails unless there is room to find and build a program for a matrix of this size.
+    pub(crate) fn require(outputs: usize, ones: usize, control: &Control) -> Result<()> {
+        // A shared sum takes the place of at least two terms.
+        let size = Size::of_sums(outputs as u64, ones as u64).with_gates(ones as u64 / 2);
+        size.require(&control.holding(ones as u64 * BYTES_FOR_A_ONE))
+    }
+
+    /// A program for `outputs`, each a list of distinct inputs.
+    pub(crate) fn program(
+        self,
+        inputs: usize,
+        outputs: Vec<Vec<usize>>,
+        control: &Control,
+    ) -> Result<Program> {
+        match self {
+            Self::None => Ok(Program { shared: Vec::new(), outputs }),
+            Self::BoyarPeralta => boyar_peralta::program(inputs, &outputs, control),
+            Self::Auto if inputs <= SMALL_INPUTS && inputs * outputs.len() <= SMALL_ENTRIES => {
+                let cancelling = boyar_peralta::program(inputs, &outputs, control)?;
+                let greedy = paar::program(inputs, outputs, control)?;
+                Ok(std::cmp::min_by_key(greedy, cancelling, Program::gates))
+            }
+            Self::Auto | Self::Paar => paar::program(inputs, outputs, control),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Circuits against the library's arithmetic, in its own simulator and in other tools.
+
+mod arithmetic;
+mod linear;
+mod refusals;
+mod tools;
+
+use normalbasis::{
+    BitOrder, Control, Extension, Field, FindOptions, Method, NormalBasis, PolyRing,
+};
+use normalbasis_circuit::{Circuit, Sharing};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+const MSB: BitOrder = BitOrder::MostSignificantFirst;
+const LSB: BitOrder = BitOrder::LeastSignificantFirst;
+/// As many as a product of degree 6 has inputs.
+const ALL_SMALL_INPUTS: usize = 1 << 12;
+
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+fn binary_ring() -> PolyRing {
+    PolyRing::new(&Field::prime(2).unwrap())
+}
+
+fn field(n: usize) -> Extension {
+    binary_ring().smallest_extension(n).unwrap()
+}
+
+fn basis(n: usize, method: Method) -> NormalBasis {
+    let field = field(n);
+    let found = normalbasis::find_with(&field, &FindOptions::new().with_method(method)).unwrap();
+    NormalBasis::new(&field, &found.element).unwrap()
+}
+
+fn every_kind(basis: &NormalBasis, digit: usize, order: BitOrder) -> [Circuit; 5] {
+    let control = &Control::new();
+    [
+        Circuit::multiplier(basis, order, control),
+        Circuit::serial_multiplier(basis, digit, order, control),
+        Circuit::inverter(basis, digit, order, control),
+        Circuit::to_normal(basis, order, Sharing::Auto, control),
+        Circuit::to_power(basis, order, Sharing::Auto, control),
+    ]
+    .map(Result::unwrap)
+}
+
+fn assert_right(circuit: &Circuit, count: usize) {
+    let cases = circuit.test_cases(count, &Control::new()).unwrap();
+    assert_eq!(circuit.verify(&cases, &Control::new()), Ok(()), "{circuit:?}");
+}

@@ -2,6 +2,7 @@
 
 use crate::isa::{Isa, vectorised};
 use crate::layout::Dimensions;
+use crate::simd::matrix::four_russians;
 
 pub(crate) fn xor(isa: Isa, target: &mut [u64], vector: &[u64]) {
     vectorised(
@@ -21,6 +22,9 @@ pub(crate) fn dot(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64]) {
 }
 
 pub(crate) fn mat_mul(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
+    if size.rows >= four_russians::LEAST_ROWS {
+        return four_russians::mat_mul(isa, out, a, b, size);
+    }
     let a_stride = size.inner.div_ceil(64);
     let stride = size.cols.div_ceil(64);
     out.fill(0);

@@ -1,5 +1,8 @@
-//! Sums of products modulo a word, for matrices and for short polynomials.
+//! Sums of products modulo a word and over `F_2`, for matrices and for short polynomials.
 
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+pub(crate) mod four_russians;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
 
@@ -7,7 +10,13 @@ mod ifma;
 use crate::IsaLevel;
 use crate::raw::{Dimensions, WordModulus};
 
-/// The matrix product by IFMA. Returns false, having done nothing, on other instruction sets.
+/// The multiply-adds, and the columns and terms, from which cutting residues into limbs pays.
+#[cfg(target_arch = "x86_64")]
+const AVX2_MULTIPLY_ADDS: usize = 512;
+#[cfg(target_arch = "x86_64")]
+const AVX2_LENGTH: usize = 4;
+
+/// The matrix product on vectors. Returns false, having done nothing, where no kernel suits.
 #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
 pub(crate) fn mat_mul(
     m: &WordModulus,
@@ -20,6 +29,15 @@ pub(crate) fn mat_mul(
     if m.isa().level() == IsaLevel::Avx512 {
         // SAFETY: the level proves the features.
         unsafe { ifma::mat_mul(m, out, a, b, size) };
+        return true;
+    }
+    #[cfg(target_arch = "x86_64")]
+    if m.isa().level() == IsaLevel::Avx2
+        && size.cols.min(size.inner) >= AVX2_LENGTH
+        && (size.rows * size.inner).saturating_mul(size.cols) >= AVX2_MULTIPLY_ADDS
+    {
+        // SAFETY: the level proves the features.
+        unsafe { avx2::mat_mul(m, out, a, b, size) };
         return true;
     }
     false

@@ -119,6 +119,30 @@ pub enum Error {
         /// The budget, in bytes.
         budget: u64,
     },
+    /// A matrix that must be invertible is not.
+    #[error("the matrix is singular")]
+    Singular,
+    /// A linear system has no solution.
+    #[error("the linear system has no solution")]
+    Inconsistent,
+    /// The elements that should be a basis are not.
+    #[error("the elements are linearly dependent, so they are not a basis")]
+    DependentElements,
+    /// The second field has no subfield like the first.
+    #[error("no embedding exists: {reason}")]
+    NoEmbedding {
+        /// The condition that fails.
+        reason: String,
+    },
+    /// An element of the target of an embedding has no preimage.
+    #[error("the element lies outside the image of the map")]
+    OutsideImage,
+    /// The answer exists, but a search for it would not end in reasonable time.
+    #[error("this is beyond reach: {reason}")]
+    BeyondReach {
+        /// The work that is too much.
+        reason: String,
+    },
 }
 
 impl Error {

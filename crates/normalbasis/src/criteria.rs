@@ -90,8 +90,8 @@ pub(crate) fn memory(modulus: &Modulus, criterion: Criterion) -> u64 {
     let conjugates = modulus.conjugates_memory(n).saturating_add(2 * row);
     match criterion {
         Criterion::Auto | Criterion::Gram => GramTest::memory(modulus, 1),
-        // The matrix, and the copy that elimination spoils.
-        Criterion::Moore => conjugates.saturating_add(row.saturating_mul(2 * n as u64)),
+        // The matrix, and the three copies that block elimination holds.
+        Criterion::Moore => conjugates.saturating_add(row.saturating_mul(4 * n as u64)),
         Criterion::Resolvent => {
             conjugates.max(PolyRing::new(&modulus.quotient_ring()).working_memory(n))
         }

@@ -42,6 +42,7 @@ pub use euclidean::tree::{PointTree, ProductTree};
 pub use ff_core;
 pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Refusal, Result, Ring};
 pub use field::extension::Extension;
+pub use linear::echelon::Echelon;
 pub use linear::matrix::Matrix;
 pub use modular::compose::Composer;
 pub use modular::frobenius::{Automorphism, Frobenius};

@@ -3,16 +3,18 @@
 use std::fmt;
 
 use ff_core::raw::Dimensions;
-use ff_core::{Control, Element, Error, Result};
+use ff_core::{BigInt, Control, Element, Error, Result};
 
 use crate::parallel::{for_each, worthwhile};
 use crate::{Poly, PolyRing};
 
 /// Multiply-adds that take as long as one word of a pass over memory.
 const MULTIPLY_ADDS_IN_A_PASS: usize = 16;
-/// Words of a band of the left factor that stay in the second cache, and the fewest rows in it.
+/// Words of a band of the left factor that stay in the second cache, and the fewest rows in it:
+/// in general, and over `F_2`, where a band shares the tables of the Four Russians.
 const BAND_WORDS: usize = 1 << 16;
 const LEAST_BAND: usize = 16;
+const LEAST_PACKED_BAND: usize = 2048;
 /// Nanoseconds for a band, after which the control is looked at.
 const BAND_NANOS: f64 = 1e8;
 /// The rows that the kernels work on at once.
@@ -20,6 +22,9 @@ const TILE_ROWS: usize = 4;
 
 /// A dense matrix over the coefficient ring of a [`PolyRing`], in one flat buffer. Rows go in and
 /// out as polynomials. Over `F_2` the rows are packed.
+///
+/// The operators `+`, `-` and `*` panic if the shapes or the rings do not match. Where that depends
+/// on input, use [`try_add`](Self::try_add), [`try_sub`](Self::try_sub) and [`mul`](Self::mul).
 ///
 /// ```
 /// # use poly::{Control, Field, Matrix, PolyRing};
@@ -45,6 +50,43 @@ fn checked_words(ring: &PolyRing, rows: usize, cols: usize) -> Result<usize> {
 }
 
 impl Matrix {
+    /// The zero matrix. Fails if it would have more than 2^32 words.
+    pub fn zero(ring: &PolyRing, rows: usize, cols: usize) -> Result<Self> {
+        let words = vec![0; checked_words(ring, rows, cols)?];
+        Ok(Self { ring: ring.clone(), rows, cols, words })
+    }
+
+    /// The identity matrix. Fails if it would have more than 2^32 words.
+    pub fn identity(ring: &PolyRing, size: usize) -> Result<Self> {
+        let one = ring.base().one();
+        let mut identity = Self::zero(ring, size, size)?;
+        for i in 0..size {
+            ring.base().layout().set(identity.row_words_mut(i), i, one.words());
+        }
+        Ok(identity)
+    }
+
+    /// The matrix with these rows of entries. Fails if their lengths differ, or an entry is from
+    /// another ring.
+    pub fn from_elements(ring: &PolyRing, rows: &[impl AsRef<[Element]>]) -> Result<Self> {
+        let cols = rows.first().map_or(0, |row| row.as_ref().len());
+        let mut matrix = Self::zero(ring, rows.len(), cols)?;
+        for (i, row) in rows.iter().enumerate() {
+            Error::check_size("entries in a row", cols, row.as_ref().len())?;
+            matrix.row_words_mut(i).copy_from_slice(&ring.base().pack(row.as_ref())?);
+        }
+        Ok(matrix)
+    }
+
+    /// The matrix whose entries are the images of integers. Fails if the rows differ in length.
+    pub fn from_integers(
+        ring: &PolyRing,
+        rows: impl IntoIterator<Item: IntoIterator<Item: Into<BigInt>>>,
+    ) -> Result<Self> {
+        let rows = rows.into_iter().map(|row| row.into_iter().map(|n| ring.base().integer(n)));
+        Self::from_elements(ring, &rows.map(Vec::from_iter).collect::<Vec<_>>())
+    }
+
     /// The matrix whose rows are the coefficients of polynomials of length at most `cols`.
     pub fn from_rows(ring: &PolyRing, rows: &[Poly], cols: usize) -> Result<Self> {
         let stride = ring.base().layout().words(cols);
@@ -88,11 +130,20 @@ impl Matrix {
         &self.words
     }
 
-    fn stride(&self) -> usize {
+    pub(super) fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.words
+    }
+
+    pub(super) fn stride(&self) -> usize {
         self.ring.base().layout().words(self.cols)
     }
 
-    fn row_words(&self, i: usize) -> &[u64] {
+    pub(super) fn row_words_mut(&mut self, i: usize) -> &mut [u64] {
+        let stride = self.stride();
+        &mut self.words[i * stride..][..stride]
+    }
+
+    pub(crate) fn row_words(&self, i: usize) -> &[u64] {
         &self.words[i * self.stride()..][..self.stride()]
     }
 
@@ -139,7 +190,8 @@ impl Matrix {
         let band =
             if parallel { self.rows.div_ceil(rayon::current_num_threads()) } else { self.rows };
         // A band of the left factor should stay in cache while the right factor streams past.
-        let band = band.min(BAND_WORDS / self.stride() + LEAST_BAND);
+        let least = if base.is_gf2() { LEAST_PACKED_BAND } else { LEAST_BAND };
+        let band = band.min(BAND_WORDS / self.stride() + least);
         let row_nanos = self.cols as f64 * right.cols as f64 * self.ring.multiply_add_cost();
         let band = band.min((BAND_NANOS / row_nanos) as usize + 1).next_multiple_of(TILE_ROWS);
         let bands = product
@@ -156,42 +208,26 @@ impl Matrix {
         control.check().map(|()| product)
     }
 
-    /// The determinant of a square matrix over a field, by Gaussian elimination.
-    pub fn determinant(&self, control: &Control) -> Result<Element> {
-        Error::check_size("columns", self.rows, self.cols)?;
-        let base = self.ring.base();
-        let stride = self.stride();
-        let layout = base.layout();
-        let mut words = self.words.clone();
-        let mut determinant = base.one();
-        for j in 0..self.cols {
-            control.step("elimination", j, self.cols)?;
-            let entry = |row: &[u64]| base.element_from_words(layout.get(row, j));
-            let (pivot_row, below) = words[j * stride..].split_at_mut(stride);
-            if entry(pivot_row).is_zero() {
-                let Some(other) = below.chunks_exact_mut(stride).find(|row| !entry(row).is_zero())
-                else {
-                    return Ok(base.zero());
-                };
-                pivot_row.swap_with_slice(other);
-                determinant = -determinant;
-            }
-            determinant *= entry(pivot_row);
-            let minus_inverse = -entry(pivot_row).inverse()?;
-            let start = layout.words(j + 1) - layout.width();
-            for_each(worthwhile(below.len()), below.chunks_exact_mut(stride), |row| {
-                if control.check().is_err() {
-                    return;
-                }
-                let factor = entry(row) * &minus_inverse;
-                base.arithmetic().add_scaled(
-                    &mut row[start..],
-                    &pivot_row[start..],
-                    factor.words(),
-                );
-            });
+    /// The product of a row vector with this matrix: the sum of the rows, each times its
+    /// coefficient in `row`. Fails if `row` is too long or from another ring.
+    pub fn combine_rows(&self, row: &Poly) -> Result<Poly> {
+        let left = Self::from_rows(&self.ring, std::slice::from_ref(row), self.rows)?;
+        Ok(self.ring.from_words(left.mul(self)?.words))
+    }
+
+    /// This matrix with the columns of `right` after its own. Fails if the rings or the numbers of
+    /// rows differ.
+    pub fn beside(&self, right: &Self) -> Result<Self> {
+        let layout = self.ring.base().layout();
+        self.ring.base().check_same(right.ring.base())?;
+        Error::check_size("rows", self.rows, right.rows)?;
+        let mut joined = Self::zero(&self.ring, self.rows, self.cols + right.cols)?;
+        for i in 0..self.rows {
+            let row = joined.row_words_mut(i);
+            layout.place(row, 0, self.row_words(i), 0..self.cols);
+            layout.place(row, self.cols, right.row_words(i), 0..right.cols);
         }
-        control.check().map(|()| determinant)
+        Ok(joined)
     }
 }
 

@@ -1,3 +1,6 @@
-//! Dense matrices.
+//! Dense matrices, and linear algebra on them.
 
+pub(crate) mod echelon;
+mod elimination;
 pub(crate) mod matrix;
+mod operators;

@@ -38,6 +38,9 @@ pub(crate) const SINGLE_PRODUCT: u64 = 8;
 pub(crate) const WORKING_PRODUCTS: u64 = 16;
 /// Words of a coefficient in an extension up to which a sparse modulus is treated as one.
 pub(crate) const SPARSE_COEFFICIENT_WORDS: usize = 4;
+/// Rows up to which elimination goes one row at a time: in general, and over `F_2`.
+pub(crate) const ELIMINATION_ROWS: usize = 8;
+pub(crate) const PACKED_ELIMINATION_ROWS: usize = 32;
 /// Conjugates that share one matrix product.
 pub(crate) const CONJUGATE_BATCH: usize = 16;
 

@@ -5,6 +5,7 @@ mod fields;
 mod foreign;
 mod kedlaya_umans;
 mod lengths;
+mod linear;
 mod parsing;
 mod products;
 mod units;

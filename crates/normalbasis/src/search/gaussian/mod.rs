@@ -73,29 +73,22 @@ fn pointwise_product(
 fn project(vector: &Poly, matrix: &Matrix, control: &Control) -> Result<(Poly, usize)> {
     let ring = matrix.ring();
     let n = matrix.row_count();
-    let row_matrix = |row: &Poly, len| Matrix::from_rows(ring, std::slice::from_ref(row), len);
-    // The low n + 1 coefficients of a row record which images it combines.
+    // Once an image depends on the earlier ones, all later ones do. So the number of images doubles
+    // until there is a relation, and the first is that of least degree.
     let mut images = vec![vector.clone()];
-    let mut pivots = vec![None::<Poly>; 2 * n + 2];
     let relation = loop {
-        control.step("Gauss period", images.len(), n + 1)?;
-        let image = &images[images.len() - 1];
-        let mut row = image.shifted(n + 1) + ring.monomial(images.len() - 1);
-        while let Some(pivot) = &pivots[row.len()] {
-            row -= pivot.scaled(&row.leading_coefficient())?;
+        for known in images.len()..(2 * images.len()).min(n + 1) {
+            control.step("Gauss period", known, n + 1)?;
+            images.push(matrix.combine_rows(&images[known - 1])?);
         }
-        if row.len() <= n + 1 {
-            break row;
+        let relations = Matrix::from_rows(ring, &images, n)?.transposed().kernel(control)?;
+        if let Some(relation) = relations.row(0) {
+            break relation;
         }
-        let len = row.len();
-        pivots[len] = Some(row.monic()?);
-        images.extend(row_matrix(image, n)?.mul(matrix)?.rows());
     };
     let eigenvalue = relation.roots_with(control)?.swap_remove(0);
     let others = relation.div_exact(&(ring.x() - ring.constant(&eigenvalue)?))?;
-    let projected =
-        row_matrix(&others, images.len())?.mul(&Matrix::from_rows(ring, &images, n)?)?;
-    Ok((projected.row(0).unwrap_or_else(|| ring.zero()), others.len()))
+    Ok((Matrix::from_rows(ring, &images, n)?.combine_rows(&others)?, others.len()))
 }
 
 /// The basis whose dual `candidate` generates up to a factor, if it has this `table`.

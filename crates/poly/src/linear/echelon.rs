@@ -1,0 +1,192 @@
+//! What the reduced echelon form of a matrix over a field tells: rank, determinant, solutions,
+//! inverse and kernel. The form is unique, so every answer here is.
+
+use ff_core::{Control, Element, Error, Result};
+
+use super::elimination::{Elimination, Operations, Reduced, free_columns};
+use crate::Matrix;
+use crate::tuning::cutoffs::{ELIMINATION_ROWS, PACKED_ELIMINATION_ROWS};
+
+/// The reduced row echelon form of a matrix. See [`Matrix::echelon_form`].
+///
+/// ```
+/// # use poly::{Control, Field, Matrix, PolyRing};
+/// let ring = PolyRing::new(&Field::prime(7)?);
+/// let matrix = Matrix::from_integers(&ring, [[0, 2, 4], [0, 1, 2]])?;
+/// let echelon = matrix.echelon_form(&Control::new())?;
+/// assert_eq!(echelon.matrix, Matrix::from_integers(&ring, [[0, 1, 2], [0, 0, 0]])?);
+/// assert_eq!(echelon.pivots, [1]);
+/// # Ok::<(), poly::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Echelon {
+    /// The form, with the shape of the input and its zero rows last.
+    pub matrix: Matrix,
+    /// The column of the leading one of each nonzero row, ascending. Their number is the rank.
+    pub pivots: Vec<usize>,
+}
+
+impl Matrix {
+    fn block_rows(&self) -> usize {
+        if self.ring().base().is_gf2() { PACKED_ELIMINATION_ROWS } else { ELIMINATION_ROWS }
+    }
+
+    fn reduce(&self, operations: Operations, block: usize, control: &Control) -> Result<Reduced> {
+        if !self.ring().base().is_field() {
+            return Err(Error::NotAField);
+        }
+        Elimination::run(self, operations, block, control)
+    }
+
+    fn reduced(&self, control: &Control) -> Result<Reduced> {
+        self.reduce(Operations::Forgotten, self.block_rows(), control)
+    }
+
+    /// The rank. Fails if the entries are not from a field.
+    pub fn rank(&self, control: &Control) -> Result<usize> {
+        Ok(self.reduced(control)?.pivots.len())
+    }
+
+    /// The reduced row echelon form, by block elimination. Fails if the entries are not from a field.
+    pub fn echelon_form(&self, control: &Control) -> Result<Echelon> {
+        self.expand(&self.reduced(control)?)
+    }
+
+    /// [`echelon_form`](Self::echelon_form) by one row operation at a time.
+    pub fn echelon_form_by_rows(&self, control: &Control) -> Result<Echelon> {
+        self.expand(&self.reduce(Operations::Forgotten, usize::MAX, control)?)
+    }
+
+    /// Puts the pivot columns back.
+    fn expand(&self, reduced: &Reduced) -> Result<Echelon> {
+        let base = self.ring().base();
+        let free = free_columns(&reduced.pivots, self.column_count());
+        let mut matrix = Self::zero(self.ring(), self.row_count(), self.column_count())?;
+        for (i, pivot) in reduced.pivots.iter().enumerate() {
+            let row = matrix.row_words_mut(i);
+            base.layout().set(row, pivot.column, base.one().words());
+            let mut start = 0;
+            for run in free.chunk_by(|a, b| a + 1 == *b) {
+                let entries = start..start + run.len();
+                base.layout().place(row, run[0], reduced.rest.row_words(i), entries);
+                start += run.len();
+            }
+        }
+        Ok(Echelon { matrix, pivots: reduced.pivots.iter().map(|pivot| pivot.column).collect() })
+    }
+
+    /// The determinant of a square matrix over a field, by block elimination.
+    pub fn determinant(&self, control: &Control) -> Result<Element> {
+        Error::check_size("columns", self.row_count(), self.column_count())?;
+        let reduced = Elimination::run(self, Operations::Forgotten, self.block_rows(), control)?;
+        if reduced.pivots.len() < self.row_count() {
+            return Ok(self.ring().base().zero());
+        }
+        // Each exchange that sorts the rows changes the sign.
+        let mut rows: Vec<_> = reduced.pivots.iter().map(|pivot| pivot.row).collect();
+        let mut determinant = reduced.divisor;
+        for i in 0..rows.len() {
+            while rows[i] != i {
+                let home = rows[i];
+                rows.swap(i, home);
+                determinant = -determinant;
+            }
+        }
+        Ok(determinant)
+    }
+
+    /// The inverse.
+    ///
+    /// ```
+    /// # use poly::{Control, Field, Matrix, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(7)?);
+    /// let matrix = Matrix::from_integers(&ring, [[1, 2], [3, 4]])?;
+    /// assert_eq!(matrix.inverse(&Control::new())? * &matrix, Matrix::identity(&ring, 2)?);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the matrix is not square, not over a field, or [singular](Error::Singular).
+    pub fn inverse(&self, control: &Control) -> Result<Self> {
+        Error::check_size("columns", self.row_count(), self.column_count())?;
+        let reduced = self.reduce(Operations::Recorded, self.block_rows(), control)?;
+        if reduced.pivots.len() == self.row_count() {
+            Ok(reduced.rest)
+        } else {
+            Err(Error::Singular)
+        }
+    }
+
+    /// A matrix `X` with `self * X = right`: the one whose free unknowns are zero.
+    ///
+    /// ```
+    /// # use poly::{Control, Field, Matrix, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(7)?);
+    /// let matrix = Matrix::from_integers(&ring, [[1, 1], [1, -1]])?;
+    /// let solution = matrix.solve(&Matrix::from_integers(&ring, [[5], [1]])?, &Control::new())?;
+    /// assert_eq!(solution, Matrix::from_integers(&ring, [[3], [2]])?);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the rings or the numbers of rows differ, the entries are not from a field, or the system is
+    /// [inconsistent](Error::Inconsistent).
+    pub fn solve(&self, right: &Self, control: &Control) -> Result<Self> {
+        let layout = self.ring().base().layout();
+        let unknowns = self.column_count();
+        let sides = right.column_count();
+        let reduced = self.beside(right)?.reduced(control)?;
+        if reduced.pivots.last().is_some_and(|pivot| pivot.column >= unknowns) {
+            return Err(Error::Inconsistent);
+        }
+        let free = unknowns - reduced.pivots.len();
+        let mut solution = Self::zero(self.ring(), unknowns, sides)?;
+        for (i, pivot) in reduced.pivots.iter().enumerate() {
+            let row = solution.row_words_mut(pivot.column);
+            layout.place(row, 0, reduced.rest.row_words(i), free..free + sides);
+        }
+        Ok(solution)
+    }
+
+    /// A matrix `X` with `X * self = right`, whose rows combine these rows to those of `right`. It
+    /// fails as [`solve`](Self::solve) does.
+    pub fn solve_left(&self, right: &Self, control: &Control) -> Result<Self> {
+        Error::check_size("columns", self.column_count(), right.column_count())?;
+        Ok(self.transposed().solve(&right.transposed(), control)?.transposed())
+    }
+
+    /// A basis of the columns `v` with `self * v = 0`, as the rows of a matrix. Row `i` has a one
+    /// at the `i`-th column without a pivot, zeros at the other such columns, and only zeros after
+    /// its one.
+    ///
+    /// ```
+    /// # use poly::{Control, Field, Matrix, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(7)?);
+    /// let kernel = Matrix::from_integers(&ring, [[1, 2], [2, 4]])?.kernel(&Control::new())?;
+    /// assert_eq!(kernel, Matrix::from_integers(&ring, [[-2, 1]])?);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the entries are not from a field.
+    pub fn kernel(&self, control: &Control) -> Result<Self> {
+        let base = self.ring().base();
+        let Reduced { pivots, rest, .. } = self.reduced(control)?;
+        let free = free_columns(&pivots, self.column_count());
+        let bytes = size_of::<u64>() as u64 * rest.stride() as u64 * self.column_count() as u64;
+        control.require_memory(bytes.saturating_mul(2))?;
+        let rest = -rest;
+        let mut columns = Self::zero(self.ring(), self.column_count(), free.len())?;
+        for (i, pivot) in pivots.iter().enumerate() {
+            columns.row_words_mut(pivot.column).copy_from_slice(rest.row_words(i));
+        }
+        for (j, &column) in free.iter().enumerate() {
+            base.layout().set(columns.row_words_mut(column), j, base.one().words());
+        }
+        Ok(columns.transposed())
+    }
+}

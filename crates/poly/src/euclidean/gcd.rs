@@ -6,7 +6,7 @@
 //! The recursion is that of Knuth and Schönhage, as Moenck carried it over to polynomials.
 
 use ff_core::internal::{Cofactors as Kept, Euclid, Row};
-use ff_core::{Control, Element, Result};
+use ff_core::{Control, Element, Error, Result};
 
 use crate::Poly;
 use crate::product::plan::{Plan, Shape};
@@ -143,18 +143,45 @@ impl<'a> Sequence<'a> {
     }
 }
 
-/// The monic characteristic polynomial of the shortest recurrence of a sequence over a field, from
-/// its first `2 * order` terms, if the recurrence has at most that order.
-pub(crate) fn shortest_recurrence(terms: &Poly, order: usize, control: &Control) -> Result<Poly> {
-    let [_, [_, denominator]] = Sequence::new(terms, control).half_gcd(
-        &terms.ring().monomial(2 * order),
-        &terms.reversed(2 * order),
-        order,
-    )?;
-    denominator.monic()
-}
-
 impl Poly {
+    /// The monic characteristic polynomial of a shortest linear recurrence of the sequence of the
+    /// first `len` coefficients. Its degree is the linear complexity, and it is the only one if that
+    /// is at most `len / 2`.
+    ///
+    /// This is the problem of Berlekamp and Massey, solved in quasi-linear time by the half-gcd.
+    ///
+    /// ```
+    /// # use poly::{Control, Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(101)?);
+    /// let fibonacci = ring.from_integers([0, 1, 1, 2, 3, 5]);
+    /// assert_eq!(fibonacci.shortest_recurrence(6, &Control::new())?, ring.parse("x^2 - x - 1")?);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the coefficients are not a field.
+    #[doc(alias = "berlekamp_massey")]
+    pub fn shortest_recurrence(&self, len: usize, control: &Control) -> Result<Self> {
+        let ring = self.ring();
+        if !self.base().is_field() {
+            return Err(Error::NotAField);
+        }
+        ring.check_len(len.saturating_add(1))?;
+        control.require_memory(ring.working_memory(len))?;
+        let power = ring.monomial(len);
+        let terms = self.reversed(len);
+        let cofactors = Sequence::new(&power, control).half_gcd(&power, &terms, len / 2)?;
+        let (previous, remainder) = advance(&cofactors, &power, &terms);
+        let [[_, older], [_, newer]] = cofactors;
+        // A cofactor is a recurrence exactly when it is longer than its remainder.
+        if remainder.len() < newer.len() {
+            return newer.monic();
+        }
+        let (quotient, _) = previous.div_rem(&remainder)?;
+        (older - quotient * newer).monic()
+    }
+
     /// The monic greatest common divisor: zero if both are zero.
     ///
     /// ```

@@ -5,8 +5,6 @@ use std::sync::{Arc, OnceLock};
 
 use ff_core::{Control, Element, Error, Field, Result};
 
-use crate::euclidean::gcd::shortest_recurrence;
-
 use crate::parallel::lazily;
 use crate::{Composer, Frobenius, Modulus, Poly, PolyRing};
 
@@ -113,7 +111,7 @@ impl Extension {
             .project(&modulus.transposed_mul(&form, &modulus.pow_with(a, &n.into(), control)?)?)?;
         let terms = later.shifted(n) + powers.project(&form)?;
         drop(powers);
-        shortest_recurrence(&terms, n, control)
+        terms.shortest_recurrence(2 * n, control)
     }
 
     /// The norm to `F_q`.

@@ -52,4 +52,5 @@ refusals! {
     NoGraeffeRoute => "the Graeffe method needs a size whose prime factors are small",
     NoFourierRoute => "the Fourier method needs roots of unity in a small extension",
     NotBinary => "bit patterns need the base field GF(2)",
+    NotARoot => "the image of a generator must be a root of its modulus",
 }

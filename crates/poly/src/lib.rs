@@ -41,6 +41,8 @@ pub use dense::ring::PolyRing;
 pub use euclidean::tree::{PointTree, ProductTree};
 pub use ff_core;
 pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Refusal, Result, Ring};
+pub use field::basis::Basis;
+pub use field::embedding::Embedding;
 pub use field::extension::Extension;
 pub use linear::echelon::Echelon;
 pub use linear::matrix::Matrix;

@@ -5,8 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use ff_core::{Control, Element, Error, Field, Result};
 
+use crate::modular::compose::powers;
 use crate::parallel::lazily;
-use crate::{Composer, Frobenius, Modulus, Poly, PolyRing};
+use crate::{Composer, Frobenius, Matrix, Modulus, Poly, PolyRing};
 
 /// The field `F_q[x]/(f)`, of any degree, with `f` verified to be irreducible. Clones share it.
 ///
@@ -47,7 +48,22 @@ impl Extension {
         if !frobenius.is_irreducible(control)? {
             return Err(Error::Reducible);
         }
-        Ok(Self(Arc::new(Shared { frobenius, field: OnceLock::new(), trace: OnceLock::new() })))
+        Ok(Self::assemble(frobenius))
+    }
+
+    /// The field of a modulus that the caller has proven irreducible.
+    pub(crate) fn verified(modulus: &Poly) -> Result<Self> {
+        Ok(Self::assemble(Frobenius::new(&Modulus::new(modulus)?)?))
+    }
+
+    fn assemble(frobenius: Frobenius) -> Self {
+        Self(Arc::new(Shared { frobenius, field: OnceLock::new(), trace: OnceLock::new() }))
+    }
+
+    /// The matrix whose rows are `a^i` for `i < count`.
+    pub(super) fn power_rows(&self, a: &Poly, count: usize, control: &Control) -> Result<Matrix> {
+        let rows = powers(self.modulus(), a, count - 1, control)?;
+        Matrix::from_rows(self.ring(), &rows[..count], self.degree())
     }
 
     /// The ring `F_q[x]`.

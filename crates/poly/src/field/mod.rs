@@ -1,4 +1,7 @@
-//! Extension fields of any degree, and the moduli that define them.
+//! Extension fields of any degree, the moduli that define them, and maps between them.
 
+pub(crate) mod basis;
+pub(crate) mod embedding;
 pub(crate) mod extension;
 mod moduli;
+mod radicals;

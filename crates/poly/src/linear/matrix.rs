@@ -138,7 +138,7 @@ impl Matrix {
         self.ring.base().layout().words(self.cols)
     }
 
-    pub(super) fn row_words_mut(&mut self, i: usize) -> &mut [u64] {
+    pub(crate) fn row_words_mut(&mut self, i: usize) -> &mut [u64] {
         let stride = self.stride();
         &mut self.words[i * stride..][..stride]
     }

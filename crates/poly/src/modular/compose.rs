@@ -90,12 +90,17 @@ pub(crate) fn least_memory(modulus: &Modulus) -> u64 {
 }
 
 /// `g^i` for `i <= last`.
-fn powers(modulus: &Modulus, g: &Poly, last: usize, control: &Control) -> Result<Vec<Poly>> {
+pub(crate) fn powers(
+    modulus: &Modulus,
+    g: &Poly,
+    last: usize,
+    control: &Control,
+) -> Result<Vec<Poly>> {
     let mut powers = vec![modulus.ring().one(), modulus.reduce(g)?];
     if last > 1 {
         let multiplier = modulus.multiplier(g)?;
         for i in 1..last {
-            control.step("composition tables", i, last)?;
+            control.step("table of powers", i, last)?;
             powers.push(multiplier.mul(&powers[i])?);
         }
     }

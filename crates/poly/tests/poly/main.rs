@@ -1,5 +1,6 @@
 //! Each fast algorithm against a slow definition, over many rings and with random cut-offs.
 
+mod embeddings;
 mod euclidean;
 mod fields;
 mod foreign;

@@ -9,7 +9,8 @@ use anyhow::{Context, Result, ensure};
 
 use crate::workspace;
 
-const LIBRARIES: [&str; 6] = ["ff-core", "poly", "padic", "triangular", "circdet", "normalbasis"];
+const LIBRARIES: [&str; 7] =
+    ["ff-core", "poly", "padic", "triangular", "circdet", "normalbasis", "normalbasis-circuit"];
 const COMMAND_LINE: &str = "normalbasis-cli";
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE"];
@@ -23,6 +24,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let element = normalbasis::find(&field)?.element;
     assert!(normalbasis::is_normal(&field, &element)?);
     assert!(!normalbasis::is_normal(&field, &ring.x())?);
+    let basis = normalbasis::NormalBasis::new(&field, &element)?;
+    let order = normalbasis::BitOrder::MostSignificantFirst;
+    let circuit = normalbasis_circuit::Circuit::multiplier(&basis, order, &poly::Control::new())?;
+    assert_eq!(circuit.cost().and_gates, 16);
     println!("{}", circdet::determinant(&[ring.x(), ring.one()])?);
     Ok(())
 }

@@ -38,6 +38,7 @@ mod search;
 #[cfg(feature = "serde")]
 mod stored;
 mod subfield;
+mod trace;
 
 pub use basis::NormalBasis;
 pub use basis::coordinates::{BitOrder, Coordinates};

@@ -9,7 +9,7 @@ use ff_core::{Control, SplitMix64};
 use poly::{Extension, Matrix, Modulus, Poly, PolyRing, parse};
 
 use crate::search::find;
-use crate::{Error, FindOptions, Result, find_with};
+use crate::{Error, FindOptions, Result, find_with, trace};
 
 /// The subfield `K` of degree `d` in `E = F_q[x]/(f)`, and `E` as an extension of `K`.
 ///
@@ -71,15 +71,9 @@ impl Subfield {
     /// As [`new`](Self::new), under `control`.
     pub fn with_control(whole: &Extension, degree: usize, control: &Control) -> Result<Self> {
         let ring = whole.ring();
-        let n = whole.degree();
-
         control.require_memory(memory(whole.modulus(), degree)?)?;
         let normal = find_with(whole, &FindOptions::new().with_control(control.clone()))?.element;
-        let ones = ring.from_integers(vec![1; n / degree]);
-        let generator = whole
-            .frobenius()
-            .projector(degree, n / degree, 1, control)?
-            .combine(&ones, &normal, control)?;
+        let generator = trace::to_subfield(whole, degree, &normal, control)?;
 
         let name = parse::unused_variable(
             ring.base(),

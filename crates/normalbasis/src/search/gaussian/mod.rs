@@ -10,6 +10,7 @@ mod types;
 use ff_core::{Control, Element, Field};
 use poly::{Extension, Matrix, Modulus, Poly, PolyRing};
 
+pub(super) use self::types::complexity;
 pub use self::types::smallest_gaussian_type;
 use super::auto;
 use crate::basis::memory;
@@ -26,7 +27,12 @@ fn held_memory(modulus: &Modulus) -> u64 {
 /// What [`period`] needs. Fails if there is no such period.
 pub(super) fn memory(modulus: &Modulus, kind: Option<usize>) -> Result<u64> {
     types::choose(modulus.ring().base(), modulus.degree(), kind)?;
-    Ok(held_memory(modulus) + 2 * memory::everything(modulus).max(auto::memory(modulus)))
+    Ok(working_memory(modulus))
+}
+
+/// What [`period`] needs in a field of this shape, whatever the type.
+pub(super) fn working_memory(modulus: &Modulus) -> u64 {
+    held_memory(modulus) + 2 * memory::everything(modulus).max(auto::memory(modulus))
 }
 
 type Terms = [(usize, usize, Element)];

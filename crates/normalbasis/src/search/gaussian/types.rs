@@ -3,6 +3,8 @@
 //! For a prime `r = nT + 1`, the period of type `T` is the sum of `zeta^a` over the `T`-th roots of
 //! unity `a` modulo `r`, where `zeta` has order `r`. Another `zeta` gives a conjugate.
 
+use std::collections::HashMap;
+
 use ff_core::internal::{is_prime, multiplicative_orbit, prime_divisors};
 use ff_core::{BigUint, Element, Field, Ring};
 use num_integer::Integer;
@@ -102,4 +104,14 @@ pub(super) fn table_terms(base: &Field, n: usize, kind: usize) -> Vec<(usize, us
     // Where the exponents cancel, T ones remain, and the periods sum to minus one.
     let ones = (0..n).map(|j| (conjugate_of[r - 1], j, -base.integer(kind)));
     (1..r - 1).map(|a| (conjugate_of[a], conjugate_of[a + 1], base.one())).chain(ones).collect()
+}
+
+/// The complexity of the basis of this type, if there is one. It takes `nT` additions.
+pub(crate) fn complexity(base: &Field, n: usize, kind: usize) -> Option<usize> {
+    choose(base, n, Some(kind)).ok()?;
+    let mut entries = HashMap::new();
+    for (i, j, term) in table_terms(base, n, kind) {
+        *entries.entry((i, j)).or_insert_with(|| base.zero()) += term;
+    }
+    Some(entries.values().filter(|entry| !entry.is_zero()).count())
 }

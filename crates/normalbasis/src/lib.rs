@@ -19,6 +19,8 @@
 //! | Task | Where |
 //! |---|---|
 //! | A normal element: any, Gaussian or self-dual | [`find`], [`find_with`] |
+//! | The one with the sparsest table | [`find_lowest`] |
+//! | All of a small field | [`normal_elements`] |
 //! | Test an element | [`is_normal`] |
 //! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`] |
 //! | The same over an intermediate field | [`Subfield`] |
@@ -29,9 +31,11 @@
 //! and Circulant Polynomial Determinants*.
 
 mod basis;
+mod complexity;
 mod count;
 mod criteria;
 mod cyclic;
+mod enumerate;
 mod error;
 mod job;
 mod search;
@@ -45,6 +49,7 @@ pub use basis::coordinates::{BitOrder, Coordinates};
 pub use circdet;
 pub use count::{count_normal_elements, count_normal_elements_over};
 pub use criteria::{Criterion, is_normal, is_normal_with};
+pub use enumerate::{NormalElements, RatedElement, normal_elements, normal_elements_with};
 pub use error::{Error, Result};
 pub use ff_core::{BigUint, CancelToken, Control, Element, Field, MemoryNeeds, Progress};
 pub use job::{Task, memory_needs};
@@ -53,6 +58,7 @@ pub use search::find::{find, find_with};
 pub use search::found::{Descent, NormalElement};
 pub use search::gaussian::smallest_gaussian_type;
 pub use search::gram::{BadParameters, bad_parameters, bad_parameters_with, gram_row};
+pub use search::lowest::{Lowest, find_lowest};
 pub use search::options::{FindOptions, Method};
 pub use subfield::Subfield;
 

@@ -7,5 +7,6 @@ pub(crate) mod find;
 pub(crate) mod found;
 pub(crate) mod gaussian;
 pub(crate) mod gram;
+pub(crate) mod lowest;
 pub(crate) mod options;
 mod self_dual;

@@ -2,7 +2,8 @@
 
 use ff_core::Control;
 
-/// A way to choose a normal element. Each has one answer, which no release will change.
+/// A way to choose a normal element. Each has one answer, which no release will change, except
+/// where [`Lowest`](Self::Lowest) says so.
 ///
 /// ```
 /// # use normalbasis::{Error, Extension, FindOptions, Method};
@@ -31,6 +32,9 @@ pub enum Method {
     /// A generator of a basis that is its own dual, derived from the element of `Auto`. One exists
     /// if `n` is odd, or if `q` is even and `n = 2 mod 4`.
     SelfDual,
+    /// The basis with the sparsest multiplication table that can be found. For a field that is not
+    /// searched, a later release may find a better one: see [`find_lowest`](crate::find_lowest).
+    Lowest,
 }
 
 /// The method, and the control of long work.
@@ -48,6 +52,7 @@ pub struct FindOptions {
     pub(super) method: Method,
     pub(super) determinant: circdet::Method,
     pub(super) gaussian_type: Option<usize>,
+    pub(super) search_degree: Option<usize>,
     pub(super) control: Control,
 }
 
@@ -70,6 +75,15 @@ impl FindOptions {
     /// Chooses [`Method::Gaussian`] with this type, which may be up to 1024.
     pub fn with_gaussian_type(self, gaussian_type: usize) -> Self {
         Self { method: Method::Gaussian, gaussian_type: Some(gaussian_type), ..self }
+    }
+
+    /// Chooses [`Method::Lowest`], and has it search exhaustively the field and those of its
+    /// subfields that it uses, if their degree is at most `degree`.
+    ///
+    /// The default is 32 over `F_2`, and otherwise the last `n` with `n q^(n-1) <= 2^28`. The time
+    /// grows as `q^n`. A search is refused if `q > 2^16` or `q^(n-1) > 2^48`.
+    pub fn with_search_degree(self, degree: usize) -> Self {
+        Self { method: Method::Lowest, search_degree: Some(degree), ..self }
     }
 
     /// Sets the progress callback, the cancellation token and the memory budget.

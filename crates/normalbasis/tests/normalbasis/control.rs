@@ -14,6 +14,7 @@ fn tasks() -> Vec<Task> {
     let methods = [Method::Auto, Method::Circulant, Method::Gaussian, Method::SelfDual];
     let mut tasks: Vec<_> =
         methods.map(|method| Task::Find(FindOptions::new().with_method(method))).into();
+    tasks.push(Task::Find(FindOptions::new().with_search_degree(0)));
     tasks.extend([Criterion::Gram, Criterion::Moore, Criterion::Resolvent].map(Task::Check));
     tasks.extend([circdet::Method::Auto, circdet::Method::Triangular].map(Task::BadParameters));
     tasks.extend([Task::Convert, Task::ToPowerMatrix, Task::ToNormalMatrix, Task::Describe]);

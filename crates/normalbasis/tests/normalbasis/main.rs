@@ -3,6 +3,7 @@
 mod bases;
 mod control;
 mod elements;
+mod lowest;
 mod special;
 #[cfg(feature = "serde")]
 mod stored;

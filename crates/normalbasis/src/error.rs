@@ -34,6 +34,12 @@ pub enum Error {
         /// The condition that fails.
         reason: String,
     },
+    /// The steps of a nested basis are no chain of normal bases up to the field.
+    #[error("these steps give no nested basis: {reason}")]
+    NoNestedBasis {
+        /// The condition that fails.
+        reason: String,
+    },
     /// The field has no self-dual normal basis.
     #[error(
         "no self-dual normal basis exists for n = {degree}: it needs an odd n, or an even q with \

@@ -24,6 +24,7 @@
 //! | Test an element | [`is_normal`] |
 //! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`] |
 //! | The same over an intermediate field | [`Subfield`] |
+//! | A normal basis for each step of a chain of subfields | [`NestedBasis`] |
 //! | How many there are | [`count_normal_elements`] |
 //! | Progress, cancellation and a memory budget | [`Control`], [`memory_needs`] |
 //!
@@ -38,6 +39,7 @@ mod cyclic;
 mod enumerate;
 mod error;
 mod job;
+mod nested;
 mod search;
 #[cfg(feature = "serde")]
 mod stored;
@@ -53,6 +55,7 @@ pub use enumerate::{NormalElements, RatedElement, normal_elements, normal_elemen
 pub use error::{Error, Result};
 pub use ff_core::{BigUint, CancelToken, Control, Element, Field, MemoryNeeds, Progress};
 pub use job::{Task, memory_needs};
+pub use nested::NestedBasis;
 pub use poly::{self, Basis, Embedding, Extension, Matrix, Poly, PolyRing};
 pub use search::find::{find, find_with};
 pub use search::found::{Descent, NormalElement};

@@ -4,6 +4,7 @@ mod bases;
 mod control;
 mod elements;
 mod lowest;
+mod nested;
 mod special;
 #[cfg(feature = "serde")]
 mod stored;

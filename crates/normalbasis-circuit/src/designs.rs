@@ -1,6 +1,6 @@
 //! The constructors: each gives ports and a meaning to the gates of one design.
 
-use normalbasis::{BitOrder, Control, Matrix, NormalBasis};
+use normalbasis::{BitOrder, Control, Element, Embedding, Matrix, NestedBasis, NormalBasis};
 
 use crate::arithmetic::table::{Table, require_binary, support};
 use crate::arithmetic::{inverter, parallel, serial};
@@ -24,6 +24,19 @@ fn describe(title: &str, basis: &NormalBasis, order: BitOrder) -> Vec<String> {
         format!("Field: GF(2^{n}), modulo {:#x}.", integer(basis.field().modulus().poly())),
         format!("Normal element: g = {:#x}.", integer(basis.generator())),
         format!("In normal coordinates, {} belongs to g^(2^i).", place(n, order)),
+    ]
+}
+
+fn list(elements: &[Element]) -> String {
+    elements.iter().map(|a| format!("{:#x}", a.index())).collect::<Vec<_>>().join(", ")
+}
+
+fn describe_nested(title: &str, basis: &NestedBasis, order: BitOrder) -> Vec<String> {
+    vec![
+        title.into(),
+        format!("Field: {}.", basis.field()),
+        format!("Steps, from the bottom up: {}.", list(basis.steps())),
+        format!("Nested coordinate i is {}.", place(basis.elements().len(), order)),
     ]
 }
 
@@ -172,6 +185,76 @@ impl Circuit {
         let title = "Conversion: a is c in normal coordinates. Bit i of c belongs to x^i.";
         let description = describe(title, basis, order);
         Self::network(basis.to_power_matrix()?, orders, sharing, description, control)
+    }
+
+    /// The XOR network from the integer of an element to its coordinates in a nested basis.
+    ///
+    /// ```
+    /// # use normalbasis::{BitOrder, Control, Extension, NestedBasis};
+    /// # use normalbasis_circuit::{Circuit, Sharing};
+    /// let aes = Extension::parse("2", "0x11b")?.field().clone();
+    /// let canright = [aes.element(0xbd)?, aes.element(0x5c)?, aes.element(0xff)?];
+    /// let basis = NestedBasis::new(&aes, &canright, &Control::new())?;
+    /// let order = BitOrder::LeastSignificantFirst;
+    /// let circuit = Circuit::to_nested(&basis, order, Sharing::Auto, &Control::new())?;
+    /// assert_eq!(circuit.simulate(&[0x80u8.into()])?, 0x98u8.into());
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`linear`](Self::linear).
+    pub fn to_nested(
+        basis: &NestedBasis,
+        order: BitOrder,
+        sharing: Sharing,
+        control: &Control,
+    ) -> Result<Self> {
+        let orders = PortOrders { output: order, ..PortOrders::NATURAL };
+        let title = "Conversion: c is the element with the integer a, in nested coordinates.";
+        let description = describe_nested(title, basis, order);
+        Self::network(basis.to_nested_matrix(), orders, sharing, description, control)
+    }
+
+    /// The inverse of [`to_nested`](Self::to_nested).
+    pub fn from_nested(
+        basis: &NestedBasis,
+        order: BitOrder,
+        sharing: Sharing,
+        control: &Control,
+    ) -> Result<Self> {
+        let orders = PortOrders { input: order, ..PortOrders::NATURAL };
+        let title = "Conversion: c is the integer of the element with the nested coordinates a.";
+        let description = describe_nested(title, basis, order);
+        Self::network(basis.to_power_matrix(), orders, sharing, description, control)
+    }
+
+    /// The XOR network of a map between fields of characteristic 2. Each port holds the integer of an
+    /// element, also in a tower.
+    ///
+    /// ```
+    /// # use normalbasis::{Control, Embedding, Extension};
+    /// # use normalbasis_circuit::{Circuit, Sharing};
+    /// let [sm4, aes] = [Extension::parse("2", "0x1f5")?, Extension::parse("2", "0x11b")?];
+    /// let circuit = Circuit::map(&Embedding::new(sm4.field(), aes.field())?, Sharing::Auto, &Control::new())?;
+    /// assert_eq!(circuit.simulate(&[0x44u8.into()])?, 0x0eu8.into());
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As [`linear`](Self::linear).
+    pub fn map(map: &Embedding, sharing: Sharing, control: &Control) -> Result<Self> {
+        let description = vec![
+            "Map between fields: c is the image of a. Each port holds an element's integer.".into(),
+            format!("Source: {}.", map.source()),
+            format!("Target: {}.", map.target()),
+            format!(
+                "Images of the generators, from the bottom up: {}.",
+                list(map.generator_images())
+            ),
+        ];
+        Self::network(map.matrix(), PortOrders::NATURAL, sharing, description, control)
     }
 
     /// The XOR network for `c = a * matrix`, where `a` and `c` are row vectors.

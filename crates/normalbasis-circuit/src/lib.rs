@@ -20,7 +20,8 @@
 //! | A product in one step | [`Circuit::multiplier`] |
 //! | A product, some bits in each cycle | [`Circuit::serial_multiplier`] |
 //! | An inverse | [`Circuit::inverter`] |
-//! | A change of basis | [`Circuit::to_normal`], [`Circuit::to_power`] |
+//! | A change of basis | [`Circuit::to_normal`], [`Circuit::to_power`], [`Circuit::to_nested`], [`Circuit::from_nested`] |
+//! | A map between fields | [`Circuit::map`] |
 //! | Any matrix over `F_2` | [`Circuit::linear`] |
 
 // Each module uses only those above it.

@@ -109,7 +109,9 @@ impl Circuit {
 
     fn write_module(&self, f: &mut Formatter<'_>, name: &ModuleName) -> fmt::Result {
         let netlist = &self.0.netlist;
-        self.0.description.iter().try_for_each(|line| writeln!(f, "// {line}"))?;
+        // A description quotes the caller's names of variables, which must not end the comment.
+        let mut lines = self.0.description.iter().flat_map(|text| text.split(['\n', '\r']));
+        lines.try_for_each(|line| writeln!(f, "// {line}"))?;
         if let Some(handshake) = netlist.ports.handshake {
             let cycles = handshake.cycles;
             writeln!(

@@ -44,6 +44,27 @@ fn conversions_agree_with_the_basis() {
     }
 }
 
+#[test]
+fn maps_and_nested_bases_have_their_networks() {
+    let maps = maps();
+    maps.iter().for_each(|circuit| assert_right(circuit, ALL_SMALL_INPUTS));
+    let [.., to_nested, from_nested] = maps;
+    // Canright puts coordinate 0 in the lowest bit, and these circuits in the highest.
+    assert_eq!(to_nested.simulate(&[0x80u8.into()]), Ok(0x98u8.reverse_bits().into()));
+    assert_eq!(from_nested.simulate(&[1u8.into()]), Ok(0x64u8.into()));
+}
+
+#[test]
+fn a_map_between_towers_takes_integers_to_integers() {
+    let tower = |k, n| PolyRing::new(field(k).field()).smallest_extension(n).unwrap();
+    let map = Embedding::new(tower(2, 3).field(), tower(3, 4).field()).unwrap();
+    let circuit = Circuit::map(&map, Sharing::Auto, &Control::new()).unwrap();
+    for index in 0..64u8 {
+        let image = map.image(&map.source().element(index).unwrap()).unwrap();
+        assert_eq!(circuit.simulate(&[index.into()]), Ok(image.index()));
+    }
+}
+
 proptest! {
     #![proptest_config(config(40))]
 

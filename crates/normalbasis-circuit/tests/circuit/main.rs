@@ -6,7 +6,8 @@ mod refusals;
 mod tools;
 
 use normalbasis::{
-    BitOrder, Control, Extension, Field, FindOptions, Method, NormalBasis, PolyRing,
+    BitOrder, Control, Embedding, Extension, Field, FindOptions, Method, NestedBasis, NormalBasis,
+    PolyRing,
 };
 use normalbasis_circuit::{Circuit, Sharing};
 use proptest::prelude::*;
@@ -48,6 +49,24 @@ fn every_kind(basis: &NormalBasis, digit: usize, order: BitOrder) -> [Circuit; 5
         Circuit::inverter(basis, digit, order, control),
         Circuit::to_normal(basis, order, Sharing::Auto, control),
         Circuit::to_power(basis, order, Sharing::Auto, control),
+    ]
+    .map(Result::unwrap)
+}
+
+/// SM4's field into that of AES, a tower into the field of GHASH, and Canright's basis both ways.
+fn maps() -> [Circuit; 4] {
+    let control = &Control::new();
+    let aes = Extension::parse("2", "0x11b").unwrap().field().clone();
+    let sm4 = Extension::parse("2", "0x1f5").unwrap();
+    let tower = PolyRing::new(field(2).field()).with_variable("y").smallest_extension(4).unwrap();
+    let map = |from: &Extension, to| Embedding::new(from.field(), to).unwrap();
+    let steps = [0xbd, 0x5c, 0xff].map(|step| aes.element(step).unwrap());
+    let canright = NestedBasis::new(&aes, &steps, control).unwrap();
+    [
+        Circuit::map(&map(&sm4, &aes), Sharing::Auto, control),
+        Circuit::map(&map(&tower, field(128).field()), Sharing::Auto, control),
+        Circuit::to_nested(&canright, MSB, Sharing::Auto, control),
+        Circuit::from_nested(&canright, MSB, Sharing::Auto, control),
     ]
     .map(Result::unwrap)
 }

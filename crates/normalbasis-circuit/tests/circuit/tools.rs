@@ -66,7 +66,9 @@ fn assert_counts(circuit: &Circuit) {
 }
 
 fn small_circuits() -> impl Iterator<Item = Circuit> {
-    (1..=6).flat_map(|n| every_kind(&basis(n, Method::Auto), n.div_ceil(3), [MSB, LSB][n % 2]))
+    (1..=6)
+        .flat_map(|n| every_kind(&basis(n, Method::Auto), n.div_ceil(3), [MSB, LSB][n % 2]))
+        .chain(maps())
 }
 
 fn large_circuits() -> impl Iterator<Item = Circuit> {

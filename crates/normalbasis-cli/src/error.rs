@@ -10,6 +10,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub enum Error {
     #[error(transparent)]
     Library(#[from] normalbasis::Error),
+    #[error(transparent)]
+    Circuit(#[from] normalbasis_circuit::Error),
     #[error("in {place}: {cause}")]
     Within { place: String, cause: Box<Error> },
     #[error("{cause}")]
@@ -58,7 +60,10 @@ impl Error {
     pub fn algebra(&self) -> Option<&poly::Error> {
         match self {
             Self::Within { cause, .. } | Self::Advised { cause, .. } => cause.algebra(),
-            Self::Library(normalbasis::Error::Algebra(error)) => Some(error),
+            Self::Library(normalbasis::Error::Algebra(error))
+            | Self::Circuit(normalbasis_circuit::Error::Basis(normalbasis::Error::Algebra(
+                error,
+            ))) => Some(error),
             _ => None,
         }
     }

@@ -77,6 +77,7 @@ impl Command for Basis {
             answer.text("gaussian_type", kind);
         }
         answer.both("complexity", basis.complexity()?);
+        answer.show("proven");
         answer.both("self_dual", Value::Flag(basis.is_self_dual()));
         answer.text("element", Value::Residue(setting.outward(basis.generator())?));
         answer.both("dual", Value::Residue(setting.outward(&basis.dual()?)?));

@@ -26,7 +26,7 @@ pub struct Find {
 impl Command for Find {
     const READS: &[&str] = &["modulus", "over"];
     const WRITES: &[&str] =
-        &["subfield_modulus", "subfield_generator", "t", "ell", "mu", "type", "element"];
+        &["subfield_modulus", "subfield_generator", "t", "ell", "mu", "type", "proven", "element"];
 
     fn field(&self) -> &FieldInput {
         &self.input.field

@@ -6,9 +6,12 @@ mod bad_parameters;
 mod basis;
 mod check;
 mod circdet;
+mod circuit;
 mod convert;
 mod count;
 mod find;
+mod list;
+mod nested;
 
 use normalbasis::Control;
 
@@ -47,6 +50,9 @@ commands! {
     basis::Basis,
     convert::Convert,
     count::Count,
+    list::List,
+    nested::Nested,
+    circuit::Circuit,
     bad_parameters::BadParameters,
     circdet::Circdet,
 }

@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use normalbasis::poly::parse::Order;
 use normalbasis::{BitOrder, Criterion, Method, circdet};
+use normalbasis_circuit::Sharing;
 
 macro_rules! names {
     ($name:ident for $target:ty { $($(#[$help:meta])* $variant:ident => $value:ident,)* }) => {
@@ -22,6 +23,7 @@ names!(MethodName for Method {
     Circulant => Circulant,
     Gaussian => Gaussian,
     SelfDual => SelfDual,
+    Lowest => Lowest,
 });
 names!(CriterionName for Criterion {
     Auto => Auto,
@@ -48,4 +50,14 @@ names!(BitOrderName for BitOrder {
     Msb => MostSignificantFirst,
     /// The rightmost bit
     Lsb => LeastSignificantFirst,
+});
+names!(SharingName for Sharing {
+    /// The better heuristic for a small matrix, and Paar's for a large one
+    Auto => Auto,
+    /// A tree for each output: the least depth
+    None => None,
+    /// The most frequent pair first
+    Paar => Paar,
+    /// With cancellation, for up to 24 inputs
+    BoyarPeralta => BoyarPeralta,
 });

@@ -50,6 +50,11 @@ impl Answer {
         self.text.push((name, value.into()));
     }
 
+    /// Shows in the text too what an earlier step put under this key, if it did.
+    pub fn show(&mut self, name: &str) {
+        self.text.extend(self.keys.iter().find(|(key, _)| *key == name).cloned());
+    }
+
     pub fn both(&mut self, name: &'static str, value: impl Into<Value>) {
         let value = value.into();
         self.key(name, value.clone());

@@ -2,14 +2,16 @@
 //!
 //! JSON holds each element as its integer. Text is what the parser, PARI/GP and Sage read.
 
+use std::fmt::Display;
 use std::io::{Result, Write};
+use std::rc::Rc;
 
 use normalbasis::poly::Ring;
 use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 
 use super::export::Export;
 use super::hex;
-use super::punctuation::BRACKETS;
+use super::punctuation::{BRACKETS, Punctuation};
 
 /// Readers that hold numbers as doubles would round an integer of more bits.
 const JSON_NUMBER_BITS: u32 = f64::MANTISSA_DIGITS;
@@ -36,6 +38,10 @@ pub enum Value {
         width: usize,
     },
     List(Vec<Value>),
+    /// A list whose text has one item a line.
+    Lines(Vec<Value>),
+    /// Text in another language, which is made as it is written.
+    Document(Rc<dyn Display>),
     Matrix(Matrix),
     Export(Export),
 }
@@ -91,7 +97,10 @@ impl Value {
             Self::Element(element) => json_integer(out, &element.index()),
             Self::Poly(poly) | Self::Residue(poly) => json_vector(out, poly, poly.len()),
             Self::Vector { coefficients, len } => json_vector(out, coefficients, *len),
-            Self::List(values) => BRACKETS.write(out, values, |out, value| value.write_json(out)),
+            Self::List(values) | Self::Lines(values) => {
+                BRACKETS.write(out, values, |out, value| value.write_json(out))
+            }
+            Self::Document(text) => Ok(serde_json::to_writer(out, &text.to_string())?),
             Self::Matrix(matrix) | Self::Export(Export { matrix, .. }) => {
                 BRACKETS.write(out, matrix.rows(), |out, row| {
                     json_vector(out, &row, matrix.column_count())
@@ -128,6 +137,9 @@ impl Value {
                 Self::Vector { coefficients: row, len: matrix.column_count() }
                     .write_text(out, notation)
             }),
+            Self::Lines(values) => Punctuation::only("\n")
+                .write(out, values, |out, value| value.write_text(out, notation)),
+            Self::Document(text) => write!(out, "{text}"),
             Self::Export(export) => export.write(out),
         }
     }

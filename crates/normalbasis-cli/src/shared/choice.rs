@@ -18,6 +18,9 @@ pub struct Choice {
     /// The type of a Gaussian basis [default: the smallest]
     #[arg(long = "type", value_name = "T")]
     pub gaussian_type: Option<usize>,
+    /// For --method lowest, search exhaustively up to this degree [default: 32 over GF(2)]
+    #[arg(long, value_name = "N")]
+    pub search_degree: Option<usize>,
     /// The route for the determinant inside --method circulant
     #[arg(long, value_enum, default_value = "auto", value_name = "ROUTE")]
     pub determinant: Route,
@@ -26,6 +29,11 @@ pub struct Choice {
 impl Choice {
     pub fn options(&self) -> Result<FindOptions> {
         let options = FindOptions::new().with_determinant(self.determinant.into());
+        let options = match self.search_degree {
+            Some(degree) if self.is_lowest() => options.with_search_degree(degree),
+            Some(_) => return refuse("--search-degree applies only to --method lowest"),
+            None => options,
+        };
         Ok(match (self.method, self.gaussian_type) {
             (None | Some(MethodName::Gaussian), Some(kind)) => options.with_gaussian_type(kind),
             (_, Some(_)) => return refuse("--type applies only to --method gaussian"),
@@ -34,13 +42,23 @@ impl Choice {
     }
 
     fn is_made(&self) -> bool {
-        self.method.is_some() || self.gaussian_type.is_some()
+        self.method.is_some() || self.gaussian_type.is_some() || self.search_degree.is_some()
+    }
+
+    fn is_lowest(&self) -> bool {
+        self.method == Some(MethodName::Lowest)
     }
 
     /// Finds the element, and puts the keys on how it was found in the answer.
     pub fn find(&self, setting: &Setting, answer: &mut Answer) -> Result<NormalElement> {
         let options = self.options()?.with_control(setting.job.control.clone());
-        let found = normalbasis::find_with(setting.field(), &options)?;
+        let found = if self.is_lowest() {
+            let lowest = normalbasis::find_lowest(setting.field(), &options)?;
+            answer.key("proven", Value::Flag(lowest.proven));
+            lowest.into()
+        } else {
+            normalbasis::find_with(setting.field(), &options)?
+        };
         if let Some(t) = &found.parameter {
             answer.key("t", Value::Element(t.clone()));
         }
@@ -73,6 +91,15 @@ pub struct Chosen {
 }
 
 impl BasisInput {
+    /// Whether the input names an element, or a way to find one.
+    pub fn is_specified(&self, job: &Job) -> bool {
+        self.has_element(job) || self.choice.is_made()
+    }
+
+    fn has_element(&self, job: &Job) -> bool {
+        self.element.is_some() || job.problem.document.get("element").is_some()
+    }
+
     /// The setting for a basis on which `task` is done.
     pub fn setting<'a>(
         &self,
@@ -80,9 +107,8 @@ impl BasisInput {
         task: Task,
         answer: &mut Answer,
     ) -> Result<Setting<'a>> {
-        let is_given = self.element.is_some() || job.problem.document.get("element").is_some();
         let mut tasks = vec![task];
-        if !is_given || self.choice.is_made() {
+        if !self.has_element(job) || self.choice.is_made() {
             tasks.push(Task::Find(self.choice.options()?));
         }
         Setting::new(job, &self.extension, &tasks, answer)

@@ -6,6 +6,7 @@ mod circdet;
 #[cfg(unix)]
 mod docs;
 mod exports;
+mod hardware;
 mod input;
 mod output;
 mod released;

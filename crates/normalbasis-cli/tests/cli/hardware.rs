@@ -1,0 +1,108 @@
+//! From a modulus to a circuit: `--method lowest`, `list`, `nested` and `circuit`.
+
+use super::*;
+
+const AES: &str = "-p 2 -m 0x11b";
+
+fn aes(command: &str) -> Value {
+    answer(&format!("{command} {AES}"), &json!({}))
+}
+
+#[test]
+fn lowest_says_whether_it_is_proven() {
+    let searched = aes("basis --method lowest");
+    assert_eq!([&searched["complexity"], &searched["proven"]], [&json!(21), &json!(true)]);
+    assert_eq!(answer("basis --method lowest --input -", &searched), searched);
+    let unsearched = text("basis -p 2 -m 0x83 --method lowest --search-degree 6", b"");
+    assert!(unsearched.contains("complexity = 19\nproven = 0\n"), "{unsearched}");
+    assert_eq!(aes("basis").get("proven"), None);
+    assert_refused(&format!("find {AES} --search-degree 8"), "", "only to --method lowest");
+    let b163 = "find -p 2 -m x^163+x^7+x^6+x^3+1 --method lowest";
+    assert_refused(
+        &format!("{b163} --search-degree 163"),
+        "",
+        "exhaustive search is above the limit",
+    );
+}
+
+#[test]
+fn the_list_has_the_count_and_the_lowest() {
+    for over in ["", "--over 2"] {
+        let list = aes(&format!("list {over}"));
+        let lowest = aes(&format!("basis --method lowest {over}"));
+        let complexities = list["complexities"].as_array().unwrap();
+        assert_eq!(json!(complexities.len()), aes(&format!("count {over}"))["count"]);
+        assert_eq!(complexities.iter().min_by_key(|c| c.as_u64()), Some(&lowest["complexity"]));
+        let elements = list["elements"].as_array().unwrap();
+        let place = elements.iter().position(|element| *element == lowest["element"]).unwrap();
+        assert_eq!(complexities[place], lowest["complexity"]);
+    }
+    assert_refused("list -p 2 -m x^63+x+1", "", "above the limit");
+    assert_refused("list -p 2 -m x^30+x+1 --memory 1G", "", "budget");
+}
+
+#[test]
+fn a_nested_basis_is_input_for_itself_and_for_a_circuit() {
+    let found = aes("nested --degrees 2,4");
+    assert_eq!(found["degrees"], json!([2, 4, 8]));
+    assert_eq!(answer("nested --input -", &found), found);
+    for kind in ["to-nested", "to-power"] {
+        let circuit = format!("circuit {kind} --bit-order lsb");
+        let piped = answer(&format!("{circuit} --input -"), &found);
+        assert_eq!(piped, aes(&format!("{circuit} --degrees 2,4")));
+    }
+    let mut other = found.clone();
+    other["degrees"] = json!([4, 8]);
+    assert_refused("nested --input -", &other.to_string(), "other subfields");
+    assert_eq!(answer("nested --input - --degrees 4", &found)["degrees"], json!([4, 8]));
+    for (flags, cause) in [
+        ("", "the chain is missing"),
+        ("--degrees 3", "no subfield of degree 3"),
+        ("--step 0xbd", "only degree 2 of 8"),
+        ("--step 0xbd --step ff", "in step 2"),
+        ("--degrees 4 --hex", "need --bit-order"),
+        ("--degrees 4 --over 2", "--over does not apply"),
+    ] {
+        assert_refused(&format!("nested {AES} {flags}"), "", cause);
+    }
+}
+
+#[test]
+fn a_circuit_takes_the_basis_of_the_other_commands() {
+    let basis = aes("basis");
+    let multiplier = aes("circuit multiplier --bit-order msb");
+    assert_eq!(multiplier["element"], basis["element"]);
+    let counts = ["and_gates", "xor_gates", "depth", "cycles"].map(|key| multiplier[key].clone());
+    assert_eq!(counts, [64, 108, 6, 0].map(Value::from));
+    assert_eq!(answer("circuit multiplier --bit-order msb --input -", &basis), multiplier);
+    assert_eq!(aes("circuit multiplier --bit-order msb --digit 3")["cycles"], 3);
+    assert_eq!(aes("circuit inverter --bit-order msb --digit 3")["cycles"], 15);
+    let verilog = text(&format!("circuit multiplier {AES} --bit-order msb"), b"");
+    assert!(
+        verilog.contains("\nmodule multiplier(a, b, c);\n") && verilog.ends_with("endmodule\n")
+    );
+}
+
+#[test]
+fn a_circuit_refuses_what_it_would_guess_or_ignore() {
+    for (flags, cause) in [
+        ("inverter", "needs --digit"),
+        ("multiplier --digit 9", "from 1 to the degree"),
+        ("to-normal --digit 2", "--digit applies only"),
+        ("multiplier --sharing paar", "--sharing applies only"),
+        ("multiplier --degrees 4", "apply only to to-nested"),
+        ("to-power --degrees 4 -e 0x20", "no element or method"),
+        ("multiplier --name 'm; endmodule'", "not a Verilog identifier"),
+        ("multiplier --name wire", "keyword"),
+        ("multiplier --over 2", "GF(2)"),
+        ("multiplier -e x", "not normal"),
+        ("multiplier --cases 0", "--cases"),
+        ("multiplier --test-bench .", "cannot write"),
+    ] {
+        assert_refused(&format!("circuit {flags} {AES} --bit-order msb"), "", cause);
+    }
+    assert_refused(&format!("circuit multiplier {AES}"), "", "needs --bit-order");
+    assert_refused("circuit multiplier -p 3 -m x^2+1 --bit-order msb", "", "GF(2)");
+    let dense = "circuit multiplier -p 2 -m x^409+x^87+1 --bit-order msb --memory 20M";
+    assert_refused(dense, "", "--memory");
+}

@@ -63,6 +63,7 @@ pub mod raw {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::binary::additive::additive_product;
+    pub use crate::integers::divisors::{certain_divisor, small_divisor};
     pub use crate::integers::primes::{
         as_prime_power, is_prime, multiplicative_orbit, prime_divisors,
     };

@@ -53,4 +53,7 @@ refusals! {
     NoFourierRoute => "the Fourier method needs roots of unity in a small extension",
     NotBinary => "bit patterns need the base field GF(2)",
     NotARoot => "the image of a generator must be a root of its modulus",
+    RepeatedFactor => "the polynomial must be squarefree",
+    UnequalDegrees => "the polynomial is not a product of distinct irreducibles of this degree",
+    NotPrimeField => "Conway polynomials are defined over prime fields only",
 }

@@ -1,4 +1,5 @@
-//! Plain integers: primes, and the pseudo-random sequence.
+//! Plain integers: primes, divisors, and the pseudo-random sequence.
 
+pub(crate) mod divisors;
 pub(crate) mod primes;
 pub(crate) mod sequence;

@@ -1,44 +1,142 @@
 //! Splitting a product of distinct irreducibles of one degree `d`, after Cantor and Zassenhaus.
 //!
-//! Modulo each factor a residue is an element of the field with `q^d` elements. Its quadratic
-//! character, or for even `q` its trace to `F_2`, is like a coin tossed for each factor, and a gcd
-//! collects those with the same outcome. Residues come from a fixed pseudo-random sequence.
+//! Modulo each factor a residue is an element of the field with `q^d` elements, and its trace lies in
+//! `F_q`. The quadratic character of that, or for even `q` its trace to `F_2`, is like a coin tossed
+//! for each factor, and a gcd collects those with the same outcome. The trace takes `O(log d)`
+//! compositions, as von zur Gathen and Shoup showed, and its affine images serve for as long as it
+//! differs between two factors. Residues come from a fixed pseudo-random sequence.
 
-use ff_core::{Control, Result, SplitMix64};
+use ff_core::{Control, Refusal, Result, SplitMix64};
 
-use crate::{Modulus, Poly};
+use crate::{Frobenius, Modulus, Poly};
+
+/// A product of irreducibles, with a residue whose values on its roots lie in `F_q`.
+pub(super) struct Part {
+    pub product: Poly,
+    trace: Poly,
+}
+
+pub(super) struct Splitter<'a> {
+    degree: usize,
+    /// The map modulo a multiple of all that is split, if `x^q` is known there.
+    frobenius: Option<&'a Frobenius>,
+    source: SplitMix64,
+    control: &'a Control,
+}
+
+impl<'a> Splitter<'a> {
+    pub(super) fn new(
+        degree: usize,
+        frobenius: Option<&'a Frobenius>,
+        control: &'a Control,
+    ) -> Self {
+        Self { degree, frobenius, source: SplitMix64::new(0), control }
+    }
+
+    pub(super) fn part(&self, product: Poly) -> Part {
+        let ring = product.ring();
+        Part { trace: if self.degree == 1 { ring.x() } else { ring.zero() }, product }
+    }
+
+    /// The trace of a new residue, by doubling the number of its terms.
+    fn fresh_trace(&mut self, product: &Poly) -> Result<Poly> {
+        let modulus = Modulus::new(product)?;
+        let frobenius = match self.frobenius {
+            Some(known) => Frobenius::knowing(&modulus, 1, &known.images(&[1], self.control)?[0])?,
+            None => Frobenius::new(&modulus)?,
+        };
+        let mut run = product.ring().sample(modulus.degree(), &mut self.source);
+        let mut total = product.ring().zero();
+        for level in 0..=self.degree.ilog2() {
+            let shift = frobenius.power(1 << level, 2, self.control)?;
+            if self.degree >> level & 1 == 1 {
+                total = shift.apply(&total)? + &run;
+            }
+            run += shift.apply(&run)?;
+        }
+        Ok(total)
+    }
+
+    /// Two proper factors of a monic product of several irreducibles.
+    pub(super) fn split(&mut self, Part { product, trace }: Part) -> Result<[Part; 2]> {
+        let ring = product.ring();
+        let mut trace = trace.rem(&product)?;
+        loop {
+            self.control.check()?;
+            if trace.len() <= 1 {
+                trace = self.fresh_trace(&product)?;
+                continue;
+            }
+            // For odd q a scaling would at most swap the outcomes, and for even q a shift would.
+            let scalar = ring.sample(1, &mut self.source);
+            let coin = if ring.base().order().bit(0) { scalar + &trace } else { scalar * &trace };
+            let first = product.split_by(&coin, self.control)?;
+            if (2..product.len()).contains(&first.len()) {
+                let halves = [product.div_exact(&first)?, first];
+                return Ok(halves.map(|product| Part { product, trace: trace.clone() }));
+            }
+        }
+    }
+
+    /// The irreducible factors of a monic `product`, in no order.
+    pub(super) fn factors(&mut self, product: Poly) -> Result<Vec<Poly>> {
+        let count = (product.len() - 1) / self.degree;
+        let mut pending = vec![self.part(product)];
+        let mut factors = Vec::new();
+        while let Some(part) = pending.pop() {
+            self.control.step("equal degrees", factors.len(), count)?;
+            match (part.product.len() - 1) / self.degree {
+                0 => {}
+                1 => factors.push(part.product),
+                _ => pending.extend(self.split(part)?),
+            }
+        }
+        Ok(factors)
+    }
+}
 
 impl Poly {
     /// The factor on whose roots `a` is a nonzero square, or for even `q` has trace zero. The
-    /// values of `a` on all roots lie in the extension of this `degree`.
-    pub(crate) fn split_by(&self, a: &Self, degree: usize, control: &Control) -> Result<Self> {
+    /// values of `a` on all roots lie in `F_q`.
+    pub(crate) fn split_by(&self, a: &Self, control: &Control) -> Result<Self> {
         let modulus = Modulus::new(self)?;
         let field = self.base();
         if field.order().bit(0) {
-            let character =
-                modulus.pow_with(a, &(field.order().pow(degree as u32) >> 1), control)?;
+            let character = modulus.pow_with(a, &(field.order() >> 1), control)?;
             return (character - self.ring().one()).gcd_with(self, control);
         }
         let mut trace = a.clone();
-        for _ in 1..degree * field.absolute_degree() {
+        for _ in 1..field.absolute_degree() {
             control.check()?;
             trace = modulus.square(&trace)? + a;
         }
         trace.gcd_with(self, control)
     }
 
-    /// Two proper factors of a monic product of several irreducibles of this `degree`.
-    pub(super) fn split(
-        &self,
-        degree: usize,
-        source: &mut SplitMix64,
-        control: &Control,
-    ) -> Result<[Self; 2]> {
-        loop {
-            let part = self.split_by(&self.ring().sample(2 * degree, source), degree, control)?;
-            if (2..self.len()).contains(&part.len()) {
-                return Ok([self.div_exact(&part)?, part]);
-            }
+    /// The monic factors, ascending, of a product of distinct irreducibles of one `degree`.
+    ///
+    /// ```
+    /// # use poly::{Control, Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(2)?);
+    /// let factors = ring.from_integers([1; 7]).equal_degree_factors(3, &Control::new())?;
+    /// assert_eq!(factors, [ring.parse("x^3 + x + 1")?, ring.parse("x^3 + x^2 + 1")?]);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the polynomial is no such product, or its coefficients are not a field.
+    pub fn equal_degree_factors(&self, degree: usize, control: &Control) -> Result<Vec<Self>> {
+        let monic = self.monic_over_field()?;
+        if monic.len() == 1 {
+            return Ok(Vec::new());
         }
+        let frobenius = Frobenius::new(&Modulus::new(&monic)?)?;
+        if !(monic.len() - 1).is_multiple_of(degree) || !frobenius.passes_rabin(degree, control)? {
+            return Err(Refusal::UnequalDegrees.into());
+        }
+        let mut factors = Splitter::new(degree, Some(&frobenius), control).factors(monic)?;
+        factors.sort_by(Self::cmp_indices);
+        Ok(factors)
     }
 }

@@ -16,19 +16,22 @@ impl Frobenius {
             return Ok(known);
         }
         let f = self.modulus().poly();
-        let irreducible =
-            f.len() == 2 || (f.sieve(control)?.is_none() && self.passes_rabin(control)?);
+        let irreducible = f.len() == 2
+            || (f.sieve(control)?.is_none() && self.passes_rabin(f.len() - 1, control)?);
         Ok(*self.verdict().get_or_init(|| irreducible))
     }
 
-    fn passes_rabin(&self, control: &Control) -> Result<bool> {
+    /// Whether the modulus is a product of distinct irreducibles of degree `n`.
+    pub(super) fn passes_rabin(&self, n: usize, control: &Control) -> Result<bool> {
         let modulus = self.modulus();
-        let n = modulus.degree();
-        let x = modulus.ring().x();
+        let x = modulus.reduce(&modulus.ring().x())?;
         let is_coprime = |a: &Poly| Ok(a.gcd_with(modulus.poly(), control)?.is_one());
         control.require_memory(modulus.irreducibility_memory())?;
         // The sieve has seen all linear factors only over a field of at most n elements.
-        if *x.base().order() > n.into() && !is_coprime(&(&self.images(&[1], control)?[0] - &x))? {
+        if n > 1
+            && *x.base().order() > n.into()
+            && !is_coprime(&(&self.images(&[1], control)?[0] - &x))?
+        {
             return Ok(false);
         }
         let exponents: Vec<_> =

@@ -1,6 +1,9 @@
 //! Factors and roots of polynomials over finite fields.
 
+mod distinct_degree;
 mod equal_degree;
+pub(crate) mod factorisation;
+mod intervals;
 mod irreducible;
 mod roots;
 mod sieve;

@@ -3,8 +3,9 @@
 //! The gcd with `x^q - x` is the product of the linear factors, which are then split apart. This
 //! takes about `log q` squarings modulo the polynomial, and as many for each level of splitting.
 
-use ff_core::{Control, Element, Result, SplitMix64};
+use ff_core::{Control, Element, Result};
 
+use super::equal_degree::Splitter;
 use crate::{Modulus, Poly};
 
 impl Poly {
@@ -36,18 +37,9 @@ impl Poly {
         control.require_memory(modulus.working_memory())?;
         let power = modulus.pow_with(&x, self.base().order(), control)?;
         drop(modulus);
-        let mut pending = vec![(power - x).gcd_with(&monic, control)?];
-        let count = pending[0].len() - 1;
-        let mut roots = Vec::new();
-        let mut source = SplitMix64::new(0);
-        while let Some(factor) = pending.pop() {
-            control.step("roots", roots.len(), count)?;
-            match factor.len() {
-                1 => {}
-                2 => roots.push(-factor.coefficient(0)),
-                _ => pending.extend(factor.split(1, &mut source, control)?),
-            }
-        }
+        let linear = (power - x).gcd_with(&monic, control)?;
+        let factors = Splitter::new(1, None, control).factors(linear)?;
+        let mut roots: Vec<_> = factors.iter().map(|factor| -factor.coefficient(0)).collect();
         roots.sort_by_cached_key(Element::index);
         Ok(roots)
     }

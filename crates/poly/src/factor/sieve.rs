@@ -5,8 +5,9 @@
 //! such binomial, so there the sieve tries the factors that typed moduli tend to have: those with a
 //! small integer or a root of unity of small order as a root.
 
-use ff_core::{Control, Result, SplitMix64};
+use ff_core::{Control, Result};
 
+use super::equal_degree::Splitter;
 use crate::tuning::cutoffs::{SIEVE_WORDS, SIEVED_DEGREE, SMALL_FACTOR_WORK};
 use crate::{Modulus, Poly};
 
@@ -105,12 +106,13 @@ impl Poly {
             None => monic.least_batch(steps.min(n / 2), control)?,
             found => found,
         };
-        let Some(Batch { mut product, degree }) = batch else { return Ok(None) };
-        let mut source = SplitMix64::new(0);
-        while product.len() > degree + 1 {
-            let [first, second] = product.split(degree, &mut source, control)?;
-            product = std::cmp::min_by(first, second, Self::cmp_indices);
+        let Some(Batch { product, degree }) = batch else { return Ok(None) };
+        let mut splitter = Splitter::new(degree, None, control);
+        let mut part = splitter.part(product);
+        while part.product.len() > degree + 1 {
+            let [first, second] = splitter.split(part)?;
+            part = std::cmp::min_by(first, second, |a, b| a.product.cmp_indices(&b.product));
         }
-        Ok(Some(product))
+        Ok(Some(part.product))
     }
 }

@@ -5,8 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use ff_core::{Control, Element, Error, Field, Result};
 
+use crate::integers::units::UnitGroup;
 use crate::modular::compose::powers;
-use crate::parallel::lazily;
+use crate::parallel::{lazily, try_lazily};
 use crate::{Composer, Frobenius, Matrix, Modulus, Poly, PolyRing};
 
 /// The field `F_q[x]/(f)`, of any degree, with `f` verified to be irreducible. Clones share it.
@@ -30,6 +31,7 @@ struct Shared {
     frobenius: Frobenius,
     field: OnceLock<Field>,
     trace: OnceLock<Poly>,
+    units: OnceLock<UnitGroup>,
 }
 
 impl Extension {
@@ -57,7 +59,18 @@ impl Extension {
     }
 
     fn assemble(frobenius: Frobenius) -> Self {
-        Self(Arc::new(Shared { frobenius, field: OnceLock::new(), trace: OnceLock::new() }))
+        Self(Arc::new(Shared {
+            frobenius,
+            field: OnceLock::new(),
+            trace: OnceLock::new(),
+            units: OnceLock::new(),
+        }))
+    }
+
+    pub(super) fn unit_group(&self, control: &Control) -> Result<&UnitGroup> {
+        let base = self.ring().base();
+        let degree = self.degree() * base.absolute_degree();
+        try_lazily(&self.0.units, || UnitGroup::new(base.characteristic(), degree, control))
     }
 
     /// The matrix whose rows are `a^i` for `i < count`.

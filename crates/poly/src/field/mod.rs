@@ -3,5 +3,6 @@
 pub(crate) mod basis;
 pub(crate) mod embedding;
 pub(crate) mod extension;
-mod moduli;
+pub(crate) mod moduli;
+mod order;
 mod radicals;

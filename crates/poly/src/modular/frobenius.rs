@@ -102,6 +102,13 @@ impl Frobenius {
         })))
     }
 
+    /// The map modulo a divisor of a polynomial modulo which `image` is `x^(q^k)`.
+    pub(crate) fn knowing(modulus: &Modulus, k: usize, image: &Poly) -> Result<Self> {
+        let frobenius = Self::new(modulus)?;
+        frobenius.remember(k, modulus.reduce(image)?);
+        Ok(frobenius)
+    }
+
     /// The modulus.
     pub fn modulus(&self) -> &Modulus {
         &self.0.modulus
@@ -139,16 +146,28 @@ impl Frobenius {
         self.0.images.lock().unwrap_or_else(PoisonError::into_inner).get(&k).cloned()
     }
 
+    fn remember(&self, k: usize, image: Poly) {
+        self.0.images.lock().unwrap_or_else(PoisonError::into_inner).insert(k, image);
+    }
+
+    /// `x^(q^k)` for `k <= last`, each from the one before.
+    pub(crate) fn successive_images(&self, last: usize, control: &Control) -> Result<Vec<Poly>> {
+        let mut images = self.images(&[0, 1], control)?;
+        let step = self.power(1, last, control)?;
+        for k in 1..last {
+            control.step("Frobenius powers", k, last)?;
+            images.push(step.apply(&images[k])?);
+        }
+        Ok(images)
+    }
+
     /// `x^(q^k)` for each `k`, by one doubling chain.
     pub fn images(&self, exponents: &[usize], control: &Control) -> Result<Vec<Poly>> {
         let levels = exponents.iter().max().map_or(0, |k| usize::BITS - k.leading_zeros());
-        let remember = |k, image| {
-            self.0.images.lock().unwrap_or_else(PoisonError::into_inner).insert(k, image)
-        };
         let missing: Vec<_> =
             exponents.iter().copied().filter(|&k| self.known_image(k).is_none()).collect();
         if !missing.is_empty() && self.known_image(1).is_none() {
-            remember(1, self.raise(&self.modulus().ring().x(), 1, control)?);
+            self.remember(1, self.raise(&self.modulus().ring().x(), 1, control)?);
         }
         for level in 0..levels {
             control.step("Frobenius powers", level as usize, levels as usize)?;
@@ -164,10 +183,9 @@ impl Frobenius {
                 let images: Vec<_> =
                     sources.iter().filter_map(|&source| self.known_image(source)).collect();
                 let images = self.power(step, sources.len(), control)?.apply_many(&images)?;
-                sources
-                    .iter()
-                    .zip(images)
-                    .for_each(|(source, image)| drop(remember(source + step, image)));
+                for (source, image) in sources.iter().zip(images) {
+                    self.remember(source + step, image);
+                }
             }
         }
         Ok(exponents.iter().filter_map(|&k| self.known_image(k)).collect())

@@ -79,6 +79,30 @@ impl Modulus {
         }
     }
 
+    /// The monic common factor of `a` and the modulus, which is one exactly when `a` has an
+    /// [inverse](Self::inverse). Over `Z/p^K` it is that of their images modulo `p`.
+    ///
+    /// ```
+    /// # use poly::{Control, Modulus, PolyRing, Ring};
+    /// let ring = PolyRing::new(&Ring::integers_mod(2048)?);
+    /// let modulus = Modulus::new(&ring.parse("x^5 - 1")?)?;
+    /// assert_eq!(modulus.common_factor(&ring.parse("x + 3")?, &Control::new())?.to_string(), "x + 1");
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `a` is from another ring. Over other rings with zero divisors it can fail as a
+    /// [gcd](Poly::gcd) does.
+    pub fn common_factor(&self, a: &Poly, control: &Control) -> Result<Poly> {
+        self.ring().check(a)?;
+        let residues = match as_prime_power(self.ring().base().characteristic()) {
+            Some((p, _)) => self.ring().with_characteristic(&p)?,
+            None => self.ring().clone(),
+        };
+        residues.carried(self.poly()).gcd_with(&residues.carried(a), control)
+    }
+
     fn lifted_inverse(
         &self,
         a: &Poly,

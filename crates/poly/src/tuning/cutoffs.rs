@@ -48,6 +48,8 @@ pub(crate) const CONJUGATE_BATCH: usize = 16;
 pub(crate) const SQUARE_SHARE: f64 = 0.85;
 /// The cost of a product by a prepared factor, as a share of a plain one.
 pub(crate) const PREPARED_SHARE: f64 = 0.55;
+/// The cost of one more term in a sum of prepared products, as a share of a plain product.
+pub(crate) const POINTWISE_SHARE: f64 = 0.06;
 /// The cost of a transposed composition over that of a composition.
 pub(crate) const TRANSPOSED_FACTOR: f64 = 1.2;
 /// The modular products that preparing a composition costs besides its steps.

@@ -2,11 +2,13 @@
 
 mod embeddings;
 mod euclidean;
+mod factors;
 mod fields;
 mod foreign;
 mod kedlaya_umans;
 mod lengths;
 mod linear;
+mod moduli;
 mod parsing;
 mod products;
 mod units;

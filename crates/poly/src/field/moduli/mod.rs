@@ -4,6 +4,10 @@
 //! of a cyclotomic polynomial needs no search: all have the same degree, and sums over the orbits of
 //! `q` take their values in the coefficient field, so they split it as cheaply as roots are split.
 
+mod conway;
+mod sparse;
+pub(crate) mod standard;
+
 use ff_core::internal::{multiplicative_orbit, prime_divisors};
 use ff_core::{BigUint, Control, Element, Error, Refusal, Result, SplitMix64};
 
@@ -37,13 +41,11 @@ impl PolyRing {
 
     /// [`smallest_extension`](Self::smallest_extension) under `control`.
     pub fn smallest_extension_with(&self, degree: usize, control: &Control) -> Result<Extension> {
-        let q = self.base().order();
         let mut index = BigUint::ZERO;
         self.first_extension(degree, control, || {
-            let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest / q));
-            let tail = self.from_indices(quotients.take(degree).map(|rest| rest % q));
+            let tail = self.numbered(&index);
             index += 1u8;
-            tail.expect("each digit is below the order")
+            tail
         })
     }
 
@@ -92,7 +94,7 @@ impl PolyRing {
                 }
             }
             let part =
-                factor.split_by(&self.collect(coefficients.into_iter().flatten()), 1, control)?;
+                factor.split_by(&self.collect(coefficients.into_iter().flatten()), control)?;
             let halves = [factor.div_exact(&part)?, part].into_iter().filter(|half| half.len() > 1);
             factor = halves.min_by_key(Poly::len).unwrap_or(factor);
         }

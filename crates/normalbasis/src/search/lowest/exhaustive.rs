@@ -15,13 +15,13 @@ use super::scan::Candidates;
 use crate::Result;
 use crate::complexity::logarithms::{Code, Logarithms, MAX_ORDER, ONE, ZERO};
 
-/// The most words `q^(n-1)` that a caller may ask for. Over `F_2` they take a week of one core.
+/// The most words `q^(n-1)` that a caller may ask for. Over `F_2` they take weeks of one core.
 const MAX_WORDS: u64 = 1 << 48;
 /// Searched by default: over `F_2` up to this degree, and otherwise up to this `n q^(n-1)`. Each is
-/// the largest that takes about ten seconds of one core.
+/// the largest that takes under ten seconds on two cores of a Zen 3.
 const DEFAULT_BINARY_DEGREE: usize = 32;
 const DEFAULT_WORK: u64 = 1 << 28;
-/// The most words in a chunk.
+/// The most words in a chunk, unless `q` is more.
 const CHUNK_WORDS: u64 = 1 << 12;
 
 fn order(base: &Ring) -> u64 {
@@ -73,7 +73,7 @@ impl Prefix {
 impl<'a> LyndonWords<'a> {
     /// Those of length `len`, which is at least 2.
     pub(super) fn new(codes: &'a Logarithms, len: usize) -> Self {
-        let free_digits = CHUNK_WORDS.ilog(codes.order().into()) as usize;
+        let free_digits = CHUNK_WORDS.ilog(codes.order().into()).max(1) as usize;
         Self { codes, len, prefix_len: (len - 1).saturating_sub(free_digits) }
     }
 

@@ -16,7 +16,7 @@ const CHUNKS: u64 = 1 << 10;
 const CHUNK_WORDS: u64 = 1 << 12;
 /// Otherwise each element takes a table, of `n^3` operations on bits.
 const MAX_TABLES: u64 = 1 << 11;
-const BIT_OPERATIONS: u64 = 1 << 32;
+const BIT_OPERATIONS: u64 = 1 << 36;
 
 struct RandomBits {
     len: usize,

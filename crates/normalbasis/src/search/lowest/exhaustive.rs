@@ -18,7 +18,7 @@ use crate::complexity::logarithms::{Code, Logarithms, MAX_ORDER, ONE, ZERO};
 /// The most words `q^(n-1)` that a caller may ask for. Over `F_2` they take weeks of one core.
 const MAX_WORDS: u64 = 1 << 48;
 /// Searched by default: over `F_2` up to this degree, and otherwise up to this `n q^(n-1)`. Each is
-/// the largest that takes under ten seconds on two cores of a Zen 3.
+/// the largest that takes up to about ten seconds on two cores of a Zen 3.
 const DEFAULT_BINARY_DEGREE: usize = 32;
 const DEFAULT_WORK: u64 = 1 << 28;
 /// The most words in a chunk, unless `q` is more.

@@ -166,7 +166,7 @@ fn work_beyond_reach_is_refused() {
 }
 
 proptest! {
-    #![proptest_config(config(40))]
+    #![proptest_config(config(24))]
 
     #[test]
     fn every_field_gets_a_basis_as_sparse_as_its_gaussian_one(

@@ -20,8 +20,6 @@ use crate::{NormalBasis, Result, smallest_gaussian_type, trace};
 
 /// Complexity grows about as the type, but not strictly, so this many further types are compared.
 const FURTHER_TYPES: usize = 16;
-/// A table with under one part in this many filled is beyond what sampling finds.
-const SPARSE_SHARE: usize = 4;
 
 #[derive(Clone)]
 pub(super) enum Recipe {
@@ -166,7 +164,7 @@ impl<'a> Planner<'a> {
         let bound = best.as_ref().map_or(usize::MAX, |plan| plan.complexity);
         if is_searched {
             best = self.exhaustive(n, bound)?;
-        } else if bound > n * n / SPARSE_SHARE {
+        } else if sample::may_beat(&self.base, n, bound) {
             let sampled = self.within(n, |basis| sample::best(basis, self.control).map(Some))?;
             best = best.into_iter().chain(sampled).min_by_key(|plan| plan.complexity);
         }

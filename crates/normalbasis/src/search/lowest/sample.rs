@@ -48,6 +48,11 @@ impl Candidates for RandomBits {
     }
 }
 
+/// Whether `complexity` is above half of the average. No sample comes near one that is not.
+pub(super) fn may_beat(base: &Ring, n: usize, complexity: usize) -> bool {
+    base.order() * complexity * 2u8 > (base.order() - 1u8) * n * n
+}
+
 fn tables(base: &Ring, n: usize) -> u64 {
     // With q above the number of entries, hardly any is zero by chance.
     if *base.order() > (n as u64).pow(2).into() {

@@ -56,7 +56,7 @@ pub use error::{Error, Result};
 pub use ff_core::{BigUint, CancelToken, Control, Element, Field, MemoryNeeds, Progress};
 pub use job::{Task, memory_needs};
 pub use nested::NestedBasis;
-pub use poly::{self, Basis, Embedding, Extension, Matrix, Poly, PolyRing};
+pub use poly::{self, Basis, Embedding, Extension, Matrix, ModulusKind, Poly, PolyRing};
 pub use search::find::{find, find_with};
 pub use search::found::{Descent, NormalElement};
 pub use search::gaussian::smallest_gaussian_type;

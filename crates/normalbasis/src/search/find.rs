@@ -5,7 +5,7 @@ use poly::{Extension, Modulus};
 
 use super::found::NormalElement;
 use super::options::{FindOptions, Method};
-use super::{auto, circulant, gaussian, lowest, self_dual};
+use super::{auto, circulant, gaussian, lowest, primitive, self_dual};
 use crate::{NormalBasis, Result};
 
 /// The canonical normal element of `field` over its base field: see [`Method::Auto`].
@@ -34,6 +34,7 @@ pub fn find_with(field: &Extension, options: &FindOptions) -> Result<NormalEleme
             Ok(NormalElement { gaussian_type: Some(kind), ..NormalElement::new(period) })
         }
         Method::Lowest => Ok(lowest::find_lowest(field, options)?.into()),
+        Method::Primitive => Ok(NormalElement::new(primitive::search(field, control)?)),
         Method::Circulant if field.degree() > 1 => {
             circulant::construct(field, options.determinant, control)
         }
@@ -50,6 +51,7 @@ pub(crate) fn memory(modulus: &Modulus, options: &FindOptions) -> Result<MemoryN
     Ok(match options.method {
         Method::Gaussian => MemoryNeeds::new(gaussian::memory(modulus, options.gaussian_type)?),
         Method::Lowest => MemoryNeeds::new(lowest::memory(modulus)),
+        Method::Primitive => MemoryNeeds::new(primitive::memory(modulus)),
         _ if modulus.degree() == 1 => MemoryNeeds::new(0),
         Method::Auto => MemoryNeeds::new(auto::memory(modulus)),
         Method::Circulant => circulant::memory(modulus, options.determinant)?,

@@ -9,4 +9,5 @@ pub(crate) mod gaussian;
 pub(crate) mod gram;
 pub(crate) mod lowest;
 pub(crate) mod options;
+mod primitive;
 mod self_dual;

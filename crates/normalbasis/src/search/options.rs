@@ -35,6 +35,10 @@ pub enum Method {
     /// The basis with the sparsest multiplication table that can be found. For a field that is not
     /// searched, a later release may find a better one: see [`find_lowest`](crate::find_lowest).
     Lowest,
+    /// The first of the [samples](poly::PolyRing::sample) of length `n` from one
+    /// [`SplitMix64`](ff_core::SplitMix64) with seed zero that is normal and generates the units.
+    /// It needs the [factors](poly::Extension::multiplicative_order) of `q^n - 1`.
+    Primitive,
 }
 
 /// The method, and the control of long work.

@@ -11,7 +11,8 @@ use normalbasis::{
 use super::*;
 
 fn tasks() -> Vec<Task> {
-    let methods = [Method::Auto, Method::Circulant, Method::Gaussian, Method::SelfDual];
+    let methods =
+        [Method::Auto, Method::Circulant, Method::Gaussian, Method::SelfDual, Method::Primitive];
     let mut tasks: Vec<_> =
         methods.map(|method| Task::Find(FindOptions::new().with_method(method))).into();
     tasks.push(Task::Find(FindOptions::new().with_search_degree(0)));

@@ -88,3 +88,18 @@ fn self_dual_bases_are_found_whenever_they_exist() -> normalbasis::Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn the_primitive_normal_element_is_both() -> normalbasis::Result<()> {
+    for (p, degrees) in [(2u32, 1..=12), (3, 1..=6), (7, 1..=4), (97, 1..=2)] {
+        for n in degrees {
+            let field = PolyRing::new(&Field::prime(p)?).any_extension(n)?;
+            let element = by(Method::Primitive, &field)?.element;
+            assert!(normalbasis::is_normal(&field, &element)?);
+            let a = field.element(&element)?;
+            let powers = std::iter::successors(Some(a.clone()), |b| (!b.is_one()).then(|| b * &a));
+            assert_eq!(powers.count() as u32, p.pow(n as u32) - 1);
+        }
+    }
+    Ok(())
+}

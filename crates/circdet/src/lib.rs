@@ -1,5 +1,5 @@
-//! Determinants of circulant matrices of polynomials over a finite field, and the resultants
-//! `Res_z(H(z), A(z, T))` of which they are the case `H = z^n - 1`.
+//! Determinants of circulant matrices of polynomials over a finite field, the resultants
+//! `Res_z(H(z), A(z, T))` of which they are the case `H = z^n - 1`, and inverses of circulants.
 //!
 //! ```
 //! use poly::{Field, PolyRing};
@@ -15,12 +15,14 @@
 
 mod bivariate;
 mod cutoffs;
+mod inverse;
 mod model;
 mod options;
 mod route;
 mod routes;
 mod work;
 
+pub use inverse::inverse;
 pub use options::{Method, Options};
 pub use poly;
 #[doc(hidden)]

@@ -17,8 +17,10 @@
 //! # Ok::<(), poly::Error>(())
 //! ```
 
+mod dyadic;
 mod lift;
 mod power_sums;
 
+pub use dyadic::dyadic_inverse;
 pub use lift::Lift;
 pub use poly;

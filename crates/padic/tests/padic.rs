@@ -106,3 +106,41 @@ fn bad_input_is_refused() {
     assert!(matches!(lift.from_power_sums(&sums, 4), Err(Error::InvalidArgument(_))));
     assert_eq!(lift.lift_poly(&sums), Err(Error::RingMismatch));
 }
+
+#[test]
+fn dyadic_inverses_agree_with_those_over_a_word_and_with_the_definition() -> poly::Result<()> {
+    use poly::{BigInt, Control, Modulus, Ring};
+
+    let mut source = SplitMix64::new(0);
+    let control = Control::new();
+    let mut units = 0;
+    for round in 0..60 {
+        let mut list =
+            |len| -> Vec<_> { (0..len).map(|_| BigInt::from(source.next_u64() as i64)).collect() };
+        let a = list(round % 23);
+        let f = [list(1 + round % 17), vec![BigInt::from(-3)]].concat();
+        let bits = [1, 2, 11, 63][round % 4];
+        let ring = PolyRing::new(&Ring::integers_mod(1u64 << bits)?);
+        let expected =
+            Modulus::new(&ring.from_integers(f.clone()))?.inverse(&ring.from_integers(a.clone()));
+        let found = padic::dyadic_inverse(&a, &f, bits, &control);
+        assert_eq!(found.map(|list| ring.from_integers(list)), expected);
+        units += usize::from(expected.is_ok());
+
+        // Modulo x^n - 1, a product is a cyclic convolution of integers.
+        let n = 1 + round % 7;
+        let cyclic: Vec<_> =
+            (0..=n).map(|i| BigInt::from(i32::from(i == n) - i32::from(i == 0))).collect();
+        let Ok(inverse) = padic::dyadic_inverse(&a, &cyclic, 130, &control) else { continue };
+        let mut product = vec![BigInt::ZERO; n];
+        for (i, x) in a.iter().enumerate() {
+            for (j, y) in inverse.iter().enumerate() {
+                product[(i + j) % n] += x * BigInt::from(y.clone());
+            }
+        }
+        product[0] -= 1;
+        assert!(product.iter().all(|c| c.trailing_zeros().is_none_or(|zeros| zeros >= 130)));
+    }
+    assert!(units > 10);
+    Ok(())
+}

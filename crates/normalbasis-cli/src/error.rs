@@ -36,6 +36,10 @@ pub fn refuse<T>(message: impl Into<String>) -> Result<T> {
     Err(Error::Input(message.into()))
 }
 
+pub fn given_twice<T>(what: &str) -> Result<T> {
+    refuse(format!("{what} is given twice: on the command line and in the JSON input"))
+}
+
 pub trait Within<T> {
     /// Names the part of the input that an error is about.
     fn within(self, place: impl std::fmt::Display) -> Result<T>;

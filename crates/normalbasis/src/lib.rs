@@ -68,6 +68,8 @@ pub use subfield::Subfield;
 #[cfg(all(doctest, feature = "serde"))]
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/architecture.md")]
+#[doc = include_str!("../../../docs/algebra.md")]
+#[doc = include_str!("../../../docs/maps.md")]
 #[doc = include_str!("../../../docs/normal-bases.md")]
 #[doc = include_str!("../../../docs/serde.md")]
 struct Pages;

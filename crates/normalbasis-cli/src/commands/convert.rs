@@ -1,86 +1,67 @@
-//! `convert`: an element from the power basis to a normal basis, or back.
+//! `convert`: elements from the power basis to a normal basis or a listed one, or back.
 //!
 //! Its answer is input for it: `coordinates` stands in for a missing value, and `basis` says which
 //! basis those are in.
 
 use clap::{Args, ValueEnum};
-use normalbasis::poly::Ring;
-use normalbasis::poly::parse::Vector;
-use normalbasis::{BitOrder, Coordinates, NormalBasis, Poly, Task};
+use normalbasis::{Basis, BitOrder, Poly, Task};
 
 use crate::error::{Result, Within, refuse};
+use crate::input::entries;
 use crate::input::json;
 use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
-use crate::output::answer::Answer;
+use crate::output::answer::{Answer, Form};
+use crate::output::export::{Export, Format};
 use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::choice::BasisInput;
-use crate::shared::job::{Command, Job};
+use crate::shared::frame::{Frame, arrange};
+use crate::shared::job::{Command, Job, require_text};
 use crate::shared::setting::Setting;
 
-/// Convert an element between the power basis and a normal basis
+/// Convert elements between the power basis and a normal basis, or any other
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis convert -p 2 -m 0x11b -e 0x20 --to normal --value 0x53
-  normalbasis convert -p 2 -m 0x11b -e 0x20 --to power --value 0x80 --bit-order msb --hex")]
+  normalbasis convert -p 2 -m 0x11b -e 0x20 --to power --value 0x80 --bit-order msb --hex
+  normalbasis convert -p 2 -m 0xb --basis '1, x+1, x^2+x' --to basis --value x")]
 pub struct Convert {
     #[command(flatten)]
     input: BasisInput,
-    /// The basis of the answer
-    #[arg(long, value_enum)]
-    to: Target,
-    /// An element for --to normal; a list or a bit pattern for --to power
-    #[arg(long, allow_hyphen_values = true)]
+    /// Any basis in place of a normal one: elements between commas, or @FILE with one a line
+    #[arg(long, value_name = "ELEMENTS", allow_hyphen_values = true, conflicts_with_all = ["element", "method", "gaussian_type", "search_degree", "conjugate"])]
+    basis: Option<String>,
+    /// Take the dual of the listed basis
+    #[arg(long)]
+    dual: bool,
+    /// The basis of the answer; without it, --basis prints the dual basis
+    #[arg(long, value_enum, required_unless_present = "basis")]
+    to: Option<Target>,
+    /// An element, or for --to power its coordinates as a list or a bit pattern
+    #[arg(long, allow_hyphen_values = true, requires = "to")]
     value: Option<String>,
-    /// The bit of a pattern that holds normal coordinate 0
+    /// A file of such values, one a line; - is standard input
+    #[arg(long, value_name = "FILE", requires = "to", conflicts_with = "value")]
+    values: Option<String>,
+    /// The bit of a pattern that holds coordinate 0
     #[arg(long, value_enum)]
     bit_order: Option<BitOrderName>,
-}
-
-impl Command for Convert {
-    const READS: &[&str] = &["modulus", "over", "element", "value", "coordinates", "basis"];
-    const WRITES: &[&str] = &[];
-
-    fn field(&self) -> &FieldInput {
-        &self.input.extension.field
-    }
-
-    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
-        let setting = self.input.setting(job, Task::Convert, answer)?;
-        let Operand { source, written_in } = self.operand(&setting)?;
-        let basis = self.input.basis(&setting, answer)?.basis;
-        let a = match written_in {
-            Target::Power => setting.inward(&source).within("the value")?,
-            Target::Normal => {
-                basis.to_power(&self.coordinates(job, &basis, &source).within("the value")?)?
-            }
-        };
-        answer.key("basis", Value::Word(self.to.name()));
-        if self.to == Target::Power {
-            let element = setting.outward(&a)?;
-            answer.text("value", Value::Residue(element.clone()));
-            answer.key(
-                "coordinates",
-                Value::Vector { coefficients: element, len: setting.whole.degree() },
-            );
-            return Ok(());
-        }
-        let coordinates = basis.to_normal(&a)?;
-        let vector =
-            Value::Vector { coefficients: coordinates.as_poly().clone(), len: basis.degree() };
-        let text = if self.field().hex { self.bits(&coordinates)? } else { vector.clone() };
-        answer.text("coordinates", text);
-        answer.key("coordinates", vector);
-        Ok(())
-    }
+    /// Write the matrix of the conversion for a listed basis
+    #[arg(long, requires = "to", conflicts_with_all = ["json", "hex", "value", "values"])]
+    matrix: bool,
+    /// The syntax of the matrix
+    #[arg(long, value_enum, default_value = "gp", requires = "matrix")]
+    format: Format,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Target {
     Normal,
     Power,
+    /// That of --basis
+    Basis,
 }
 
 impl Target {
@@ -88,11 +69,8 @@ impl Target {
         match self {
             Self::Normal => "normal",
             Self::Power => "power",
+            Self::Basis => "basis",
         }
-    }
-
-    fn other(self) -> Self {
-        if self == Self::Normal { Self::Power } else { Self::Normal }
     }
 }
 
@@ -101,28 +79,172 @@ struct Operand<'a> {
     written_in: Target,
 }
 
+impl Command for Convert {
+    const READS: &[&str] =
+        &["modulus", "over", "element", "value", "coordinates", "basis", "basis_elements"];
+    const WRITES: &[&str] = &["results", "dual_basis", "to_basis"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.extension.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let own = self.own_basis(job)?;
+        let setting = match (own, &self.values) {
+            (Target::Basis, _) => Setting::new(job, &self.input.extension, &[], answer)?,
+            (_, None) => self.input.setting(job, Task::Convert, answer)?,
+            (_, Some(_)) => self.input.setting(job, Task::ToNormalMatrix, answer)?,
+        };
+        let Some(to) = self.to.filter(|_| !self.matrix) else {
+            return self.describe(&self.listed(&setting, answer)?, &setting, answer);
+        };
+        let from = if to == Target::Power { own } else { Target::Power };
+        let operand =
+            self.values.is_none().then(|| self.operand(&setting, own, from)).transpose()?;
+        let frame = match own {
+            Target::Basis => Frame::Listed(self.listed(&setting, answer)?),
+            _ => Frame::Normal(self.input.basis(&setting, answer)?.basis),
+        };
+        let written_in = operand.as_ref().map_or(from, |operand| operand.written_in);
+        let read = |source: &Source| match written_in {
+            Target::Power => setting.inward(source),
+            _ => frame.read(job, source, || self.bit_order()),
+        };
+        let mut values = match (&operand, &self.values) {
+            (Some(operand), _) => vec![read(&operand.source).within("the value")?],
+            (None, path) => entries::read_each(
+                &entries::of_file(path.as_deref().unwrap_or("-"))?,
+                setting.element_words(),
+                job.control,
+                read,
+            )?,
+        };
+        if written_in != to {
+            values = if to == Target::Power {
+                frame.elements(&values)
+            } else {
+                frame.coordinates(&values)
+            }?;
+        }
+        answer.key("basis", Value::Word(to.name()));
+        let shown = values.iter().map(|value| self.shown(value, to, &setting));
+        let mut shown = shown.collect::<Result<Vec<_>>>()?;
+        match operand {
+            Some(_) => {
+                let result = shown.swap_remove(0);
+                answer.key("coordinates", result.clone());
+                answer.text(if to == Target::Power { "value" } else { "coordinates" }, result);
+            }
+            None => answer.both("results", Value::Lines(shown)),
+        }
+        Ok(())
+    }
+}
+
 impl Convert {
-    /// The value, or else the coordinates of an earlier answer.
-    fn operand<'a>(&self, setting: &Setting<'a>) -> Result<Operand<'a>> {
+    /// The kind of the basis that is not the power basis.
+    fn own_basis(&self, job: &Job) -> Result<Target> {
+        if self.matrix {
+            require_text(job.form, "--matrix")?;
+        }
+        let is_listed =
+            self.basis.is_some() || job.problem.document.get("basis_elements").is_some();
+        match (is_listed, self.to) {
+            (true, Some(Target::Normal)) => refuse("for a listed basis, write --to basis"),
+            (true, _) if self.basis.is_none() && self.input.is_specified(job) => {
+                refuse("the input has a listed basis, so it takes no normal element or method")
+            }
+            (true, _) => Ok(Target::Basis),
+            (false, Some(Target::Basis)) => {
+                refuse("--to basis needs --basis, the list of its elements")
+            }
+            (false, _) if self.dual || self.matrix => refuse(
+                "--dual and --matrix need --basis; the command `basis` gives those of a normal basis",
+            ),
+            (false, _) => Ok(Target::Normal),
+        }
+    }
+
+    /// The listed basis or its dual, whose elements go in the answer.
+    fn listed(&self, setting: &Setting, answer: &mut Answer) -> Result<Basis> {
+        let job = setting.job;
+        let entries = match (&self.basis, job.problem.document.get("basis_elements")) {
+            (Some(text), _) => {
+                text.strip_prefix('@').map_or_else(|| entries::of_row(text), entries::of_file)
+            }
+            (None, stored) => stored.map_or(Ok(Vec::new()), entries::of_json),
+        };
+        let elements = entries
+            .and_then(|entries| {
+                entries::read_each(&entries, setting.element_words(), job.control, |source| {
+                    setting.inward(source)
+                })
+            })
+            .within("the basis")?;
+        let mut basis = Basis::new(setting.field(), &elements, job.control).within("the basis")?;
+        if self.dual {
+            basis = basis.dual(job.control)?;
+        }
+        answer.key("basis_elements", elements_of(&basis, setting)?);
+        Ok(basis)
+    }
+
+    fn describe(&self, basis: &Basis, setting: &Setting, answer: &mut Answer) -> Result<()> {
+        let to_power = ("to_power", basis.to_power_matrix().clone());
+        let to_basis = ("to_basis", basis.to_basis_matrix().clone());
+        if self.matrix {
+            let (name, matrix) = if self.to == Some(Target::Power) { to_power } else { to_basis };
+            answer.text(name, Value::Export(Export { name, matrix, format: self.format }));
+            return Ok(());
+        }
+        for (name, matrix) in [to_power, to_basis] {
+            answer.key(name, Value::Matrix(matrix));
+        }
+        let dual = elements_of(&basis.dual(setting.job.control)?, setting)?;
+        answer.key("dual_basis", dual.clone());
+        // With --dual, the basis at hand already is the one that the user asked for.
+        answer.text("dual_basis", if self.dual { elements_of(basis, setting)? } else { dual });
+        Ok(())
+    }
+
+    /// A result in the basis `to`, for the form of the answer.
+    fn shown(&self, value: &Poly, to: Target, setting: &Setting) -> Result<Value> {
+        let n = setting.field().degree();
+        Ok(match (to, setting.job.form) {
+            (Target::Power, Form::Text) => Value::Residue(setting.outward(value)?),
+            (Target::Power, Form::Json) => {
+                Value::Vector { coefficients: setting.outward(value)?, len: setting.whole.degree() }
+            }
+            // Each coordinate takes as many bits as its integer may have.
+            _ if self.field().hex => Value::Bits {
+                value: hex::index(&arrange(value, n, self.bit_order()?)),
+                width: n * value.base().absolute_degree(),
+            },
+            _ => Value::Vector { coefficients: value.clone(), len: n },
+        })
+    }
+
+    /// The value, which is in the basis `from`, or else the coordinates of an earlier answer.
+    fn operand<'a>(&self, setting: &Setting<'a>, own: Target, from: Target) -> Result<Operand<'a>> {
         let problem = &setting.job.problem;
         let has_value = self.value.is_some() || problem.document.get("value").is_some();
         let Some(coordinates) = problem.document.get("coordinates").filter(|_| !has_value) else {
             let source = problem.required(self.value.as_deref(), "value")?;
-            return Ok(Operand { source, written_in: self.to.other() });
+            return Ok(Operand { source, written_in: from });
         };
         let written_in = match problem.document.get("basis").map(json::string) {
-            None => self.to.other(),
-            Some(Some(name)) if name == Target::Normal.name() => Target::Normal,
+            None => from,
+            Some(Some(name)) if name == own.name() => own,
             Some(Some(name)) if name == Target::Power.name() => Target::Power,
-            Some(_) => return refuse(r#""basis" must be "normal" or "power""#),
+            Some(_) => return refuse(format!(r#""basis" must be "{}" or "power""#, own.name())),
         };
         let field = match written_in {
-            Target::Normal => self.check_same_basis(setting).map(|()| setting.field())?,
             Target::Power => &setting.whole,
+            _ => self.check_same_basis(setting).map(|()| setting.field())?,
         };
         let len = json::list(coordinates).within("the coordinates")?.len();
         if len != field.degree() {
-            let name = written_in.name();
+            let name = if written_in == Target::Basis { "listed" } else { written_in.name() };
             let n = field.degree();
             return refuse(format!(
                 "the {name} basis has {n} coordinates, but the input has {len}"
@@ -131,16 +253,23 @@ impl Convert {
         Ok(Operand { source: Source::Json(coordinates), written_in })
     }
 
-    /// Refuses flags that would read stored normal coordinates in another basis than their own.
+    /// Refuses flags that would read stored coordinates in another basis than their own.
     fn check_same_basis(&self, setting: &Setting) -> Result<()> {
         let problem = &setting.job.problem;
-        let Some(stored) = problem.source(None, "element")? else { return Ok(()) };
-        let element = |source| setting.inward(source).within("the element");
-        let given = problem.required(self.input.element.as_deref(), "element")?;
-        let stored_over = problem.degree("over")?.unwrap_or(1);
-        if self.input.extension.over(problem)? == stored_over
-            && element(&given)? == element(&stored)?
-        {
+        let same_field =
+            self.input.extension.over(problem)? == problem.document.degree("over")?.unwrap_or(1);
+        let is_same = if problem.document.get("basis_elements").is_some() {
+            same_field && self.basis.is_none() && !self.dual
+        } else if let Some(stored) = problem.source(None, "element")? {
+            let element = |source| setting.inward(source).within("the element");
+            let given = problem.required(self.input.element.as_deref(), "element")?;
+            same_field
+                && self.input.choice.conjugate.is_none()
+                && element(&given)? == element(&stored)?
+        } else {
+            true
+        };
+        if is_same {
             return Ok(());
         }
         refuse(
@@ -151,43 +280,15 @@ impl Convert {
     fn bit_order(&self) -> Result<BitOrder> {
         let Some(order) = self.bit_order else {
             return refuse(
-                "normal coordinates as bits need --bit-order: msb puts coordinate 0 in the \
+                "coordinates as bits need --bit-order: msb puts coordinate 0 in the \
                  leftmost bit, as FIPS 186 does, and lsb in the rightmost",
             );
         };
         Ok(order.into())
     }
-
-    /// Exchanges the order of the digits of a pattern with that of the `n` coordinates.
-    fn arrange(&self, vector: &Poly, n: usize) -> Result<Poly> {
-        Ok(match self.bit_order()? {
-            BitOrder::MostSignificantFirst => vector.reversed(n),
-            BitOrder::LeastSignificantFirst => vector.clone(),
-        })
-    }
-
-    fn coordinates(&self, job: &Job, basis: &NormalBasis, source: &Source) -> Result<Coordinates> {
-        let field = basis.field();
-        let vector = match source.vector(job.problem.parser, field.ring())? {
-            Vector::List(list) => list,
-            Vector::Bits(bits) if !is_binary_tower(field.ring().base()) => {
-                return Ok(basis.coordinates_from_bits(&bits, self.bit_order()?)?);
-            }
-            Vector::Bits(bits) => {
-                self.arrange(&field.parse_element(&format!("{bits:#x}"))?, basis.degree())?
-            }
-        };
-        Ok(basis.coordinates(&vector)?)
-    }
-
-    /// Each coordinate takes as many bits as its integer may have.
-    fn bits(&self, coordinates: &Coordinates) -> Result<Value> {
-        let n = coordinates.degree();
-        let vector = self.arrange(coordinates.as_poly(), n)?;
-        Ok(Value::Bits { value: hex::index(&vector), width: n * vector.base().absolute_degree() })
-    }
 }
 
-fn is_binary_tower(ring: &Ring) -> bool {
-    ring.presentation().is_some() && ring.prime_ring().layout().is_packed()
+fn elements_of(basis: &Basis, setting: &Setting) -> Result<Value> {
+    let rows = basis.to_power_matrix().rows().map(|row| Ok(Value::Residue(setting.outward(&row)?)));
+    Ok(Value::List(rows.collect::<Result<_>>()?))
 }

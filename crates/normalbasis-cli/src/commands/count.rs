@@ -15,9 +15,6 @@ use crate::shared::setting::ExtensionInput;
 pub struct Count {
     #[command(flatten)]
     input: ExtensionInput,
-    /// The degree of the extension, in place of a modulus
-    #[arg(short = 'n', long, value_name = "N", conflicts_with = "modulus")]
-    degree: Option<usize>,
 }
 
 impl Command for Count {
@@ -30,13 +27,18 @@ impl Command for Count {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let problem = &job.problem;
-        let modulus = self.input.modulus.as_deref();
-        let has_modulus = modulus.is_some() || problem.document.get("modulus").is_some();
-        let n = match (self.degree, problem.degree("degree")?) {
+        let input = &self.input.modulus;
+        let has_modulus = input.modulus.is_some() || problem.document.get("modulus").is_some();
+        let n = match (input.degree, problem.document.degree("degree")?) {
             (Some(n), _) => n,
             (None, Some(n)) if !has_modulus => n,
             (None, stated) => {
-                let field = problem.extension(modulus, 1, &[], job.control)?;
+                let field = problem.extension(
+                    &input.definition(&problem.document, "")?,
+                    1,
+                    &[],
+                    job.control,
+                )?;
                 if let Some(n) = stated.filter(|&n| n != field.degree()) {
                     return refuse(format!("\"degree\" is {n}, but the modulus has another"));
                 }

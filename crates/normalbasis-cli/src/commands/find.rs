@@ -25,8 +25,17 @@ pub struct Find {
 
 impl Command for Find {
     const READS: &[&str] = &["modulus", "over"];
-    const WRITES: &[&str] =
-        &["subfield_modulus", "subfield_generator", "t", "ell", "mu", "type", "proven", "element"];
+    const WRITES: &[&str] = &[
+        "subfield_modulus",
+        "subfield_generator",
+        "t",
+        "ell",
+        "mu",
+        "type",
+        "proven",
+        "conjugate",
+        "element",
+    ];
 
     fn field(&self) -> &FieldInput {
         &self.input.field
@@ -35,7 +44,8 @@ impl Command for Find {
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let tasks = [Task::Find(self.choice.options()?)];
         let setting = Setting::new(job, &self.input, &tasks, answer)?;
-        let element = self.choice.find(&setting, answer)?.element;
+        let found = self.choice.find(&setting, answer)?.element;
+        let element = self.choice.conjugated(found, &setting, answer)?;
         answer.both("element", Value::Residue(setting.outward(&element)?));
         Ok(())
     }

@@ -9,15 +9,21 @@ mod circdet;
 mod circuit;
 mod convert;
 mod count;
+mod element;
+mod factor;
 mod find;
+mod invert;
 mod list;
+mod map;
+mod modulus;
 mod nested;
+mod roots;
 
 use normalbasis::Control;
 
 use crate::error::Result;
 use crate::input::json::Keys;
-use crate::input::problem::{FieldInput, Problem};
+use crate::input::problem::{FieldInput, PrimePowers, Problem};
 use crate::output::answer::{Answer, Form};
 use crate::output::value::Notation;
 use crate::shared::job::{Command, Job, require_text};
@@ -53,6 +59,12 @@ commands! {
     list::List,
     nested::Nested,
     circuit::Circuit,
+    map::Map,
+    modulus::Modulus,
+    element::Element,
+    factor::Factor,
+    roots::Roots,
+    invert::Invert,
     bad_parameters::BadParameters,
     circdet::Circdet,
 }
@@ -67,16 +79,17 @@ fn keys() -> Keys {
     Keys { problem, answer: WRITES.concat() }
 }
 
-fn run(command: &impl Command, form: Form, control: &Control) -> Result<Answer> {
+fn run<C: Command>(command: &C, form: Form, control: &Control) -> Result<Answer> {
     let field = command.field();
     if field.hex {
         require_text(form, "--hex")?;
     }
     let json = field.read_json()?;
-    let problem = Problem::new(field, &json, &keys(), control)?;
+    let powers = if C::TAKES_PRIME_POWERS { PrimePowers::Integers } else { PrimePowers::Refused };
+    let problem = Problem::new(field, &json, &keys(), powers, control)?;
     let notation =
         if field.hex { Notation::Hexadecimal(problem.base.clone()) } else { Notation::Symbolic };
-    let mut answer = Answer::new(&problem.base, notation);
+    let mut answer = Answer::new(problem.characteristic(), &problem.base, notation);
     command.answer(&Job { problem, control, form }, &mut answer)?;
     Ok(answer)
 }

@@ -5,12 +5,16 @@
 use std::fmt;
 
 use normalbasis::poly::parse::Parser;
-use normalbasis::{Poly, PolyRing};
+use normalbasis::{Control, Poly, PolyRing};
+use serde_json::value::RawValue;
 
-use super::problem::{Problem, given_twice};
+use super::problem::Problem;
 use super::source::Source;
 use super::{files, json};
-use crate::error::{Result, Within, refuse};
+use crate::error::{Result, Within, given_twice, refuse};
+
+/// A batch is held as values and as a matrix, before and after its product.
+const BATCH_COPIES: usize = 4;
 
 pub struct Entry<'a> {
     pub place: Place<'a>,
@@ -81,6 +85,40 @@ fn split_row(text: &str) -> Result<Vec<String>> {
     Ok(items)
 }
 
+pub fn of_json(list: &RawValue) -> Result<Vec<Entry<'_>>> {
+    Ok(numbered(json::list(list)?.into_iter().map(Source::from_json)))
+}
+
+/// The entries of one text, or of the file that it names after `@`, split at its commas.
+pub fn of_row<'a>(flag: &str) -> Result<Vec<Entry<'a>>> {
+    let items = split_row(Source::from_flag(flag)?.text().unwrap_or_default())?;
+    Ok(numbered(items.into_iter().map(Source::Text)))
+}
+
+/// The lines of a file that are not blank.
+pub fn of_file(path: &str) -> Result<Vec<Entry<'_>>> {
+    let text = files::read(path)?;
+    let filled = (1..).zip(lines(&text)).filter(|(_, text)| !text.trim().is_empty());
+    let entry = |(line, text): (usize, &str)| Entry {
+        place: Place::Line { path, line },
+        source: Source::Text(text.to_owned()),
+    };
+    Ok(filled.map(entry).collect())
+}
+
+/// What `read` makes of each entry, which is at most `words` words.
+pub fn read_each<T>(
+    entries: &[Entry],
+    words: usize,
+    control: &Control,
+    read: impl Fn(&Source) -> Result<T>,
+) -> Result<Vec<T>> {
+    let total = entries.len().saturating_mul(words);
+    json::check_words(total)?;
+    control.require_memory((BATCH_COPIES * total * size_of::<u64>()) as u64)?;
+    entries.iter().map(|Entry { place, source }| read(source).within(place)).collect()
+}
+
 /// The entries that `row`, `arguments` or the JSON input give.
 pub fn gather<'a>(
     problem: &Problem<'a>,
@@ -91,12 +129,10 @@ pub fn gather<'a>(
         if row.is_some() || !arguments.is_empty() {
             return given_twice("the first row");
         }
-        let items = json::list(value).within("the entries")?;
-        return Ok(numbered(items.into_iter().map(Source::from_json)));
+        return of_json(value).within("the entries");
     }
     if let Some(row) = row {
-        let items = split_row(Source::from_flag(row)?.text().unwrap_or_default())?;
-        return Ok(numbered(items.into_iter().map(Source::Text)));
+        return of_row(row);
     }
     let mut entries = Vec::new();
     for argument in arguments {
@@ -105,12 +141,7 @@ pub fn gather<'a>(
             entries.push(Entry { place, source: Source::from_flag(argument)? });
             continue;
         };
-        for (line, text) in (1..).zip(lines(&files::read(path)?)) {
-            if !text.trim().is_empty() {
-                let source = Source::Text(text.to_owned());
-                entries.push(Entry { place: Place::Line { path, line }, source });
-            }
-        }
+        entries.extend(of_file(path)?);
     }
     Ok(entries)
 }

@@ -93,6 +93,13 @@ impl<'a> Document<'a> {
     pub fn get(&self, key: &str) -> Option<&'a RawValue> {
         self.values.get(key).copied().filter(|value| value.get() != "null")
     }
+
+    /// The degree that a key holds.
+    pub fn degree(&self, key: &str) -> Result<Option<usize>> {
+        let Some(value) = self.get(key) else { return Ok(None) };
+        let degree = usize::try_from(integer(value).within(key)?);
+        degree.map(Some).or_else(|_| refuse(format!("{key:?} is not a degree")))
+    }
 }
 
 pub fn string(value: &RawValue) -> Option<String> {

@@ -4,6 +4,7 @@ mod advice;
 pub mod entries;
 pub mod files;
 pub mod json;
+pub mod modulus;
 pub mod names;
 pub mod problem;
 pub mod source;

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use normalbasis::poly::parse::Order;
-use normalbasis::{BitOrder, Criterion, Method, circdet};
+use normalbasis::{BitOrder, Criterion, Method, ModulusKind, circdet};
 use normalbasis_circuit::Sharing;
 
 macro_rules! names {
@@ -24,6 +24,15 @@ names!(MethodName for Method {
     Gaussian => Gaussian,
     SelfDual => SelfDual,
     Lowest => Lowest,
+    Primitive => Primitive,
+});
+names!(KindName for ModulusKind {
+    /// Few terms; over GF(2), the smallest trinomial or pentanomial
+    Sparse => Sparse,
+    /// Few terms, and x generates the units
+    Primitive => Primitive,
+    /// The Conway polynomial
+    Conway => Conway,
 });
 names!(CriterionName for Criterion {
     Auto => Auto,

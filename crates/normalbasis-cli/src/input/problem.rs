@@ -6,15 +6,16 @@
 use clap::Args;
 use normalbasis::poly::BigInt;
 use normalbasis::poly::parse::{self, Parser};
-use normalbasis::{Control, Extension, Field, Poly, PolyRing, Task, poly};
+use normalbasis::{BigUint, Control, Extension, Field, Poly, PolyRing, Task, poly};
 use serde_json::value::RawValue;
 
 use super::json::{self, Document, Keys};
+use super::modulus::{self, Definition};
 use super::names::OrderName;
 use super::source::Source;
 use super::{advice, files};
 use crate::budget;
-use crate::error::{Error, Result, Within, refuse};
+use crate::error::{Error, Result, Within, given_twice, refuse};
 
 #[derive(Args)]
 pub struct FieldInput {
@@ -48,10 +49,15 @@ pub struct Problem<'a> {
     pub document: Document<'a>,
     pub parser: Parser,
     pub base: Field,
+    /// The exponent of the prime in `p`.
+    pub precision: u32,
 }
 
-pub fn given_twice<T>(what: &str) -> Result<T> {
-    refuse(format!("{what} is given twice: on the command line and in the JSON input"))
+/// What a proper prime power as `p` means.
+#[derive(Clone, Copy, PartialEq)]
+pub enum PrimePowers {
+    Refused,
+    Integers,
 }
 
 fn characteristic(input: &FieldInput, document: &Document) -> Result<BigInt> {
@@ -71,14 +77,18 @@ fn is_modulus(item: &RawValue) -> bool {
     item.get().starts_with(['[', '"']) && json::decimal(item).is_none()
 }
 
-fn prime_field(p: BigInt) -> Result<Field> {
-    Field::prime(p).map_err(|error| match &error {
-        poly::Error::PrimePower { prime, exponent } => {
-            let advice = advice::about_prime_power(prime, *exponent);
-            Error::from(error).advised(advice)
+/// The field of the prime in `p`, and the exponent of that prime.
+fn prime_field(p: BigInt, powers: PrimePowers) -> Result<(Field, u32)> {
+    match Field::prime(p) {
+        Err(poly::Error::PrimePower { prime, exponent }) if powers == PrimePowers::Integers => {
+            Ok((Field::prime(prime)?, exponent))
         }
-        _ => error.into(),
-    })
+        Err(poly::Error::PrimePower { prime, exponent }) => {
+            let advice = advice::about_prime_power(&prime, exponent);
+            Err(Error::from(poly::Error::PrimePower { prime, exponent }).advised(advice))
+        }
+        field => Ok((field?, 1)),
+    }
 }
 
 /// The error of a modulus that gives no field, with advice.
@@ -88,20 +98,53 @@ fn no_field(error: poly::Error, modulus: &Poly, source: &Source, control: &Contr
 }
 
 impl<'a> Problem<'a> {
-    pub fn new(input: &FieldInput, json: &'a str, keys: &Keys, control: &Control) -> Result<Self> {
+    pub fn new(
+        input: &FieldInput,
+        json: &'a str,
+        keys: &Keys,
+        powers: PrimePowers,
+        control: &Control,
+    ) -> Result<Self> {
         let path = input.input.as_deref().unwrap_or_default();
         let document = Document::parse(json, keys).within(files::name(path))?;
         let parser =
             input.order.map_or(Parser::new(), |order| Parser::new().with_order(order.into()));
-        let base = prime_field(characteristic(input, &document)?).within("p")?;
-        let mut problem = Self { document, parser, base };
-        for source in problem.tower(&input.base_modulus)? {
-            problem.base = problem.adjoin(&source, control).within("the base modulus")?;
+        let (base, precision) =
+            prime_field(characteristic(input, &document)?, powers).within("p")?;
+        let problem = Self { document, parser, base, precision };
+        if precision > 1 && !problem.tower(&input.base_modulus)?.is_empty() {
+            return refuse(
+                "a prime power as p means the integers modulo it, which take no base modulus",
+            );
         }
-        if input.hex && !problem.base.prime_ring().layout().is_packed() {
+        let problem = problem.extended(&input.base_modulus, control)?;
+        if input.hex && (precision > 1 || !problem.base.prime_ring().layout().is_packed()) {
             return refuse("--hex needs GF(2), or a tower over it");
         }
         Ok(problem)
+    }
+
+    /// A second problem over the same prime field, with its own keys and base moduli.
+    pub fn beside(
+        &self,
+        document: Document<'a>,
+        flags: &[String],
+        control: &Control,
+    ) -> Result<Self> {
+        let base = Field::try_from(self.base.prime_ring())?;
+        Self { document, base, ..*self }.extended(flags, control)
+    }
+
+    fn extended(mut self, flags: &[String], control: &Control) -> Result<Self> {
+        for source in self.tower(flags)? {
+            self.base = self.adjoin(&source, control).within("the base modulus")?;
+        }
+        Ok(self)
+    }
+
+    /// The `p` of the input.
+    pub fn characteristic(&self) -> BigUint {
+        self.base.characteristic().pow(self.precision)
     }
 
     /// One modulus is a list of integers, and a tower is a list of moduli.
@@ -125,31 +168,37 @@ impl<'a> Problem<'a> {
         parse::adjoin(&modulus).map_err(|error| no_field(error, &modulus, source, control))
     }
 
-    /// The field that `--modulus` or its key defines, if the budget is enough for the `tasks` that
+    /// The field with this `definition`, if the budget is enough for the `tasks` that
     /// follow, over the subfield of degree `over`.
     pub fn extension(
         &self,
-        flag: Option<&str>,
+        definition: &Definition,
         over: usize,
         tasks: &[Task],
         control: &Control,
     ) -> Result<Extension> {
-        if flag.is_some() && self.document.get("modulus").is_some() {
-            return given_twice("the modulus");
-        }
-        let source = self.required(flag, "modulus")?;
+        let source = match *definition {
+            Definition::Written(ref source) => source,
+            Definition::Chosen { degree, kind } => {
+                let field = modulus::choose(&self.ring("x"), degree, kind, control)?;
+                if let Ok(needs) = normalbasis::memory_needs(field.modulus().poly(), over, tasks) {
+                    budget::reserve(needs, control)?;
+                }
+                return Ok(field);
+            }
+        };
         let modulus = source.polynomial(self.parser, &self.ring("x")).within("the modulus")?;
         // A job with another fault is left to the work, which names it.
         if let Ok(needs) = normalbasis::memory_needs(&modulus, over, tasks)
             && let Err(refusal) = budget::reserve(needs, control)
         {
             return Err(match modulus.small_factor(control) {
-                Ok(Some(_)) => no_field(poly::Error::Reducible, &modulus, &source, control),
+                Ok(Some(_)) => no_field(poly::Error::Reducible, &modulus, source, control),
                 _ => refusal,
             });
         }
         Extension::with_control(&modulus, control)
-            .map_err(|error| no_field(error, &modulus, &source, control))
+            .map_err(|error| no_field(error, &modulus, source, control))
     }
 
     /// The polynomials over the base field, in a variable that prints unambiguously.
@@ -170,12 +219,5 @@ impl<'a> Problem<'a> {
             || refuse(format!("the {key} is missing: give --{key}, or the JSON key {key:?}")),
             Ok,
         )
-    }
-
-    /// The degree that a JSON key holds.
-    pub fn degree(&self, key: &str) -> Result<Option<usize>> {
-        let Some(value) = self.document.get(key) else { return Ok(None) };
-        let degree = usize::try_from(json::integer(value).within(key)?);
-        degree.map(Some).or_else(|_| refuse(format!("{key:?} is not a degree")))
     }
 }

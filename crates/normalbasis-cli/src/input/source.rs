@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use normalbasis::poly::BigInt;
 use normalbasis::poly::parse::{self, Parser, Vector};
+use normalbasis::poly::{BigInt, Modulus};
 use normalbasis::{Extension, Poly, PolyRing, poly};
 use serde_json::value::RawValue;
 
@@ -78,9 +78,12 @@ impl<'a> Source<'a> {
     }
 
     pub fn residue(&self, parser: Parser, field: &Extension) -> Result<Poly> {
-        let modulus = field.modulus();
+        self.reduced(parser, field.modulus())
+    }
+
+    pub fn reduced(&self, parser: Parser, modulus: &Modulus) -> Result<Poly> {
         let from_json =
-            |list: &RawValue| Ok(modulus.reduce(&json::polynomial(field.ring(), list)?)?);
+            |list: &RawValue| Ok(modulus.reduce(&json::polynomial(modulus.ring(), list)?)?);
         self.read(|text| parser.residue(modulus, text), from_json)
     }
 

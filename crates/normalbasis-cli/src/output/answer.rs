@@ -5,10 +5,9 @@
 
 use std::io::{Result, Write};
 
-use normalbasis::Field;
+use normalbasis::{BigUint, Field};
 
-use super::punctuation::BRACES;
-use super::value::{Notation, Value};
+use super::value::{Notation, Value, write_object};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -19,27 +18,33 @@ pub enum Form {
 pub struct Answer {
     keys: Vec<(&'static str, Value)>,
     text: Vec<(&'static str, Value)>,
+    chosen: Vec<(&'static str, Value)>,
     notation: Notation,
     /// Whether it says no to a question, which has its own exit status.
     pub is_negative: bool,
 }
 
+/// The moduli of a tower as JSON has them: one alone, or their list from the bottom up.
+pub fn base_modulus(base: &Field) -> Option<Value> {
+    let mut moduli = Vec::new();
+    for (_, over) in base.levels() {
+        let coefficients = over.base().unpack(over.modulus(), over.degree() + 1);
+        moduli.insert(0, Value::List(coefficients.into_iter().map(Value::Element).collect()));
+    }
+    if moduli.len() > 1 { Some(Value::List(moduli)) } else { moduli.pop() }
+}
+
 impl Answer {
-    /// An answer that repeats its base field.
-    pub fn new(base: &Field, notation: Notation) -> Self {
-        let mut answer = Self { keys: Vec::new(), text: Vec::new(), notation, is_negative: false };
-        answer.key("p", Value::Integer(base.characteristic().clone()));
-        let mut moduli = Vec::new();
-        for (_, over) in base.levels() {
-            let coefficients = over.base().unpack(over.modulus(), over.degree() + 1);
-            moduli.insert(0, Value::List(coefficients.into_iter().map(Value::Element).collect()));
-        }
-        match &moduli[..] {
-            [] => {}
-            [only] => answer.key("base_modulus", only.clone()),
-            _ => answer.key("base_modulus", Value::List(moduli)),
-        }
-        answer
+    /// An answer that repeats its `p` and its base field.
+    pub fn new(p: BigUint, base: &Field, notation: Notation) -> Self {
+        let mut keys = vec![("p", Value::Integer(p))];
+        keys.extend(base_modulus(base).map(|moduli| ("base_modulus", moduli)));
+        Self { keys, text: Vec::new(), chosen: Vec::new(), notation, is_negative: false }
+    }
+
+    /// Has the text tell of a modulus that the user did not write.
+    pub fn chosen(&mut self, name: &'static str, modulus: impl Into<Value>) {
+        self.chosen.push((name, modulus.into()));
     }
 
     pub fn key(&mut self, name: &'static str, value: impl Into<Value>) {
@@ -69,16 +74,25 @@ impl Answer {
     }
 
     fn write_json(&self, out: &mut dyn Write) -> Result<()> {
-        BRACES.write(out, &self.keys, |out, (name, value)| {
-            write!(out, "\"{name}\": ").and_then(|()| value.write_json(out))
-        })?;
+        write_object(out, &self.keys)?;
         writeln!(out)
     }
 
     /// One value stands alone, so that it can be pasted. Others are assignments.
     fn write_text(&self, out: &mut dyn Write) -> Result<()> {
-        for (name, value) in &self.text {
-            if self.text.len() > 1 || matches!(value, Value::Flag(_)) {
+        let mut lines: Vec<_> = self.chosen.iter().collect();
+        if let [(_, Value::Export(_) | Value::Document(_) | Value::Lines(_))] = self.text[..] {
+            // An assignment would spoil the file that this text is.
+            let mut notes = std::io::stderr();
+            for (name, value) in lines.drain(..) {
+                write!(notes, "note: {name} = ")?;
+                value.write_text(&mut notes, &self.notation)?;
+                writeln!(notes)?;
+            }
+        }
+        lines.extend(&self.text);
+        for (name, value) in &lines {
+            if lines.len() > 1 || matches!(value, Value::Flag(_)) {
                 write!(out, "{name} = ")?;
             }
             value.write_text(out, &self.notation)?;

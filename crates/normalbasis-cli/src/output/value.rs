@@ -6,12 +6,12 @@ use std::fmt::Display;
 use std::io::{Result, Write};
 use std::rc::Rc;
 
-use normalbasis::poly::Ring;
+use normalbasis::poly::{Factorisation, Ring};
 use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 
 use super::export::Export;
 use super::hex;
-use super::punctuation::{BRACKETS, Punctuation};
+use super::punctuation::{BRACES, BRACKETS, Punctuation};
 
 /// Readers that hold numbers as doubles would round an integer of more bits.
 const JSON_NUMBER_BITS: u32 = f64::MANTISSA_DIGITS;
@@ -42,19 +42,24 @@ pub enum Value {
     Lines(Vec<Value>),
     /// Text in another language, which is made as it is written.
     Document(Rc<dyn Display>),
+    /// Keys with their values. It is for JSON alone.
+    Object(Vec<(&'static str, Value)>),
+    /// In JSON the pairs of a factor and its multiplicity, and in text the whole product.
+    Product(Factorisation),
     Matrix(Matrix),
     Export(Export),
 }
 
 pub enum Notation {
     Symbolic,
-    /// For the values over this base field. Those over an intermediate field keep its generator.
+    /// For the values over this base field or its prime field. Those over an intermediate field keep
+    /// its generator.
     Hexadecimal(Field),
 }
 
 impl Notation {
     fn is_hexadecimal(&self, ring: &Ring) -> bool {
-        matches!(self, Self::Hexadecimal(base) if base.ring() == ring)
+        matches!(self, Self::Hexadecimal(base) if base.ring() == ring || ring.is_gf2())
     }
 }
 
@@ -88,6 +93,34 @@ fn json_vector(out: &mut dyn Write, vector: &Poly, len: usize) -> Result<()> {
     })
 }
 
+pub fn write_object(out: &mut dyn Write, keys: &[(&str, Value)]) -> Result<()> {
+    BRACES.write(out, keys, |out, (name, value)| {
+        write!(out, "\"{name}\": ").and_then(|()| value.write_json(out))
+    })
+}
+
+/// Such as `3 * x^2 * (x + 1)`. A unit of one is left out.
+fn write_product(out: &mut dyn Write, product: &Factorisation, notation: &Notation) -> Result<()> {
+    let unit = (!product.unit.is_one() || product.factors.is_empty()).then_some(&product.unit);
+    let powers = product.factors.iter().map(|(factor, count)| (Value::from(factor), *count));
+    let powers: Vec<_> =
+        unit.map(|unit| (Value::Element(unit.clone()), 1)).into_iter().chain(powers).collect();
+    Punctuation::only(" * ").write(out, &powers, |out, (base, count)| {
+        let mut text = Vec::new();
+        base.write_text(&mut text, notation)?;
+        let text = String::from_utf8_lossy(&text);
+        let stands_alone = powers.len() == 1 && *count == 1;
+        // After a bit pattern, a caret could be read as XOR.
+        let caret = if text.starts_with("0x") { "**" } else { "^" };
+        if text.contains('+') && !stands_alone {
+            write!(out, "({text})")
+        } else {
+            write!(out, "{text}")
+        }?;
+        if *count > 1 { write!(out, "{caret}{count}") } else { Ok(()) }
+    })
+}
+
 impl Value {
     pub fn write_json(&self, out: &mut dyn Write) -> Result<()> {
         match self {
@@ -99,6 +132,12 @@ impl Value {
             Self::Vector { coefficients, len } => json_vector(out, coefficients, *len),
             Self::List(values) | Self::Lines(values) => {
                 BRACKETS.write(out, values, |out, value| value.write_json(out))
+            }
+            Self::Object(keys) => write_object(out, keys),
+            Self::Product(product) => {
+                BRACKETS.write(out, &product.factors, |out, (factor, count)| {
+                    Self::List(vec![factor.into(), (*count).into()]).write_json(out)
+                })
             }
             Self::Document(text) => Ok(serde_json::to_writer(out, &text.to_string())?),
             Self::Matrix(matrix) | Self::Export(Export { matrix, .. }) => {
@@ -139,6 +178,8 @@ impl Value {
             }),
             Self::Lines(values) => Punctuation::only("\n")
                 .write(out, values, |out, value| value.write_text(out, notation)),
+            Self::Object(keys) => write_object(out, keys),
+            Self::Product(product) => write_product(out, product, notation),
             Self::Document(text) => write!(out, "{text}"),
             Self::Export(export) => export.write(out),
         }

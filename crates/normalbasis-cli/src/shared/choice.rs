@@ -1,7 +1,7 @@
 //! Which normal element a command takes: the one that is given, or the one that a method finds.
 
 use clap::Args;
-use normalbasis::{FindOptions, NormalBasis, NormalElement, Task};
+use normalbasis::{FindOptions, NormalBasis, NormalElement, Poly, Task};
 
 use super::job::Job;
 use super::setting::{ExtensionInput, Setting};
@@ -21,6 +21,9 @@ pub struct Choice {
     /// For --method lowest, search exhaustively up to this degree [default: 32 over GF(2)]
     #[arg(long, value_name = "N")]
     pub search_degree: Option<usize>,
+    /// Start the basis at the q^K-th power of the element
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    pub conjugate: Option<i64>,
     /// The route for the determinant inside --method circulant
     #[arg(long, value_enum, default_value = "auto", value_name = "ROUTE")]
     pub determinant: Route,
@@ -47,6 +50,20 @@ impl Choice {
 
     fn is_lowest(&self) -> bool {
         self.method == Some(MethodName::Lowest)
+    }
+
+    /// The conjugate of `element` that is asked for.
+    pub fn conjugated(
+        &self,
+        element: Poly,
+        setting: &Setting,
+        answer: &mut Answer,
+    ) -> Result<Poly> {
+        let Some(steps) = self.conjugate else { return Ok(element) };
+        let field = setting.field();
+        let steps = steps.rem_euclid(field.degree() as i64) as usize;
+        answer.key("conjugate", steps);
+        Ok(field.frobenius().power(steps, 1, setting.job.control)?.apply(&element)?)
     }
 
     /// Finds the element, and puts the keys on how it was found in the answer.
@@ -93,7 +110,7 @@ pub struct Chosen {
 impl BasisInput {
     /// Whether the input names an element, or a way to find one.
     pub fn is_specified(&self, job: &Job) -> bool {
-        self.has_element(job) || self.choice.is_made()
+        self.has_element(job) || self.choice.is_made() || self.choice.conjugate.is_some()
     }
 
     fn has_element(&self, job: &Job) -> bool {
@@ -122,16 +139,19 @@ impl BasisInput {
         let clash = "--method and --type choose an element, but one is given";
         let mut gaussian_type = None;
         let element = match given {
-            Some(given) if !self.choice.is_made() => given,
+            Some(given) if !self.choice.is_made() => {
+                self.choice.conjugated(given, setting, answer)?
+            }
             Some(_) if self.element.is_some() => return refuse(clash),
             // An answer holds the element of its method, and may meet that method again.
             given => {
                 let found = self.choice.find(setting, answer)?;
-                if given.is_some_and(|given| given != found.element) {
+                gaussian_type = found.gaussian_type;
+                let element = self.choice.conjugated(found.element, setting, answer)?;
+                if given.is_some_and(|given| given != element) {
                     return refuse(clash);
                 }
-                gaussian_type = found.gaussian_type;
-                found.element
+                element
             }
         };
         answer.key("element", &setting.outward(&element)?);

@@ -12,6 +12,8 @@ pub trait Command: clap::Args {
     const READS: &[&str];
     /// The other JSON keys that it writes. Every command lets them through.
     const WRITES: &[&str];
+    /// Whether `p` may be a prime power, which then means the integers modulo it.
+    const TAKES_PRIME_POWERS: bool = false;
 
     fn field(&self) -> &FieldInput;
 

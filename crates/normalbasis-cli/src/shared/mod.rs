@@ -2,5 +2,8 @@
 
 pub mod chain;
 pub mod choice;
+pub mod frame;
 pub mod job;
+pub mod mapping;
+pub mod polynomial;
 pub mod setting;

@@ -10,6 +10,7 @@ use normalbasis::{Extension, Poly, Subfield, Task};
 
 use super::job::Job;
 use crate::error::{Result, refuse};
+use crate::input::modulus::{Definition, ModulusInput};
 use crate::input::problem::{FieldInput, Problem};
 use crate::input::source::Source;
 use crate::output::answer::Answer;
@@ -21,9 +22,8 @@ const MAX_GENERATOR_CHARS: usize = 200;
 pub struct ExtensionInput {
     #[command(flatten)]
     pub field: FieldInput,
-    /// The irreducible polynomial that defines the extension
-    #[arg(short, long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
-    pub modulus: Option<String>,
+    #[command(flatten)]
+    pub modulus: ModulusInput,
     /// Work over the intermediate field of this degree
     #[arg(long, value_name = "D")]
     pub over: Option<usize>,
@@ -32,7 +32,7 @@ pub struct ExtensionInput {
 impl ExtensionInput {
     /// The degree of the intermediate field, which is 1 unless it is given.
     pub fn over(&self, problem: &Problem) -> Result<usize> {
-        self.over.map_or_else(|| Ok(problem.degree("over")?.unwrap_or(1)), Ok)
+        self.over.map_or_else(|| Ok(problem.document.degree("over")?.unwrap_or(1)), Ok)
     }
 }
 
@@ -51,7 +51,11 @@ impl<'a> Setting<'a> {
         answer: &mut Answer,
     ) -> Result<Self> {
         let over = input.over(&job.problem)?;
-        let whole = job.problem.extension(input.modulus.as_deref(), over, tasks, job.control)?;
+        let definition = input.modulus.definition(&job.problem.document, "")?;
+        let whole = job.problem.extension(&definition, over, tasks, job.control)?;
+        if matches!(definition, Definition::Chosen { .. }) {
+            answer.chosen("modulus", whole.modulus().poly());
+        }
         answer.key("modulus", whole.modulus().poly());
         if over == 1 {
             return Ok(Self { job, whole, subfield: None });
@@ -65,6 +69,11 @@ impl<'a> Setting<'a> {
 
     pub fn field(&self) -> &Extension {
         self.subfield.as_ref().map_or(&self.whole, Subfield::relative)
+    }
+
+    /// The words of one element.
+    pub fn element_words(&self) -> usize {
+        self.whole.modulus().poly().words().len()
     }
 
     /// An element that the user wrote, as one of [`field`](Self::field).

@@ -23,7 +23,13 @@ fn shell(command: &str, directory: &Path) -> String {
 
 #[test]
 fn console_blocks_are_true() {
-    for name in ["docs/cli.md", "docs/normal-bases.md", "docs/algorithms.md"] {
+    for name in [
+        "docs/cli.md",
+        "docs/algebra.md",
+        "docs/maps.md",
+        "docs/normal-bases.md",
+        "docs/algorithms.md",
+    ] {
         let (page, directory, mut count) = (page(name), tempfile::tempdir().unwrap(), 0);
         for block in page.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next())
         {

@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod advice;
+mod algebra;
 mod budget;
 mod circdet;
 #[cfg(unix)]

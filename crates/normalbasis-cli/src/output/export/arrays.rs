@@ -42,23 +42,23 @@ fn rows(out: &mut dyn Write, matrix: &Matrix, brackets: Punctuation, suffix: &st
 }
 
 pub fn rust(out: &mut dyn Write, name: &str, matrix: &Matrix) -> Result<()> {
-    let n = matrix.row_count();
+    let [m, n] = [matrix.row_count(), matrix.column_count()];
     let entry = match Cell::of(matrix) {
         Cell::Integer { bits } => format!("u{bits}"),
         Cell::Words { count } => format!("[u64; {count}]"),
     };
-    writeln!(out, "pub static {}: [[{entry}; {n}]; {n}] = [", name.to_uppercase())?;
+    writeln!(out, "pub static {}: [[{entry}; {n}]; {m}] = [", name.to_uppercase())?;
     rows(out, matrix, BRACKETS, "")?;
     write!(out, "];")
 }
 
 pub fn c(out: &mut dyn Write, name: &str, matrix: &Matrix) -> Result<()> {
-    let n = matrix.row_count();
+    let [m, n] = [matrix.row_count(), matrix.column_count()];
     let cell = Cell::of(matrix);
     writeln!(out, "#include <stdint.h>")?;
     match cell {
-        Cell::Integer { bits } => writeln!(out, "const uint{bits}_t {name}[{n}][{n}] = {{")?,
-        Cell::Words { count } => writeln!(out, "const uint64_t {name}[{n}][{n}][{count}] = {{")?,
+        Cell::Integer { bits } => writeln!(out, "const uint{bits}_t {name}[{m}][{n}] = {{")?,
+        Cell::Words { count } => writeln!(out, "const uint64_t {name}[{m}][{n}][{count}] = {{")?,
     }
     // A decimal literal is signed, and from 2^63 up no signed type holds it.
     let suffix = if matches!(cell, Cell::Integer { bits: u64::BITS }) { "u" } else { "" };

@@ -1,0 +1,36 @@
+//! `factor`: a polynomial as a unit times powers of monic irreducibles.
+
+use clap::Args;
+
+use crate::error::Result;
+use crate::input::problem::FieldInput;
+use crate::output::answer::Answer;
+use crate::output::value::Value;
+use crate::shared::job::{Command, Job};
+use crate::shared::polynomial::PolynomialInput;
+
+/// Factor a polynomial into irreducibles
+#[derive(Args)]
+#[command(after_help = "Examples:
+  normalbasis factor -p 2 'x^23+1'
+  normalbasis factor -p 2 --base-modulus 'y^2+y+1' 'x^5+1'")]
+pub struct Factor {
+    #[command(flatten)]
+    input: PolynomialInput,
+}
+
+impl Command for Factor {
+    const READS: &[&str] = &["polynomial"];
+    const WRITES: &[&str] = &["unit", "factors"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let factorisation = self.input.read(job, answer)?.factor_with(job.control)?;
+        answer.key("unit", Value::Element(factorisation.unit.clone()));
+        answer.both("factors", Value::Product(factorisation));
+        Ok(())
+    }
+}

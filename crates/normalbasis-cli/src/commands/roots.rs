@@ -1,0 +1,35 @@
+//! `roots`: the distinct roots of a polynomial in its coefficient field.
+
+use clap::Args;
+
+use crate::error::Result;
+use crate::input::problem::FieldInput;
+use crate::output::answer::Answer;
+use crate::output::value::Value;
+use crate::shared::job::{Command, Job};
+use crate::shared::polynomial::PolynomialInput;
+
+/// Find the roots of a polynomial in the base field
+#[derive(Args)]
+#[command(after_help = "Examples:
+  normalbasis roots -p '2^255-19' 'x^2+1'
+  normalbasis roots -p 2 --base-modulus 0x11b 'x^2+x+1' --hex")]
+pub struct Roots {
+    #[command(flatten)]
+    input: PolynomialInput,
+}
+
+impl Command for Roots {
+    const READS: &[&str] = &["polynomial"];
+    const WRITES: &[&str] = &["roots"];
+
+    fn field(&self) -> &FieldInput {
+        &self.input.field
+    }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let roots = self.input.read(job, answer)?.roots_with(job.control)?;
+        answer.both("roots", Value::List(roots.into_iter().map(Value::Element).collect()));
+        Ok(())
+    }
+}

@@ -1,0 +1,111 @@
+//! The map from the field of a command to a target field.
+
+use clap::Args;
+use normalbasis::poly::ff_core::internal::check_tower;
+use normalbasis::{Element, Embedding, Extension};
+
+use super::setting::Setting;
+use crate::error::{Result, Within, refuse};
+use crate::input::json::{self, Document, Keys};
+use crate::input::modulus::{Definition, ModulusInput};
+use crate::input::problem::Problem;
+use crate::input::source::Source;
+use crate::output::answer::{Answer, base_modulus};
+use crate::output::value::Value;
+
+#[derive(Args)]
+pub struct MapInput {
+    /// The irreducible polynomial that defines the target
+    #[arg(short, long, alias = "target", value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    target_modulus: Option<String>,
+    /// The degree of the target, in place of its modulus
+    #[arg(long, value_name = "N", conflicts_with = "target_modulus")]
+    target_degree: Option<usize>,
+    /// An irreducible polynomial that extends the base field of the target; repeat it for a tower
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    target_base_modulus: Vec<String>,
+    /// The image of a generator; repeat it from the bottom up [default: the smallest roots]
+    #[arg(long = "image", value_name = "ELEMENT", allow_hyphen_values = true)]
+    images: Vec<String>,
+}
+
+pub struct Mapping {
+    pub target: Extension,
+    pub embedding: Embedding,
+}
+
+impl MapInput {
+    /// The JSON keys that it reads.
+    pub const KEYS: [&str; 2] = ["target", "images"];
+
+    /// The target field, which goes in the answer.
+    fn target(&self, setting: &Setting, answer: &mut Answer) -> Result<Extension> {
+        let job = setting.job;
+        let keys = Keys { problem: vec!["modulus", "base_modulus", "degree"], answer: Vec::new() };
+        let text = job.problem.document.get("target").map_or("{}", |value| value.get());
+        if !text.starts_with('{') {
+            return refuse(r#"expected an object with the key "modulus""#);
+        }
+        let problem: Problem = job.problem.beside(
+            Document::parse(text, &keys)?,
+            &self.target_base_modulus,
+            job.control,
+        )?;
+        let input = ModulusInput {
+            modulus: self.target_modulus.clone(),
+            degree: self.target_degree,
+            modulus_kind: None,
+        };
+        let definition = input.definition(&problem.document, "target-")?;
+        let target = problem.extension(&definition, 1, &[], job.control)?;
+        if matches!(definition, Definition::Chosen { .. }) {
+            answer.chosen("target_modulus", target.modulus().poly());
+        }
+        let below = base_modulus(&problem.base).map(|value| ("base_modulus", value));
+        let keys = below.into_iter().chain([("modulus", target.modulus().poly().into())]);
+        answer.key("target", Value::Object(keys.collect()));
+        Ok(target)
+    }
+
+    /// The images that the flags or an earlier answer give, if any.
+    fn given_images(&self, setting: &Setting, target: &Extension) -> Result<Vec<Element>> {
+        let problem = &setting.job.problem;
+        if let Some(stored) = problem.document.get("images").filter(|_| self.images.is_empty()) {
+            let element = |item| Ok(target.field().element(json::integer(item)?)?);
+            return json::list(stored)?.into_iter().map(element).collect();
+        }
+        let element = |text: &String| {
+            Ok(target.element(&Source::from_flag(text)?.residue(problem.parser, target)?)?)
+        };
+        self.images.iter().map(element).collect()
+    }
+
+    /// The map, followed by this power of the Frobenius map. Its target and images go in the answer.
+    pub fn mapping(
+        &self,
+        setting: &Setting,
+        conjugate: i64,
+        answer: &mut Answer,
+    ) -> Result<Mapping> {
+        let control = setting.job.control;
+        if setting.subfield.is_some() {
+            return refuse("a map is over the prime field, so --over does not apply");
+        }
+        let target = self.target(setting, answer).within("the target")?;
+        check_tower(target.ring().base(), target.degree())?;
+        let source = setting.whole.field();
+        let images = self.given_images(setting, &target).within("the images")?;
+        let mut embedding = if images.is_empty() {
+            Embedding::with_control(source, target.field(), control)?
+        } else {
+            Embedding::from_images(source, target.field(), &images, control)?
+        };
+        if conjugate != 0 {
+            embedding = embedding
+                .conjugate(conjugate.rem_euclid(source.absolute_degree() as i64) as usize)?;
+        }
+        let images = embedding.generator_images().iter().cloned().map(Value::Element);
+        answer.key("images", Value::List(images.collect()));
+        Ok(Mapping { target, embedding })
+    }
+}

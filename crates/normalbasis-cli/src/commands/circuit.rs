@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum};
 use normalbasis::{BitOrder, NormalBasis, Task};
 use normalbasis_circuit::{Circuit as Netlist, Cost, ModuleName, Sharing};
 
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, refuse, warn};
 use crate::input::names::{BitOrderName, SharingName};
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
@@ -18,16 +18,20 @@ use crate::output::value::Value;
 use crate::shared::chain::ChainInput;
 use crate::shared::choice::BasisInput;
 use crate::shared::job::{Command, Job};
+use crate::shared::mapping::MapInput;
 use crate::shared::setting::Setting;
 
 const MAX_CASES: i64 = 1 << 24;
+/// Up to here even a dense basis gives a small circuit.
+const NOTABLE_COMPLEXITY: usize = 500;
 
 /// Write Verilog for a multiplier, an inverter, a change of basis or a map, over GF(2)
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis circuit multiplier -p 2 -m 'x^163+x^7+x^6+x^3+1' --method lowest --bit-order msb
   normalbasis circuit inverter -p 2 -m 0x11b --digit 2 --bit-order msb --test-bench bench.v
-  normalbasis circuit to-normal -p 2 -m 0x11b -e 0x20 --bit-order lsb --json")]
+  normalbasis circuit to-normal -p 2 -m 0x11b -e 0x20 --bit-order lsb --json
+  normalbasis circuit map -p 2 -m 0x1f5 --target 0x11b")]
 pub struct Circuit {
     /// What the circuit computes
     #[arg(value_enum)]
@@ -36,6 +40,11 @@ pub struct Circuit {
     input: BasisInput,
     #[command(flatten)]
     chain: ChainInput,
+    #[command(flatten)]
+    map: MapInput,
+    /// For a map between fields of one size, go from the target back to the source
+    #[arg(long)]
+    inverse: bool,
     /// The bit of a port that holds normal or nested coordinate 0
     #[arg(long, value_enum)]
     bit_order: Option<BitOrderName>,
@@ -64,10 +73,12 @@ enum Kind {
     Inverter,
     /// From the power basis to normal coordinates
     ToNormal,
-    /// From the power basis to the nested basis of --step or --degrees
+    /// From the power basis to the nested basis of --step or --subfields
     ToNested,
-    /// To the power basis, from normal coordinates or from those of --step or --degrees
+    /// To the power basis, from normal coordinates or from those of --step or --subfields
     ToPower,
+    /// Into the field of --target, as the command `map` does
+    Map,
 }
 
 impl Kind {
@@ -78,6 +89,7 @@ impl Kind {
             Self::ToNormal => "to_normal",
             Self::ToNested => "to_nested",
             Self::ToPower => "to_power",
+            Self::Map => "map",
         }
     }
 
@@ -100,7 +112,8 @@ fn counts(cost: Cost) -> [(&'static str, usize); 8] {
 }
 
 impl Command for Circuit {
-    const READS: &[&str] = &["modulus", "element", "steps", "degrees"];
+    const READS: &[&str] =
+        &["modulus", "element", "steps", "degrees", MapInput::KEYS[0], MapInput::KEYS[1]];
     const WRITES: &[&str] = &[
         "and_gates",
         "xor_gates",
@@ -118,7 +131,9 @@ impl Command for Circuit {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         self.check_flags(job)?;
-        let circuit = if self.is_nested(job) {
+        let circuit = if self.kind == Kind::Map {
+            self.of_map(job, answer)?
+        } else if self.is_nested(job) {
             self.of_nested_basis(job, answer)?
         } else {
             self.of_normal_basis(job, answer)?
@@ -156,7 +171,13 @@ impl Circuit {
         } else if self.is_nested(job) && !matches!(self.kind, Kind::ToNested | Kind::ToPower) {
             "the steps or degrees of a nested basis apply only to to-nested and to-power"
         } else if self.is_nested(job) && has_normal {
-            "a nested basis takes --step or --degrees, and no element or method"
+            "a nested basis takes --step or --subfields, and no element or method"
+        } else if self.kind != Kind::Map && (self.map.has_flags() || self.inverse) {
+            "a target, images and --inverse apply only to a map"
+        } else if self.kind == Kind::Map && (self.input.names_element() || self.bit_order.is_some())
+        {
+            "the ports of a map hold the integers of elements, so it takes no element, method or \
+             --bit-order"
         } else {
             return Ok(());
         };
@@ -189,7 +210,14 @@ impl Circuit {
         let order = self.bit_order()?;
         let basis = &self.normal_basis(job, answer)?;
         if !self.kind.is_linear() {
-            answer.key("complexity", basis.complexity()?);
+            let complexity = basis.complexity()?;
+            answer.key("complexity", complexity);
+            if complexity > NOTABLE_COMPLEXITY && !self.input.is_specified(job) {
+                warn(format_args!(
+                    "the default basis has complexity {complexity}; --method lowest may give a far \
+                     smaller circuit"
+                ));
+            }
         }
         Ok(match (self.kind, self.digit) {
             (Kind::Multiplier, None) => Netlist::multiplier(basis, order, job.control),
@@ -198,6 +226,19 @@ impl Circuit {
             (Kind::ToNormal, _) => Netlist::to_normal(basis, order, self.sharing(), job.control),
             _ => Netlist::to_power(basis, order, self.sharing(), job.control),
         }?)
+    }
+
+    fn of_map(&self, job: &Job, answer: &mut Answer) -> Result<Netlist> {
+        let setting = Setting::new(job, &self.input.extension, &[], answer)?;
+        let conjugate = self.input.choice.conjugate.unwrap_or(0);
+        let mut map = self.map.mapping(&setting, conjugate, answer)?.embedding;
+        if self.inverse {
+            if !map.is_isomorphism() {
+                return refuse("the target is larger than the source, so the map has no inverse");
+            }
+            map = map.inverse()?;
+        }
+        Ok(Netlist::map(&map, self.sharing(), job.control)?)
     }
 
     fn of_nested_basis(&self, job: &Job, answer: &mut Answer) -> Result<Netlist> {

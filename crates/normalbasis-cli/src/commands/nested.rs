@@ -18,7 +18,7 @@ use crate::shared::setting::{ExtensionInput, Setting};
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis nested -p 2 -m 0x11b --step 0xbd --step 0x5c --step 0xff --hex --bit-order lsb
-  normalbasis nested -p 2 -m 0x11b --degrees 2,4 --matrix to-nested --format c")]
+  normalbasis nested -p 2 -m 0x11b --subfields 2,4 --matrix to-nested --format c")]
 pub struct Nested {
     #[command(flatten)]
     input: ExtensionInput,

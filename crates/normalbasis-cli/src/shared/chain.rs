@@ -17,7 +17,12 @@ pub struct ChainInput {
     #[arg(long = "step", value_name = "ELEMENT", allow_hyphen_values = true)]
     steps: Vec<String>,
     /// The ascending degrees over F_p of the subfields of a nested basis, such as 2,4
-    #[arg(long, value_name = "LIST", value_delimiter = ',', conflicts_with = "steps")]
+    #[arg(
+        long = "subfields",
+        value_name = "DEGREES",
+        value_delimiter = ',',
+        conflicts_with = "steps"
+    )]
     degrees: Vec<usize>,
 }
 
@@ -56,7 +61,7 @@ impl ChainInput {
     pub fn basis(&self, setting: &Setting, answer: &mut Answer) -> Result<NestedBasis> {
         let job = setting.job;
         if !self.is_given(job) {
-            return refuse("the chain is missing: give --step for each step, or --degrees");
+            return refuse("the chain is missing: give --step for each step, or --subfields");
         }
         if setting.subfield.is_some() {
             return refuse("a nested basis is over the prime field, so --over does not apply");

@@ -113,6 +113,11 @@ impl BasisInput {
         self.has_element(job) || self.choice.is_made() || self.choice.conjugate.is_some()
     }
 
+    /// Whether a flag gives an element, or a method.
+    pub fn names_element(&self) -> bool {
+        self.element.is_some() || self.choice.is_made()
+    }
+
     fn has_element(&self, job: &Job) -> bool {
         self.element.is_some() || job.problem.document.get("element").is_some()
     }

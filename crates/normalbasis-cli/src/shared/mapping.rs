@@ -38,6 +38,12 @@ impl MapInput {
     /// The JSON keys that it reads.
     pub const KEYS: [&str; 2] = ["target", "images"];
 
+    /// Whether any of its flags is there.
+    pub fn has_flags(&self) -> bool {
+        let has_target = self.target_modulus.is_some() || self.target_degree.is_some();
+        has_target || !self.target_base_modulus.is_empty() || !self.images.is_empty()
+    }
+
     /// The target field, which goes in the answer.
     fn target(&self, setting: &Setting, answer: &mut Answer) -> Result<Extension> {
         let job = setting.job;

@@ -43,25 +43,25 @@ fn the_list_has_the_count_and_the_lowest() {
 
 #[test]
 fn a_nested_basis_is_input_for_itself_and_for_a_circuit() {
-    let found = aes("nested --degrees 2,4");
+    let found = aes("nested --subfields 2,4");
     assert_eq!(found["degrees"], json!([2, 4, 8]));
     assert_eq!(answer("nested --input -", &found), found);
     for kind in ["to-nested", "to-power"] {
         let circuit = format!("circuit {kind} --bit-order lsb");
         let piped = answer(&format!("{circuit} --input -"), &found);
-        assert_eq!(piped, aes(&format!("{circuit} --degrees 2,4")));
+        assert_eq!(piped, aes(&format!("{circuit} --subfields 2,4")));
     }
     let mut other = found.clone();
     other["degrees"] = json!([4, 8]);
     assert_refused("nested --input -", &other.to_string(), "other subfields");
-    assert_eq!(answer("nested --input - --degrees 4", &found)["degrees"], json!([4, 8]));
+    assert_eq!(answer("nested --input - --subfields 4", &found)["degrees"], json!([4, 8]));
     for (flags, cause) in [
         ("", "the chain is missing"),
-        ("--degrees 3", "no subfield of degree 3"),
+        ("--subfields 3", "no subfield of degree 3"),
         ("--step 0xbd", "only degree 2 of 8"),
         ("--step 0xbd --step ff", "in step 2"),
-        ("--degrees 4 --hex", "need --bit-order"),
-        ("--degrees 4 --over 2", "--over does not apply"),
+        ("--subfields 4 --hex", "need --bit-order"),
+        ("--subfields 4 --over 2", "--over does not apply"),
     ] {
         assert_refused(&format!("nested {AES} {flags}"), "", cause);
     }
@@ -84,16 +84,35 @@ fn a_circuit_takes_the_basis_of_the_other_commands() {
 }
 
 #[test]
+fn the_circuit_of_a_map_has_the_values_of_the_command() {
+    let directory = tempfile::tempdir().unwrap();
+    let path = directory.path().join("bench.v");
+    let tower = "--target-base-modulus y^4+y+1 --target x^2+x+y^3";
+    for (flags, key) in [("", "image"), ("--conjugate 3", "image"), ("--inverse", "preimage")] {
+        let value = aes(&format!("map {tower} {flags} --value 0x53"))[key].as_u64().unwrap();
+        aes(&format!("circuit map {tower} {flags} --cases 256 --test-bench {path:?}"));
+        let bench = std::fs::read_to_string(&path).unwrap();
+        assert!(bench.contains(&format!("check(8'h53, 8'h{value:x});")), "{flags}");
+    }
+    let piped = answer("circuit map --input -", &aes(&format!("map {tower}")));
+    assert_eq!(piped, aes(&format!("circuit map {tower}")));
+    assert_refused("circuit map -p 2 -m 0x13 --target 0x11b --inverse", "", "has no inverse");
+    assert_refused("circuit map -p 3 -m x^2+1 --target x^2+x+2", "", "GF(2)");
+}
+
+#[test]
 fn a_circuit_refuses_what_it_would_guess_or_ignore() {
     for (flags, cause) in [
         ("inverter", "needs --digit"),
         ("multiplier --digit 9", "from 1 to the degree"),
         ("to-normal --digit 2", "--digit applies only"),
         ("multiplier --sharing paar", "--sharing applies only"),
-        ("multiplier --degrees 4", "apply only to to-nested"),
-        ("to-power --degrees 4 -e 0x20", "no element or method"),
+        ("multiplier --subfields 4", "apply only to to-nested"),
+        ("to-power --subfields 4 -e 0x20", "no element or method"),
         ("multiplier --name 'm; endmodule'", "not a Verilog identifier"),
         ("multiplier --name wire", "keyword"),
+        ("multiplier --target 0x11d", "only to a map"),
+        ("map --target 0x11d", "no element, method or --bit-order"),
         ("multiplier --over 2", "GF(2)"),
         ("multiplier -e x", "not normal"),
         ("multiplier --cases 0", "--cases"),
@@ -104,5 +123,6 @@ fn a_circuit_refuses_what_it_would_guess_or_ignore() {
     assert_refused(&format!("circuit multiplier {AES}"), "", "needs --bit-order");
     assert_refused("circuit multiplier -p 3 -m x^2+1 --bit-order msb", "", "GF(2)");
     let dense = "circuit multiplier -p 2 -m x^409+x^87+1 --bit-order msb --memory 20M";
-    assert_refused(dense, "", "--memory");
+    assert_refused(dense, "", "hint: --memory");
+    assert_refused(dense, "", "warning: the default basis");
 }

@@ -50,3 +50,7 @@ pub use netlist::cost::Cost;
 pub use operation::PortOrders;
 pub use sharing::Sharing;
 pub use verilog::name::ModuleName;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/circuits.md")]
+struct Pages;

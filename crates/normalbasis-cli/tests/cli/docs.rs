@@ -21,6 +21,24 @@ fn shell(command: &str, directory: &Path) -> String {
     String::from_utf8(output.unwrap().stdout).unwrap()
 }
 
+/// Runs the blocks in these languages, in order and in one directory.
+fn assert_blocks_are_true(name: &str, languages: &[&str]) {
+    let page = page(name);
+    let directory = tempfile::tempdir().unwrap();
+    for language in languages {
+        assert!(page.contains(&format!("```{language}\n$ ")), "{name} shows no command");
+    }
+    for block in page.split("\n```") {
+        let mut steps = block.split("\n$ ");
+        if steps.next().is_some_and(|language| languages.contains(&language)) {
+            for step in steps {
+                let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
+                assert_eq!(shell(command, directory.path()).trim_end(), shown, "{name}: {command}");
+            }
+        }
+    }
+}
+
 #[test]
 fn console_blocks_are_true() {
     for name in [
@@ -29,18 +47,16 @@ fn console_blocks_are_true() {
         "docs/maps.md",
         "docs/normal-bases.md",
         "docs/algorithms.md",
+        "docs/circuits.md",
     ] {
-        let (page, directory, mut count) = (page(name), tempfile::tempdir().unwrap(), 0);
-        for block in page.split("```console").skip(1).filter_map(|rest| rest.split("\n```").next())
-        {
-            for step in block.split("\n$ ").skip(1) {
-                let (command, shown) = step.split_once('\n').unwrap_or((step, ""));
-                assert_eq!(shell(command, directory.path()).trim_end(), shown, "{name}: {command}");
-                count += 1;
-            }
-        }
-        assert!(count > 0, "{name} shows no command");
+        assert_blocks_are_true(name, &["console"]);
     }
+}
+
+#[test]
+#[ignore = "needs Icarus Verilog and Yosys"]
+fn the_page_on_circuits_simulates_its_multiplier() {
+    assert_blocks_are_true("docs/circuits.md", &["console", "shell-session"]);
 }
 
 #[test]

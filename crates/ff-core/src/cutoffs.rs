@@ -22,3 +22,5 @@ pub(crate) const SPARSE_TERMS: usize = 8;
 pub(crate) const SPARSE_ROUNDS: usize = 4;
 /// Words in a block from which the number of blocks no longer matters.
 pub(crate) const SPARSE_BLOCK_WORDS: usize = 16;
+/// The most subtractions of the modulus that may end a sum of products, in place of a product.
+pub(crate) const SHORT_SUM_SUBTRACTIONS: usize = 4;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::{Error, Result};
 
 /// The most words in a vector. Sums and small multiples of lengths below it cannot wrap.
@@ -325,5 +327,20 @@ impl Dimensions {
                 && fits(out, self.rows, self.cols),
             "the matrices are shorter than their shape"
         );
+    }
+}
+
+/// Room for a few elements, on the stack unless they are large.
+pub(crate) type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;
+const SCRATCH_WORDS: usize = 32;
+
+/// This many zero words.
+#[inline(always)]
+pub(crate) fn scratch(words: usize) -> Scratch {
+    if words <= SCRATCH_WORDS {
+        // A few wide stores clear all of it faster than a call clears a part.
+        Scratch::from_buf_and_len([0; SCRATCH_WORDS], words)
+    } else {
+        Scratch::from_elem(0, words)
     }
 }

@@ -24,7 +24,11 @@ fn moduli() -> Vec<BigUint> {
     for bits in [26, 32, 52, 62, 63] {
         moduli.extend([two_to(bits) - 1u8, two_to(bits), two_to(bits) + 1u8]);
     }
-    moduli.extend([two_to(64) + 13u8, two_to(128) - 1u8, two_to(255) - 19u8, two_to(521) - 1u8]);
+    moduli.extend([two_to(64) + 13u8, two_to(255) - 19u8, two_to(521) - 1u8]);
+    // Each unrolled limb count and two beyond, with a full top limb and with a nearly empty one.
+    for limbs in (2..=9).chain([17]) {
+        moduli.extend([two_to(64 * limbs) - 1u8, two_to(64 * limbs - 62) - 3u8]);
+    }
     moduli
 }
 
@@ -77,7 +81,9 @@ proptest! {
             let (a, b) = (ring.sample(&mut source), ring.sample(&mut source));
             prop_assert_eq!((&a * &b).index(), a.index() * b.index() % &m);
             prop_assert_eq!((&a + &b).index(), (a.index() + b.index()) % &m);
-            prop_assert_eq!(a.inverse().ok().map(|x| x.index()), a.index().modinv(&m));
+            for x in [a, b, ring.zero(), ring.integer(-1), ring.integer(2), ring.integer(3)] {
+                prop_assert_eq!(x.inverse().ok().map(|x| x.index()), x.index().modinv(&m));
+            }
         }
     }
 }

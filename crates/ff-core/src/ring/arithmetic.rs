@@ -3,19 +3,11 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use smallvec::{SmallVec, smallvec};
-
 use crate::binary::packed;
+use crate::layout::{Scratch, scratch};
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
 use crate::simd::clmul;
 use crate::{Error, Isa, Result, Ring};
-
-/// Room for a few elements, on the stack unless they are large.
-pub(crate) type Scratch = SmallVec<[u64; 32]>;
-
-pub(crate) fn scratch(words: usize) -> Scratch {
-    smallvec![0; words]
-}
 
 /// What a ring is made of, which tells a fast algorithm how to multiply polynomials over it.
 ///

@@ -302,7 +302,7 @@ impl Ring {
                 let coordinates = words.chunks_exact(base.layout().width()).rev();
                 coordinates.fold(BigUint::ZERO, |sum, x| sum * base.order() + base.read_index(x))
             }
-            _ => crate::limbs::modulus::from_limbs(words),
+            _ => crate::limbs::from_limbs(words),
         }
     }
 }

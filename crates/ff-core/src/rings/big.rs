@@ -15,10 +15,6 @@ impl RingArithmetic for BigModulus {
         self.inverse(out, a)
     }
 
-    fn scale(&self, target: &mut [u64], factor: &[u64]) {
-        self.scale_vector(target, factor);
-    }
-
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
         self.add_scaled_vector(target, vector, factor);
     }

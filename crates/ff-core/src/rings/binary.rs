@@ -3,10 +3,10 @@
 use crate::binary::packed::xor;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
 use crate::internal::{SparseModulus, karatsuba};
-use crate::layout::{read_bits, xor_bits};
+use crate::layout::{read_bits, scratch, xor_bits};
 use crate::polynomial::units;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::scratch;
+
 use crate::simd::clmul::{self, WordBarrett};
 
 #[derive(Debug)]

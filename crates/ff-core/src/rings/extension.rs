@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use crate::cutoffs::EXTENSION_BATCH;
+use crate::layout::{Scratch, scratch};
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::{Scratch, scratch};
 
 #[derive(Debug)]
 pub(crate) struct SmallExtension {

@@ -5,3 +5,4 @@ pub(crate) mod clmul;
 #[cfg(target_arch = "x86_64")]
 mod clmul_x86;
 pub(crate) mod matrix;
+pub(crate) mod rows;

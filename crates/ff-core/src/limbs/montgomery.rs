@@ -1,0 +1,97 @@
+//! Montgomery's arithmetic on single residues of `n` words.
+//!
+//! With `R = 2^(64n)`, the residue `a` is held as `aR mod m`. A product then has one `R` too many,
+//! and dividing by it is cheap: each of `n` rounds adds the multiple of `m` that clears the lowest
+//! word. A product and its reduction cost `n^2` word products each, so a sum of products is reduced
+//! once. Source: Montgomery, *Modular multiplication without trial division* (1985).
+//!
+//! Everything here is inlined. Where the caller's `n` is a constant, the loops unroll and the
+//! operands stay in registers.
+
+use super::integer::{self, add_with_carry, assign_if};
+use crate::simd::rows::Rows;
+
+/// The spare words that a method needs: an unreduced sum, and a residue.
+pub(super) const fn spare_words(n: usize) -> usize {
+    3 * n + 2
+}
+
+/// `x += y` modulo `m`.
+#[inline(always)]
+pub(super) fn add(x: &mut [u64], y: &[u64], m: &[u64], spare: &mut [u64]) {
+    let overflow = integer::add(x, y);
+    subtract_once(x, overflow.into(), m, spare);
+}
+
+/// `x -= y` modulo `m`.
+#[inline(always)]
+pub(super) fn sub(x: &mut [u64], y: &[u64], m: &[u64], spare: &mut [u64]) {
+    let borrow = integer::sub(x, y);
+    let raised = &mut spare[..m.len()];
+    raised.copy_from_slice(x);
+    integer::add(raised, m);
+    assign_if(x, raised, borrow);
+}
+
+/// Takes `m` from `x + top * R` unless that is below `m`. Returns the new `top`.
+#[inline(always)]
+fn subtract_once(x: &mut [u64], top: u64, m: &[u64], spare: &mut [u64]) -> u64 {
+    let lowered = &mut spare[..m.len()];
+    lowered.copy_from_slice(x);
+    let borrow = u64::from(integer::sub(lowered, m));
+    assign_if(x, lowered, top >= borrow);
+    top.saturating_sub(borrow)
+}
+
+/// A modulus with the kernel for its rows.
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery<'a, R> {
+    pub(super) m: &'a [u64],
+    /// `-1 / m mod 2^64`.
+    pub(super) minus_inverse: u64,
+    pub(super) rows: R,
+}
+
+impl<R: Rows> Montgomery<'_, R> {
+    /// `wide += a * b`, where `wide` has more than `2n` words.
+    #[inline(always)]
+    pub(super) fn accumulate(self, wide: &mut [u64], a: &[u64], b: &[u64]) {
+        let n = self.m.len();
+        let mut overflow = false;
+        for i in 0..n {
+            let carry = self.rows.add_mul(&mut wide[i..i + n], &a[..n], b[i]);
+            (wide[i + n], overflow) = add_with_carry(wide[i + n], carry, overflow);
+        }
+        wide[2 * n] += u64::from(overflow);
+    }
+
+    /// `out = wide / 2^(64 rounds) mod m`, for a `wide` below `terms * m * 2^(64 rounds)` that fills
+    /// the start of `spare`.
+    #[inline(always)]
+    pub(super) fn reduce(self, out: &mut [u64], spare: &mut [u64], rounds: usize, terms: usize) {
+        let n = self.m.len();
+        let (wide, spare) = spare.split_at_mut(2 * n + 2);
+        let mut overflow = false;
+        for i in 0..rounds {
+            let factor = wide[i].wrapping_mul(self.minus_inverse);
+            let carry = self.rows.add_mul(&mut wide[i..i + n], self.m, factor);
+            (wide[i + n], overflow) = add_with_carry(wide[i + n], carry, overflow);
+        }
+        let mut top = wide[rounds + n] + u64::from(overflow);
+        let result = &mut wide[rounds..rounds + n];
+        for _ in 0..terms {
+            top = subtract_once(result, top, self.m, spare);
+        }
+        out[..n].copy_from_slice(result);
+    }
+
+    /// `out = a * b`. `spare` is zero.
+    #[inline(always)]
+    pub(super) fn product(self, out: &mut [u64], a: &[u64], b: &[u64], spare: &mut [u64]) {
+        let n = self.m.len();
+        for i in 0..n {
+            spare[i + n] = self.rows.add_mul(&mut spare[i..i + n], &a[..n], b[i]);
+        }
+        self.reduce(out, spare, n, 1);
+    }
+}

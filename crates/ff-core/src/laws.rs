@@ -134,6 +134,9 @@ fn assert_linear_kernels(ring: &Ring, a: &[Element], b: &[Element], c: &Element)
     check(&|v| arithmetic.negate(v), &|x, _| ring.zero() - x);
     check(&|v| arithmetic.scale(v, c.words()), &|x, _| x * c);
     check(&|v| arithmetic.add_scaled(v, &right, c.words()), &|x, y| x + y * c);
+    if a.len() == b.len() {
+        check(&|v| arithmetic.mul_each(v, &right), &|x, y| x * y);
+    }
     let mut dot = c.words().to_vec();
     arithmetic.dot(&mut dot, &packed(ring, a), &right);
     assert_eq!(dot, a.iter().zip(b).fold(ring.zero(), |sum, (x, y)| sum + x * y).words());

@@ -188,10 +188,15 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
             }
             return;
         }
-        let mut product = scratch(factor.len());
-        for x in target.chunks_exact_mut(factor.len()) {
-            self.mul(&mut product, x, factor);
-            x.copy_from_slice(&product);
+        mul_one_by_one(self, target, std::iter::repeat(factor));
+    }
+
+    /// `target[i] *= vector[i]`, for vectors of one length.
+    fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
+        match self.structure() {
+            Structure::Binary(_) => target.iter_mut().zip(vector).for_each(|(x, y)| *x &= y),
+            Structure::Word(modulus) => modulus.mul_vector(target, vector),
+            _ => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
         }
     }
 
@@ -287,6 +292,21 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
 pub trait FieldArithmetic: RingArithmetic {
     /// Succeeds if the ring is a field, and otherwise names the cause.
     fn verify(&self) -> Result<()>;
+}
+
+/// Multiplies each element of an unpacked vector by its factor.
+pub(crate) fn mul_one_by_one<'a, R>(
+    ring: &R,
+    target: &mut [u64],
+    factors: impl Iterator<Item = &'a [u64]>,
+) where
+    R: RingArithmetic + ?Sized,
+{
+    let mut product = scratch(ring.layout().width());
+    for (x, factor) in target.chunks_exact_mut(product.len()).zip(factors) {
+        ring.mul(&mut product, x, factor);
+        x.copy_from_slice(&product);
+    }
 }
 
 pub(crate) fn convolve_by_dots<R>(ring: &R, out: &mut [u64], a: &[u64], b: &[u64])

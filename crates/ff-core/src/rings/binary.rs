@@ -1,4 +1,8 @@
 //! `F_2[y]/(f)` on packed words.
+//!
+//! A product is a carry-less one, by Karatsuba's method if it is long. It is reduced by folding if `f`
+//! has few terms, and else by Barrett's method, which over `F_2` needs no correction: the quotient is
+//! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
 use crate::binary::packed::xor;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
@@ -6,6 +10,8 @@ use crate::internal::{SparseModulus, karatsuba};
 use crate::layout::{read_bits, scratch, xor_bits};
 use crate::polynomial::units;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::mul_one_by_one;
+use crate::simd::short_binary::ShortModulus;
 
 use crate::simd::clmul::{self, WordBarrett};
 
@@ -19,6 +25,7 @@ pub(crate) struct BinaryExtension {
 enum Reduction {
     /// Degree at most 64.
     Word(WordBarrett),
+    Short(Box<ShortModulus>),
     Sparse(SparseModulus),
     /// `floor(y^(2k) / f)`, where `k` is the degree.
     Barrett(Vec<u64>),
@@ -39,6 +46,17 @@ fn reciprocal(modulus: &[u64], k: usize) -> Vec<u64> {
     quotient
 }
 
+/// The unrolled kernels for a modulus, if there are any.
+pub(crate) fn short_modulus(over: &Presentation) -> Option<ShortModulus> {
+    let k = over.degree();
+    let words = Some(k.div_ceil(64)).filter(|&words| words <= ShortModulus::MAX_WORDS)?;
+    let shift = 64 * words - k;
+    let mut raised = vec![0; words + 1];
+    xor_bits(&mut raised, shift, over.modulus(), 0..k + 1);
+    let reciprocal = reciprocal(&raised, 64 * words);
+    ShortModulus::new(over.base().isa(), shift as u32, &raised[..words], &reciprocal[..words])
+}
+
 impl BinaryExtension {
     pub(crate) fn new(presentation: Presentation) -> Self {
         let base = presentation.base();
@@ -46,6 +64,8 @@ impl BinaryExtension {
         let k = presentation.degree();
         let reduction = if k <= 64 {
             Reduction::Word(WordBarrett::new(base.isa(), k, modulus[0], reciprocal(modulus, k)[0]))
+        } else if let Some(short) = short_modulus(&presentation) {
+            Reduction::Short(Box::new(short))
         } else {
             let dense = || Reduction::Barrett(reciprocal(modulus, k));
             SparseModulus::new(base, modulus).map_or_else(dense, Reduction::Sparse)
@@ -62,6 +82,13 @@ impl BinaryExtension {
         }
     }
 
+    #[inline(never)]
+    fn long_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let mut wide = scratch(2 * out.len());
+        self.multiply(&mut wide, a, b);
+        self.reduce(out, &mut wide);
+    }
+
     /// `out` is the residue of `wide`, which has twice its words and is spoilt.
     fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
         let k = self.presentation.degree();
@@ -71,6 +98,7 @@ impl BinaryExtension {
                 return barrett
                     .reduce_each(out, |_| u128::from(wide[1]) << 64 | u128::from(wide[0]));
             }
+            Reduction::Short(modulus) => return modulus.reduce(out, wide),
             Reduction::Sparse(modulus) => modulus.reduce(wide),
             Reduction::Barrett(reciprocal) => {
                 let mut high = scratch(width);
@@ -93,12 +121,25 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if let Reduction::Word(barrett) = &self.reduction {
-            return barrett.reduce_each(out, |_| barrett.product(a[0], b[0]));
+        match &self.reduction {
+            Reduction::Word(barrett) => out[0] = barrett.mul(a[0], b[0]),
+            Reduction::Short(modulus) => modulus.product(out, a, b),
+            _ => self.long_product(out, a, b),
         }
-        let mut wide = scratch(2 * out.len());
-        self.multiply(&mut wide, a, b);
-        self.reduce(out, &mut wide);
+    }
+
+    fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
+        match &self.reduction {
+            Reduction::Word(barrett) => barrett.mul_each(target, vector.iter().copied()),
+            _ => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
+        }
+    }
+
+    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        match &self.reduction {
+            Reduction::Word(barrett) => barrett.mul_each(target, std::iter::repeat(factor[0])),
+            _ => mul_one_by_one(self, target, std::iter::repeat(factor)),
+        }
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
@@ -107,8 +148,7 @@ impl RingArithmetic for BinaryExtension {
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         if let Reduction::Word(barrett) = &self.reduction {
-            let sum = a.iter().zip(b).fold(0, |sum, (&x, &y)| sum ^ barrett.product(x, y));
-            return barrett.reduce_each(out, |_| sum);
+            return out[0] = barrett.dot(a, b);
         }
         let width = out.len();
         let mut sum = scratch(2 * width);

@@ -115,9 +115,13 @@ impl WordBarrett {
         Self { isa, degree: degree as u32, modulus: modulus & mask, reciprocal: reciprocal & mask }
     }
 
+    /// The residue of an `x` of degree below `2k`.
     #[inline(always)]
-    pub(crate) fn product(&self, a: u64, b: u64) -> u128 {
-        product(self.isa, a, b)
+    fn residue(&self, x: u128) -> u64 {
+        let high = (x >> self.degree) as u64;
+        let quotient = high ^ (product(self.isa, high, self.reciprocal) >> self.degree) as u64;
+        let low = (x ^ product(self.isa, quotient, self.modulus)) as u64;
+        low & (u64::MAX >> (64 - self.degree))
     }
 
     /// `out[i]` is the residue of `wide(i)`, which has degree below `2k`.
@@ -128,14 +132,45 @@ impl WordBarrett {
             #[inline(always)]
             || {
                 for (i, residue) in out.iter_mut().enumerate() {
-                    let x = wide(i);
-                    let high = (x >> self.degree) as u64;
-                    let quotient =
-                        high ^ (self.product(high, self.reciprocal) >> self.degree) as u64;
-                    let low = (x ^ self.product(quotient, self.modulus)) as u64;
-                    *residue = low & (u64::MAX >> (64 - self.degree));
+                    *residue = self.residue(wide(i));
                 }
             },
         );
+    }
+
+    #[inline]
+    pub(crate) fn mul(&self, a: u64, b: u64) -> u64 {
+        vectorised(
+            self.isa,
+            #[inline(always)]
+            || self.residue(product(self.isa, a, b)),
+        )
+    }
+
+    /// Multiplies each word of `target` by its factor.
+    pub(crate) fn mul_each(&self, target: &mut [u64], factors: impl Iterator<Item = u64>) {
+        vectorised(
+            self.isa,
+            #[inline(always)]
+            || {
+                for (x, y) in target.iter_mut().zip(factors) {
+                    *x = self.residue(product(self.isa, *x, y));
+                }
+            },
+        );
+    }
+
+    pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        vectorised(
+            self.isa,
+            #[inline(always)]
+            || {
+                let mut sum = 0;
+                for (&x, &y) in a.iter().zip(b) {
+                    sum ^= product(self.isa, x, y);
+                }
+                self.residue(sum)
+            },
+        )
     }
 }

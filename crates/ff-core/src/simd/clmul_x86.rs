@@ -45,17 +45,41 @@ pub(super) fn row_products_wide(row: [u64; 8], factor: u64) -> [[u64; 8]; 2] {
     }
 }
 
+/// A sum of word products of one weight.
+#[derive(Clone, Copy)]
+pub(super) struct Column(__m128i);
+
+impl Column {
+    #[inline]
+    #[target_feature(enable = "pclmulqdq")]
+    pub(super) fn zero() -> Self {
+        Self(_mm_setzero_si128())
+    }
+
+    #[inline]
+    #[target_feature(enable = "pclmulqdq")]
+    pub(super) fn add_product(self, a: u64, b: u64) -> Self {
+        Self(_mm_xor_si128(self.0, word_product(a, b)))
+    }
+
+    /// The finished low word, and the start of the next column.
+    #[inline]
+    #[target_feature(enable = "pclmulqdq")]
+    pub(super) fn split(self) -> (u64, Self) {
+        (_mm_cvtsi128_si64(self.0) as u64, Self(_mm_srli_si128::<8>(self.0)))
+    }
+}
+
 /// Sums each column of word products before it stores.
 #[target_feature(enable = "pclmulqdq,avx2")]
 pub(super) fn multiply(out: &mut [u64], a: &[u64], b: &[u64]) {
-    let mut sum = _mm_setzero_si128();
+    let mut column = Column::zero();
     for (k, word) in out.iter_mut().enumerate() {
         let first = (k + 1).saturating_sub(b.len());
         for (&x, &y) in a[first..].iter().zip(b[..k + 1 - first].iter().rev()) {
-            sum = _mm_xor_si128(sum, word_product(x, y));
+            column = column.add_product(x, y);
         }
-        *word = _mm_cvtsi128_si64(sum) as u64;
-        sum = _mm_srli_si128::<8>(sum);
+        (*word, column) = column.split();
     }
 }
 

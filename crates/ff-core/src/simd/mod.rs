@@ -6,3 +6,4 @@ pub(crate) mod clmul;
 mod clmul_x86;
 pub(crate) mod matrix;
 pub(crate) mod rows;
+pub(crate) mod short_binary;

@@ -4,6 +4,7 @@
 //! the quotient of `xc` by `m` to within one. A sum of products is reduced once, at its end.
 
 use super::modulus::WordModulus;
+use super::montgomery::NarrowModulus;
 use crate::isa::{IsaLevel, vectorised};
 
 const LOW: u64 = u32::MAX as u64;
@@ -104,6 +105,16 @@ impl WordModulus {
         });
     }
 
+    pub(crate) fn mul_vector(&self, target: &mut [u64], vector: &[u64]) {
+        match NarrowModulus::new(self.value()) {
+            // The second product cancels the 2^-32 of both.
+            Some(narrow) => self.update(target, vector, move |_, x, y| {
+                narrow.product(narrow.product(x as u32, y as u32), narrow.r_squared).into()
+            }),
+            None => self.update(target, vector, Self::product),
+        }
+    }
+
     pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: u64) {
         with_times!(self, |times| {
             let modulus = *self;
@@ -115,6 +126,7 @@ impl WordModulus {
         });
     }
 
+    #[inline]
     pub(crate) fn dot_product(&self, a: &[u64], b: &[u64]) -> u64 {
         let pairs = a.iter().zip(b);
         if self.value() <= LOW && (16..LOW as usize).contains(&pairs.len()) {

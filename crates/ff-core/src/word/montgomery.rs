@@ -1,0 +1,73 @@
+//! Montgomery's product modulo an odd word or half-word.
+//!
+//! With `R = 2^64` or `2^32`, let `q = x / m mod R`. Then `x` and `qm` have the same low half, so
+//! `x / R mod m` is the difference of their high halves, which lies in `(-m, m)` for `x < mR`.
+
+use std::hint::select_unpredictable;
+
+use super::modulus::inverse_modulo_word;
+
+/// An odd modulus, with `R = 2^64`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OddModulus {
+    m: u64,
+    /// `1 / m mod R`.
+    inverse: u64,
+    pub(crate) r_squared: u64,
+}
+
+impl OddModulus {
+    pub(crate) fn new(m: u64) -> Option<Self> {
+        let r = (1 << 64) % u128::from(m);
+        let r_squared = (r * r % u128::from(m)) as u64;
+        (m % 2 == 1).then(|| Self { m, inverse: inverse_modulo_word(m), r_squared })
+    }
+
+    /// `a * b / R`.
+    #[inline(always)]
+    pub(crate) fn product(self, a: u64, b: u64) -> u64 {
+        let (low, high) = a.carrying_mul(b, 0);
+        let (_, subtrahend) = low.wrapping_mul(self.inverse).carrying_mul(self.m, 0);
+        let raised = high.wrapping_add(self.m).wrapping_sub(subtrahend);
+        select_unpredictable(high < subtrahend, raised, high.wrapping_sub(subtrahend))
+    }
+}
+
+/// An odd modulus below 2^31, with `R = 2^32`. Loops over its methods vectorise.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NarrowModulus {
+    pub(crate) m: u32,
+    /// `1 / m mod R`.
+    inverse: u32,
+    pub(crate) r_squared: u32,
+}
+
+impl NarrowModulus {
+    pub(crate) fn new(m: u64) -> Option<Self> {
+        (m % 2 == 1 && m < 1 << 31).then(|| Self {
+            m: m as u32,
+            inverse: inverse_modulo_word(m) as u32,
+            r_squared: ((u64::MAX % m + 1) % m) as u32,
+        })
+    }
+
+    /// `a - b`, for `a - b` in `[-m, m)`.
+    #[inline(always)]
+    pub(crate) fn difference(self, a: u32, b: u32) -> u32 {
+        let wrapped = a.wrapping_sub(b);
+        wrapped.min(wrapped.wrapping_add(self.m))
+    }
+
+    /// `x / R`, for `x < mR`.
+    #[inline(always)]
+    pub(crate) fn reduce(self, x: u64) -> u32 {
+        let multiple = u64::from((x as u32).wrapping_mul(self.inverse)) * u64::from(self.m);
+        self.difference((x >> 32) as u32, (multiple >> 32) as u32)
+    }
+
+    /// `a * b / R`.
+    #[inline(always)]
+    pub(crate) fn product(self, a: u32, b: u32) -> u32 {
+        self.reduce(u64::from(a) * u64::from(b))
+    }
+}

@@ -24,3 +24,21 @@ pub(crate) const SPARSE_ROUNDS: usize = 4;
 pub(crate) const SPARSE_BLOCK_WORDS: usize = 16;
 /// The most subtractions of the modulus that may end a sum of products, in place of a product.
 pub(crate) const SHORT_SUM_SUBTRACTIONS: usize = 4;
+/// The degree up to which an extension holds linear maps as matrices.
+pub(crate) const EXTENSION_MATRIX_DEGREE: usize = 64;
+/// Words of an element up to which a product modulo a binomial is one dot product a coefficient.
+pub(crate) const BINOMIAL_WORDS: usize = 96;
+/// The degrees from which an extension of a word, of limbs and of a tower recurses by Karatsuba.
+pub(crate) const KARATSUBA_WORD_DEGREE: usize = 96;
+pub(crate) const KARATSUBA_LIMBS_DEGREE: usize = 12;
+pub(crate) const KARATSUBA_TOWER_DEGREE: usize = 6;
+/// The degree from which a sparse modulus of an extension folds whole blocks.
+pub(crate) const SPARSE_BLOCK_DEGREE: usize = 12;
+/// Words of an element up to which a dense modulus over `Z/m` reduces by a matrix.
+pub(crate) const COLUMN_WORDS: usize = 512;
+/// The degree from which a dense modulus over a tower reduces by Barrett's method.
+pub(crate) const BARRETT_TOWER_DEGREE: usize = 32;
+/// The additions that cost as much as a product in `Z/m`.
+pub(crate) const ADDITIONS_FOR_A_COORDINATE: usize = 6;
+/// The rank over `Z/m` up to which a constant is examined for a simple matrix.
+pub(crate) const SIMPLE_CONSTANT_RANK: usize = 24;

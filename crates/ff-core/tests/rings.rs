@@ -73,6 +73,8 @@ proptest! {
         }
     }
 
+
+
     #[test]
     fn residues_agree_with_integers(seed: u64) {
         let mut source = SplitMix64::new(seed);
@@ -89,18 +91,19 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(config(60))]
+    #![proptest_config(config(150))]
 
     #[test]
     fn binary_quotients_agree_with_bitwise_arithmetic(
-        degree in prop_oneof![1..70usize, 120..135usize, 500..700usize],
+        degree in prop_oneof![1..70usize, 120..135usize, 65..700usize, (1..11usize).prop_map(|n| 64 * n)],
         sparse: bool,
+        tail in prop_oneof![1..64u64, 64..128u64, Just(u64::MAX)],
         seed: u64,
     ) {
         let mut source = SplitMix64::new(seed);
         let density = if sparse { degree as u64 / 3 + 1 } else { 2 };
         let mut modulus = two_to(degree);
-        (0..degree as u64).for_each(|i| modulus.set_bit(i, source.next_u64().is_multiple_of(density)));
+        (0..tail.min(degree as u64)).for_each(|i| modulus.set_bit(i, source.next_u64().is_multiple_of(density)));
         for isa in Isa::available() {
             let f2 = Field::prime_with_isa(2u8, isa).unwrap();
             let bits: Vec<_> = (0..=degree as u64).map(|i| f2.integer(modulus.bit(i))).collect();
@@ -210,6 +213,40 @@ fn large_matrix_products_match_the_portable_kernel() {
             };
             for extreme in [false, true] {
                 assert!(product(Isa::detect(), extreme) == product(Isa::PORTABLE, extreme));
+            }
+        }
+    }
+}
+
+/// Each product and each reduction, on both sides of its cut-off.
+#[test]
+fn quotients_obey_the_laws() {
+    let seed = 1;
+    let mut source = SplitMix64::new(seed);
+    let word = Field::prime(u64::MAX - 58).unwrap();
+    let limbs = Field::prime(two_to(128) - 159u8).unwrap();
+    let [f16, f81, .., big_square, _, _] = &towers(Isa::detect())[..] else { unreachable!() };
+    for (base, degrees) in [
+        (&word, &[1, 2, 3, 4, 11, 12, 96, 97, 513][..]),
+        (&limbs, &[1, 2, 3, 11, 12, 49]),
+        (big_square, &[1, 2, 3, 5, 6]),
+        (f81, &[2, 3, 12, 32]),
+        (f16, &[3, 32]),
+    ] {
+        for &k in degrees {
+            let simple = base.generator() + base.integer(9);
+            for (terms, constant) in [
+                (1, base.one()),
+                (1, base.integer(-5)),
+                (1, simple),
+                (2, base.one()),
+                (k, base.one()),
+            ] {
+                let mut modulus = vec![base.zero(); k + 1];
+                modulus[..terms.min(k)].fill_with(|| base.sample(&mut source));
+                (modulus[0], modulus[k]) = (constant, base.one());
+                let ring = base.quotient(&modulus, "w").unwrap();
+                assert_ring_laws(&ring, if k < 12 { 5 } else { 1 }, seed);
             }
         }
     }

@@ -2,6 +2,7 @@
 
 pub(crate) mod euclid;
 pub(crate) mod karatsuba;
+pub(crate) mod norm;
 pub(crate) mod shifted;
 pub(crate) mod sparse;
 pub(crate) mod units;

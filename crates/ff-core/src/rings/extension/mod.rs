@@ -1,18 +1,35 @@
-//! `R[y]/(f)` with schoolbook arithmetic.
+//! `R[y]/(f)` over any ring but `F_2`, without transforms.
+//!
+//! An element is the vector of its `k` coefficients. A product is that of the polynomials, in `product`,
+//! and then a reduction, in `reduction`. Each picks its method from the base, the degree and the terms
+//! of `f`, so the cost grows as `k^1.585`. For small `k`, a map that is applied to many elements is one
+//! matrix product over the base.
+
+mod constant;
+mod product;
+mod reduction;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use crate::cutoffs::EXTENSION_BATCH;
-use crate::layout::{Scratch, scratch};
+use constant::Constant;
+use reduction::Reduction;
+
+use crate::cutoffs::{BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE};
+use crate::layout::{Scratch, is_zero, scratch};
+use crate::polynomial::norm::{ADJUGATE_DEGREE, adjugate};
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::{mat_mul_by_dots, mul_one_by_one};
 
 #[derive(Debug)]
 pub(crate) struct SmallExtension {
     presentation: Presentation,
     /// `y^k` reduced, where `k` is the degree.
     tail: Vec<u64>,
+    /// The same, if it lies in the base and single products take that short cut.
+    binomial: Option<Constant>,
+    reduction: Reduction,
     /// The rows `y^i` reduced, for `i < 2k - 1`.
     reduction_matrix: OnceLock<Vec<u64>>,
 }
@@ -20,9 +37,13 @@ pub(crate) struct SmallExtension {
 impl SmallExtension {
     pub(crate) fn new(presentation: Presentation) -> Self {
         let base = presentation.base();
-        let mut tail = base.layout().extract(presentation.modulus(), 0..presentation.degree());
-        base.arithmetic().negate(&mut tail);
-        Self { presentation, tail, reduction_matrix: OnceLock::new() }
+        let tail = reduction::tail(&presentation);
+        let (constant, others) = tail.split_at(base.layout().width());
+        let is_short = base.presentation().is_none() && tail.len() <= BINOMIAL_WORDS;
+        let binomial =
+            (is_short && is_zero(others)).then(|| Constant::new(base.element_from_words(constant)));
+        let reduction = Reduction::new(&presentation, &tail);
+        Self { presentation, tail, binomial, reduction, reduction_matrix: OnceLock::new() }
     }
 
     fn base(&self) -> &dyn RingArithmetic {
@@ -33,29 +54,17 @@ impl SmallExtension {
         self.presentation.base().layout().width()
     }
 
-    /// `out` is the residue of the first `2k - 1` coefficients of `wide`, which it spoils.
-    fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
-        let step = self.base_width();
-        let width = self.tail.len();
-        for i in (0..self.presentation.degree() - 1).rev() {
-            let (low, top) = wide[i * step..].split_at_mut(width);
-            self.base().add_scaled(low, &self.tail, &top[..step]);
-        }
-        out.copy_from_slice(&wide[..width]);
+    /// Whether a map on this many elements is better applied as a matrix.
+    fn is_batch(&self, elements: usize) -> bool {
+        elements >= EXTENSION_BATCH && self.presentation.degree() <= EXTENSION_MATRIX_DEGREE
     }
 
-    /// The rows `first * y^i` for `i < count`.
+    fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
+        self.reduction.reduce(&self.presentation, &self.tail, out, wide);
+    }
+
     fn shifts(&self, first: &[u64], count: usize) -> Vec<u64> {
-        let step = self.base_width();
-        let width = self.tail.len();
-        let mut rows = vec![0; count * width];
-        rows[..width].copy_from_slice(first);
-        for i in 1..count {
-            let (previous, row) = rows[(i - 1) * width..][..2 * width].split_at_mut(width);
-            row[step..].copy_from_slice(&previous[..width - step]);
-            self.base().add_scaled(row, &self.tail, &previous[width - step..]);
-        }
-        rows
+        reduction::shifts(&self.presentation, &self.tail, first, count)
     }
 
     fn powers_of_generator(&self, count: usize) -> Vec<u64> {
@@ -71,26 +80,36 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let base = self.presentation.base();
+        if let Some(c) = &self.binomial {
+            return product::modulo_binomial(base, c, out, a, b);
+        }
         let mut wide = scratch(2 * out.len());
-        self.base().convolve(&mut wide, a, b);
+        product::multiply(base, &mut wide, a, b);
         self.reduce(out, &mut wide);
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        units::invert(self, out, a)
+        if self.presentation.degree() > ADJUGATE_DEGREE {
+            return units::invert(self, out, a);
+        }
+        let (norm, cofactors) = adjugate(&self.presentation, a);
+        let Ok(scale) = norm.inverse() else { return false };
+        for (x, cofactor) in out.chunks_exact_mut(self.base_width()).zip(cofactors) {
+            self.base().mul(x, cofactor.words(), scale.words());
+        }
+        true
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
         let rows = target.len() / factor.len();
+        if !self.is_batch(rows) {
+            return mul_one_by_one(self, target, std::iter::repeat(factor));
+        }
         let k = self.presentation.degree();
         let source = Scratch::from_slice(target);
-        if rows >= EXTENSION_BATCH {
-            let size = Dimensions { rows, inner: k, cols: k };
-            return self.base().mat_mul(target, &source, &self.shifts(factor, k), size);
-        }
-        for (x, y) in target.chunks_exact_mut(factor.len()).zip(source.chunks_exact(factor.len())) {
-            self.mul(x, y, factor);
-        }
+        let size = Dimensions { rows, inner: k, cols: k };
+        self.base().mat_mul(target, &source, &self.shifts(factor, k), size);
     }
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -98,7 +117,7 @@ impl RingArithmetic for SmallExtension {
         let mut sum = scratch(2 * width);
         let mut product = scratch(2 * width);
         for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
-            self.base().convolve(&mut product, x, y);
+            product::multiply(self.presentation.base(), &mut product, x, y);
             self.base().add(&mut sum, &product);
         }
         self.reduce(out, &mut sum);
@@ -107,6 +126,9 @@ impl RingArithmetic for SmallExtension {
     /// One product over the base for each coordinate of the left factor.
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
         let k = self.presentation.degree();
+        if k > EXTENSION_MATRIX_DEGREE {
+            return mat_mul_by_dots(self, out, a, b, size);
+        }
         let layout = self.presentation.base().layout();
         let entries = size.rows * size.inner;
         let planes = layout.transposed(a, entries, k);
@@ -125,7 +147,7 @@ impl RingArithmetic for SmallExtension {
         let width = self.tail.len();
         let rows = out.len() / width;
         let run = stride * self.base_width();
-        if rows >= EXTENSION_BATCH && self.presentation.base().presentation().is_none() {
+        if self.is_batch(rows) && self.presentation.base().presentation().is_none() {
             let matrix = self.reduction_matrix.get_or_init(|| self.powers_of_generator(2 * k - 1));
             let mut matrix = Cow::from(matrix);
             if stride > 2 * k - 1 {

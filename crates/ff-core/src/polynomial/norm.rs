@@ -1,0 +1,80 @@
+//! The norm from `R[y]/(f)` to `R`: the determinant of the product with an element.
+//!
+//! Up to degree three it is expanded by cofactors. Those are the coordinates of `N(a) / a`, so an
+//! inverse in a tower of such steps costs a single inverse at the bottom. Above, the norm is the
+//! resultant with `f`, which the leading coefficients of Euclid's remainders multiply to.
+
+use super::euclid::{Cofactors, Euclid};
+use crate::raw::Presentation;
+use crate::{Element, Result};
+
+/// The largest degree that [`adjugate`] takes.
+pub(crate) const ADJUGATE_DEGREE: usize = 3;
+
+/// `N(a)`, and the coordinates of the element whose product with `a` it is.
+pub(crate) fn adjugate(over: &Presentation, a: &[u64]) -> (Element, Vec<Element>) {
+    let base = over.base();
+    let k = over.degree();
+    let modulus = base.unpack(over.modulus(), k);
+    let times_y = |row: &Vec<Element>| {
+        let coefficient = |i: usize| {
+            let shifted = i.checked_sub(1).map_or_else(|| base.zero(), |below| row[below].clone());
+            if modulus[i].is_zero() { shifted } else { shifted - &row[k - 1] * &modulus[i] }
+        };
+        (0..k).map(coefficient).collect()
+    };
+    let mut rows = vec![base.unpack(a, k)];
+    (1..k).for_each(|i| rows.push(times_y(&rows[i - 1])));
+    let cofactor = |i: usize| {
+        let [next, last] = [1, 2].map(|step| &rows[(i + step) % k]);
+        match k {
+            1 => base.one(),
+            2 if i == 0 => next[1].clone(),
+            2 => -&next[1],
+            _ => &next[1] * &last[2] - &next[2] * &last[1],
+        }
+    };
+    let cofactors: Vec<_> = (0..k).map(cofactor).collect();
+    let terms = rows.iter().zip(&cofactors).map(|(row, cofactor)| &row[0] * cofactor);
+    (terms.fold(base.zero(), |sum, term| sum + term), cofactors)
+}
+
+/// One division of Euclid's algorithm.
+pub struct Division {
+    /// The degree of its quotient.
+    pub quotient_degree: usize,
+    /// The leading coefficient of its divisor.
+    pub divisor_lead: Element,
+}
+
+/// The resultant of coprime polynomials, from all their `divisions` and the `degree` of the first.
+/// Over `F_2` the record may have gaps, since every factor is one.
+pub fn resultant_of(one: Element, mut degree: usize, divisions: &[Division]) -> Element {
+    let mut resultant = one;
+    for (i, division) in divisions.iter().enumerate() {
+        let current = degree - division.quotient_degree;
+        let next = divisions.get(i + 1).map_or(0, |later| current - later.quotient_degree);
+        resultant *= division.divisor_lead.pow(degree - next);
+        if degree & current & 1 == 1 {
+            resultant = -resultant;
+        }
+        degree = current;
+    }
+    resultant
+}
+
+/// `N(a)`. Above degree three, a zero divisor of the base may stop it.
+pub(crate) fn norm(over: &Presentation, a: &[u64]) -> Result<Element> {
+    let base = over.base();
+    if over.degree() <= ADJUGATE_DEGREE {
+        return Ok(adjugate(over, a).0);
+    }
+    let mut divisions = Vec::new();
+    let euclid = Euclid::new(base, over.modulus(), a, over.degree(), Cofactors::None);
+    let [gcd, _] = euclid.run(|quotient_degree, lead| {
+        divisions.push(Division { quotient_degree, divisor_lead: base.element_from_words(lead) });
+        Ok(())
+    })?;
+    let is_coprime = base.layout().significant_len(&gcd.remainder) == 1;
+    Ok(if is_coprime { resultant_of(base.one(), over.degree(), &divisions) } else { base.zero() })
+}

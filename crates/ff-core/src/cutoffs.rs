@@ -42,3 +42,5 @@ pub(crate) const BARRETT_TOWER_DEGREE: usize = 32;
 pub(crate) const ADDITIONS_FOR_A_COORDINATE: usize = 6;
 /// The rank over `Z/m` up to which a constant is examined for a simple matrix.
 pub(crate) const SIMPLE_CONSTANT_RANK: usize = 24;
+/// The most words of the matrix of the Frobenius map that a field keeps: 16 MiB.
+pub(crate) const FROBENIUS_MATRIX_WORDS: usize = 1 << 21;

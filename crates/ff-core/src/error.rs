@@ -52,6 +52,9 @@ pub enum Error {
         "division by zero or by a zero divisor (which, outside a field, can also stop a gcd or a resultant)"
     )]
     NotInvertible,
+    /// A square root does not exist in the field.
+    #[error("the element is not a square")]
+    NotASquare,
     /// A division that must be exact leaves a remainder.
     #[error("the division is not exact")]
     InexactDivision,

@@ -21,6 +21,7 @@
 mod binary;
 mod control;
 mod cutoffs;
+mod element;
 mod error;
 mod integers;
 mod isa;
@@ -32,6 +33,7 @@ mod polynomial;
 mod refusal;
 mod ring;
 mod rings;
+pub mod scalar;
 mod simd;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
@@ -39,15 +41,18 @@ pub mod stored;
 mod word;
 
 pub use control::{CancelToken, Control, MemoryNeeds, Progress};
+pub use element::{Endian, FieldElement};
 pub use error::{Error, Result};
 pub use integers::sequence::SplitMix64;
 pub use isa::{Isa, IsaLevel};
 pub use limbs::modulus::MAX_MODULUS_BITS;
 pub use num_bigint::{BigInt, BigUint};
+pub use rand_core;
 pub use refusal::Refusal;
 pub use ring::element::Element;
 pub use ring::field::Field;
 pub use ring::handle::Ring;
+pub use ring::power::Exponent;
 
 /// The ring traits and the kernels on slices, for those who write a ring or a fast algorithm.
 ///
@@ -71,11 +76,15 @@ pub mod internal {
     pub use crate::message::abridged;
     pub use crate::polynomial::euclid::{Cofactors, Euclid, Row};
     pub use crate::polynomial::karatsuba::karatsuba;
+    pub use crate::polynomial::norm::{Division, resultant_of};
     pub use crate::polynomial::shifted::{add_at, add_scaled_at, scale_by_counts};
     pub use crate::polynomial::sparse::SparseModulus;
     pub use crate::ring::digits::{integers, transfer};
     pub use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};
+    pub use crate::ring::operators::operator_failed;
+    pub use crate::ring::power::power;
     pub use crate::ring::text::write_polynomial;
     pub use crate::simd::clmul::square as square_packed;
     pub use crate::word::modulus::inverse_modulo_word;
+    pub use num_traits::{Inv, Pow};
 }

@@ -51,6 +51,7 @@ refusals! {
     NotCyclic => "this method needs the modulus z^n - 1",
     NoGraeffeRoute => "the Graeffe method needs a size whose prime factors are small",
     NoFourierRoute => "the Fourier method needs roots of unity in a small extension",
+    WrongKind => "the field is not of this kind of scalar",
     NotBinary => "bit patterns need the base field GF(2)",
     NotARoot => "the image of a generator must be a root of its modulus",
     RepeatedFactor => "the polynomial must be squarefree",

@@ -134,3 +134,25 @@ impl BigModulus {
         }));
     }
 }
+
+/// Residues whose number `N` of limbs is known to the compiler, and is that of the modulus.
+impl BigModulus {
+    #[inline(always)]
+    pub(crate) fn sum_of<const N: usize>(&self, mut a: [u64; N], b: &[u64; N]) -> [u64; N] {
+        montgomery::add(&mut a, b, &self.m[..N], &mut [0; N]);
+        a
+    }
+
+    #[inline(always)]
+    pub(crate) fn difference_of<const N: usize>(&self, mut a: [u64; N], b: &[u64; N]) -> [u64; N] {
+        montgomery::sub(&mut a, b, &self.m[..N], &mut [0; N]);
+        a
+    }
+
+    pub(crate) fn product_of<const N: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        let mut out = [0; N];
+        let mut spare = [[0; N]; spare_words(1)];
+        with_kernel!(self, N, |kernel| kernel.product(&mut out, a, b, spare.as_flattened_mut()));
+        out
+    }
+}

@@ -1,22 +1,51 @@
 //! Elements that know their ring.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
-use crate::layout::is_zero;
+use crate::layout::{is_zero, scratch};
+use crate::raw::{RingArithmetic, Structure, WordModulus};
+use crate::ring::operators::operator_failed;
+use crate::ring::power::{Exponent, power};
 use crate::{Error, Result, Ring};
 
-pub(crate) type Words = SmallVec<[u64; 4]>;
+/// Enough for the prime fields of pairings, and small enough to move in a few instructions.
+const INLINE_WORDS: usize = 6;
+pub(crate) type Words = SmallVec<[u64; INLINE_WORDS]>;
+
+#[inline(always)]
+pub(crate) fn zero_words(width: usize) -> Words {
+    if width <= INLINE_WORDS {
+        return Words::from_buf_and_len([0; INLINE_WORDS], width);
+    }
+    // `vec![0; width]` would bypass the allocator's cache for each thread.
+    let mut words = Vec::with_capacity(std::hint::black_box(width));
+    words.resize(width, 0);
+    Words::from_vec(words)
+}
 
 /// An element of a [`Ring`].
 ///
-/// The operators `+`, `-` and `*` panic if the operands belong to different rings. Where that
-/// depends on input, use [`try_add`](Self::try_add) and its siblings.
-#[derive(Clone, PartialEq, Eq)]
+/// Square roots, conjugates, bytes and slices come with the trait
+/// [`FieldElement`](crate::FieldElement). For inner loops there are `Copy` elements: see
+/// [`scalar`](crate::scalar). Elements are ordered by their [`index`](Self::index).
+///
+/// ```
+/// let field = ff_core::Field::prime(101)?;
+/// let x = field.integer(5);
+/// assert_eq!(x.pow(3) / &x - field.one(), field.integer(24));
+/// assert!(x.try_div(&field.zero()).is_err());
+/// # Ok::<(), ff_core::Error>(())
+/// ```
+///
+/// The operators panic if the operands belong to different rings, and `/` also if the divisor is no
+/// unit. Where that depends on input, use [`try_add`](Self::try_add) and its siblings.
+#[derive(PartialEq, Eq)]
 pub struct Element {
     words: Words,
     ring: Ring,
@@ -46,6 +75,7 @@ impl Element {
     }
 
     /// Whether this is zero.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         is_zero(&self.words)
     }
@@ -76,112 +106,133 @@ impl Element {
         if found { Ok(inverse) } else { Err(Error::NotInvertible) }
     }
 
-    /// The power, with `0^0 = 1`.
-    pub fn pow(&self, exponent: impl Into<BigUint>) -> Self {
-        let exponent = exponent.into();
-        let arithmetic = self.ring.arithmetic();
-        if exponent.bits() == 0 {
-            return self.ring.one();
-        }
-        let mut power = self.clone();
-        let mut square = self.words.clone();
-        for bit in (0..exponent.bits() - 1).rev() {
-            arithmetic.mul(&mut square, &power.words, &power.words);
-            if exponent.bit(bit) {
-                arithmetic.mul(&mut power.words, &square, &self.words);
-            } else {
-                power.words.copy_from_slice(&square);
-            }
-        }
-        power
+    /// The power, with `0^0 = 1`. The exponent is any integer, such as a plain literal.
+    ///
+    /// # Panics
+    ///
+    /// If the exponent is negative and the element is no unit, as `/` does.
+    pub fn pow<Kind>(&self, exponent: impl Exponent<Kind>) -> Self {
+        self.signed_power(exponent.into_integer()).unwrap_or_else(|error| operator_failed(error))
     }
 
+    fn signed_power(&self, exponent: BigInt) -> Result<Self> {
+        let base = if exponent.sign() == Sign::Minus { &self.inverse()? } else { self };
+        let product = |a: &Self, b: &Self| a * b;
+        Ok(power(base, exponent.magnitude(), product).unwrap_or_else(|| self.ring.one()))
+    }
+
+    /// The result of a word operation, if the operands are such that it can be inlined.
+    #[inline(always)]
+    fn on_words(
+        &self,
+        other: &Self,
+        operation: impl FnOnce(&WordModulus, u64, u64) -> u64,
+    ) -> Option<Self> {
+        let (ring, modulus) = self.ring.common_word_modulus(&other.ring)?;
+        let mut words = [0; INLINE_WORDS];
+        words[0] = operation(modulus, self.single_word()?, other.single_word()?);
+        Some(Self { ring, words: Words::from_buf_and_len(words, 1) })
+    }
+
+    #[inline(always)]
+    fn single_word(&self) -> Option<u64> {
+        if self.words.spilled() { None } else { self.words.first().copied() }
+    }
+
+    /// As [`on_words`](Self::on_words), in place, or else by the `kernel` of the ring.
+    #[inline(always)]
+    fn update(
+        &mut self,
+        other: &Self,
+        operation: impl FnOnce(&WordModulus, u64, u64) -> u64,
+        kernel: fn(&dyn RingArithmetic, &mut [u64], &[u64]),
+    ) -> Result<()> {
+        if let Some((_, modulus)) = self.ring.common_word_modulus(&other.ring) {
+            self.words[0] = operation(modulus, self.words[0], other.words[0]);
+        } else {
+            self.ring.check_same(&other.ring)?;
+            kernel(self.ring.arithmetic(), &mut self.words, &other.words);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
     fn add_in_place(&mut self, other: &Self) -> Result<()> {
-        self.ring.check_same(&other.ring)?;
-        self.ring.arithmetic().add(&mut self.words, &other.words);
-        Ok(())
+        self.update(other, WordModulus::sum, |ring, x, y| ring.add(x, y))
     }
 
+    #[inline(always)]
     fn sub_in_place(&mut self, other: &Self) -> Result<()> {
-        self.ring.check_same(&other.ring)?;
-        self.ring.arithmetic().sub(&mut self.words, &other.words);
-        Ok(())
+        self.update(other, WordModulus::difference, |ring, x, y| ring.sub(x, y))
     }
 
+    #[inline(always)]
     fn mul_in_place(&mut self, other: &Self) -> Result<()> {
-        self.ring.check_same(&other.ring)?;
-        self.ring.arithmetic().scale(&mut self.words, &other.words);
-        Ok(())
+        self.update(other, WordModulus::product, |ring, x, y| {
+            let mut left = scratch(x.len());
+            left.copy_from_slice(x);
+            ring.mul(x, &left, y);
+        })
+    }
+
+    fn div_in_place(&mut self, other: &Self) -> Result<()> {
+        self.try_div(other).map(|quotient| *self = quotient)
     }
 
     /// The product, or [`Error::RingMismatch`].
+    #[inline(always)]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
+        if let Some(product) = self.on_words(other, WordModulus::product) {
+            return Ok(product);
+        }
         self.ring.check_same(&other.ring)?;
-        let mut product = self.clone();
+        let mut product = self.ring.zero();
         self.ring.arithmetic().mul(&mut product.words, &self.words, &other.words);
         Ok(product)
     }
+
+    /// The quotient, or [`Error::RingMismatch`] or [`Error::NotInvertible`].
+    pub fn try_div(&self, other: &Self) -> Result<Self> {
+        self.ring.check_same(&other.ring)?;
+        self.try_mul(&other.inverse()?)
+    }
 }
 
-/// Derives the ring operators of a type from its `add_in_place`, `sub_in_place`, `mul_in_place`
-/// and `try_mul`, and from `Neg` by value.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! ring_operators {
-    ($type:ty) => {
-        impl $type {
-            /// The sum, or an error if the rings differ.
-            pub fn try_add(&self, other: &Self) -> $crate::Result<Self> {
-                let mut sum = self.clone();
-                sum.add_in_place(other).map(|()| sum)
-            }
-
-            /// The difference, or an error if the rings differ.
-            pub fn try_sub(&self, other: &Self) -> $crate::Result<Self> {
-                let mut difference = self.clone();
-                difference.sub_in_place(other).map(|()| difference)
-            }
+impl Clone for Element {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        let mut words = zero_words(self.words.len());
+        match (&mut words[..], &self.words[..]) {
+            ([copy], [word]) => *copy = *word,
+            (copy, original) => copy.copy_from_slice(original),
         }
-
-        impl std::ops::Neg for &$type {
-            type Output = $type;
-
-            fn neg(self) -> $type {
-                -self.clone()
-            }
-        }
-
-        $crate::ring_operators!($type, Add add AddAssign add_assign add_in_place try_add);
-        $crate::ring_operators!($type, Sub sub SubAssign sub_assign sub_in_place try_sub);
-        $crate::ring_operators!($type, Mul mul MulAssign mul_assign mul_in_place try_mul);
-    };
-    ($type:ty, $Op:ident $op:ident $Assign:ident $assign:ident $in_place:ident $checked:ident) => {
-        impl<T: std::borrow::Borrow<$type>> std::ops::$Assign<T> for $type {
-            fn $assign(&mut self, other: T) {
-                self.$in_place(other.borrow()).expect("an operator needs operands of one ring");
-            }
-        }
-
-        impl<T: std::borrow::Borrow<$type>> std::ops::$Op<T> for $type {
-            type Output = $type;
-
-            fn $op(mut self, other: T) -> $type {
-                std::ops::$Assign::$assign(&mut self, other);
-                self
-            }
-        }
-
-        impl<T: std::borrow::Borrow<$type>> std::ops::$Op<T> for &$type {
-            type Output = $type;
-
-            fn $op(self, other: T) -> $type {
-                self.$checked(other.borrow()).expect("an operator needs operands of one ring")
-            }
-        }
-    };
+        Self { words, ring: self.ring.clone() }
+    }
 }
 
-ring_operators!(Element);
+impl Ord for Element {
+    /// Elements of different rings are never equal, and have some fixed order.
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.ring != other.ring {
+            return self.ring.cmp_moduli(&other.ring);
+        }
+        let Structure::Big(modulus) = self.ring.prime_ring().arithmetic().structure() else {
+            return self.words.iter().rev().cmp(other.words.iter().rev());
+        };
+        let [left, right] = [self, other].map(|x| x.words.rchunks_exact(modulus.limbs()));
+        let first_difference = left.zip(right).find(|(x, y)| x != y);
+        first_difference.map_or(Ordering::Equal, |(x, y)| modulus.decode(x).cmp(&modulus.decode(y)))
+    }
+}
+
+impl PartialOrd for Element {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+crate::ring_operators!(Element);
+crate::ring_operators!(Element, Div div DivAssign div_assign div_in_place try_div);
 
 impl Neg for Element {
     type Output = Self;

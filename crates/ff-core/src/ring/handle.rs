@@ -1,14 +1,16 @@
 //! The handle on a ring.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Pow, Zero};
 
-use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
-use crate::ring::element::Words;
-use crate::{Element, Error, Isa, Refusal, Result, SplitMix64};
+use crate::raw::{Layout, Presentation, RingArithmetic, Structure, WordModulus};
+use crate::ring::element::{Words, zero_words};
+use crate::ring::pinned::{Handle, Table};
+use crate::{Element, Error, Isa, IsaLevel, Refusal, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
 ///
@@ -22,10 +24,32 @@ use crate::{Element, Error, Isa, Refusal, Result, SplitMix64};
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Ring(Arc<Shared>);
+pub struct Ring(Handle<Shared>);
+
+/// The small fields of this crate. Their elements are cheap enough that a count would show.
+static PINNED: Table<Identity, Shared> = Table::new();
+/// The most words in an element of a pinned field.
+const MAX_PINNED_WIDTH: usize = 12;
+
+/// All that tells the fields of this crate apart: the address of the base, the instruction set, the
+/// modulus and the variable.
+type Identity = (usize, IsaLevel, Vec<u64>, String);
+
+/// What is worked out for a field when it is first needed. It holds no handle, which would be a cycle.
+#[derive(Default)]
+pub(crate) struct Tables {
+    /// The transposed matrix of the `p`-th power map over `F_p`.
+    pub(crate) frobenius: OnceLock<Vec<u64>>,
+    /// A root of unity whose order is the largest power of two.
+    pub(crate) two_power_root: OnceLock<Vec<u64>>,
+}
 
 struct Shared {
     arithmetic: Arc<dyn RingArithmetic>,
+    /// For `Z/m` in one word, whose elements skip the dynamic call.
+    word: Option<WordModulus>,
+    is_built_in: bool,
+    tables: Tables,
     layout: Layout,
     isa: Isa,
     is_field: bool,
@@ -43,15 +67,45 @@ pub(crate) fn natural(n: impl Into<BigInt>, refusal: Refusal) -> Result<BigUint>
 impl Ring {
     /// The ring with this arithmetic.
     pub fn new(arithmetic: Arc<dyn RingArithmetic>) -> Self {
-        Self::assemble(arithmetic, false)
+        Self(Handle::new(Self::assemble(arithmetic)))
+    }
+
+    /// A ring whose arithmetic is this crate's, and so is fixed by its structure.
+    pub(crate) fn built_in(arithmetic: impl RingArithmetic) -> Self {
+        Self(Handle::new(Shared { is_built_in: true, ..Self::assemble(Arc::new(arithmetic)) }))
     }
 
     /// The same ring, marked as a field by a caller that has verified it.
     pub(crate) fn into_verified(self) -> Self {
-        Self::assemble(self.0.arithmetic.clone(), true)
+        let shared = Shared {
+            is_field: true,
+            is_built_in: self.0.is_built_in,
+            ..Self::assemble(self.0.arithmetic.clone())
+        };
+        Self(match self.identity() {
+            Some(identity) => PINNED.pin(identity, shared),
+            None => Handle::new(shared),
+        })
     }
 
-    fn assemble(arithmetic: Arc<dyn RingArithmetic>, is_field: bool) -> Self {
+    /// Nothing, unless the ring may be pinned.
+    fn identity(&self) -> Option<Identity> {
+        if !self.0.is_built_in || self.layout().width() > MAX_PINNED_WIDTH {
+            return None;
+        }
+        let level = self.isa().level();
+        Some(match self.presentation() {
+            Some(over) => (
+                over.base().0.pinned_address()?,
+                level,
+                over.modulus().to_vec(),
+                over.variable().to_owned(),
+            ),
+            None => (0, level, self.characteristic().to_u64_digits(), String::new()),
+        })
+    }
+
+    fn assemble(arithmetic: Arc<dyn RingArithmetic>) -> Shared {
         let layout = arithmetic.layout();
         let mut one = Words::from_elem(0, layout.width());
         one[0] = 1;
@@ -68,17 +122,55 @@ impl Ring {
                 (base.isa(), base.characteristic().clone(), base.absolute_degree() * over.degree())
             }
         };
-        let order = OnceLock::new();
-        Self(Arc::new(Shared {
+        let word = match arithmetic.structure() {
+            Structure::Word(modulus) => Some(*modulus),
+            _ => None,
+        };
+        Shared {
             arithmetic,
+            word,
+            is_built_in: false,
+            tables: Tables::default(),
             layout,
             isa,
-            is_field,
+            is_field: false,
             characteristic,
             absolute_degree,
-            order,
+            order: OnceLock::new(),
             one,
-        }))
+        }
+    }
+
+    /// The modulus, if both handles are one and the same ring of words, and that is pinned.
+    #[inline(always)]
+    pub(crate) fn common_word_modulus(&self, other: &Self) -> Option<(Self, &'static WordModulus)> {
+        match (&self.0, &other.0) {
+            (&Handle::Pinned(a), &Handle::Pinned(b)) if std::ptr::eq(a, b) => {
+                Some((Self(Handle::Pinned(a)), a.word.as_ref()?))
+            }
+            _ => None,
+        }
+    }
+
+    /// Gives the ring back for as long as anything else keeps it.
+    #[cfg(feature = "serde")]
+    pub(crate) fn watch(&self) -> Box<dyn Fn() -> Option<Self> + Send> {
+        let handle = super::pinned::watch(&self.0);
+        Box::new(move || handle().map(Self))
+    }
+
+    pub(crate) fn tables(&self) -> &Tables {
+        &self.0.tables
+    }
+
+    /// An order on rings that agrees with their equality.
+    pub(crate) fn cmp_moduli(&self, other: &Self) -> Ordering {
+        fn moduli(ring: &Ring) -> impl Iterator<Item = &[u64]> {
+            ring.levels().map(|(_, over)| over.modulus())
+        }
+        let by_characteristic = self.characteristic().cmp(other.characteristic());
+        let by_packing = self.prime_ring().is_gf2().cmp(&other.prime_ring().is_gf2());
+        by_characteristic.then(by_packing).then_with(|| moduli(self).cmp(moduli(other)))
     }
 
     /// The arithmetic on slices.
@@ -102,6 +194,10 @@ impl Ring {
     /// Whether the ring was built as a [`Field`](crate::Field).
     pub fn is_field(&self) -> bool {
         self.0.is_field
+    }
+
+    pub(crate) fn check_field(&self) -> Result<()> {
+        if self.is_field() { Ok(()) } else { Err(Error::NotAField) }
     }
 
     /// Whether the ring is `F_2`, whose polynomials and vectors are patterns of bits.
@@ -149,7 +245,7 @@ impl Ring {
     /// Zero.
     #[inline]
     pub fn zero(&self) -> Element {
-        Element::new(self, Words::from_elem(0, self.layout().width()))
+        Element::new(self, zero_words(self.layout().width()))
     }
 
     /// One.
@@ -158,6 +254,7 @@ impl Ring {
         self.element_from_words(&self.0.one)
     }
 
+    #[inline]
     pub(crate) fn one_words(&self) -> &[u64] {
         &self.0.one
     }
@@ -276,7 +373,7 @@ impl Ring {
     }
 
     /// `out` is zero, and `index` is below the order.
-    fn write_index(&self, out: &mut [u64], index: &BigUint) {
+    pub(crate) fn write_index(&self, out: &mut [u64], index: &BigUint) {
         match self.arithmetic().structure() {
             Structure::Big(modulus) => modulus.encode(out, index),
             Structure::Extension(over) if !over.base().layout().is_packed() => {
@@ -310,7 +407,7 @@ impl Ring {
 impl PartialEq for Ring {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.has_same_moduli(other)
+        std::ptr::eq::<Shared>(&*self.0, &*other.0) || self.has_same_moduli(other)
     }
 }
 

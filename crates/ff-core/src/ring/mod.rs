@@ -6,4 +6,7 @@ pub(crate) mod element;
 pub(crate) mod field;
 pub(crate) mod handle;
 pub(crate) mod limits;
+pub(crate) mod operators;
+mod pinned;
+pub(crate) mod power;
 pub(crate) mod text;

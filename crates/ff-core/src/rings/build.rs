@@ -22,21 +22,21 @@ impl Ring {
     pub fn integers_mod_with_isa(m: impl Into<BigInt>, isa: Isa) -> Result<Self> {
         let m = natural(m, Refusal::NegativeModulus)?;
         Ok(match u64::try_from(&m) {
-            Ok(2) => Self::new(Arc::new(Gf2(isa))),
-            Ok(word) => Self::new(Arc::new(WordModulus::new(word, isa)?)),
-            Err(_) => Self::new(Arc::new(BigModulus::new(&m, isa)?)),
+            Ok(2) => Self::built_in(Gf2(isa)),
+            Ok(word) => Self::built_in(WordModulus::new(word, isa)?),
+            Err(_) => Self::built_in(BigModulus::new(&m, isa)?),
         })
     }
 
-    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
+    /// `self[variable]/(modulus)`, with the arithmetic of [`Field::extension`].
     ///
     /// `modulus` lists the coefficients of a monic polynomial from the constant term up.
     pub fn quotient(&self, modulus: &[Element], variable: &str) -> Result<Self> {
         let presentation = Presentation::new(self, self.pack(modulus)?, variable)?;
         Ok(if self.layout().is_packed() {
-            Self::new(Arc::new(BinaryExtension::new(presentation)))
+            Self::built_in(BinaryExtension::new(presentation))
         } else {
-            Self::new(Arc::new(SmallExtension::new(presentation)))
+            Self::built_in(SmallExtension::new(presentation))
         })
     }
 }
@@ -65,7 +65,8 @@ impl Field {
         Ok(Self::verified(Ring::integers_mod_with_isa(p, isa)?))
     }
 
-    /// `self[variable]/(modulus)` with quadratic arithmetic, which suits small degrees.
+    /// `self[variable]/(modulus)`. A product takes Karatsuba's `O(k^1.585)` operations for degree `k`.
+    /// From a few hundred on, the transforms of `poly::Extension` are faster still.
     ///
     /// `modulus` lists the coefficients of a monic irreducible polynomial from the constant term
     /// up. Irreducibility is checked by Rabin's test.
@@ -87,7 +88,7 @@ impl Field {
         let generator = ring.generator();
         let mut conjugate = generator.clone();
         for i in 1..=degree {
-            conjugate = conjugate.pow(self.order().clone());
+            conjugate = conjugate.raised_to_characteristic(self.absolute_degree());
             if maximal_subfields.contains(&i) && (&conjugate - &generator).inverse().is_err() {
                 return Err(Error::Reducible);
             }

@@ -46,8 +46,13 @@ impl WordModulus {
     /// Möller and Granlund's division, for `x < m * 2^64`.
     #[inline(always)]
     fn div_rem(&self, x: u128) -> (u64, u64) {
+        self.scaled_div_rem(x << (self.shift % 64))
+    }
+
+    /// The same, given `x << shift`.
+    #[inline(always)]
+    fn scaled_div_rem(&self, x: u128) -> (u64, u64) {
         let divisor = self.m << self.shift;
-        let x = x << (self.shift % 64);
         let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
         let mut rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
@@ -55,6 +60,7 @@ impl WordModulus {
         quotient = quotient.wrapping_sub(over.into());
         rest = std::hint::select_unpredictable(over, rest.wrapping_add(divisor), rest);
         if rest >= divisor {
+            std::hint::cold_path();
             (quotient, rest) = (quotient + 1, rest - divisor);
         }
         (quotient, rest >> self.shift)
@@ -86,7 +92,8 @@ impl WordModulus {
     /// `a * b`.
     #[inline(always)]
     pub fn product(&self, a: u64, b: u64) -> u64 {
-        self.div_rem(u128::from(a) * u128::from(b)).1
+        // Scaling one operand is cheaper than scaling the product.
+        self.scaled_div_rem(u128::from(a) * u128::from(b << (self.shift % 64))).1
     }
 
     /// `a^exponent`.

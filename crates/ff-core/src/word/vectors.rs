@@ -128,7 +128,11 @@ impl WordModulus {
 
     #[inline]
     pub(crate) fn dot_product(&self, a: &[u64], b: &[u64]) -> u64 {
-        let pairs = a.iter().zip(b);
+        self.sum_of_products(a.iter().copied().zip(b.iter().copied()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn sum_of_products(&self, pairs: impl ExactSizeIterator<Item = (u64, u64)>) -> u64 {
         if self.value() <= LOW && (16..LOW as usize).contains(&pairs.len()) {
             let (low, high) = vectorised(
                 self.isa(),
@@ -140,7 +144,7 @@ impl WordModulus {
             );
             return self.reduce(u128::from(low) + (u128::from(high) << 32));
         }
-        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (&x, &y)| {
+        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (x, y)| {
             let (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
             (sum, carries + u64::from(carry))
         });

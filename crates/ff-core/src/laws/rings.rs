@@ -1,4 +1,4 @@
-//! The laws that every ring must obey, for its tests to run.
+//! The laws of a ring and of its kernels on vectors.
 
 use crate::polynomial::euclid;
 use crate::polynomial::karatsuba::karatsuba;
@@ -86,7 +86,7 @@ fn slow_product(a: &[Element], b: &[Element]) -> Vec<Element> {
 }
 
 /// The layout and the product are those that the structure promises.
-fn assert_structure(ring: &Ring, x: &Element, y: &Element) {
+pub(super) fn assert_structure(ring: &Ring, x: &Element, y: &Element) {
     assert_eq!(ring.layout(), ring.arithmetic().structure().layout());
     let Some(over) = ring.presentation() else {
         return assert_eq!((x * y).index(), x.index() * y.index() % ring.characteristic());

@@ -1,13 +1,16 @@
 //! The stored forms of rings and elements. The crates above build theirs from these parts, which
 //! are not a public interface: only the format is.
 
+use std::collections::VecDeque;
+use std::sync::{Mutex, PoisonError};
+
 use serde::{Deserialize, Serialize};
 
 use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
 use crate::{BigUint, Element, Error, Field, Result, Ring};
 
 /// The format version, which is 1.
-#[derive(Clone, Copy, Serialize, Deserialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
 pub struct Version;
 
@@ -83,7 +86,7 @@ pub fn indices(ring: &Ring, elements: &[Element]) -> Result<Vec<String>> {
     Ok(elements.iter().map(|element| element.index().to_string()).collect())
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Level {
     variable: String,
@@ -92,7 +95,7 @@ struct Level {
 }
 
 /// A ring from the bottom up.
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RingRecord {
     version: Version,
@@ -124,12 +127,7 @@ impl RingRecord {
         Ok(record)
     }
 
-    /// The ring. `extend` builds each level from its base, its monic modulus, its variable and
-    /// whether it must be a field.
-    pub fn load_with(
-        &self,
-        extend: impl Fn(&Ring, &[Element], &str, bool) -> Result<Ring>,
-    ) -> Result<Ring> {
+    fn build(&self, extend: Extend) -> Result<Ring> {
         let m = integer(&self.characteristic)?;
         let bottom =
             if self.prime { Field::prime(m)?.ring().clone() } else { Ring::integers_mod(m)? };
@@ -144,10 +142,45 @@ impl RingRecord {
     }
 
     fn load(&self) -> Result<Ring> {
-        self.load_with(|base, modulus, variable, field| match field {
+        static LOADER: RingLoader = RingLoader::new(|base, modulus, variable, field| match field {
             true => Ok(Field::try_from(base)?.extension(modulus, variable)?.ring().clone()),
             false => base.quotient(modulus, variable),
-        })
+        });
+        LOADER.load(self)
+    }
+}
+
+/// Builds a level from its base, its monic modulus, its variable and whether it must be a field.
+type Extend = fn(&Ring, &[Element], &str, bool) -> Result<Ring>;
+type Watch = Box<dyn Fn() -> Option<Ring> + Send>;
+
+/// Loads rings. Each stored element repeats its ring, so the last few are remembered while they are in
+/// use, and a list of elements proves its field once.
+pub struct RingLoader {
+    extend: Extend,
+    recent: Mutex<VecDeque<(RingRecord, Watch)>>,
+}
+
+impl RingLoader {
+    const REMEMBERED: usize = 16;
+
+    /// A loader that builds each level by `extend`.
+    pub const fn new(extend: Extend) -> Self {
+        Self { extend, recent: Mutex::new(VecDeque::new()) }
+    }
+
+    /// The ring of a record, verified.
+    pub fn load(&self, record: &RingRecord) -> Result<Ring> {
+        let recent = || self.recent.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = recent().iter().filter(|(seen, _)| seen == record).find_map(|(_, ring)| ring());
+        if let Some(ring) = known {
+            return Ok(ring);
+        }
+        let ring = record.build(self.extend)?;
+        let mut recent = recent();
+        recent.truncate(Self::REMEMBERED - 1);
+        recent.push_front((record.clone(), ring.watch()));
+        Ok(ring)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The stored forms of polynomials, extensions and matrices.
 
-use ff_core::stored::{RingRecord, Version, check_count, elements, indices};
+use ff_core::stored::{RingLoader, RingRecord, Version, check_count, elements, indices};
 use ff_core::{Error, Result, stored_as};
 use serde::{Deserialize, Serialize};
 
@@ -22,14 +22,14 @@ impl PolyRingRecord {
 
     /// Levels of large degree get the fast arithmetic of this crate.
     fn load(&self) -> Result<PolyRing> {
-        let base = self.base.load_with(|base, modulus, variable, field| {
+        static LOADER: RingLoader = RingLoader::new(|base, modulus, variable, field| {
             let modulus = PolyRing::new(base).with_variable(variable).from_elements(modulus)?;
             Ok(match field {
                 true => Extension::new(&modulus)?.field().ring().clone(),
                 false => Modulus::new(&modulus)?.quotient_ring(),
             })
-        })?;
-        Ok(PolyRing::new(&base).with_variable(&self.variable))
+        });
+        Ok(PolyRing::new(&LOADER.load(&self.base)?).with_variable(&self.variable))
     }
 }
 

@@ -42,7 +42,9 @@ pub use dense::ring::PolyRing;
 pub use euclidean::tree::{PointTree, ProductTree};
 pub use factor::factorisation::Factorisation;
 pub use ff_core;
-pub use ff_core::{BigInt, BigUint, Control, Element, Error, Field, Refusal, Result, Ring};
+pub use ff_core::{
+    BigInt, BigUint, Control, Element, Error, Field, FieldElement, Refusal, Result, Ring,
+};
 pub use field::basis::Basis;
 pub use field::embedding::Embedding;
 pub use field::extension::Extension;

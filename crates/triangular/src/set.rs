@@ -1,6 +1,7 @@
 //! The triangular set, and the arithmetic of its algebra.
 
-use ff_core::{BigUint, Error, Result};
+use ff_core::Exponent;
+use ff_core::{Error, Result};
 use poly::{Modulus, Poly, PolyRing, map_all};
 
 /// `H` monic of degree `d >= 1` in `z`, and `P` monic of degree `e >= 1` in `T`, over any ring `R`.
@@ -88,8 +89,8 @@ impl TriangularSet {
         self.p.mul(a, b)
     }
 
-    /// The power, with `0^0 = 1`.
-    pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
+    /// The power, as by [`Modulus::pow`].
+    pub fn pow<Kind>(&self, a: &Poly, exponent: impl Exponent<Kind>) -> Result<Poly> {
         self.p.pow(a, exponent)
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::{Neg, Range};
 
 use ff_core::internal::{add_at, scale_by_counts, write_polynomial};
@@ -12,8 +13,9 @@ use crate::PolyRing;
 
 /// A dense polynomial: one flat vector of coefficients with no leading zero.
 ///
-/// The operators `+`, `-` and `*` panic if the operands have different coefficient rings. Where
-/// that depends on input, use [`try_add`](Self::try_add) and its siblings.
+/// The operators panic if the operands have different coefficient rings, and `/` and `%` also if the
+/// divisor does not lead with a unit. Where that depends on input, use [`try_add`](Self::try_add) and
+/// its siblings, or [`div_rem`](Self::div_rem). `%` takes a reference on its left.
 ///
 /// A polynomial holds at most 2^32 words. A method that is asked for a longer one returns
 /// [`Error::Limit`] if it returns a `Result`, and otherwise panics, as a `Vec` does.
@@ -24,6 +26,7 @@ use crate::PolyRing;
 /// let f = ring.from_integers([1, 0, 2]);
 /// assert_eq!((&f * ring.x()).to_string(), "2*x^3 + x");
 /// assert_eq!(f.evaluate(&ring.base().integer(3))?, ring.base().integer(4));
+/// assert_eq!((&f / ring.x(), &f % ring.x()), (ring.from_integers([0, 2]), ring.one()));
 /// assert!(f.try_shifted(usize::MAX).is_err());
 /// # Ok::<(), poly::Error>(())
 /// ```
@@ -343,6 +346,12 @@ impl Neg for Poly {
     fn neg(mut self) -> Self {
         self.ring.base().arithmetic().negate(&mut self.words);
         self
+    }
+}
+
+impl Hash for Poly {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.words.hash(state);
     }
 }
 

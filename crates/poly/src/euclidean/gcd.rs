@@ -6,6 +6,7 @@
 //! The recursion is that of Knuth and Schönhage, as Moenck carried it over to polynomials.
 
 use ff_core::internal::{Cofactors as Kept, Euclid, Row};
+use ff_core::internal::{Division, resultant_of};
 use ff_core::{Control, Element, Error, Result};
 
 use crate::Poly;
@@ -13,12 +14,6 @@ use crate::product::plan::{Plan, Shape};
 
 /// The cofactors `[[u0, v0], [u1, v1]]` that take `(a, b)` to `(u0 a + v0 b, u1 a + v1 b)`.
 type Cofactors = [[Poly; 2]; 2];
-
-/// What a resultant needs to know of one division.
-struct Division {
-    quotient_degree: usize,
-    divisor_lead: Element,
-}
 
 /// The product of 2 by 2 cofactors with columns, in one plan.
 fn multiply<const COLUMNS: usize>(
@@ -248,7 +243,7 @@ impl Poly {
     /// [`resultant`](Self::resultant) under `control`.
     pub fn resultant_with(&self, other: &Self, control: &Control) -> Result<Element> {
         self.ring().check(other)?;
-        let (Some(mut previous), Some(degree)) = (self.degree(), other.degree()) else {
+        let (Some(previous), Some(degree)) = (self.degree(), other.degree()) else {
             return Ok(self.base().zero());
         };
         let signed = |x: Element, m: usize, n: usize| if m & n & 1 == 1 { -x } else { x };
@@ -259,16 +254,6 @@ impl Poly {
         if sequence.last_remainder(self, other)?.len() > 1 {
             return Ok(self.base().zero());
         }
-        // Over F_2 the record has gaps, but there every factor below is one.
-        let divisions = sequence.divisions.unwrap_or_default();
-        let mut resultant = self.base().one();
-        for (i, division) in divisions.iter().enumerate() {
-            let current = previous - division.quotient_degree;
-            let next = divisions.get(i + 1).map_or(0, |later| current - later.quotient_degree);
-            resultant =
-                signed(resultant * division.divisor_lead.pow(previous - next), previous, current);
-            previous = current;
-        }
-        Ok(resultant)
+        Ok(resultant_of(self.base().one(), previous, &sequence.divisions.unwrap_or_default()))
     }
 }

@@ -3,5 +3,6 @@
 pub(crate) mod division;
 
 pub(crate) mod gcd;
+mod operators;
 pub(crate) mod series;
 pub(crate) mod tree;

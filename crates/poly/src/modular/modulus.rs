@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use ff_core::internal::SparseModulus;
-use ff_core::{BigUint, Control, Error, Result};
+use ff_core::{BigInt, BigUint, Control, Error, Exponent, Result};
 
 use crate::euclidean::division::Barrett;
 use crate::parallel::lazily;
@@ -139,9 +139,11 @@ impl Modulus {
         self.mul(a, a)
     }
 
-    /// The power, with `0^0 = 1`.
-    pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
-        self.pow_with(a, &exponent.into(), &Control::default())
+    /// The power, with `0^0 = 1`. Fails if the exponent is negative and `a` is no unit.
+    pub fn pow<Kind>(&self, a: &Poly, exponent: impl Exponent<Kind>) -> Result<Poly> {
+        let exponent = exponent.into_integer();
+        let base = if exponent < BigInt::ZERO { &self.inverse(a)? } else { a };
+        self.pow_with(base, exponent.magnitude(), &Control::default())
     }
 
     pub(crate) fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {

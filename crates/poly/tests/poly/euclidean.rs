@@ -102,3 +102,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_operators_divide_and_hide_no_method() {
+    use std::ops::Rem;
+    let ring = PolyRing::new(&Field::prime(7).unwrap());
+    let (f, g) = (ring.from_integers([1, 2, 3, 4]), ring.from_integers([5, 6]));
+    assert_eq!(f.rem(&g), Ok(Rem::rem(&f, &g)));
+    let (mut quotient, mut remainder) = (f.clone(), f.clone());
+    quotient /= &g;
+    remainder %= &g;
+    assert_eq!(f.div_rem(&g), Ok((quotient, remainder)));
+    let distinct = std::collections::HashSet::from([f.clone() * &g / &g, f, g]);
+    assert_eq!(distinct.len(), 2);
+}

@@ -331,16 +331,25 @@ impl Dimensions {
 }
 
 /// Room for a few elements, on the stack unless they are large.
-pub(crate) type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;
+pub type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;
 const SCRATCH_WORDS: usize = 32;
 
 /// This many zero words.
 #[inline(always)]
-pub(crate) fn scratch(words: usize) -> Scratch {
+pub fn scratch(words: usize) -> Scratch {
     if words <= SCRATCH_WORDS {
         // A few wide stores clear all of it faster than a call clears a part.
         Scratch::from_buf_and_len([0; SCRATCH_WORDS], words)
     } else {
-        Scratch::from_elem(0, words)
+        Scratch::from_vec(fresh_zeros(words))
     }
+}
+
+/// A few zero words on the heap. `vec![0; words]` would call `calloc`, which in the GNU C library
+/// passes by the fast cache of each thread, and the compiler turns any plain equivalent into that call.
+#[inline]
+pub fn fresh_zeros(words: usize) -> Vec<u64> {
+    let mut vector = Vec::with_capacity(words);
+    vector.resize(words, std::hint::black_box(0));
+    vector
 }

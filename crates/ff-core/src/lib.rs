@@ -73,11 +73,12 @@ pub mod internal {
         as_prime_power, is_prime, multiplicative_orbit, prime_divisors,
     };
     pub use crate::isa::vectorised;
+    pub use crate::layout::{fresh_zeros, scratch};
     pub use crate::message::abridged;
     pub use crate::polynomial::euclid::{Cofactors, Euclid, Row};
     pub use crate::polynomial::karatsuba::karatsuba;
     pub use crate::polynomial::norm::{Division, resultant_of};
-    pub use crate::polynomial::shifted::{add_at, add_scaled_at, scale_by_counts};
+    pub use crate::polynomial::shifted::{add_at, add_scaled_at, running_sums, scale_by_counts};
     pub use crate::polynomial::sparse::SparseModulus;
     pub use crate::ring::digits::{integers, transfer};
     pub use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, MAX_TOWER_HEIGHT, check_tower};

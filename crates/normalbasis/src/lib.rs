@@ -48,12 +48,16 @@ mod trace;
 
 pub use basis::NormalBasis;
 pub use basis::coordinates::{BitOrder, Coordinates};
+pub use basis::element::BasisElement;
 pub use circdet;
 pub use count::{count_normal_elements, count_normal_elements_over};
 pub use criteria::{Criterion, is_normal, is_normal_with};
 pub use enumerate::{NormalElements, RatedElement, normal_elements, normal_elements_with};
 pub use error::{Error, Result};
-pub use ff_core::{BigUint, CancelToken, Control, Element, Field, MemoryNeeds, Progress};
+pub use ff_core::{
+    BigUint, CancelToken, Control, Element, Endian, Field, FieldElement, MemoryNeeds, Progress,
+    scalar,
+};
 pub use job::{Task, memory_needs};
 pub use nested::NestedBasis;
 pub use poly::{self, Basis, Embedding, Extension, Matrix, ModulusKind, Poly, PolyRing};

@@ -8,7 +8,7 @@ use std::ops::Neg;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
-use crate::layout::{is_zero, scratch};
+use crate::layout::{fresh_zeros, is_zero, scratch};
 use crate::raw::{RingArithmetic, Structure, WordModulus};
 use crate::ring::operators::operator_failed;
 use crate::ring::power::{Exponent, power};
@@ -23,10 +23,7 @@ pub(crate) fn zero_words(width: usize) -> Words {
     if width <= INLINE_WORDS {
         return Words::from_buf_and_len([0; INLINE_WORDS], width);
     }
-    // `vec![0; width]` would bypass the allocator's cache for each thread.
-    let mut words = Vec::with_capacity(std::hint::black_box(width));
-    words.resize(width, 0);
-    Words::from_vec(words)
+    Words::from_vec(fresh_zeros(width))
 }
 
 /// An element of a [`Ring`].

@@ -1,7 +1,11 @@
-//! Arithmetic in normal coordinates. Products pass through the power basis, where they are
-//! quasi-linear, so for many of them ask for both matrices first.
+//! Arithmetic in normal coordinates.
+//!
+//! A product goes to the power basis and back. With the tables, that costs a few products in the power
+//! basis for any normal basis, and so less than the `n` rotations that the multiplication table of even
+//! an optimal one would take.
 
-use ff_core::Element;
+use ff_core::internal::scratch;
+use ff_core::{Control, Element};
 
 use super::NormalBasis;
 use crate::{Coordinates, Result};
@@ -17,10 +21,38 @@ impl NormalBasis {
         self.coordinates(&(self.vector(a)? - self.vector(b)?))
     }
 
-    /// The product. It takes three conversions, which are faster once
-    /// [`to_normal_matrix`](Self::to_normal_matrix) was asked for.
+    /// `out = a * b`, on the words of coordinates.
+    #[inline]
+    pub(super) fn write_product(
+        &self,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+        control: &Control,
+    ) -> Result<()> {
+        let width = out.len();
+        let mut words = scratch(3 * width);
+        let (product, operands) = words.split_at_mut(width);
+        let (left, right) = operands.split_at_mut(width);
+        self.write_power(left, a, control)?;
+        let right = if std::ptr::eq(a, b) {
+            &*left
+        } else {
+            self.write_power(right, b, control)?;
+            right
+        };
+        self.field().field().arithmetic().mul(product, left, right);
+        self.write_normal(out, product, control)
+    }
+
+    /// The product, at the cost of three conversions: see [`to_normal`](Self::to_normal).
     pub fn mul(&self, a: &Coordinates, b: &Coordinates) -> Result<Coordinates> {
-        self.to_normal(&self.field().modulus().mul(&self.to_power(a)?, &self.to_power(b)?)?)
+        let a = self.vector(a)?.words();
+        let b = self.vector(b)?.words();
+        Coordinates::new(
+            self.vector_from(|out| self.write_product(out, a, b, &self.0.control))?,
+            self.degree(),
+        )
     }
 
     /// The inverse of a nonzero element.

@@ -1,12 +1,29 @@
 //! Coordinates in both directions.
+//!
+//! A first conversion builds no matrix: it is a projection of the conjugates, in about `2 sqrt(n)`
+//! compositions. Both matrices cost about as much as `sqrt(n)` such conversions. So the basis counts
+//! them, and builds its tables when it has spent that much. No use then costs more than about twice
+//! what the better choice would have.
 
-use ff_core::BigUint;
+use std::sync::atomic::Ordering;
+
+use ff_core::internal::fresh_zeros;
+use ff_core::{BigUint, Control};
 use poly::try_lazily;
 use poly::{Matrix, OrbitProjector, Poly};
 
 use super::NormalBasis;
 use super::memory::EXPECTED_CONVERSIONS;
+use super::tables::Table;
 use crate::{BitOrder, Coordinates, Result};
+
+/// The conversions that are always made without tables.
+const FEW_CONVERSIONS: usize = 3;
+
+pub(super) struct Converters {
+    pub(super) to_power: Table,
+    pub(super) to_normal: Table,
+}
 
 impl NormalBasis {
     /// The coordinates that are the coefficients of `vector`, of which there are at most `n`.
@@ -25,13 +42,14 @@ impl NormalBasis {
     }
 
     /// The vector of coordinates that have the right length and base field.
+    #[inline]
     pub(super) fn vector<'a>(&self, coordinates: &'a Coordinates) -> Result<&'a Poly> {
         poly::Error::check_size("coordinates", self.degree(), coordinates.degree())?;
         self.field().ring().check(coordinates.as_poly())?;
         Ok(coordinates.as_poly())
     }
 
-    fn orbit(&self) -> Result<&OrbitProjector> {
+    pub(super) fn orbit(&self) -> Result<&OrbitProjector> {
         let frobenius = self.field().frobenius();
         try_lazily(&self.0.orbit, || {
             Ok(frobenius.projector(
@@ -43,32 +61,120 @@ impl NormalBasis {
         })
     }
 
+    /// The tables, if they exist or if this many more `conversions` make them worth building.
+    #[inline]
+    pub(super) fn converters(&self, conversions: usize) -> Option<&Converters> {
+        self.0.converters.get().or_else(|| self.build_converters(conversions))
+    }
+
+    #[cold]
+    fn build_converters(&self, conversions: usize) -> Option<&Converters> {
+        let made = self
+            .0
+            .slow_conversions
+            .fetch_add(conversions, Ordering::Relaxed)
+            .saturating_add(conversions);
+        let is_due =
+            made > FEW_CONVERSIONS + self.degree().isqrt() || self.0.to_normal.get().is_some();
+        if !(is_due && self.has_room_for_converters()) {
+            return None;
+        }
+        let base = self.field().ring().base();
+        let build = || -> Result<_> {
+            Ok(Converters {
+                to_power: Table::new(self.to_power_matrix()?, base),
+                to_normal: Table::new(self.to_normal_matrix()?, base),
+            })
+        };
+        // After a cancel, the slow way reports it to the callers that can fail.
+        try_lazily(&self.0.converters, build).ok()
+    }
+
+    /// The words of an element, in either basis.
+    #[inline]
+    pub(super) fn width(&self) -> usize {
+        self.field().ring().base().layout().words(self.degree())
+    }
+
+    /// `out` is the normal coordinates of the residue with these `words`.
+    pub(super) fn write_normal(
+        &self,
+        out: &mut [u64],
+        words: &[u64],
+        control: &Control,
+    ) -> Result<()> {
+        if let Some(converters) = self.converters(1) {
+            converters.to_normal.apply(out, words);
+            return Ok(());
+        }
+        let n = self.degree();
+        let a = self.field().ring().from_words(words.to_vec());
+        let vector = if let Some(matrix) = self.0.to_normal.get() {
+            self.multiply_rows(&[a], matrix, control)?.swap_remove(0)
+        } else {
+            // The traces against the basis are the coordinates in its dual.
+            let form = self.field().modulus().traces(&a, n)?;
+            (self.orbit()?.project(&form, self.generator(), control)? * self.gram_inverse())
+                .folded(n)
+        };
+        out.copy_from_slice(&vector.padded_words(n));
+        Ok(())
+    }
+
+    /// `out` is the residue whose normal coordinates have these `words`.
+    pub(super) fn write_power(
+        &self,
+        out: &mut [u64],
+        words: &[u64],
+        control: &Control,
+    ) -> Result<()> {
+        if let Some(converters) = self.converters(1) {
+            converters.to_power.apply(out, words);
+            return Ok(());
+        }
+        let vector = self.field().ring().from_words(words.to_vec());
+        let a = match self.0.to_power.get() {
+            Some(matrix) => self.multiply_rows(&[vector], matrix, control)?.swap_remove(0),
+            None => self.orbit()?.combine(&vector, self.generator(), control)?,
+        };
+        out.copy_from_slice(&a.padded_words(self.degree()));
+        Ok(())
+    }
+
+    /// The vector whose words `write` fills in.
+    #[inline]
+    pub(super) fn vector_from(&self, write: impl FnOnce(&mut [u64]) -> Result<()>) -> Result<Poly> {
+        let mut words = fresh_zeros(self.width());
+        write(&mut words)?;
+        Ok(self.field().ring().from_words(words))
+    }
+
     /// The coordinates of the class of `a`.
     ///
-    /// This takes about `2 sqrt(n)` modular compositions and builds no matrix, but it uses the
-    /// [matrix](Self::to_normal_matrix) if that was asked for before.
+    /// The first few conversions take about `2 sqrt(n)` modular compositions each, and no matrix. Later
+    /// ones take one product with a table, if that fits the memory budget.
     pub fn to_normal(&self, a: &Poly) -> Result<Coordinates> {
-        if self.0.to_normal.get().is_some() {
-            return Ok(self.to_normal_many(std::slice::from_ref(a))?.swap_remove(0));
-        }
-        // The traces against the basis are the coordinates in its dual.
-        let n = self.degree();
-        let form = self.field().modulus().traces(a, self.degree())?;
-        let traces = self.orbit()?.project(&form, self.generator(), &self.0.control)?;
-        self.coordinates(&(traces * self.gram_inverse()).folded(n))
+        self.field().ring().check(a)?;
+        let residue = if a.len() > self.degree() { &self.field().modulus().reduce(a)? } else { a };
+        let vector =
+            self.vector_from(|out| self.write_normal(out, residue.words(), &self.0.control))?;
+        Coordinates::new(vector, self.degree())
     }
 
     /// The element with these coordinates, at the cost of [`to_normal`](Self::to_normal).
     pub fn to_power(&self, coordinates: &Coordinates) -> Result<Poly> {
-        if self.0.to_power.get().is_some() {
-            return Ok(self.to_power_many(std::slice::from_ref(coordinates))?.swap_remove(0));
-        }
-        Ok(self.orbit()?.combine(self.vector(coordinates)?, self.generator(), &self.0.control)?)
+        let words = self.vector(coordinates)?.words();
+        self.vector_from(|out| self.write_power(out, words, &self.0.control))
     }
 
-    pub(super) fn multiply_rows(&self, rows: &[Poly], matrix: &Matrix) -> Result<Vec<Poly>> {
+    pub(super) fn multiply_rows(
+        &self,
+        rows: &[Poly],
+        matrix: &Matrix,
+        control: &Control,
+    ) -> Result<Vec<Poly>> {
         Ok(Matrix::from_rows(self.field().ring(), rows, self.degree())?
-            .mul_with(matrix, &self.0.control)?
+            .mul_with(matrix, control)?
             .rows()
             .collect())
     }
@@ -77,7 +183,7 @@ impl NormalBasis {
     pub fn to_normal_many(&self, elements: &[Poly]) -> Result<Vec<Coordinates>> {
         let residues = elements.iter().map(|a| self.field().modulus().reduce(a));
         let residues = residues.collect::<poly::Result<Vec<_>>>()?;
-        let vectors = self.multiply_rows(&residues, self.to_normal_matrix()?)?;
+        let vectors = self.multiply_rows(&residues, self.to_normal_matrix()?, &self.0.control)?;
         vectors.into_iter().map(|vector| Coordinates::new(vector, self.degree())).collect()
     }
 
@@ -85,6 +191,10 @@ impl NormalBasis {
     /// [matrix](Self::to_power_matrix).
     pub fn to_power_many(&self, coordinates: &[Coordinates]) -> Result<Vec<Poly>> {
         let vectors = coordinates.iter().map(|c| self.vector(c).cloned());
-        self.multiply_rows(&vectors.collect::<Result<Vec<_>>>()?, self.to_power_matrix()?)
+        self.multiply_rows(
+            &vectors.collect::<Result<Vec<_>>>()?,
+            self.to_power_matrix()?,
+            &self.0.control,
+        )
     }
 }

@@ -40,8 +40,8 @@ pub enum BitOrder {
 /// ```
 ///
 /// They do not know their basis: another basis of the same degree accepts them, and reads another
-/// element.
-#[derive(Clone, PartialEq, Eq)]
+/// element. A [`BasisElement`](crate::BasisElement) does know it.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Coordinates {
     vector: Poly,
     degree: usize,
@@ -58,6 +58,7 @@ impl BitOrder {
 }
 
 impl Coordinates {
+    #[inline]
     pub(crate) fn new(vector: Poly, degree: usize) -> Result<Self> {
         poly::Error::check_size("coordinates", degree, vector.len().max(degree))?;
         Ok(Self { vector, degree })

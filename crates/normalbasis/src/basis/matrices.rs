@@ -6,7 +6,7 @@
 //! Gram row modulo `z^n - 1` changes to the basis itself. The table is half of one matrix product.
 
 use poly::try_lazily;
-use poly::{Matrix, Modulus, OrbitProjector, Poly, PreparedMatrix};
+use poly::{Matrix, Modulus, Poly, PreparedMatrix};
 use rayon::prelude::*;
 
 use super::{NormalBasis, memory};
@@ -18,8 +18,9 @@ const BATCH: usize = 256;
 impl NormalBasis {
     /// Fails unless `bytes`, which count the matrices that exist, fit the memory budget.
     fn require(&self, bytes: impl FnOnce(&Modulus) -> u64) -> Result<()> {
-        let orbit = self.0.orbit.get().map_or(0, OrbitProjector::memory);
-        Ok(self.0.control.require_memory(bytes(self.field().modulus()).saturating_add(orbit))?)
+        Ok(self.0.control.require_memory(
+            bytes(self.field().modulus()).saturating_add(self.conversion_memory()),
+        )?)
     }
 
     /// The matrix of `n` columns whose rows are the images of those of `matrix`.
@@ -94,7 +95,7 @@ impl NormalBasis {
             let mut rows = Vec::with_capacity(n);
             for batch in products.rows().collect::<Vec<_>>().chunks(BATCH) {
                 self.0.control.step("multiplication table", rows.len(), half.len())?;
-                rows.extend(self.multiply_rows(batch, to_normal)?);
+                rows.extend(self.multiply_rows(batch, to_normal, &self.0.control)?);
             }
             // Row n - i is a conjugate of row i.
             for i in n / 2 + 1..n {

@@ -4,6 +4,7 @@ use ff_core::Control;
 use poly::{Modulus, OrbitProjector};
 
 use super::NormalBasis;
+use super::tables::Table;
 use crate::criteria::GramTest;
 
 /// The conversions that the tables for single elements are sized for.
@@ -12,6 +13,13 @@ pub(super) const EXPECTED_CONVERSIONS: usize = 3;
 const FOR_TO_NORMAL: u64 = 4;
 const FOR_TABLE: u64 = 6;
 const KEPT: u64 = 3;
+
+/// The bytes of the largest matrix that is built without being asked for.
+const MAX_UNASKED_MATRIX: u64 = 128 << 20;
+
+fn converters(modulus: &Modulus) -> u64 {
+    Table::memory(modulus.ring().base(), modulus.degree()).saturating_mul(2)
+}
 
 /// The bytes of one `n` by `n` matrix.
 pub(crate) fn matrix(modulus: &Modulus) -> u64 {
@@ -53,8 +61,24 @@ impl NormalBasis {
     pub(super) fn control(&self) -> Control {
         let matrices = [&self.0.to_power, &self.0.to_normal, &self.0.table];
         let count = matrices.iter().filter(|cell| cell.get().is_some()).count() as u64;
+        let modulus = self.field().modulus();
+        self.0.control.holding(count * matrix(modulus) + self.conversion_memory())
+    }
+
+    /// The bytes that are kept for single conversions.
+    pub(super) fn conversion_memory(&self) -> u64 {
         let orbit = self.0.orbit.get().map_or(0, OrbitProjector::memory);
-        self.0.control.holding(count * matrix(self.field().modulus()) + orbit)
+        orbit + self.0.converters.get().map_or(0, |_| converters(self.field().modulus()))
+    }
+
+    /// Whether the converters leave room for all else that the basis can compute.
+    pub(super) fn has_room_for_converters(&self) -> bool {
+        let modulus = self.field().modulus();
+        let needed = everything(modulus)
+            .saturating_add(converters(modulus))
+            .saturating_add(self.conversion_memory());
+        let is_modest = self.0.to_normal.get().is_some() || matrix(modulus) <= MAX_UNASKED_MATRIX;
+        is_modest && needed <= self.0.control.available_memory()
     }
 
     /// The control under which the tables for single conversions are built. They are kept, so they

@@ -3,23 +3,30 @@
 mod arithmetic;
 mod conversion;
 pub(crate) mod coordinates;
+pub(crate) mod element;
 mod matrices;
 pub(crate) mod memory;
+mod operators;
+mod powers;
+mod tables;
 
 use std::fmt;
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, OnceLock};
 
 use ff_core::Control;
 use poly::{Extension, Matrix, OrbitProjector, Poly};
 
+use self::conversion::Converters;
 use crate::criteria::GramTest;
 use crate::{Error, Result, cyclic};
 
 /// The basis of the conjugates `b^(q^i)` of a normal element `b`.
 ///
 /// Elements in the power basis are polynomials, and elements in this basis are
-/// [`Coordinates`](crate::Coordinates). Each table is computed when it is first asked for, and clones
-/// share it.
+/// [`Coordinates`](crate::Coordinates), or [`BasisElement`](crate::BasisElement)s, which have operators.
+/// Each matrix is computed when it is first asked for. After a few conversions or products, the basis
+/// builds tables for them by itself, if they fit its memory budget. Clones share all of these.
 ///
 /// ```
 /// use normalbasis::{Extension, NormalBasis};
@@ -41,10 +48,15 @@ struct Shared {
     /// The inverse modulo `z^n - 1` of the Gram row: the coordinates of the dual generator.
     gram_inverse: Poly,
     control: Control,
+    /// The same budget, for the operators, which cannot fail.
+    unstoppable: Control,
     orbit: OnceLock<OrbitProjector>,
     to_power: OnceLock<Matrix>,
     to_normal: OnceLock<Matrix>,
     table: OnceLock<Matrix>,
+    /// The conversions that were made without `converters`.
+    slow_conversions: AtomicUsize,
+    converters: OnceLock<Converters>,
 }
 
 impl NormalBasis {
@@ -67,10 +79,13 @@ impl NormalBasis {
             generator,
             gram_inverse,
             control: control.clone(),
+            unstoppable: Control::new().with_memory_budget(control.available_memory()),
             orbit: OnceLock::new(),
             to_power: OnceLock::new(),
             to_normal: OnceLock::new(),
             table: OnceLock::new(),
+            slow_conversions: AtomicUsize::new(0),
+            converters: OnceLock::new(),
         })))
     }
 
@@ -116,7 +131,8 @@ impl NormalBasis {
 
 impl PartialEq for NormalBasis {
     fn eq(&self, other: &Self) -> bool {
-        self.field() == other.field() && self.generator() == other.generator()
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.field() == other.field() && self.generator() == other.generator())
     }
 }
 

@@ -1,5 +1,6 @@
 //! Normal elements and bases against their definitions.
 
+mod arithmetic;
 mod bases;
 mod control;
 mod elements;

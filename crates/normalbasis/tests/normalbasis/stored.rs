@@ -69,3 +69,12 @@ fn loading_validates() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn a_list_shares_one_proven_field() -> normalbasis::Result<()> {
+    let field = Extension::parse("2", "x^1279 + x^216 + 1")?;
+    let text = serde_json::to_string(&vec![field.field().generator(); 3]).unwrap();
+    let loaded: Vec<normalbasis::Element> = serde_json::from_str(&text).unwrap();
+    assert!(std::ptr::addr_eq(loaded[0].ring().arithmetic(), loaded[2].ring().arithmetic()));
+    Ok(())
+}

@@ -61,6 +61,29 @@ impl NormalBasis {
         })
     }
 
+    /// The projector holds the token of the basis. Once that is cancelled, work whose own `control`
+    /// goes on takes a second projector.
+    fn with_orbit(
+        &self,
+        control: &Control,
+        work: impl Fn(&OrbitProjector) -> poly::Result<Poly>,
+    ) -> Result<Poly> {
+        match work(self.orbit()?) {
+            Err(poly::Error::Cancelled) if control.check().is_ok() => {
+                let build = || {
+                    self.field().frobenius().projector(
+                        1,
+                        self.degree(),
+                        EXPECTED_CONVERSIONS,
+                        control,
+                    )
+                };
+                Ok(work(try_lazily(&self.0.orbit_after_cancel, build)?)?)
+            }
+            result => Ok(result?),
+        }
+    }
+
     /// The tables, if they exist or if this many more `conversions` make them worth building.
     #[inline]
     pub(super) fn converters(&self, conversions: usize) -> Option<&Converters> {
@@ -114,8 +137,9 @@ impl NormalBasis {
         } else {
             // The traces against the basis are the coordinates in its dual.
             let form = self.field().modulus().traces(&a, n)?;
-            (self.orbit()?.project(&form, self.generator(), control)? * self.gram_inverse())
-                .folded(n)
+            (self.with_orbit(control, |orbit| orbit.project(&form, self.generator(), control))?
+                * self.gram_inverse())
+            .folded(n)
         };
         out.copy_from_slice(&vector.padded_words(n));
         Ok(())
@@ -135,7 +159,9 @@ impl NormalBasis {
         let vector = self.field().ring().from_words(words.to_vec());
         let a = match self.0.to_power.get() {
             Some(matrix) => self.multiply_rows(&[vector], matrix, control)?.swap_remove(0),
-            None => self.orbit()?.combine(&vector, self.generator(), control)?,
+            None => {
+                self.with_orbit(control, |orbit| orbit.combine(&vector, self.generator(), control))?
+            }
         };
         out.copy_from_slice(&a.padded_words(self.degree()));
         Ok(())

@@ -51,6 +51,7 @@ struct Shared {
     /// The same budget, for the operators, which cannot fail.
     unstoppable: Control,
     orbit: OnceLock<OrbitProjector>,
+    orbit_after_cancel: OnceLock<OrbitProjector>,
     to_power: OnceLock<Matrix>,
     to_normal: OnceLock<Matrix>,
     table: OnceLock<Matrix>,
@@ -81,6 +82,7 @@ impl NormalBasis {
             control: control.clone(),
             unstoppable: Control::new().with_memory_budget(control.available_memory()),
             orbit: OnceLock::new(),
+            orbit_after_cancel: OnceLock::new(),
             to_power: OnceLock::new(),
             to_normal: OnceLock::new(),
             table: OnceLock::new(),

@@ -1,5 +1,6 @@
 //! Fields and seeded inputs for the driver, the tuner and the criterion benches.
 
+pub mod chains;
 pub mod clock;
 
 use ff_core::{BigUint, Error, Field, Result, SplitMix64};

@@ -26,6 +26,8 @@ impl<'a> Entrant<'a> {
             Program::Library | Program::CommandLine => ("ours", Role::Subject),
             Program::Flint => ("FLINT", Role::Baseline),
             Program::Ntl => ("NTL", Role::Baseline),
+            Program::OpenSsl => ("OpenSSL", Role::Baseline),
+            Program::RustPeers | Program::NativeRustPeers => ("peer", Role::Baseline),
         };
         let whole_process = program == Program::CommandLine;
         let variant = DEFAULT_VARIANT;

@@ -24,6 +24,20 @@ pub const P30: Field = Field::prime("p30", "p = 998244353", &[998_244_353]);
 pub const P60: Field = Field::prime("p60", "p = 2^60-93", &[(1 << 60) - 93]);
 pub const P255: Field =
     Field::prime("p255", "p = 2^255-19", &[u64::MAX - 18, u64::MAX, u64::MAX, u64::MAX >> 1]);
+pub const BABY_BEAR: Field = Field::prime("baby-bear", "BabyBear", &[(1 << 31) - (1 << 27) + 1]);
+pub const KOALA_BEAR: Field = Field::prime("koala-bear", "KoalaBear", &[(1 << 31) - (1 << 24) + 1]);
+pub const P381: Field = Field::prime(
+    "p381",
+    "BLS12-381",
+    &[
+        0xb9fe_ffff_ffff_aaab,
+        0x1eab_fffe_b153_ffff,
+        0x6730_d2a0_f6b0_f624,
+        0x6477_4b84_f385_12bf,
+        0x4b1b_a7b6_434b_acd7,
+        0x1a01_11ea_397f_e69a,
+    ],
+);
 /// The base modulus is primitive, as FLINT's Zech logarithms require.
 pub const GF256: Field =
     Field { name: "gf256", label: "GF(2^8)", p: &[2], base_modulus: &[1, 0, 1, 1, 1, 0, 0, 0, 1] };

@@ -17,11 +17,15 @@ pub enum Program {
     CommandLine,
     Flint,
     Ntl,
+    OpenSsl,
+    /// arkworks and Plonky3.
+    RustPeers,
+    NativeRustPeers,
 }
 
 impl Program {
     pub fn is_peer(self) -> bool {
-        matches!(self, Self::Flint | Self::Ntl)
+        !matches!(self, Self::Library | Self::CommandLine)
     }
 }
 
@@ -45,6 +49,8 @@ impl Programs {
             Program::CommandLine => workspace::build_release("normalbasis-cli", "normalbasis"),
             Program::Flint => FLINT.driver(),
             Program::Ntl => NTL.driver(),
+            Program::OpenSsl => OPENSSL.driver(),
+            Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
         }
         .context(BuildFailure)?;
         self.built.borrow_mut().insert(program, path.clone());
@@ -54,7 +60,9 @@ impl Programs {
     /// How the peers that were used describe themselves.
     pub fn peer_versions(&self) -> Result<Vec<String>> {
         let built = self.built.borrow();
-        let peers = built.iter().filter(|(program, _)| program.is_peer());
+        let peers = built
+            .iter()
+            .filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
         peers.map(|(_, path)| workspace::output_of(Command::new(path).arg("version"))).collect()
     }
 }
@@ -86,6 +94,33 @@ const NTL: Peer = Peer {
     installation: "NTL 11.5 is needed: run `apt install g++ libntl-dev`, or point NTL_PREFIX at \
                    a build for this processor (see benches/README.md)",
 };
+
+const OPENSSL: Peer = Peer {
+    name: "openssl",
+    prefix_variable: "OPENSSL_PREFIX",
+    flags: &["-std=c++17", "-lcrypto"],
+    companions: &[],
+    installation: "OpenSSL 3 is needed: run `apt install g++ libssl-dev`",
+};
+
+fn rust_peers(program: Program) -> Result<PathBuf> {
+    let is_native = program == Program::NativeRustPeers;
+    let target =
+        workspace::target_subdirectory(if is_native { "peers/rust-native" } else { "peers/rust" })?;
+    let mut cargo = workspace::cargo();
+    cargo.args([
+        "build",
+        "--release",
+        "--locked",
+        "--manifest-path",
+        "benches/peers/rust/Cargo.toml",
+    ]);
+    if is_native {
+        cargo.args(["--features", "asm"]).env("RUSTFLAGS", "-C target-cpu=native");
+    }
+    workspace::run(cargo.arg("--target-dir").arg(&target))?;
+    Ok(target.join("release/rust-peers"))
+}
 
 impl Peer {
     /// `None` leaves the search to the compiler.

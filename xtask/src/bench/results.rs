@@ -16,8 +16,12 @@ pub enum Role {
     Subject,
     /// The fastest of these is the numerator of the ratio.
     Baseline,
-    /// Shown, but no part of the ratio.
+    /// The subject on its AVX2 kernels, with a ratio of its own.
     Aside,
+    /// The subject's work on `Element`s, with a ratio and a target of its own.
+    Element,
+    /// Shown, with no ratio.
+    Note,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -31,7 +35,9 @@ pub struct Timing {
 
 impl Timing {
     pub fn is_of_peer(&self) -> bool {
-        ["FLINT", "NTL"].iter().any(|peer| self.column.starts_with(peer))
+        ["OpenSSL", "peer", "Plonky3", "FLINT", "NTL"]
+            .iter()
+            .any(|peer| self.column.starts_with(peer))
     }
 }
 

@@ -1,5 +1,6 @@
 //! The library's side of `cargo xtask bench`, by the protocol of `benches/README.md`.
 
+mod elements;
 mod operations;
 mod protocol;
 

@@ -8,6 +8,9 @@ use crate::protocol::{Request, encode, serve};
 
 pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
     let answer = match operation {
+        "products" | "inverses" | "shared-products" => {
+            return crate::elements::answer(operation, request);
+        }
         "mul" => {
             let [a, b] = request.operands()?;
             serve(|| a.try_mul(b))?

@@ -1,6 +1,7 @@
 //! The catalogue of rows.
 
 mod determinants;
+mod elements;
 mod kernels;
 mod normal_elements;
 mod scaling;
@@ -21,6 +22,8 @@ pub struct Case {
     pub work: String,
     /// The least ratio that the project aims for.
     pub target: Option<f64>,
+    /// The same for the column of [`Role::Element`].
+    pub element_target: Option<f64>,
     pub memory_target_bytes: Option<u64>,
     /// Left out of quick runs.
     pub slow: bool,
@@ -39,6 +42,7 @@ impl Case {
             name: name.into(),
             work: work.into(),
             target: None,
+            element_target: None,
             memory_target_bytes: None,
             slow: false,
             may_be_out_of_reach: false,
@@ -48,6 +52,10 @@ impl Case {
 
     fn target(self, ratio: f64) -> Self {
         Self { target: Some(ratio), ..self }
+    }
+
+    fn element_target(self, ratio: f64) -> Self {
+        Self { element_target: Some(ratio), ..self }
     }
 
     fn slow_if(self, slow: bool) -> Self {
@@ -77,7 +85,10 @@ fn two_threads_against_one(entrant: Entrant) -> [Entrant; 2] {
 
 pub fn all() -> Vec<Case> {
     [
+        elements::against_peers(),
+        elements::in_normal_bases(),
         kernels::against_peers(),
+        elements::on_two_threads(),
         vec![kernels::on_two_threads(), determinants::on_two_threads()],
         determinants::against_baselines(),
         determinants::routes(),

@@ -30,11 +30,19 @@ pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
     let fast_enough = row.ratio(Role::Subject)? >= row.target?;
     let peak = row.fastest(Role::Subject)?.peak_bytes;
     let fits = |limit| peak.is_some_and(|peak| peak < limit);
-    Some(fast_enough && case.memory_target_bytes.is_none_or(fits))
+    let element_is_fast = |target| row.ratio(Role::Element).is_some_and(|ratio| ratio >= target);
+    Some(
+        fast_enough
+            && case.element_target.is_none_or(element_is_fast)
+            && case.memory_target_bytes.is_none_or(fits),
+    )
 }
 
 pub fn target(case: &Case, row: &Row) -> Option<String> {
     let mut text = ((row.target? * 100.0).round() / 100.0).to_string();
+    if let Some(target) = case.element_target {
+        text += &format!(" and {target}");
+    }
     if let Some(limit) = case.memory_target_bytes {
         text += &format!(", under {}", memory(limit));
     }
@@ -55,6 +63,9 @@ pub fn console_line(case: &Case, row: &Row) -> String {
     }
     if let Some(ratio) = row.ratio(Role::Subject) {
         line += &format!("  ratio {}", significant(ratio));
+    }
+    if let Some(ratio) = row.ratio(Role::Element) {
+        line += &format!(" and {}", significant(ratio));
     }
     if let (Some(target), Some(met)) = (target(case, row), meets_targets(case, row)) {
         line += &format!("  target {target} {}", if met { "met" } else { "MISSED" });

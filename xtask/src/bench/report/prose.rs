@@ -13,6 +13,21 @@ A ratio is the fastest baseline's time over ours, so above 1 we are ahead, and a
 ratio that the project aims for. Everything runs on one thread unless a column says two.
 The [hardware](#hardware-and-commands) and the [method](#method) are at the end.";
 
+const ELEMENTS: &str = "\
+## Single elements
+
+Each time is that of 1000 dependent steps `a = &a * &b`, or `a = 1/a + b`, so microseconds read as
+nanoseconds for one. The peer is arkworks for the prime fields and the tower, Plonky3 for BabyBear's
+x^4 - 11, and OpenSSL's `BN_GF2m_mod_mul_arr` for the binary fields. The first two fix their modulus at
+compile time. The ratios are against their default release build. Their native build, for this very
+processor and with the assembly of arkworks, is shown beside it.";
+
+const NORMAL: &str = "\
+## Products in a normal basis
+
+1000 dependent calls of `NormalBasis::mul`, with no call that prepares for them, against as many
+products in the power basis.";
+
 const KERNELS: &str = "\
 ## Polynomial arithmetic
 
@@ -96,6 +111,8 @@ or takes over {ROUTE_LIMIT:?}. The target allows `auto` 20% more time than the b
 
 pub fn section(group: &str) -> Result<String> {
     let text = match group {
+        "elements" => ELEMENTS,
+        "normal" => NORMAL,
         "kernels" => KERNELS,
         "threads" => THREADS,
         "circdet" => return Ok(determinants()),

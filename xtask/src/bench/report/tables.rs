@@ -44,7 +44,11 @@ pub fn ratios(group: &[Measured]) -> String {
     {
         columns.push(column("Peak memory", group, peak_memory));
     }
-    for (heading, role) in [("Ratio", Role::Subject), ("Ratio, AVX2", Role::Aside)] {
+    for (heading, role) in [
+        ("Ratio", Role::Subject),
+        ("Ratio, `Element`", Role::Element),
+        ("Ratio, AVX2", Role::Aside),
+    ] {
         columns
             .push(column(heading, group, |entry| entry.row.ratio(role).map(format::significant)));
     }

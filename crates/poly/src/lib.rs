@@ -56,6 +56,8 @@ pub use modular::frobenius::{Automorphism, Frobenius};
 pub use modular::modulus::{Modulus, Multiplier};
 pub use modular::orbit::OrbitProjector;
 #[doc(hidden)]
+pub use ntt::{ColumnMap, ColumnPrime, Remainders};
+#[doc(hidden)]
 pub use parallel::{map_all, try_lazily, within_pool};
 pub use product::multiply::ProductAlgorithm;
 pub use product::prepared::PreparedMatrix;

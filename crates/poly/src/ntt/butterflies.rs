@@ -314,6 +314,41 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         self.leaves::<FORWARD>(data, j * (data.len() / leaf));
     }
 
+    /// Two levels on each of the `count` blocks that block `j` splits into.
+    #[inline(always)]
+    fn column_level<const IS_FORWARD: bool>(&self, data: &mut [u64], j: usize, count: usize) {
+        let table = self.twiddles(IS_FORWARD);
+        for (i, block) in data.chunks_exact_mut(data.len() >> count.ilog2()).enumerate() {
+            self.radix4_with::<IS_FORWARD>(quarters(block), table, j * count + i);
+        }
+    }
+
+    /// Splits block `j` as far as rows of `width` words, which need not be a power of two.
+    #[inline(always)]
+    pub(super) fn forward_columns(&self, data: &mut [u64], j: usize, width: usize) {
+        let levels = (data.len() / width).ilog2();
+        if levels % 2 == 1 {
+            let (x, y) = data.split_at_mut(data.len() / 2);
+            self.forward2(x, y, j);
+        }
+        for level in (levels % 2..levels).step_by(2) {
+            self.column_level::<FORWARD>(data, j, 1 << level);
+        }
+    }
+
+    /// Undoes `forward_columns`, up to a factor of the number of rows.
+    #[inline(always)]
+    pub(super) fn inverse_columns(&self, data: &mut [u64], j: usize, width: usize) {
+        let levels = (data.len() / width).ilog2();
+        for level in (levels % 2..levels).step_by(2).rev() {
+            self.column_level::<INVERSE>(data, j, 1 << level);
+        }
+        if levels % 2 == 1 {
+            let (x, y) = data.split_at_mut(data.len() / 2);
+            self.inverse2(x, y, j);
+        }
+    }
+
     /// Undoes `forward_block`, up to a factor of the length. Inputs are below `2p`.
     #[inline(always)]
     pub(super) fn inverse_block(&self, data: &mut [u64], j: usize) {

@@ -13,7 +13,7 @@ use ff_core::{BigUint, Ring};
 pub(super) const HEADROOM_BITS: f64 = 0.16;
 
 /// The middle of the range of `x / M`.
-const MIDDLE: f64 = 0.45;
+pub(super) const MIDDLE: f64 = 0.45;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 pub(super) struct Crt {
@@ -73,7 +73,27 @@ impl Crt {
             (Structure::Word(modulus), 2) => self.combine_words::<2>(modulus, out, planes, stride),
             (Structure::Word(modulus), 3) => self.combine_words::<3>(modulus, out, planes, stride),
             (Structure::Word(modulus), 4) => self.combine_words::<4>(modulus, out, planes, stride),
-            _ => unreachable!("the transform serves Z/m, and four primes cover every word"),
+            (Structure::Word(modulus), primes) => {
+                let planes: Vec<_> = (0..primes).map(|i| &planes[i * stride..]).collect();
+                self.combine_wide(modulus, out, &planes);
+            }
+            _ => unreachable!("the transform serves Z/m"),
+        }
+    }
+
+    /// For any number of primes and any word, through sums of two words.
+    #[inline(always)]
+    fn combine_wide(&self, modulus: &WordModulus, out: &mut [u64], planes: &[&[u64]]) {
+        let reciprocals = &self.reciprocals[..planes.len()];
+        let cofactors = &self.cofactors[..=planes.len()];
+        for (j, x) in out.iter_mut().enumerate() {
+            let mut k = -MIDDLE;
+            let mut sum = 0;
+            for (i, plane) in planes.iter().enumerate() {
+                k += to_float(plane[j]) * reciprocals[i];
+                sum += u128::from(plane[j]) * u128::from(cofactors[i]);
+            }
+            *x = modulus.reduce(sum + u128::from(nearest(k)) * u128::from(cofactors[planes.len()]));
         }
     }
 
@@ -91,14 +111,7 @@ impl Crt {
         let cofactors: [u64; PRIMES] = std::array::from_fn(|i| self.cofactors[i]);
         let minus_product = self.cofactors[PRIMES];
         if m >= 1 << 63 {
-            for (j, x) in out.iter_mut().enumerate() {
-                let k = (0..PRIMES).map(|i| to_float(planes[i][j]) * reciprocals[i]).sum::<f64>();
-                let terms =
-                    (0..PRIMES).map(|i| u128::from(planes[i][j]) * u128::from(cofactors[i]));
-                let excess = u128::from(nearest(k - MIDDLE)) * u128::from(minus_product);
-                *x = modulus.reduce(terms.sum::<u128>() + excess);
-            }
-            return;
+            return self.combine_wide(modulus, out, &planes);
         }
         // The quotient by m is below 2^50, and doubles find it with an error below 1/2. The
         // nearest integer then leaves a remainder in (-m, m), which the low words determine.

@@ -7,8 +7,10 @@
 //!
 //! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
 //! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
+//! `columns` and `remainders` serve work in two variables, modulo primes with further roots of unity.
 
 mod butterflies;
+mod columns;
 mod context;
 mod crt;
 mod engine;
@@ -18,9 +20,12 @@ mod matrix;
 mod passes;
 mod pool;
 mod prime;
+mod remainders;
 mod source;
 mod transform;
 mod truncated;
 
+pub use self::columns::{ColumnMap, ColumnPrime};
 pub(crate) use self::engine::{Engine, Wrap};
+pub use self::remainders::Remainders;
 pub(crate) use self::transform::{Factor, Spectrum, Transform};

@@ -14,6 +14,8 @@ use super::prime::{Encoding, Table};
 
 /// The shortest transform, and the step in which a truncated one grows.
 pub(super) const GRANULE: usize = 64;
+/// The rows of a transform of columns are multiples of this many words.
+pub(super) const LEAST_ROW: usize = GRANULE / 2;
 
 /// One level on the halves `x` and `y` of a block whose twiddle is `w`.
 #[derive(Clone, Copy)]
@@ -86,6 +88,29 @@ pub(super) trait Passes: Send + Sync {
         j: usize,
     );
     fn block(&self, table: &Table, direction: Direction, data: &mut [u64], j: usize);
+    /// The levels of [`block`](Self::block) down to rows of `width` words: a transform of each
+    /// column. The number of rows is a power of two.
+    fn columns(
+        &self,
+        table: &Table,
+        direction: Direction,
+        data: &mut [u64],
+        j: usize,
+        width: usize,
+    );
+    /// Multiplies each row of `width` words by its twiddle.
+    fn scale_rows(&self, table: &Table, data: &mut [u64], width: usize, factors: &[[u64; 2]]);
+    /// The sum of the rows of `source`, each as long as `out`, times their twiddles.
+    fn mix_rows(&self, table: &Table, out: &mut [u64], source: &[u64], factors: &[[u64; 2]]);
+    /// The integers in `[0, p)` for `(x + y + offset) * factor`, with `x` and `y` from two rows.
+    fn store_sum(
+        &self,
+        table: &Table,
+        out: &mut [u64],
+        rows: [&[u64]; 2],
+        offset: u64,
+        factor: [u64; 2],
+    );
     /// Multiplies pointwise by `other`, or squares.
     fn multiply(&self, table: &Table, target: &mut [u64], other: Option<&[u64]>);
     /// The pointwise sum of products, from position `start` of each factor on.
@@ -233,6 +258,85 @@ impl<L: Lanes> Passes for L {
         } else {
             pass!(self, table, |b| b.inverse_block(data, j));
         }
+    }
+
+    fn columns(
+        &self,
+        table: &Table,
+        direction: Direction,
+        data: &mut [u64],
+        j: usize,
+        width: usize,
+    ) {
+        if let Direction::Forward = direction {
+            pass!(self, table, |b| b.forward_columns(data, j, width));
+        } else {
+            pass!(self, table, |b| b.inverse_columns(data, j, width));
+        }
+    }
+
+    fn scale_rows(&self, table: &Table, data: &mut [u64], width: usize, factors: &[[u64; 2]]) {
+        pass!(self, table, |b| {
+            let l = b.lanes;
+            for (row, &factor) in data.chunks_exact_mut(width).zip(factors) {
+                let factor = l.splat_twiddle(factor);
+                for vector in row.chunks_exact_mut(L::LANES) {
+                    let x = l.mul(l.load(vector), factor, &b.k);
+                    l.store(vector, x);
+                }
+            }
+        });
+    }
+
+    fn mix_rows(&self, table: &Table, out: &mut [u64], source: &[u64], factors: &[[u64; 2]]) {
+        /// The products that a reduced sum can take and stay below `16p`.
+        const TERMS: usize = 6;
+        const GROUP: usize = LEAST_ROW / VECTOR;
+        pass!(self, table, |b| {
+            let l = b.lanes;
+            let width = out.len();
+            let words = GROUP * L::LANES;
+            for (out, start) in out.chunks_exact_mut(words).zip((0..).step_by(words)) {
+                let mut sums = [l.splat(0); GROUP];
+                let mut at = start;
+                for factors in factors.chunks(TERMS) {
+                    for &factor in factors {
+                        let factor = l.splat_twiddle(factor);
+                        let row = &source[at..][..words];
+                        for (v, sum) in sums.iter_mut().enumerate() {
+                            *sum = l.add(*sum, l.mul(l.load(&row[v * L::LANES..]), factor, &b.k));
+                        }
+                        at += width;
+                    }
+                    for sum in &mut sums {
+                        *sum = l.reduce(*sum, &b.k);
+                    }
+                }
+                for (vector, sum) in out.chunks_exact_mut(L::LANES).zip(sums) {
+                    l.store(vector, sum);
+                }
+            }
+        });
+    }
+
+    fn store_sum(
+        &self,
+        table: &Table,
+        out: &mut [u64],
+        rows: [&[u64]; 2],
+        offset: u64,
+        factor: [u64; 2],
+    ) {
+        pass!(self, table, |b| {
+            let l = b.lanes;
+            let offset = l.encode(l.splat(offset));
+            let factor = l.splat_twiddle(factor);
+            let terms = rows[0].chunks_exact(L::LANES).zip(rows[1].chunks_exact(L::LANES));
+            for (out, (x, y)) in out.chunks_exact_mut(L::LANES).zip(terms) {
+                let sum = l.add(l.add(l.load(x), l.load(y)), offset);
+                l.store(out, l.decode(l.mul(sum, factor, &b.k), &b.k));
+            }
+        });
     }
 
     fn multiply(&self, table: &Table, target: &mut [u64], other: Option<&[u64]>) {

@@ -62,6 +62,11 @@ impl Constants {
         }
     }
 
+    /// The twiddle that multiplies by the residue `w`.
+    pub(super) fn twiddle(&self, w: u64) -> [u64; 2] {
+        self.encoding.twiddle(&self.modulus, w)
+    }
+
     /// The twiddle that multiplies by `factor` and undoes the scaling of a pointwise product and
     /// of an inverse transform of length `2^log_size`.
     pub(super) fn final_twiddle(&self, factor: u64, log_size: u32) -> [u64; 2] {

@@ -114,8 +114,11 @@ impl Transform {
 
     /// Does a [`Job`] modulo one prime.
     fn run(&self, prime: usize, plane: &mut [u64], operands: &[&Source<'_>], then: Then<'_>) {
-        let transformer =
-            Transformer { passes: &*self.context.passes, table: &self.context.tables[prime] };
+        let transformer = Transformer {
+            passes: &*self.context.passes,
+            table: &self.context.tables[prime],
+            row: None,
+        };
         let index = if self.is_paired() { PAIRED_BLOCK } else { 0 };
         // The caller counts positions from the start of the plane.
         let relative = |start: usize, values: &mut [u64], other: Option<&[u64]>| {

@@ -88,9 +88,18 @@ impl<'a> Block<'a> {
 pub(super) struct Transformer<'a> {
     pub passes: &'a dyn Passes,
     pub table: &'a Table,
+    /// If set, the levels end at rows of this many words, which transforms each column of a matrix.
+    pub row: Option<usize>,
 }
 
 impl Transformer<'_> {
+    fn block(self, direction: Direction, data: &mut [u64], j: usize) {
+        match self.row {
+            None => self.passes.block(self.table, direction, data, j),
+            Some(width) => self.passes.columns(self.table, direction, data, j, width),
+        }
+    }
+
     fn radix2(self, level: Level, x: &mut [u64], y: &mut [u64], j: usize) {
         let parallel = worthwhile(x.len());
         let pieces = x.chunks_mut(PARALLEL_PIECE).zip(y.chunks_mut(PARALLEL_PIECE));
@@ -129,7 +138,7 @@ impl Transformer<'_> {
         if holds == Holds::Coefficients {
             for buffer in block.buffers() {
                 if cached {
-                    self.passes.block(self.table, Direction::Forward, buffer, j);
+                    self.block(Direction::Forward, buffer, j);
                 } else {
                     self.radix4(Direction::Forward, buffer, j);
                 }
@@ -142,7 +151,7 @@ impl Transformer<'_> {
             pointwise(j * block.data.len(), block.data, block.other.as_deref());
         }
         if then.interpolates() {
-            self.passes.block(self.table, Direction::Inverse, block.data, j);
+            self.block(Direction::Inverse, block.data, j);
         }
     }
 

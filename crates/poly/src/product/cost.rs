@@ -50,6 +50,13 @@ impl PolyRing {
             }
     }
 
+    /// An estimate of the nanoseconds for a product with this many `points`, modulo one transform
+    /// prime.
+    #[doc(hidden)]
+    pub fn transform_cost(&self, points: usize) -> f64 {
+        UnitCosts::of(self.base()).transform * points as f64 * (points as f64).log2()
+    }
+
     /// An estimate of the nanoseconds for one multiply-add of coefficients in a matrix product.
     #[doc(hidden)]
     pub fn multiply_add_cost(&self) -> f64 {

@@ -15,6 +15,7 @@
 
 mod bivariate;
 mod cutoffs;
+mod cyclotomic;
 mod inverse;
 mod model;
 mod options;

@@ -5,14 +5,16 @@
 
 use std::cell::OnceCell;
 
+use ff_core::internal::prime_divisors;
 use ff_core::{Error, MemoryNeeds, Refusal, Result};
 use poly::PolyRing;
 use triangular::Projection;
 
 use crate::Method;
-use crate::cutoffs::{FAR_SLOWER, MAX_GRAEFFE_PRIME};
+use crate::cutoffs::{FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_GRAEFFE_PRIME};
+use crate::cyclotomic::splitting;
 use crate::routes::leverrier::Density;
-use crate::routes::{fourier, graeffe, interpolation, leverrier};
+use crate::routes::{fourier, graeffe, interpolation, leverrier, periods};
 use crate::work::Work;
 
 /// How the work ends, on a circulant whose size is prime to `p`.
@@ -24,6 +26,9 @@ pub(crate) enum Finish {
     Constants,
     /// In an extension of this degree.
     Fourier(usize),
+    /// Graeffe steps on values, all the way.
+    GraeffeByValues,
+    Periods(periods::Plan),
     Interpolation,
     Triangular(Projection),
     /// Halving, and then the triangular route.
@@ -124,6 +129,19 @@ impl<'a> Model<'a> {
             routes
                 .push(Route::new(Finish::Fourier(degree), fourier::work(self.ring, n, m, degree)));
         }
+        let splits = cyclic
+            && splitting::applies(self.ring.base(), n)
+            && (method == Method::Periods || n * (m + 1) >= LEAST_SPLIT_SIZE);
+        if splits && allows(Method::Graeffe) {
+            let work = graeffe::work_by_values(self.ring, n, m);
+            routes.extend(work.map(|work| Route::new(Finish::GraeffeByValues, work)));
+        }
+        if splits && allows(Method::Periods) && n > 2 && prime_divisors(n) == [n] {
+            let rank = if self.shape == Shape::Symmetric { n / 2 } else { n - 1 };
+            routes.extend(periods::Plan::all(n, rank).map(|plan| {
+                Route::new(Finish::Periods(plan), plan.work(self.ring, self.lifted(), m, budget))
+            }));
+        }
         // Halving costs two squares, which neither of the general routes ever beats.
         let halves = prime == Some(2) && routes.iter().any(|route| route.work.bytes <= budget);
         if !halves && allows(Method::Triangular) {
@@ -152,6 +170,7 @@ impl<'a> Model<'a> {
         self.cheapest(self.n, self.m, budget).ok_or(Error::from(match self.method {
             _ if self.shape == Shape::General => Refusal::NotCyclic,
             Method::Graeffe => Refusal::NoGraeffeRoute,
+            Method::Periods => Refusal::NoPeriodRoute,
             _ => Refusal::NoFourierRoute,
         }))
     }

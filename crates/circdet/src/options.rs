@@ -35,6 +35,10 @@ pub enum Method {
     Fourier,
     /// A scalar resultant at each of `nm + 1` points, from an extension if the field has too few.
     Interpolation,
+    /// Norms through the subrings of Gauss periods, and traces for the factor `d` of `n - 1` that is
+    /// left: about `3 sqrt(d)` products of size `nm`. It fails unless `n`, without its factors `p`, is
+    /// an odd prime below 2^15 and the field is a prime field of one word.
+    Periods,
 }
 
 /// The route, and the control of long work.

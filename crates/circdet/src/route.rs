@@ -8,7 +8,7 @@ use triangular::Projection;
 
 use crate::bivariate::{entry_len, fold, swap_variables};
 use crate::model::{Finish, Model, Shape};
-use crate::routes::{fourier, graeffe, interpolation, leverrier, symmetric};
+use crate::routes::{fourier, graeffe, interpolation, leverrier, periods, symmetric};
 use crate::work::bytes;
 use crate::{Method, Options};
 
@@ -80,8 +80,11 @@ pub fn resultant_memory(h: &Poly, entries: &[Poly], method: Method) -> Result<Me
         return determinant_memory(&fold(ring, entries.iter().cloned(), n), method);
     }
     // Where a method needs z^n - 1, only the work on a part can tell whether it applies.
-    let method =
-        if matches!(method, Method::Graeffe | Method::Fourier) { Method::Auto } else { method };
+    let method = if matches!(method, Method::Graeffe | Method::Fourier | Method::Periods) {
+        Method::Auto
+    } else {
+        method
+    };
     let m = degree_of(entries);
     let reduction = MemoryNeeds::new(ring.working_memory(n.max(entries.len())));
     let needs = memory_needs(ring, n, m, Shape::General, method)?.max(reduction);
@@ -234,6 +237,8 @@ fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result
             ring.constant(&h.resultant_with(&swap_variables(ring, &entries, 1)?[0], control)?)
         }
         Finish::Fourier(degree) => fourier::determinant(&entries, degree, control),
+        Finish::GraeffeByValues => graeffe::determinant_by_values(entries.into_owned(), control),
+        Finish::Periods(plan) => periods::determinant(&entries, plan, control),
         Finish::Interpolation => interpolation::resultant(&h, &entries, control),
         Finish::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),
         Finish::Symmetric => {

@@ -91,9 +91,11 @@ impl Work {
     }
 }
 
+pub(crate) const WORD_BYTES: u64 = size_of::<u64>() as u64;
+
 /// The bytes of `len` coefficients.
 pub(crate) fn bytes(ring: &PolyRing, len: usize) -> u64 {
-    8 * ring.base().layout().words(len) as u64
+    WORD_BYTES * ring.base().layout().words(len) as u64
 }
 
 /// The bytes that a route takes around a product of this length.

@@ -56,5 +56,6 @@ refusals! {
     NotARoot => "the image of a generator must be a root of its modulus",
     RepeatedFactor => "the polynomial must be squarefree",
     UnequalDegrees => "the polynomial is not a product of distinct irreducibles of this degree",
+    NoPeriodRoute => "the method of periods needs an odd prime size and a prime field of one word",
     NotPrimeField => "Conway polynomials are defined over prime fields only",
 }

@@ -5,12 +5,19 @@
 //! it is the first row of a circulant of size `n / k` with entries of degree `km`. That product is a
 //! norm, and Newton's identities give it from about `k^2` products of size `nm`, with no root of unity.
 //! For `k = 2` it is the difference of two squares.
+//!
+//! Over a prime field of one word, and if all factors of `n` are small, the steps can instead multiply
+//! the values of `A` modulo primes that have the roots. That needs no padding in `z`, and about `k log k`
+//! products.
 
 use ff_core::{Control, Field, Result};
 use padic::Lift;
 use poly::{Poly, PolyRing, map_all};
 
 use crate::bivariate::{cyclic_product, entry_len};
+use crate::cutoffs::MAX_GRAEFFE_PRIME;
+use crate::cyclotomic::norm::{self, norm};
+use crate::cyclotomic::splitting::{Basis, prime_factors};
 use crate::work::{Weight, Work, bytes, weight, working_bytes};
 
 /// The squares of a step by two.
@@ -56,6 +63,24 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {
         (LIFTED_ENTRIES, (n + k) as f64),
     ];
     Work { amounts, bytes }
+}
+
+/// The primes of all steps on values, in their order.
+fn descending_factors(n: usize) -> Vec<usize> {
+    prime_factors(n).into_iter().rev().collect()
+}
+
+/// The work of [`determinant_by_values`], if it applies to the factors of `n`.
+pub(crate) fn work_by_values(ring: &PolyRing, n: usize, m: usize) -> Option<Work> {
+    let factors = descending_factors(n);
+    (*factors.first()? <= MAX_GRAEFFE_PRIME)
+        .then(|| norm::work(ring, Basis::Powers(n), m + 1, &factors))
+}
+
+/// The determinant, with every step taken on values.
+pub(crate) fn determinant_by_values(entries: Vec<Poly>, control: &Control) -> Result<Poly> {
+    let n = entries.len();
+    Ok(norm(entries, Basis::Powers(n), &descending_factors(n), control)?.swap_remove(0))
 }
 
 /// The coefficient of `z^i` over the ring of `y`.

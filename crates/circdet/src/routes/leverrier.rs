@@ -6,8 +6,8 @@
 //! For degrees `d` and `m` the traces take about `2 sqrt(d)` products of size `dm`, and `d^2 m`
 //! multiply-adds on their transforms.
 
-use ff_core::{Control, Result};
-use poly::{Modulus, Poly, PolyRing, map_all};
+use ff_core::{Control, Element, Result};
+use poly::{Modulus, Multiplier, Poly, PolyRing, map_all};
 use triangular::{MonicPart, Projection, TriangularSet, monic_form_with};
 
 use crate::bivariate::{entry_len, swap_variables};
@@ -76,16 +76,30 @@ pub(crate) fn resultant(
     let h = Modulus::new(h)?;
 
     let parts = monic_form_with(&h, &swap_variables(ring, entries, entry_len(entries))?, control)?;
+    let Some(scalar) = leading_norm(&parts, control)? else { return Ok(ring.zero()) };
+    let factors = parts
+        .into_iter()
+        .map(|part| characteristic_polynomial(&h, part, projection, control))
+        .collect::<Result<Vec<_>>>()?;
+    ring.embed(&ring.product_with(&factors, control)?.scaled(&scalar)?)
+}
+
+/// The leading coefficient of the resultant, unless a part is zero.
+pub(crate) fn leading_norm(parts: &[MonicPart], control: &Control) -> Result<Option<Element>> {
     if parts.iter().any(|part| part.leading.is_zero()) {
-        return Ok(ring.zero());
+        return Ok(None);
     }
-    let mut scalar = ring.base().one();
-    let mut factors = Vec::new();
+    let mut scalar = parts[0].leading.base().one();
     for part in parts {
         scalar *= part.modulus.poly().resultant_with(&part.leading, control)?;
-        factors.push(characteristic_polynomial(&h, part, projection, control)?);
     }
-    ring.embed(&ring.product_with(&factors, control)?.scaled(&scalar)?)
+    Ok(Some(scalar))
+}
+
+/// Multiplies modulo `h` by the element that is one modulo its `factor`, and zero modulo the rest.
+pub(crate) fn idempotent(h: &Modulus, factor: &Modulus, control: &Control) -> Result<Multiplier> {
+    let rest = h.poly().div_exact(factor.poly())?;
+    h.multiplier(&(factor.inverse_with(&rest, control)? * rest))
 }
 
 fn characteristic_polynomial(
@@ -105,8 +119,7 @@ fn characteristic_polynomial(
     let padded = binomial && d < h.degree() && d as f64 >= PADDED_SHARE * h.degree() as f64;
     if padded {
         // Reduction by a binomial is free. Make P = T^e modulo the rest of it.
-        let rest = h.poly().div_exact(modulus.poly())?;
-        let idempotent = h.multiplier(&(modulus.inverse_with(&rest, control)? * rest))?;
+        let idempotent = idempotent(h, &modulus, control)?;
         monic = map_all(&monic[..e], d * e, |coefficient| idempotent.mul(coefficient))?;
         monic.push(ring.one());
     }

@@ -4,4 +4,5 @@ pub(crate) mod fourier;
 pub(crate) mod graeffe;
 pub(crate) mod interpolation;
 pub(crate) mod leverrier;
+pub(crate) mod periods;
 pub(crate) mod symmetric;

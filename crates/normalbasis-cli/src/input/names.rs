@@ -47,6 +47,7 @@ names!(Route for circdet::Method {
     Graeffe => Graeffe,
     Fourier => Fourier,
     Interpolation => Interpolation,
+    Periods => Periods,
 });
 names!(OrderName for Order {
     /// The constant term, or coordinate 0, comes first

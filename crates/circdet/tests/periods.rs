@@ -1,0 +1,100 @@
+//! The routes that work on values modulo split primes, against the triangular route.
+
+use circdet::{Method, Options, determinant_memory, determinant_with};
+use ff_core::{Control, Error, Field, Isa, SplitMix64};
+use poly::{Poly, PolyRing};
+
+const P60: u64 = (1 << 60) - 93;
+const PRIMES: [u64; 6] = [2, 3, 257, 998_244_353, P60, u64::MAX - 58];
+
+fn by(method: Method, entries: &[Poly]) -> Poly {
+    determinant_with(entries, &Options::new().with_method(method)).unwrap()
+}
+
+fn samples(ring: &PolyRing, n: usize, len: usize) -> Vec<Poly> {
+    let mut source = SplitMix64::new((n * len) as u64);
+    (0..n).map(|_| ring.sample(len, &mut source)).collect()
+}
+
+fn rings() -> impl Iterator<Item = PolyRing> {
+    let on_each_isa =
+        |p| Isa::available().into_iter().map(move |isa| Field::prime_with_isa(p, isa));
+    PRIMES.into_iter().flat_map(on_each_isa).map(|field| PolyRing::new(&field.unwrap()))
+}
+
+#[test]
+fn periods_agree_with_the_triangular_route() {
+    for ring in rings() {
+        for (n, len) in
+            [(5, 70), (17, 9), (23, 40), (31, 12), (47, 2), (59, 18), (107, 7), (149, 4)]
+        {
+            let mut entries = samples(&ring, n, len);
+            assert_eq!(
+                by(Method::Periods, &entries),
+                by(Method::Triangular, &entries),
+                "{ring}, {n}"
+            );
+            (1..=n / 2).for_each(|i| entries[n - i] = entries[i].clone());
+            assert_eq!(
+                by(Method::Periods, &entries),
+                by(Method::Triangular, &entries),
+                "{ring}, {n}"
+            );
+        }
+    }
+}
+
+#[test]
+fn graeffe_steps_agree_with_the_triangular_route() {
+    for ring in rings() {
+        for (n, len) in [(35, 30), (49, 20), (64, 33), (72, 25), (110, 9), (143, 5)] {
+            let entries = samples(&ring, n, len);
+            assert_eq!(
+                by(Method::Graeffe, &entries),
+                by(Method::Triangular, &entries),
+                "{ring}, {n}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_largest_coordinates_do_not_overflow_the_primes() {
+    for ring in rings() {
+        let minus_ones = |len| ring.from_integers(vec![-1; len]);
+        for (n, method) in [(37, Method::Periods), (47, Method::Periods), (45, Method::Graeffe)] {
+            let mut entries = vec![minus_ones(32); n];
+            entries[0] = ring.zero();
+            entries[1] = minus_ones(31);
+            assert_eq!(by(method, &entries), by(Method::Triangular, &entries), "{ring}, {n}");
+        }
+    }
+}
+
+#[test]
+fn every_budget_from_the_least_on_gives_the_same_answer() {
+    let entries = samples(&PolyRing::new(&Field::prime(P60).unwrap()), 167, 60);
+    let expected = by(Method::Triangular, &entries);
+    let least = determinant_memory(&entries, Method::Periods).unwrap().least;
+    let within = |bytes| {
+        let control = Control::new().with_memory_budget(bytes);
+        determinant_with(
+            &entries,
+            &Options::new().with_method(Method::Periods).with_control(control),
+        )
+    };
+    assert!(matches!(within(least - 1), Err(Error::MemoryBudget { .. })));
+    for quarters in [4, 5, 6, 8, 12] {
+        assert_eq!(within(least * quarters / 4).as_ref(), Ok(&expected));
+    }
+}
+
+#[test]
+fn periods_need_an_odd_prime_size_and_a_word_prime() {
+    let ring = PolyRing::new(&Field::prime(101).unwrap());
+    let extension = PolyRing::new(ring.any_extension(2).unwrap().field());
+    for entries in [samples(&ring, 2, 3), samples(&ring, 15, 3), samples(&extension, 7, 3)] {
+        let refused = determinant_with(&entries, &Options::new().with_method(Method::Periods));
+        assert!(matches!(refused, Err(Error::InvalidArgument(_))));
+    }
+}

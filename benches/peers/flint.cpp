@@ -1,5 +1,5 @@
 // FLINT's side of the benchmarks. The process serves one request, so nothing is freed.
-#include "protocol.hpp"
+#include "factors.hpp"
 
 #include <gmp.h>
 
@@ -11,12 +11,15 @@
 #include <flint/fmpz.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_zech.h>
 #include <flint/fq_zech_poly.h>
 #include <flint/nmod.h>
+#include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 #include <algorithm>
 
@@ -94,7 +97,37 @@ Words word_kernel(const Request &request) {
     return words_of(result);
 }
 
-Words multiprecision_product(const Request &request) {
+Words word_factors(const Request &request) {
+    std::vector<nmod_poly_struct> polys;
+    for (const Words &words : request.operands) polys.push_back(word_poly(request.characteristic[0], words));
+    Factors factors;
+    serve([&] {
+        factors = {};
+        for (const auto &f : polys) {
+            nmod_poly_factor_t found;
+            nmod_poly_factor_init(found);
+            nmod_poly_factor(found, &f);
+            for (slong i = 0; i < found->num; i++) factors.add(words_of(found->p[i]), found->exp[i]);
+            nmod_poly_factor_clear(found);
+        }
+    });
+    return factors.sorted();
+}
+
+Words matrix_inverse(const Request &request) {
+    slong n = request.operands.size();
+    nmod_mat_t matrix, inverse;
+    nmod_mat_init(matrix, n, n, request.characteristic[0]);
+    nmod_mat_init(inverse, n, n, request.characteristic[0]);
+    for (slong i = 0; i < n; i++) std::copy_n(request.operands[i].data(), n, &nmod_mat_entry(matrix, i, 0));
+    serve([&] { nmod_mat_inv(inverse, matrix); });
+    Words words;
+    for (slong i = 0; i < n; i++)
+        words.insert(words.end(), &nmod_mat_entry(inverse, i, 0), &nmod_mat_entry(inverse, i, 0) + n);
+    return words;
+}
+
+Words multiprecision(const Request &request) {
     size_t width = request.characteristic.size();
     fmpz_t integer;
     fmpz_init(integer);
@@ -110,12 +143,31 @@ Words multiprecision_product(const Request &request) {
         }
         return f;
     };
-    auto a = poly(request.operands.at(0)), b = poly(request.operands.at(1)), product = poly({});
-    serve([&] { fmpz_mod_poly_mul(&product, &a, &b, field); });
-    Words words(product.length * width);
-    for (slong i = 0; i < product.length; i++)
-        fmpz_get_ui_array(&words[i * width], width, product.coeffs + i);
-    return words;
+    auto coefficients = [&](const fmpz_mod_poly_struct &f) {
+        Words words(f.length * width);
+        for (slong i = 0; i < f.length; i++) fmpz_get_ui_array(&words[i * width], width, f.coeffs + i);
+        return words;
+    };
+    std::vector<fmpz_mod_poly_struct> polys;
+    for (const Words &words : request.operands) polys.push_back(poly(words));
+    if (request.operation == "mul") {
+        auto product = poly({});
+        serve([&] { fmpz_mod_poly_mul(&product, &polys.at(0), &polys.at(1), field); });
+        return coefficients(product);
+    }
+    if (request.operation != "factor") request.refuse();
+    Factors factors;
+    serve([&] {
+        factors = {};
+        for (const auto &f : polys) {
+            fmpz_mod_poly_factor_t found;
+            fmpz_mod_poly_factor_init(found, field);
+            fmpz_mod_poly_factor(found, &f, field);
+            for (slong i = 0; i < found->num; i++) factors.add(coefficients(found->poly[i]), found->exp[i]);
+            fmpz_mod_poly_factor_clear(found, field);
+        }
+    });
+    return factors.sorted();
 }
 
 void multiply_by_zech_logarithms(fq_nmod_poly_struct &product, const fq_nmod_poly_struct &a,
@@ -213,11 +265,14 @@ Words sampled_determinant(const Request &request) {
 }
 
 Words answer(const Request &request) {
-    if (request.has_word_characteristic() && !request.is_extension())
-        return request.operation == "circdet" ? sampled_determinant(request) : word_kernel(request);
-    if (request.operation != "mul") request.refuse();
-    if (!request.is_extension()) return multiprecision_product(request);
-    if (!request.has_word_characteristic()) request.refuse();
+    const std::string &operation = request.operation;
+    if (request.has_word_characteristic() && !request.is_extension()) {
+        if (operation == "factor") return word_factors(request);
+        if (operation == "matrix-inverse") return matrix_inverse(request);
+        return operation == "circdet" ? sampled_determinant(request) : word_kernel(request);
+    }
+    if (!request.is_extension()) return multiprecision(request);
+    if (operation != "mul" || !request.has_word_characteristic()) request.refuse();
     return extension_product(request);
 }
 

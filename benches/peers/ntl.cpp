@@ -1,6 +1,9 @@
 // NTL's side of the benchmarks.
+#include "factors.hpp"
 #include "ntl_normal.hpp"
 
+#include <NTL/GF2XFactoring.h>
+#include <NTL/lzz_pXFactoring.h>
 #include <NTL/version.h>
 
 namespace {
@@ -14,6 +17,19 @@ template <class Poly> Words product_or_gcd(const Request &request) {
     else
         request.refuse();
     return words_of(result);
+}
+
+template <class Poly> Words factors_of(const Request &request) {
+    std::vector<Poly> polys;
+    for (const Words &words : request.operands) polys.push_back(poly_of<Poly>(words));
+    std::vector<Vec<Pair<Poly, long>>> found(polys.size());
+    serve([&] {
+        for (size_t i = 0; i < polys.size(); i++) CanZass(found[i], polys[i]);
+    });
+    Factors factors;
+    for (const auto &each : found)
+        for (const auto &power : each) factors.add(words_of(power.a), power.b);
+    return factors.sorted();
 }
 
 // NTL's own `eval` is quadratic, so the baseline is a remainder tree on NTL's arithmetic.
@@ -98,6 +114,7 @@ Words answer(const Request &request) {
         ZZ_p::init(integer_of(request.characteristic.data(), request.characteristic.size()));
         return about_normality ? find_or_check<ZZ_pX>(request) : product_or_gcd<ZZ_pX>(request);
     }
+    if (request.is_binary() && operation == "factor") return factors_of<GF2X>(request);
     if (request.is_binary() && operation != "confirm-circdet") {
         if (!request.is_extension())
             return about_normality ? find_or_check<GF2X>(request) : product_or_gcd<GF2X>(request);
@@ -113,6 +130,7 @@ Words answer(const Request &request) {
         return product_or_gcd<zz_pEX>(request);
     }
     if (about_normality) return find_or_check<zz_pX>(request);
+    if (operation == "factor") return factors_of<zz_pX>(request);
     if (operation == "matrices") return conversion_matrices(request);
     if (operation == "confirm-circdet") return confirm_determinant(request);
     return word_kernel(request);

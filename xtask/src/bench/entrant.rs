@@ -28,8 +28,10 @@ impl<'a> Entrant<'a> {
             Program::Ntl => ("NTL", Role::Baseline),
             Program::OpenSsl => ("OpenSSL", Role::Baseline),
             Program::RustPeers | Program::NativeRustPeers => ("peer", Role::Baseline),
+            Program::M4ri => ("M4RI", Role::Baseline),
+            Program::Pari => ("PARI", Role::Baseline),
         };
-        let whole_process = program == Program::CommandLine;
+        let whole_process = program.prints_json();
         let variant = DEFAULT_VARIANT;
         Self { column, role, program, operation, variant, input, threads: 1, whole_process }
     }

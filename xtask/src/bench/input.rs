@@ -74,6 +74,16 @@ impl Field {
         Ok(words)
     }
 
+    /// The coefficients of the element of an extension that has this integer.
+    pub fn digits(self, integer: &Value) -> Result<Words> {
+        let p = integer_of(self.p);
+        let quotients =
+            std::iter::successors(Some(parse_integer(integer)?), |rest| Some(rest / &p));
+        let digits =
+            quotients.take_while(|rest| rest.bits() > 0).map(|rest| (rest % &p).to_string());
+        self.parse_list(&digits.collect())
+    }
+
     pub fn is_characteristic(self, p: &Value) -> Result<bool> {
         Ok(parse_integer(p)? == integer_of(self.p))
     }
@@ -124,6 +134,25 @@ impl Input {
             problem[key] = self.field.decimals(operand);
         }
         problem.to_string()
+    }
+
+    /// The problem of `map`, from the first modulus to the second.
+    pub fn to_map_json(&self) -> String {
+        let [source, target] = [0, 1].map(|i| self.field.decimals(&self.operands[i]));
+        let p = integer_of(self.field.p).to_string();
+        json!({ "p": p, "modulus": source, "target": { "modulus": target } }).to_string()
+    }
+
+    /// The same for PARI/GP, with its answer in the same form.
+    pub fn to_isomorphism_script(&self) -> String {
+        let list = |i: usize| self.field.decimals(&self.operands[i]).to_string().replace('"', "");
+        format!(
+            "install(FpX_ffisom, GGG);\np = {};\nroot = FpX_ffisom(Polrev({}), Polrev({}), p);\n\
+             print(\"{{\\\"images\\\": [\\\"\", subst(root, x, p), \"\\\"]}}\");\nquit;\n",
+            integer_of(self.field.p),
+            list(0),
+            list(1)
+        )
     }
 }
 

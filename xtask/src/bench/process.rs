@@ -56,16 +56,25 @@ impl<'a> Process<'a> {
         File::create(&answer_file)?;
         let threads = entrant.threads.to_string();
         let mut command = Command::new(executable);
-        clock.pass_to(&mut command).arg(entrant.operation).env("RAYON_NUM_THREADS", &threads);
-        if entrant.program == Program::CommandLine {
-            fs::write(&input_file, entrant.input.to_json())?;
-            command.args(["--json", "--threads", &threads, "--input"]).arg(input_file);
+        clock.pass_to(&mut command).env("RAYON_NUM_THREADS", &threads);
+        if entrant.program == Program::Pari {
+            fs::write(&input_file, entrant.input.to_isomorphism_script())?;
+            command.args(["-q", "-f", "-s", "1G", "-D", "nbthreads=1"]).arg(input_file);
+        } else if entrant.program == Program::CommandLine {
+            let is_map = entrant.operation == "map";
+            fs::write(
+                &input_file,
+                if is_map { entrant.input.to_map_json() } else { entrant.input.to_json() },
+            )?;
+            command
+                .args([entrant.operation, "--json", "--threads", &threads, "--input"])
+                .arg(input_file);
             if entrant.variant != DEFAULT_VARIANT {
                 command.args(["--method", entrant.variant]);
             }
         } else {
             fs::write(&input_file, entrant.input.to_bytes())?;
-            command.arg(entrant.variant).arg(input_file).arg(&answer_file);
+            command.args([entrant.operation, entrant.variant]).arg(input_file).arg(&answer_file);
         }
         let resident = if entrant.whole_process {
             None
@@ -95,7 +104,7 @@ impl<'a> Process<'a> {
             output.status,
             String::from_utf8_lossy(&output.stderr).trim()
         );
-        if is_command_line {
+        if self.entrant.program.prints_json() {
             fs::write(&self.answer_file, output.stdout)?;
         }
         Ok(seconds)
@@ -111,12 +120,15 @@ impl<'a> Process<'a> {
             ensure!(status.success(), "{:?} ended with {status}", self.command);
         }
         let bytes = fs::read(&self.answer_file)?;
-        if self.entrant.program != Program::CommandLine {
+        if !self.entrant.program.prints_json() {
             return Ok(words_of(&bytes));
         }
         let answer: Value = serde_json::from_slice(&bytes)?;
         match answer["normal"].as_bool() {
             Some(normal) if self.entrant.operation == "check" => Ok(vec![normal.into()]),
+            _ if self.entrant.operation == "map" => {
+                self.entrant.input.field.digits(&answer["images"][0])
+            }
             _ => self.entrant.input.field.parse_list(&answer["element"]),
         }
     }

@@ -21,9 +21,17 @@ pub enum Program {
     /// arkworks and Plonky3.
     RustPeers,
     NativeRustPeers,
+    M4ri,
+    /// The calculator `gp`, which is timed as a whole process.
+    Pari,
 }
 
 impl Program {
+    /// Whether it is no driver, but a program that prints its answer as JSON.
+    pub fn prints_json(self) -> bool {
+        matches!(self, Self::CommandLine | Self::Pari)
+    }
+
     pub fn is_peer(self) -> bool {
         !matches!(self, Self::Library | Self::CommandLine)
     }
@@ -51,6 +59,8 @@ impl Programs {
             Program::Ntl => NTL.driver(),
             Program::OpenSsl => OPENSSL.driver(),
             Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
+            Program::M4ri => M4RI.driver(),
+            Program::Pari => pari_version().map(|_| GP.into()),
         }
         .context(BuildFailure)?;
         self.built.borrow_mut().insert(program, path.clone());
@@ -60,10 +70,12 @@ impl Programs {
     /// How the peers that were used describe themselves.
     pub fn peer_versions(&self) -> Result<Vec<String>> {
         let built = self.built.borrow();
-        let peers = built
-            .iter()
-            .filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
-        peers.map(|(_, path)| workspace::output_of(Command::new(path).arg("version"))).collect()
+        let peers = built.iter().filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
+        let version = |(program, path)| match program {
+            &Program::Pari => pari_version(),
+            _ => workspace::output_of(Command::new(path).arg("version")),
+        };
+        peers.map(version).collect()
     }
 }
 
@@ -120,6 +132,21 @@ fn rust_peers(program: Program) -> Result<PathBuf> {
     }
     workspace::run(cargo.arg("--target-dir").arg(&target))?;
     Ok(target.join("release/rust-peers"))
+}
+
+const M4RI: Peer = Peer {
+    name: "m4ri",
+    prefix_variable: "M4RI_PREFIX",
+    flags: &["-std=c++17", "-lm4ri"],
+    companions: &[],
+    installation: "M4RI is needed: run `apt install g++ libm4ri-dev`",
+};
+
+const GP: &str = "gp";
+
+fn pari_version() -> Result<String> {
+    let version = workspace::output_of(Command::new(GP).arg("--version-short"));
+    Ok(format!("PARI/GP {}", version.context("PARI/GP is needed: run `apt install pari-gp`")?))
 }
 
 impl Peer {

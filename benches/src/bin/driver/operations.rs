@@ -71,6 +71,9 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
                 [basis.to_power_matrix()?.words(), basis.to_normal_matrix()?.words()].concat()
             );
         }
+        "factor" | "matrix-inverse" | "matrix-rank" | "minimal-polynomial" => {
+            return crate::algebra::answer(operation, request);
+        }
         "irreducible" => {
             let [like] = request.operands()?;
             let search = match request.variant.as_str() {

@@ -1,11 +1,13 @@
 //! The catalogue of rows.
 
+mod algebra;
 mod determinants;
 mod elements;
 mod kernels;
 mod normal_elements;
 mod scaling;
 
+pub use algebra::POLYNOMIALS;
 pub use determinants::{ROUTE_LIMIT, SAMPLED_POINTS};
 
 use anyhow::Result;
@@ -94,6 +96,9 @@ pub fn all() -> Vec<Case> {
         determinants::routes(),
         normal_elements::against_baselines(),
         vec![normal_elements::conversion_matrices()],
+        algebra::factoring(),
+        algebra::maps(),
+        algebra::inverses(),
         scaling::growth(),
         scaling::kedlaya_umans(),
     ]

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 
-use crate::bench::cases::{ROUTE_LIMIT, SAMPLED_POINTS};
+use crate::bench::cases::{POLYNOMIALS, ROUTE_LIMIT, SAMPLED_POINTS};
 use crate::bench::harness::FULL_EFFORT;
 
 pub const INTRODUCTION: &str = "\
@@ -71,6 +71,19 @@ const BASIS: &str = "\
 Both sides start from the modulus and one normal element. NTL computes the conjugates by `CompMod`
 and inverts their matrix with `inv`. Our time also includes verifying the modulus and the element.";
 
+const MAP: &str = "\
+## Maps between fields
+
+The command `map` and a script for `gp` that calls `FpX_ffisom`, each as a whole process, between two
+dense moduli of one degree. Ours also proves both moduli irreducible, finds the smallest of all roots
+and builds the matrix of the map, where PARI returns any one root. Each root is checked.";
+
+const LINEAR: &str = "\
+## Linear algebra
+
+The matrices are random and regular. FLINT runs `nmod_mat_inv`, without BLAS. M4RI runs the faster of
+`mzd_inv_m4ri` and `mzd_solve_left`, which goes through its PLUQ decomposition.";
+
 const SCALING: &str = "\
 ## Growth with n
 
@@ -99,6 +112,16 @@ large prime."
     )
 }
 
+fn factoring() -> String {
+    format!(
+        "\
+## Factoring
+
+A time is that for {POLYNOMIALS} random monic polynomials together, since it depends on the degrees of the
+factors. FLINT runs `nmod_poly_factor` and `fmpz_mod_poly_factor`, and NTL `CanZass`."
+    )
+}
+
 fn routes() -> String {
     format!(
         "\
@@ -119,6 +142,9 @@ pub fn section(group: &str) -> Result<String> {
         "routes" => return Ok(routes()),
         "find" => FIND,
         "basis" => BASIS,
+        "factor" => return Ok(factoring()),
+        "map" => MAP,
+        "linear" => LINEAR,
         "scaling" => SCALING,
         "kedlaya-umans" => KEDLAYA_UMANS,
         _ => bail!("the page has no section for the group {group}"),

@@ -70,7 +70,9 @@ impl Programs {
     /// How the peers that were used describe themselves.
     pub fn peer_versions(&self) -> Result<Vec<String>> {
         let built = self.built.borrow();
-        let peers = built.iter().filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
+        let peers = built
+            .iter()
+            .filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
         let version = |(program, path)| match program {
             &Program::Pari => pari_version(),
             _ => workspace::output_of(Command::new(path).arg("version")),

@@ -7,16 +7,12 @@ use crate::bench::entrant::Entrant;
 use crate::bench::harness::{Harness, fastest_per_column};
 use crate::bench::input::{Field, Input, P2, P3, P60, P255, Sampler, Words};
 use crate::bench::programs::Program;
-use crate::bench::{setup, workloads};
+use crate::bench::workloads;
 
 /// The time to factor depends on the degrees of the factors, so a row factors several polynomials.
 pub const POLYNOMIALS: usize = 3;
 /// The bits of a row over F_2 that one word of the input carries.
 const BITS_IN_A_WORD: usize = u32::BITS as usize;
-
-fn by_kernels(ifma: f64, avx2: f64) -> f64 {
-    if setup::has_ifma() { ifma } else { avx2 }
-}
 
 fn factor(field: Field, degree: usize, peers: &'static [Program]) -> Case {
     let work = format!("{}, degree {degree}", field.label);
@@ -24,10 +20,9 @@ fn factor(field: Field, degree: usize, peers: &'static [Program]) -> Case {
         let mut sampler = Sampler::new(field, degree);
         let input =
             Input { field, operands: (0..POLYNOMIALS).map(|_| sampler.monic(degree)).collect() };
-        let programs = [Program::Library].into_iter().chain(peers.iter().copied());
-        harness.compare(
-            &programs.map(|program| Entrant::new(program, "factor", &input)).collect::<Vec<_>>(),
-        )
+        let mut entrants = super::on_both_instruction_sets(Entrant::ours("factor", &input));
+        entrants.extend(peers.iter().map(|&peer| Entrant::new(peer, "factor", &input)));
+        harness.compare(&entrants)
     })
     .slow_if(degree * field.width() > 1500)
 }
@@ -35,13 +30,13 @@ fn factor(field: Field, degree: usize, peers: &'static [Program]) -> Case {
 pub fn factoring() -> Vec<Case> {
     const BOTH: &[Program] = &[Program::Flint, Program::Ntl];
     let series = [
-        (P60, &[1000, 1100, 3000][..], BOTH, by_kernels(2.5, 1.5)),
-        (P3, &[4200, 5000], BOTH, by_kernels(1.5, 1.2)),
-        (P2, &[17000, 20000], &[Program::Ntl], 1.2),
-        (P255, &[500, 550], &[Program::Flint], 2.0),
+        (P60, &[1000, 1100, 3000][..], BOTH, [2.5, 1.5]),
+        (P3, &[4200, 5000], BOTH, [1.5, 1.2]),
+        (P2, &[17000, 20000], &[Program::Ntl], [1.2, 1.2]),
+        (P255, &[500, 550], &[Program::Flint], [2.0, 2.0]),
     ];
-    let cases = series.into_iter().flat_map(|(field, degrees, peers, target)| {
-        degrees.iter().map(move |&degree| factor(field, degree, peers).target(target))
+    let cases = series.into_iter().flat_map(|(field, degrees, peers, [ifma, avx2])| {
+        degrees.iter().map(move |&degree| factor(field, degree, peers).targets(ifma, avx2))
     });
     cases.collect()
 }
@@ -97,8 +92,9 @@ fn word_inverse(n: usize) -> Case {
     Case::new(format!("linear/inverse/p60/{n}"), work, move |harness| {
         let mut sampler = Sampler::new(P60, n);
         let input = Input { field: P60, operands: (0..n).map(|_| sampler.elements(n)).collect() };
-        let programs = [Program::Library, Program::Flint];
-        harness.compare(&programs.map(|program| Entrant::new(program, "matrix-inverse", &input)))
+        let mut entrants = super::on_both_instruction_sets(Entrant::ours("matrix-inverse", &input));
+        entrants.push(Entrant::new(Program::Flint, "matrix-inverse", &input));
+        harness.compare(&entrants)
     })
 }
 
@@ -135,6 +131,6 @@ fn binary_inverse(n: usize) -> Case {
 }
 
 pub fn inverses() -> Vec<Case> {
-    let words = [1000, 1100].map(|n| word_inverse(n).target(by_kernels(1.5, 1.0)));
+    let words = [1000, 1100].map(|n| word_inverse(n).targets(1.5, 1.0));
     words.into_iter().chain([8192, 9024].map(|n| binary_inverse(n).target(1.0))).collect()
 }

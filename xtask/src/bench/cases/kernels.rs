@@ -2,13 +2,17 @@
 
 use super::Case;
 use crate::bench::entrant::{DEFAULT_VARIANT, Entrant};
-use crate::bench::input::{Field, GF256, Input, P2, P3, P30, P31_SQUARED, P60, P255, Sampler};
+use crate::bench::input::{
+    BABY_BEAR, Field, GF256, Input, KOALA_BEAR, P2, P3, P30, P31_SQUARED, P60, P255, Sampler,
+};
 use crate::bench::programs::Program;
 use crate::bench::results::Role;
-use crate::bench::setup;
 
 /// Random polynomials are coprime, and an answer of 1 would check little.
 const COMMON_FACTOR_DEGREE: usize = 8;
+
+/// Primes that have their own transforms.
+const TRANSFORM_PRIMES: [Field; 3] = [P30, BABY_BEAR, KOALA_BEAR];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kernel {
@@ -56,7 +60,7 @@ impl Kernel {
         let special = [
             (self == Self::ModularProduct, Program::Flint, "kept-transforms"),
             (field == GF256, Program::Flint, "zech"),
-            (field == P30, Program::Ntl, "fft-prime"),
+            (TRANSFORM_PRIMES.contains(&field), Program::Ntl, "fft-prime"),
         ];
         let mut variants = vec![(Program::Flint, DEFAULT_VARIANT), (Program::Ntl, DEFAULT_VARIANT)];
         variants.extend(special.iter().filter(|entry| entry.0).map(|entry| (entry.1, entry.2)));
@@ -92,11 +96,7 @@ fn case(kernel: Kernel, field: Field, size: Size) -> Case {
     let work = format!("{label}, {}, {measure} {shown}", field.label);
     Case::new(name, work, move |harness| {
         let input = kernel.input(field, degree);
-        let ours = Entrant::ours(operation, &input);
-        let mut entrants = vec![ours];
-        if setup::has_ifma() {
-            entrants.push(ours.variant("avx2").column("ours, AVX2", Role::Aside));
-        }
+        let mut entrants = super::on_both_instruction_sets(Entrant::ours(operation, &input));
         for (peer, variant) in kernel.peer_variants(field) {
             entrants.push(Entrant::new(peer, operation, &input).variant(variant));
         }
@@ -107,19 +107,20 @@ fn case(kernel: Kernel, field: Field, size: Size) -> Case {
 
 pub fn against_peers() -> Vec<Case> {
     use Kernel::{Composition, Division, Evaluation, Gcd, ModularProduct, Product};
-    let word_target = if setup::has_ifma() { 1.5 } else { 1.0 };
+
     let mut cases = Vec::new();
-    for field in [P60, P30] {
+    for field in [P60].into_iter().chain(TRANSFORM_PRIMES) {
+        let [ifma, avx2] = if field == P60 { [2.0, 1.5] } else { [2.5, 2.5] };
         for length in
             [1 << 10, 1 << 13, 1 << 16, 1 << 20].into_iter().flat_map(|n| [n, n * 11 / 10])
         {
-            cases.push(case(Product, field, Size::Length(length)).target(word_target));
+            cases.push(case(Product, field, Size::Length(length)).targets(ifma, avx2));
         }
     }
     for kernel in [ModularProduct, Division, Gcd, Evaluation, Composition] {
         for field in [P60, P30] {
             for degree in [1 << 10, 1 << 13] {
-                cases.push(case(kernel, field, Size::Degree(degree)).target(word_target));
+                cases.push(case(kernel, field, Size::Degree(degree)).targets(1.5, 1.0));
             }
         }
     }
@@ -134,6 +135,24 @@ pub fn against_peers() -> Vec<Case> {
         }
     }
     cases
+}
+
+pub fn transforms() -> Vec<Case> {
+    const ALGORITHMS: [&str; 5] = ["recursive", "dit", "dit-parallel", "bowers", "small-batch"];
+    let case = |log_len: u32| {
+        let len = 1 << log_len;
+        let work = format!("{}, length 2^{log_len}", BABY_BEAR.label);
+        Case::new(format!("transform/{}/{len}", BABY_BEAR.name), work, move |harness| {
+            let operands = vec![Sampler::new(BABY_BEAR, len).polynomial(len - 1)];
+            let input = Input { field: BABY_BEAR, operands };
+            let mut entrants = super::on_both_instruction_sets(Entrant::ours("transform", &input));
+            let peer = Entrant::new(Program::NativeRustPeers, "transform", &input);
+            let peer = peer.column("Plonky3, native build", Role::Baseline);
+            entrants.extend(ALGORITHMS.map(|algorithm| peer.variant(algorithm)));
+            harness.compare(&entrants)
+        })
+    };
+    [10, 13, 16, 20].map(case).into()
 }
 
 pub fn on_two_threads() -> Case {

@@ -14,7 +14,9 @@ use anyhow::Result;
 
 use super::entrant::Entrant;
 use super::harness::Harness;
+use super::programs::Program;
 use super::results::{Role, Timing};
+use super::setup;
 
 type Measure = Box<dyn Fn(&Harness) -> Result<Vec<Timing>>>;
 
@@ -26,6 +28,8 @@ pub struct Case {
     pub target: Option<f64>,
     /// The same for the column of [`Role::Element`].
     pub element_target: Option<f64>,
+    /// The same for the column of [`Role::Aside`].
+    pub avx2_target: Option<f64>,
     pub memory_target_bytes: Option<u64>,
     /// Left out of quick runs.
     pub slow: bool,
@@ -45,6 +49,7 @@ impl Case {
             work: work.into(),
             target: None,
             element_target: None,
+            avx2_target: None,
             memory_target_bytes: None,
             slow: false,
             may_be_out_of_reach: false,
@@ -54,6 +59,11 @@ impl Case {
 
     fn target(self, ratio: f64) -> Self {
         Self { target: Some(ratio), ..self }
+    }
+
+    /// The targets with AVX-512 IFMA and with AVX2.
+    fn targets(self, ifma: f64, avx2: f64) -> Self {
+        Self { avx2_target: Some(avx2), ..self.target(if setup::has_ifma() { ifma } else { avx2 }) }
     }
 
     fn element_target(self, ratio: f64) -> Self {
@@ -78,6 +88,13 @@ impl Case {
     }
 }
 
+/// Our entrant, and on a processor with AVX-512 IFMA the same work held to the AVX2 kernels.
+fn on_both_instruction_sets(ours: Entrant) -> Vec<Entrant> {
+    let held = Entrant { program: Program::Library, ..ours };
+    let held = held.variant("avx2").column("ours, AVX2", Role::Aside);
+    std::iter::once(ours).chain(setup::has_ifma().then_some(held)).collect()
+}
+
 fn two_threads_against_one(entrant: Entrant) -> [Entrant; 2] {
     [
         entrant.threads(2).column("two threads", Role::Subject),
@@ -90,6 +107,7 @@ pub fn all() -> Vec<Case> {
         elements::against_peers(),
         elements::in_normal_bases(),
         kernels::against_peers(),
+        kernels::transforms(),
         elements::on_two_threads(),
         vec![kernels::on_two_threads(), determinants::on_two_threads()],
         determinants::against_baselines(),

@@ -31,8 +31,10 @@ pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
     let peak = row.fastest(Role::Subject)?.peak_bytes;
     let fits = |limit| peak.is_some_and(|peak| peak < limit);
     let element_is_fast = |target| row.ratio(Role::Element).is_some_and(|ratio| ratio >= target);
+    let on_avx2 = case.avx2_target.zip(row.ratio(Role::Aside));
     Some(
         fast_enough
+            && on_avx2.is_none_or(|(target, ratio)| ratio >= target)
             && case.element_target.is_none_or(element_is_fast)
             && case.memory_target_bytes.is_none_or(fits),
     )
@@ -42,6 +44,9 @@ pub fn target(case: &Case, row: &Row) -> Option<String> {
     let mut text = ((row.target? * 100.0).round() / 100.0).to_string();
     if let Some(target) = case.element_target {
         text += &format!(" and {target}");
+    }
+    if let Some(target) = case.avx2_target.filter(|_| row.fastest(Role::Aside).is_some()) {
+        text += &format!("/{target}");
     }
     if let Some(limit) = case.memory_target_bytes {
         text += &format!(", under {}", memory(limit));
@@ -63,6 +68,9 @@ pub fn console_line(case: &Case, row: &Row) -> String {
     }
     if let Some(ratio) = row.ratio(Role::Subject) {
         line += &format!("  ratio {}", significant(ratio));
+    }
+    if let Some(ratio) = row.ratio(Role::Aside) {
+        line += &format!("/{}", significant(ratio));
     }
     if let Some(ratio) = row.ratio(Role::Element) {
         line += &format!(" and {}", significant(ratio));

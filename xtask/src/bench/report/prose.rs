@@ -10,7 +10,9 @@ pub const INTRODUCTION: &str = "\
 
 `cargo xtask bench` writes this page from [its measurements](plots/measurements.json).
 A ratio is the fastest baseline's time over ours, so above 1 we are ahead, and a target is the least
-ratio that the project aims for. Everything runs on one thread unless a column says two.
+ratio that the project aims for. A target written A/B is A with AVX-512 IFMA and B with AVX2: where the
+processor has IFMA, a second column shows the library held to its AVX2 kernels. Everything runs on one
+thread unless a column says two.
 The [hardware](#hardware-and-commands) and the [method](#method) are at the end.";
 
 const ELEMENTS: &str = "\
@@ -34,14 +36,19 @@ const KERNELS: &str = "\
 The operands are random and dense. Division takes degree 2n by degree n. The operands of a gcd share
 a small factor. Evaluation is of degree n at n random points. For the modular product and for
 composition, every side prepares the modulus beforehand; nothing else is precomputed, neither a
-subproduct tree nor the powers of an argument. Where the processor has AVX-512 IFMA, a second column
-shows the library held to its AVX2 kernels.
+subproduct tree nor the powers of an argument. 
 
 FLINT runs `nmod_poly`, `fmpz_mod_poly`, and the faster of `fq_nmod_poly` and `fq_zech_poly`; its
 modular product is the faster of `nmod_poly_mulmod_preinv` and a division that keeps the transforms
-of the modulus. It has no packed type for p = 2. NTL runs `zz_pX` (also with 998244353 as its FFT
-prime), `ZZ_pX`, `GF2X`, `GF2EX` and `zz_pEX`. NTL's own multipoint evaluation is quadratic, so its
+of the modulus. It has no packed type for p = 2. NTL runs `zz_pX` (also with a transform prime as its
+own), `ZZ_pX`, `GF2X`, `GF2EX` and `zz_pEX`. NTL's own multipoint evaluation is quadratic, so its
 time is that of a remainder tree on its arithmetic.";
+
+const TRANSFORM: &str = "\
+## The public transform
+
+`Ntt::forward_u32` on a copy of one vector, from natural order to natural order, with its roots
+prepared. Plonky3 is built for this very processor, and runs the fastest of its five transforms.";
 
 const THREADS: &str = "\
 ## Two threads
@@ -56,8 +63,9 @@ modulus is irreducible. The moduli are dense, except over F_2, where the one of 
 trinomial.
 
 Neither peer finds normal elements, so the baseline is a program on NTL: `DetIrredTest` (n squarings
-over F_2), a random element of nonzero trace, n/2 Frobenius steps, the trace form and one gcd. A step
-is `CompMod` with a prepared argument, or powering for tiny p, whichever is faster. For p = 3 both
+over F_2), a random element of nonzero trace, its row of the trace form, and one gcd. The row comes from
+the fastest of three methods: Kaltofen and Shoup's projection with `ProjectPowers`, n/2 calls of
+`CompMod` with a prepared argument, or n/2 powers for tiny p. For p = 3 both
 sides may need several candidates, so that row depends on their fixed seeds. The two sides find
 different elements, and each element must pass the other side's test.
 
@@ -68,8 +76,8 @@ finished Gram row. A ratio of 0.5 there means that the whole method costs twice 
 const BASIS: &str = "\
 ## Conversion matrices
 
-Both sides start from the modulus and one normal element. NTL computes the conjugates by `CompMod`
-and inverts their matrix with `inv`. Our time also includes verifying the modulus and the element.";
+Both sides start from the modulus and one normal element. NTL computes the conjugates by `CompMod`,
+or in blocks by the matrix of a power of the Frobenius map, and inverts their matrix with `inv`. Our time also includes verifying the modulus and the element.";
 
 const MAP: &str = "\
 ## Maps between fields
@@ -137,6 +145,7 @@ pub fn section(group: &str) -> Result<String> {
         "elements" => ELEMENTS,
         "normal" => NORMAL,
         "kernels" => KERNELS,
+        "transform" => TRANSFORM,
         "threads" => THREADS,
         "circdet" => return Ok(determinants()),
         "routes" => return Ok(routes()),

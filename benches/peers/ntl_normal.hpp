@@ -18,11 +18,13 @@ template <> struct Kind<ZZ_pX> {
     using Multiplier = ZZ_pXMultiplier;
 };
 template <> struct Kind<GF2X> {
+    using Argument = GF2XArgument;
     using Multiplier = GF2XTransMultiplier;
 };
 
-// The map a -> a^p. The variant "power" raises to the power p. The variant "table-K" composes with
-// x^p, whose first K·sqrt(n) powers are prepared: many compositions repay a long table.
+// The map a -> a^p. The variant "power" raises to the power p. The variants "table-K" and
+// "projection-K" compose with x^p, whose first K·sqrt(n) powers are prepared: many compositions repay a
+// long table.
 template <class Poly> class Frobenius {
   public:
     using Modulus = typename Poly::modulus_type;
@@ -31,7 +33,23 @@ template <class Poly> class Frobenius {
         : modulus(modulus), p(conv<ZZ>(Poly::coeff_type::modulus())), powers(variant == "power") {
         if (powers) return;
         long n = deg(modulus), factor = std::stol(variant.substr(variant.find('-') + 1));
-        build(table, PowerXMod(p, modulus), modulus, std::min(n, factor * SqrRoot(n)));
+        table_length = std::min(n, factor * SqrRoot(n));
+        PowerXMod(image_of_x, p, modulus);
+        build(table, image_of_x, modulus, table_length);
+    }
+
+    // The table of the map a -> a^(p^(2^doublings)).
+    typename Kind<Poly>::Argument iterated(long doublings) const {
+        Poly image = image_of_x;
+        for (long i = 0; i < doublings; i++) {
+            if (i == 0)
+                apply(image);
+            else
+                CompMod(image, image, image, modulus);
+        }
+        typename Kind<Poly>::Argument result;
+        build(result, image, modulus, table_length);
+        return result;
     }
 
     void apply(Poly &a) const {
@@ -45,6 +63,8 @@ template <class Poly> class Frobenius {
     const Modulus &modulus;
     ZZ p;
     bool powers;
+    long table_length = 0;
+    Poly image_of_x;
     typename Kind<Poly>::Argument table;
 };
 
@@ -75,17 +95,30 @@ template <class Poly> class NormalityTest {
     NormalityTest(const Poly &f, const std::string &variant)
         : n(deg(f)), modulus(f), frobenius(modulus, variant), traces(TraceVec(f)) {
         if (!is_irreducible(f)) throw std::runtime_error("the modulus is reducible");
+        if constexpr (has_projection) {
+            if (variant.rfind("projection", 0) != 0) return;
+            long doublings = NumBits(SqrRoot(n / 2));
+            baby_steps = 1L << doublings;
+            giant_step = frobenius.iterated(doublings);
+        }
     }
 
     bool accepts(const Poly &element) const {
         if (IsZero(project(traces, element))) return false;
         typename Kind<Poly>::Multiplier multiplier;
         build(multiplier, element, modulus);
-        auto trace_against_element = UpdateMap(traces, multiplier, modulus);
-        Poly row, conjugate = element;
+        auto form = UpdateMap(traces, multiplier, modulus);
+        // Kaltofen and Shoup's projection keeps a few conjugates, and moves the form past them.
+        std::vector<Poly> conjugates{element};
+        Poly row;
         for (long i = 0; 2 * i <= n; i++) {
-            if (i > 0) frobenius.apply(conjugate);
-            auto entry = project(trace_against_element, conjugate);
+            if (i > 0 && i < baby_steps) conjugates.push_back(conjugates.back());
+            if (i > 0 && (i < baby_steps || baby_steps == 0)) frobenius.apply(conjugates.back());
+            if constexpr (has_projection) {
+                if (i > 0 && baby_steps > 0 && i % baby_steps == 0)
+                    form = ProjectPowers(form, n, giant_step, modulus);
+            }
+            auto entry = project(form, conjugates[i % conjugates.size()]);
             SetCoeff(row, i, entry);
             SetCoeff(row, (n - i) % n, entry);
         }
@@ -101,6 +134,10 @@ template <class Poly> class NormalityTest {
     }
 
   private:
+    static constexpr bool has_projection = !std::is_same_v<Poly, GF2X>;
+    // Zero where each conjugate is computed.
+    long baby_steps = 0;
+    typename Kind<Poly>::Argument giant_step;
     long n;
     typename Poly::modulus_type modulus;
     Frobenius<Poly> frobenius;
@@ -120,6 +157,29 @@ template <class Poly> Words find_or_check(const Request &request) {
     return {normal};
 }
 
+// The first conjugates by composition, and each further block of them by one product with the matrix
+// of a power of the Frobenius map.
+inline void conjugates_by_matrices(mat_zz_p &rows, const zz_pX &element, const zz_pXModulus &modulus) {
+    const long BLOCK = 32, n = deg(modulus);
+    Frobenius<zz_pX> frobenius(modulus, "table-4");
+    mat_zz_p block(INIT_SIZE, BLOCK, n), leap(INIT_SIZE, n, n);
+    zz_pX conjugate = element, image(INIT_MONO, 1), power(1);
+    for (long i = 0; i < BLOCK; i++) {
+        VectorCopy(block[i], conjugate, n);
+        frobenius.apply(conjugate);
+        frobenius.apply(image);
+    }
+    zz_pXMultiplier by_image(image, modulus);
+    for (long i = 0; i < n; i++) {
+        VectorCopy(leap[i], power, n);
+        MulMod(power, power, by_image, modulus);
+    }
+    for (long i = 0; i < n; i++) {
+        if (i > 0 && i % BLOCK == 0) block = block * leap;
+        rows[i] = block[i % BLOCK];
+    }
+}
+
 inline Words conversion_matrices(const Request &request) {
     auto f = poly_of<zz_pX>(request.operands.at(0));
     auto element = poly_of<zz_pX>(request.operands.at(1));
@@ -127,12 +187,17 @@ inline Words conversion_matrices(const Request &request) {
     mat_zz_p to_power(INIT_SIZE, n, n), to_normal;
     serve([&] {
         zz_pXModulus modulus(f);
-        Frobenius<zz_pX> frobenius(modulus, request.variant);
-        zz_pX conjugate = element;
-        for (long i = 0; i < n; i++) {
-            if (i > 0) frobenius.apply(conjugate);
-            VectorCopy(to_power[i], conjugate, n);
+        if (request.variant == "blocks") {
+            conjugates_by_matrices(to_power, element, modulus);
+        } else {
+            Frobenius<zz_pX> frobenius(modulus, request.variant);
+            zz_pX conjugate = element;
+            for (long i = 0; i < n; i++) {
+                if (i > 0) frobenius.apply(conjugate);
+                VectorCopy(to_power[i], conjugate, n);
+            }
         }
+
         inv(to_normal, to_power);
     });
     Words words;

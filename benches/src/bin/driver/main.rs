@@ -1,7 +1,7 @@
 //! The library's side of `cargo xtask bench`, by the protocol of `benches/README.md`.
 
-mod elements;
 mod algebra;
+mod elements;
 mod operations;
 mod protocol;
 

@@ -10,23 +10,25 @@ use crate::bench::programs::Program;
 use crate::bench::results::Role;
 use crate::bench::workloads;
 
-/// The ways to apply Frobenius that can be NTL's fastest; `ntl_normal.hpp` explains them.
-fn frobenius_variants(field: Field) -> &'static [&'static str] {
+/// The ways to the trace form that can be NTL's fastest; `ntl_normal.hpp` explains them.
+fn variants(field: Field) -> &'static [&'static str] {
     match field {
         P2 => &["power"],
-        P3 => &["power", "table-8"],
-        _ => &["table-8", "table-16"],
+        P3 => &["power", "projection-3"],
+        _ => &["projection-2", "projection-4", "table-16"],
     }
 }
 
 fn ntl<'a>(operation: &'static str, input: &'a Input) -> impl Iterator<Item = Entrant<'a>> {
     let entrant = Entrant::new(Program::Ntl, operation, input);
-    frobenius_variants(input.field).iter().map(move |variant| entrant.variant(variant))
+    variants(input.field).iter().map(move |variant| entrant.variant(variant))
 }
 
 fn whole_processes<'a>(operation: &'static str, input: &'a Input) -> Vec<Entrant<'a>> {
     let ours = Entrant::new(Program::CommandLine, operation, input);
-    std::iter::once(ours).chain(ntl(operation, input).map(Entrant::whole_process)).collect()
+    let mut entrants = super::on_both_instruction_sets(ours);
+    entrants.extend(ntl(operation, input).map(Entrant::whole_process));
+    entrants
 }
 
 /// The two sides find different elements, so each is checked by the other side's test.
@@ -111,8 +113,9 @@ fn circulant_against_its_determinant() -> Case {
 
 pub fn against_baselines() -> Vec<Case> {
     vec![
-        find(P60, 1000).target(8.0),
-        find(P60, 2000).target(8.0).slow_if(true),
+        find(P60, 1000).targets(12.0, 8.0),
+        find(P60, 1100).targets(12.0, 8.0),
+        find(P60, 2000).targets(12.0, 8.0).slow_if(true),
         find(P3, 1000).target(2.0),
         check(P2, 19937).target(2.0),
         find(P255, 200).target(2.0),
@@ -129,8 +132,8 @@ pub fn conversion_matrices() -> Case {
             let mut input = workload(harness, P60, 1000)?;
             input.operands.push(harness.ask(Entrant::ours("find", &input))?);
             let ours = Entrant::ours("matrices", &input);
-            harness
-                .compare(&std::iter::once(ours).chain(ntl("matrices", &input)).collect::<Vec<_>>())
+            let peer = Entrant::new(Program::Ntl, "matrices", &input);
+            harness.compare(&[ours, peer.variant("table-16"), peer.variant("blocks")])
         },
     )
     .target(5.0)

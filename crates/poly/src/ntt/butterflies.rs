@@ -9,8 +9,8 @@
 //! As in Harvey's *Faster arithmetic for number-theoretic transforms*, reductions are put off while
 //! there is room. Between passes, forward values are below `6p` and inverse values below `4p`.
 
-use super::lanes::{Lanes, Splats, VECTOR};
-use super::prime::{Table, Twiddles};
+use super::lanes::{Lanes, MOST_RESIDUES, Splats};
+use super::prime::Table;
 
 // The choices that are compiled in. A constant parameter cannot be an enum.
 pub(super) const FORWARD: bool = true;
@@ -42,9 +42,9 @@ pub(super) fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
     [a, b, c, d]
 }
 
-/// Fewer words than a vector has, padded with zeros.
+/// Fewer coefficients than a vector has, padded with zeros.
 #[inline(always)]
-pub(super) fn last_words(rest: &[u64]) -> [u64; VECTOR] {
+fn last_words(rest: &[u64]) -> [u64; MOST_RESIDUES] {
     std::array::from_fn(|i| rest.get(i).copied().unwrap_or(0))
 }
 
@@ -101,7 +101,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     pub(super) fn forward2(&self, x: &mut [u64], y: &mut [u64], j: usize) {
-        let w = self.lanes.splat_twiddle(self.table.forward.get(j));
+        let w = self.lanes.twiddle(self.table.forward.planes(), j);
         self.pairs(
             x,
             y,
@@ -112,7 +112,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     pub(super) fn inverse2(&self, x: &mut [u64], y: &mut [u64], j: usize) {
-        let w = self.lanes.splat_twiddle(self.table.inverse.get(j));
+        let w = self.lanes.twiddle(self.table.inverse.planes(), j);
         self.pairs(
             x,
             y,
@@ -126,9 +126,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     fn twiddles(&self, forward: bool) -> [&'a [u64]; 2] {
-        let Twiddles { factors, quotients } =
-            if forward { &self.table.forward } else { &self.table.inverse };
-        [factors, quotients]
+        if forward { self.table.forward.planes() } else { self.table.inverse.planes() }
     }
 
     /// Two levels at once, on the quarters of block `j`.
@@ -146,9 +144,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     ) {
         let l = self.lanes;
         let [a, b, c, d] = parts;
-        let right = l.splat_twiddle([table[0][2 * j + 1], table[1][2 * j + 1]]);
-        let left = l.splat_twiddle([table[0][2 * j], table[1][2 * j]]);
-        let outer = l.splat_twiddle([table[0][j], table[1][j]]);
+        let right = l.twiddle(table, 2 * j + 1);
+        let left = l.twiddle(table, 2 * j);
+        let outer = l.twiddle(table, j);
         let first = a.chunks_exact_mut(L::LANES).zip(b.chunks_exact_mut(L::LANES));
         let second = c.chunks_exact_mut(L::LANES).zip(d.chunks_exact_mut(L::LANES));
         for ((a, b), (c, d)) in first.zip(second) {
@@ -175,7 +173,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// The residues of words, below `4p`. Unless `IS_WIDE`, the words are that small already.
     #[inline(always)]
-    pub(super) fn residue<const IS_WIDE: bool>(&self, words: L::Vector) -> L::Vector {
+    fn residue<const IS_WIDE: bool>(&self, words: L::Vector) -> L::Vector {
         let l = self.lanes;
         if !IS_WIDE {
             return l.encode(words);
@@ -185,13 +183,30 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         l.add(l.encode(low), l.mul(l.encode(high), limb, &self.k))
     }
 
+    /// Fills `out` with the residues of `words`, padded with zeros.
+    #[inline(always)]
+    pub(super) fn load_words<const IS_WIDE: bool>(&self, out: &mut [u64], words: &[u64]) {
+        let l = self.lanes;
+        let whole = words.chunks_exact(L::RESIDUES);
+        let rest = whole.remainder();
+        let (body, tail) = out.split_at_mut(whole.len() * L::LANES);
+        for (out, words) in body.chunks_exact_mut(L::LANES).zip(whole) {
+            l.store(out, self.residue::<IS_WIDE>(l.load_coefficients(words)));
+        }
+        for (i, out) in tail.chunks_exact_mut(L::LANES).enumerate() {
+            l.store(out, self.padded::<IS_WIDE>(rest, i * L::RESIDUES));
+        }
+    }
+
     /// The residues of `words` from `start` on, padded with zeros.
     #[inline(always)]
     fn padded<const IS_WIDE: bool>(&self, words: &[u64], start: usize) -> L::Vector {
         match words.get(start..).unwrap_or_default() {
-            rest if rest.len() >= L::LANES => self.residue::<IS_WIDE>(self.lanes.load(rest)),
+            rest if rest.len() >= L::RESIDUES => {
+                self.residue::<IS_WIDE>(self.lanes.load_coefficients(rest))
+            }
             [] => self.lanes.splat(0),
-            rest => self.residue::<IS_WIDE>(self.lanes.load(&last_words(rest))),
+            rest => self.residue::<IS_WIDE>(self.lanes.load_coefficients(&last_words(rest))),
         }
     }
 
@@ -204,17 +219,18 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     ) {
         let l = self.lanes;
         let [a, b, c, d] = parts;
-        let outer = l.splat_twiddle(self.table.forward.get(j));
-        let left = l.splat_twiddle(self.table.forward.get(2 * j));
-        let right = l.splat_twiddle(self.table.forward.get(2 * j + 1));
+        let outer = l.twiddle(self.table.forward.planes(), j);
+        let left = l.twiddle(self.table.forward.planes(), 2 * j);
+        let right = l.twiddle(self.table.forward.planes(), 2 * j + 1);
         for (a, i) in a.chunks_exact_mut(L::LANES).zip((0..).step_by(L::LANES)) {
-            let x0 = self.padded::<IS_WIDE>(words[0], i);
-            let x1 = self.padded::<IS_WIDE>(words[1], i);
-            let ([y0, y2], [y1, y3]) = if i >= words[2].len() {
+            let start = i * L::ENCODING.residues_in_a_word();
+            let x0 = self.padded::<IS_WIDE>(words[0], start);
+            let x1 = self.padded::<IS_WIDE>(words[1], start);
+            let ([y0, y2], [y1, y3]) = if start >= words[2].len() {
                 ([x0; 2], [x1; 2])
             } else {
-                let x2 = self.padded::<IS_WIDE>(words[2], i);
-                let x3 = self.padded::<IS_WIDE>(words[3], i);
+                let x2 = self.padded::<IS_WIDE>(words[2], start);
+                let x3 = self.padded::<IS_WIDE>(words[3], start);
                 (self.spread(l.reduce(x0, &self.k), x2, outer), self.spread(x1, x3, outer))
             };
             let [z0, z1] = self.spread(y0, y1, left);
@@ -239,15 +255,18 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     ) {
         let l = self.lanes;
         let count = 1 << level;
-        let last = L::LANES.ilog2() as usize;
+        let last = L::RESIDUES.ilog2() as usize;
         if level > last {
             return;
         }
-        let factors = &table[0][first * count..][..LEAF_PAIRS * count];
-        let quotients = &table[1][first * count..][..LEAF_PAIRS * count];
+        let words = LEAF_PAIRS * count / L::ENCODING.residues_in_a_word();
+        let factors = &table[0][first / LEAF_PAIRS * words..][..words];
+        let quotients = &table[1][first / LEAF_PAIRS * words..][..words];
         for (i, pair) in pairs.iter_mut().enumerate() {
-            let w =
-                [l.repeat(&factors[i * count..], count), l.repeat(&quotients[i * count..], count)];
+            let w = [
+                l.repeat_from(factors, i * count, count),
+                l.repeat_from(quotients, i * count, count),
+            ];
             let [x, y] = *pair;
             if IS_FORWARD {
                 let [x, y] = if level > 0 { l.zip(x, y) } else { [x, y] };
@@ -274,11 +293,12 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
                 *x = l.load(source);
             }
             let j = first + i * LEAF_PAIRS;
-            let levels = if IS_FORWARD { [0, 1, 2, 3] } else { [3, 2, 1, 0] };
+            let levels = if IS_FORWARD { [0, 1, 2, 3, 4] } else { [4, 3, 2, 1, 0] };
             self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[0]);
             self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[1]);
             self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[2]);
             self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[3]);
+            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[4]);
             for (&x, target) in pairs.as_flattened().iter().zip(group.chunks_exact_mut(L::LANES)) {
                 l.store(target, if IS_FORWARD { l.settle(x, &self.k) } else { x });
             }

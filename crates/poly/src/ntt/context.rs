@@ -13,6 +13,8 @@ use super::prime::Table;
 /// How residues become coefficients.
 pub(super) enum Recovery {
     Direct,
+    /// Direct, with two residues to a word.
+    Halves,
     Crt(Crt),
     Paired(GaussianPrime),
 }

@@ -9,9 +9,9 @@ use ff_core::raw::Structure;
 use super::context::{Context, Recovery};
 use super::crt::{Crt, HEADROOM_BITS};
 use super::gaussian::{GaussianPrime, MAX_PART};
-use super::passes::{GRANULE, passes};
+use super::passes::{GRANULE, half_passes, passes};
 use super::pool::Pool;
-use super::prime::{MAX_LOG_SIZE, PRIME_BITS, Prime, Table};
+use super::prime::{HALF_BITS, MAX_LOG_SIZE, PRIME_BITS, Prime, Table};
 use super::transform::Transform;
 
 /// The transforms of one ring.
@@ -23,13 +23,15 @@ pub(crate) struct Engine {
     largest_product: f64,
     direct: Option<Prime>,
     pool: Arc<Pool>,
-    /// By the primes and the logarithm of the length.
+    /// By the primes and the logarithm of the words of a plane.
     contexts: RwLock<BTreeMap<(Primes, u32), Arc<Context>>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Primes {
     Direct,
+    /// The modulus, with two residues to a word.
+    Halves,
     Standard(usize),
     /// One standard prime, with two coefficients to a residue.
     Paired,
@@ -80,6 +82,16 @@ impl Engine {
         self.direct.as_ref().filter(|prime| size.ilog2() <= prime.max_log_size())
     }
 
+    fn has_halves(&self) -> bool {
+        self.bits <= HALF_BITS.into()
+    }
+
+    /// Whether a product of length `len` keeps two residues to a word.
+    pub(crate) fn uses_halves(&self, len: usize) -> bool {
+        let size = len.checked_next_power_of_two();
+        self.has_halves() && size.and_then(|size| self.direct_prime(size)).is_some()
+    }
+
     /// The number of primes for a product of length `len` whose coefficients are sums of `terms`
     /// products.
     pub(crate) fn prime_count(&self, len: usize, terms: usize) -> usize {
@@ -112,6 +124,9 @@ impl Engine {
             _ if wrap == Wrap::AnySign && self.can_pair(size, terms) => {
                 (Primes::Paired, size / 2, size / 2)
             }
+            Some(_) if self.has_halves() && size > GRANULE => {
+                (Primes::Halves, size / 2, (points / 2).next_multiple_of(GRANULE))
+            }
             Some(_) => (Primes::Direct, size, points),
             None => (Primes::Standard(self.prime_count(size, terms)), size, points),
         };
@@ -129,10 +144,17 @@ impl Engine {
     }
 
     fn context(&self, primes: Primes, log_size: u32) -> Context {
-        let passes = passes(self.ring.isa());
+        let (passes, log_size) = match (primes, &self.direct) {
+            (Primes::Halves, Some(prime)) => {
+                (half_passes(self.ring.isa(), prime.value() as u32), log_size + 1)
+            }
+            _ => (passes(self.ring.isa()), log_size),
+        };
         let table = |prime: &Prime, log_size| prime.table(passes.encoding(), log_size);
         let tables: Vec<_> = match primes {
-            Primes::Direct => self.direct.iter().map(|prime| table(prime, log_size)).collect(),
+            Primes::Direct | Primes::Halves => {
+                self.direct.iter().map(|prime| table(prime, log_size)).collect()
+            }
             Primes::Standard(count) => {
                 Prime::standard(count).iter().map(|prime| table(prime, log_size)).collect()
             }
@@ -149,6 +171,7 @@ impl Engine {
             final_twiddles: tables.iter().zip(factors).map(scaled).collect(),
             recovery: match primes {
                 Primes::Direct => Recovery::Direct,
+                Primes::Halves => Recovery::Halves,
                 Primes::Standard(_) => Recovery::Crt(crt),
                 Primes::Paired => {
                     Recovery::Paired(GaussianPrime::new(moduli[0].value(), tables[0].fourth_root))

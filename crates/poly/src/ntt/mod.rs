@@ -1,6 +1,7 @@
 //! Products over `Z/m` by number-theoretic transforms.
 //!
-//! If `m` is a prime with the roots of unity, the transform runs modulo `m`. Otherwise the product
+//! If `m` is a prime with the roots of unity, the transform runs modulo `m`, below 2^31
+//! with two residues to a word. Otherwise the product
 //! is taken over the integers: modulo as few 48-bit primes as its coefficients allow, and put
 //! together by Chinese remainders. 48 bits suit both the 52-bit multiplier of IFMA and the 53-bit
 //! doubles of AVX2, with room to put off reductions. A spectrum has one plane of words for each prime.

@@ -7,8 +7,9 @@ use ff_core::internal::vectorised;
 use ff_core::raw::Dimensions;
 
 use super::butterflies::{
-    ALL_QUARTERS, Butterflies, FIRST_QUARTER, FORWARD, INVERSE, NARROW, WIDE, last_words,
+    ALL_QUARTERS, Butterflies, FIRST_QUARTER, FORWARD, INVERSE, NARROW, WIDE,
 };
+use super::lanes::halves::Halves;
 use super::lanes::{self, Lanes, VECTOR};
 use super::prime::{Encoding, Table};
 
@@ -66,8 +67,21 @@ pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
     Box::new(lanes::portable::Portable(isa))
 }
 
+/// The passes for `isa` with two residues to a word, modulo a prime `p < 2^31`.
+pub(super) fn half_passes(isa: Isa, p: u32) -> Box<dyn Passes> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(halves) = lanes::ifma::Ifma::new(isa) {
+        return Box::new(Halves { halves, p });
+    } else if let Some(halves) = lanes::avx2::Avx2::new(isa) {
+        return Box::new(Halves { halves, p });
+    }
+    Box::new(Halves { halves: lanes::portable::Portable(isa), p })
+}
+
 pub(super) trait Passes: Send + Sync {
     fn encoding(&self) -> Encoding;
+    /// The residues of a vector. Each two vectors of values hold the even and the odd blocks.
+    fn residues(&self) -> usize;
     /// The residues of `words`, padded with zeros.
     fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize);
     /// The residues of integers whose 48-bit limbs lie in `planes`, the highest first.
@@ -158,19 +172,15 @@ impl<L: Lanes> Passes for L {
         L::ENCODING
     }
 
+    fn residues(&self) -> usize {
+        L::RESIDUES
+    }
+
     fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize) {
-        pass!(self, table, |b| {
-            let (body, rest) = words.split_at(words.len() - words.len() % VECTOR);
-            let tail = last_words(rest);
-            let (out_body, out_tail) = out.split_at_mut(body.len());
-            for (out, words) in [(out_body, body), (out_tail, &tail[..])] {
-                if let WordSize::Wide = size {
-                    each!(b.update(out, words), |_, word| b.residue::<WIDE>(word));
-                } else {
-                    each!(b.update(out, words), |_, word| b.residue::<NARROW>(word));
-                }
-            }
-        });
+        match size {
+            WordSize::Wide => pass!(self, table, |b| b.load_words::<WIDE>(out, words)),
+            WordSize::Narrow => pass!(self, table, |b| b.load_words::<NARROW>(out, words)),
+        }
     }
 
     fn load_limbs(&self, table: &Table, out: &mut [u64], planes: &[u64]) {
@@ -189,7 +199,9 @@ impl<L: Lanes> Passes for L {
         pass!(self, table, |b| {
             let l = b.lanes;
             let factor = b.lanes.splat_twiddle(factor);
-            each!(b.update(out, residues), |_, x| l.decode(l.mul(x, factor, &b.k), &b.k));
+            for (out, x) in out.chunks_exact_mut(L::RESIDUES).zip(residues.chunks_exact(L::LANES)) {
+                l.store_coefficients(out, l.decode(l.mul(l.load(x), factor, &b.k), &b.k));
+            }
         });
     }
 
@@ -197,7 +209,7 @@ impl<L: Lanes> Passes for L {
         pass!(self, table, |b| {
             let l = b.lanes;
             let k = &b.k;
-            let w = l.splat_twiddle(table.forward.get(j));
+            let w = l.twiddle(table.forward.planes(), j);
             let half = l.splat_twiddle(table.constants.half);
             match level {
                 Level::Forward => b.forward2(x, y, j),

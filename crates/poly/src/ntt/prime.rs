@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use bytemuck::cast_slice_mut;
 use ff_core::Isa;
 use ff_core::internal::{inverse_modulo_word, is_prime};
 use ff_core::raw::{RingArithmetic, WordModulus};
@@ -10,6 +11,8 @@ use super::pool::Buffer;
 
 /// Primes have at most this many bits, so that `16p` fits the 52-bit multiplier.
 pub(super) const PRIME_BITS: u32 = 48;
+/// With this many bits, the sum of two residues fits half a word.
+pub(super) const HALF_BITS: u32 = 31;
 /// The standard primes have roots of unity of order `2^MAX_LOG_SIZE`.
 pub(super) const MAX_LOG_SIZE: u32 = 30;
 
@@ -20,6 +23,8 @@ pub(super) enum Encoding {
     Integer,
     /// The bits of a double.
     Float,
+    /// Two least residues, for a prime of at most [`HALF_BITS`]. A pointwise product divides by 2^32.
+    Halves,
 }
 
 /// The constants of a prime in one encoding. A twiddle is a factor with its quotient by `p`.
@@ -38,10 +43,24 @@ pub(super) struct Constants {
 }
 
 impl Encoding {
+    pub(super) const fn residues_in_a_word(self) -> usize {
+        if let Self::Halves = self { 2 } else { 1 }
+    }
+
+    /// What a pointwise product divides by.
+    fn radix(self) -> u128 {
+        match self {
+            Self::Integer => 1 << 52,
+            Self::Float => 1,
+            Self::Halves => 1 << 32,
+        }
+    }
+
     fn twiddle(self, modulus: &WordModulus, w: u64) -> [u64; 2] {
         match self {
             Self::Integer => [w, modulus.shoup_quotient(w) >> 12],
             Self::Float => [(w as f64).to_bits(), (w as f64 / modulus.value() as f64).to_bits()],
+            Self::Halves => [w, modulus.shoup_quotient(w) >> 32].map(|half| half << 32 | half),
         }
     }
 }
@@ -71,22 +90,39 @@ impl Constants {
     /// of an inverse transform of length `2^log_size`.
     pub(super) fn final_twiddle(&self, factor: u64, log_size: u32) -> [u64; 2] {
         let modulus = &self.modulus;
-        let radix = if self.encoding == Encoding::Integer { modulus.reduce(1 << 52) } else { 1 };
+        let radix = modulus.reduce(self.encoding.radix());
         let scale = modulus.power(modulus.value().div_ceil(2), log_size.into());
         self.encoding.twiddle(modulus, modulus.product(modulus.product(factor, radix), scale))
     }
 }
 
-/// Twiddles in two planes.
+/// Twiddles in two planes, as many to a word as residues.
 pub(super) struct Twiddles {
     pub factors: Buffer,
     pub quotients: Buffer,
 }
 
 impl Twiddles {
+    fn new(modulus: &WordModulus, encoding: Encoding, mut roots: Buffer) -> Self {
+        let mut quotients = Buffer::zeroed(roots.len() / encoding.residues_in_a_word());
+        if encoding != Encoding::Halves {
+            for (w, quotient) in roots.iter_mut().zip(quotients.iter_mut()) {
+                [*w, *quotient] = encoding.twiddle(modulus, *w);
+            }
+            return Self { factors: roots, quotients };
+        }
+        let mut factors = Buffer::zeroed(quotients.len());
+        let halves =
+            cast_slice_mut::<_, u32>(&mut factors).iter_mut().zip(cast_slice_mut(&mut quotients));
+        for ((factor, quotient), &w) in halves.zip(roots.iter()) {
+            [*factor, *quotient] = encoding.twiddle(modulus, w).map(|word| word as u32);
+        }
+        Self { factors, quotients }
+    }
+
     #[inline(always)]
-    pub(super) fn get(&self, j: usize) -> [u64; 2] {
-        [self.factors[j], self.quotients[j]]
+    pub(super) fn planes(&self) -> [&[u64]; 2] {
+        [&self.factors, &self.quotients]
     }
 }
 
@@ -100,12 +136,38 @@ pub(super) struct Table {
     pub inverse: Twiddles,
     /// `w[1]`, as an integer.
     pub fourth_root: u64,
+    log_size: u32,
+}
+
+impl Table {
+    /// The table of a `root` of unity of order `2^log_size`, which is at least 8.
+    pub(super) fn new(modulus: WordModulus, encoding: Encoding, root: u64, log_size: u32) -> Self {
+        let p = modulus.value();
+        let [mut roots, mut inverses] =
+            std::array::from_fn(|_| Buffer::zeroed(1 << (log_size - 1)));
+        roots[0] = 1;
+        inverses[0] = 1;
+        for level in 0..log_size - 1 {
+            let (known, new) = roots[..2 << level].split_at_mut(1 << level);
+            new.copy_from_slice(known);
+            modulus.scale(new, &[modulus.power(root, 1 << (log_size - level - 2))]);
+            // The roots of one order are inverse to each other in reverse, up to sign.
+            inverses[1 << level..].iter_mut().zip(new.iter().rev()).for_each(|(x, w)| *x = p - w);
+        }
+        Self {
+            fourth_root: roots[1],
+            constants: Constants::new(modulus, encoding),
+            forward: Twiddles::new(&modulus, encoding, roots),
+            inverse: Twiddles::new(&modulus, encoding, inverses),
+            log_size,
+        }
+    }
 }
 
 /// A prime below 2^48, with the longest table that was needed in each encoding.
 pub(super) struct Prime {
     modulus: WordModulus,
-    tables: Mutex<[Option<Arc<Table>>; 2]>,
+    tables: Mutex<[Option<Arc<Table>>; 3]>,
 }
 
 impl Prime {
@@ -128,6 +190,10 @@ impl Prime {
         primes[..count].to_vec()
     }
 
+    pub(super) fn value(&self) -> u64 {
+        self.modulus.value()
+    }
+
     /// The logarithm of the longest transform.
     pub(super) fn max_log_size(&self) -> u32 {
         (self.modulus.value() - 1).trailing_zeros()
@@ -138,38 +204,15 @@ impl Prime {
         let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
         let slot = &mut tables[encoding as usize];
         match slot {
-            Some(table) if table.forward.factors.len() >= 1 << (log_size - 1) => table.clone(),
+            Some(table) if table.log_size >= log_size => table.clone(),
             _ => slot.insert(Arc::new(self.build_table(encoding, log_size))).clone(),
         }
     }
 
     fn build_table(&self, encoding: Encoding, log_size: u32) -> Table {
-        let modulus = &self.modulus;
-        let len = 1 << (log_size - 1);
+        let modulus = self.modulus;
         let p = modulus.value();
         let non_square = (2..p).find(|&g| modulus.power(g, p / 2) != 1).unwrap_or(p - 1);
-        let [mut factors, mut quotients, mut inverses, mut inverse_quotients] =
-            std::array::from_fn(|_| Buffer::zeroed(len));
-        (factors[0], inverses[0]) = (1, 1);
-        for level in 0..log_size - 1 {
-            let (known, new) = factors[..2 << level].split_at_mut(1 << level);
-            new.copy_from_slice(known);
-            modulus.scale(new, &[modulus.power(non_square, (p - 1) >> (level + 2))]);
-            // The roots of one order are inverse to each other in reverse, up to sign.
-            inverses[1 << level..].iter_mut().zip(new.iter().rev()).for_each(|(x, w)| *x = p - w);
-        }
-        for (plane, quotients) in
-            [(&mut factors, &mut quotients), (&mut inverses, &mut inverse_quotients)]
-        {
-            for (w, quotient) in plane.iter_mut().zip(quotients.iter_mut()) {
-                [*w, *quotient] = encoding.twiddle(modulus, *w);
-            }
-        }
-        Table {
-            fourth_root: modulus.power(non_square, (p - 1) / 4),
-            constants: Constants::new(*modulus, encoding),
-            forward: Twiddles { factors, quotients },
-            inverse: Twiddles { factors: inverses, quotients: inverse_quotients },
-        }
+        Table::new(modulus, encoding, modulus.power(non_square, (p - 1) >> log_size), log_size)
     }
 }

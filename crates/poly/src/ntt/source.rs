@@ -55,22 +55,25 @@ impl<'a> Source<'a> {
         Self::Limbs { planes, limbs }
     }
 
-    /// The number of residues, padded to whole vectors.
-    pub(super) fn len(&self) -> usize {
+    /// The words that the residues take, padded to whole vectors.
+    pub(super) fn len(&self, passes: &dyn Passes) -> usize {
         match self {
-            Self::Words { words, .. } | Self::Pairs([words, _]) => {
-                words.len().next_multiple_of(VECTOR)
-            }
+            Self::Words { words, .. } | Self::Pairs([words, _]) => words
+                .len()
+                .div_ceil(passes.encoding().residues_in_a_word())
+                .next_multiple_of(VECTOR),
             Self::Limbs { planes, limbs } => planes.len() / limbs,
         }
     }
 
-    /// Puts the residues at the start of `block`, and returns their [number](Self::len).
+    /// Puts the residues at the start of `block`, and returns their [length](Self::len).
     pub(super) fn load(&self, passes: &dyn Passes, table: &Table, block: &mut [u64]) -> usize {
-        let out = &mut block[..self.len()];
-        let parallel = worthwhile(self.len());
+        let len = self.len(passes);
+        let out = &mut block[..len];
+        let parallel = worthwhile(len);
+        let piece = PARALLEL_PIECE * passes.encoding().residues_in_a_word();
         let mut load_words = |words: &[u64], size| {
-            let pieces = out.chunks_mut(PARALLEL_PIECE).zip(words.chunks(PARALLEL_PIECE));
+            let pieces = out.chunks_mut(PARALLEL_PIECE).zip(words.chunks(piece));
             for_each(parallel, pieces, |(out, words)| passes.load_words(table, out, words, size));
         };
         match self {
@@ -98,6 +101,6 @@ impl<'a> Source<'a> {
                 for_each(parallel, blocks, |(out, planes)| passes.load_limbs(table, out, planes));
             }
         }
-        self.len()
+        len
     }
 }

@@ -20,7 +20,7 @@ const PLANE_GAP: usize = 3 * VECTOR;
 /// The block modulo `x^N - i`, among the four of its length.
 const PAIRED_BLOCK: usize = 2;
 
-/// Evaluation at the first `points` of the `size`-th roots of unity.
+/// Evaluation at the first `points` of the `size`-th roots of unity. Both count words.
 pub(crate) struct Transform {
     pub(super) context: Arc<Context>,
     size: usize,
@@ -73,7 +73,11 @@ impl Transform {
 
     /// The period of products, and the most coefficients that an operand may have.
     pub(crate) fn size(&self) -> usize {
-        if self.is_paired() { 2 * self.size } else { self.size }
+        if self.is_paired() { 2 * self.size } else { self.residues() }
+    }
+
+    fn residues(&self) -> usize {
+        self.size * self.context.passes.encoding().residues_in_a_word()
     }
 
     fn is_paired(&self) -> bool {
@@ -136,15 +140,18 @@ impl Transform {
     fn recover(&self, planes: &Spectrum, range: Range<usize>, mut emit: impl FnMut(&[u64])) {
         let context = &*self.context;
         let width = context.ring.layout().width();
-        let stride = CONVERSION_BLOCK + VECTOR;
+        let density = context.passes.encoding().residues_in_a_word();
+        let size = self.residues();
+        let stride = CONVERSION_BLOCK + VECTOR * density;
         let mut buffer = context.pool.take(stride * (context.tables.len() + width));
         let (residues, block) = buffer.split_at_mut(stride * context.tables.len());
         let mut next = range.start;
         while next < range.end {
-            let start = next % self.size;
-            let skip = next % VECTOR;
-            let len = CONVERSION_BLOCK.min(range.end - next).min(self.size - start);
-            let vectors = start - skip..(start + len).next_multiple_of(VECTOR);
+            let start = next & (size - 1);
+            let skip = next & (VECTOR * density - 1);
+            let len = CONVERSION_BLOCK.min(range.end - next).min(size - start);
+            let vectors =
+                (start - skip) / density..(start + len).div_ceil(VECTOR * density) * VECTOR;
             for (prime, scaled) in residues.chunks_exact_mut(stride).enumerate() {
                 let table = &context.tables[prime];
                 let factor = context.final_twiddles[prime];
@@ -157,7 +164,7 @@ impl Transform {
             }
             let residues = &mut residues[skip..];
             match &context.recovery {
-                Recovery::Direct => emit(&residues[..len]),
+                Recovery::Direct | Recovery::Halves => emit(&residues[..len]),
                 Recovery::Crt(crt) => {
                     crt.combine(&mut block[..len * width], residues, stride);
                     emit(&block[..len * width]);

@@ -123,10 +123,12 @@ impl Transformer<'_> {
         };
         let parallel = worthwhile(data.len());
         let quarter = data.len() / 4;
+        let density = self.passes.encoding().residues_in_a_word();
         let [a, b, c, d] = quarters(data).map(|quarter| quarter.chunks_mut(PARALLEL_PIECE));
         let pieces = a.zip(b).zip(c.zip(d)).zip((0..).step_by(PARALLEL_PIECE));
         for_each(parallel, pieces, |(((a, b), (c, d)), start)| {
-            let words = [0, 1, 2, 3].map(|i| &words[words.len().min(i * quarter + start)..]);
+            let words =
+                [0, 1, 2, 3].map(|i| &words[words.len().min((i * quarter + start) * density)..]);
             self.passes.load_radix4(self.table, [a, b, c, d], words, size, wanted, j);
         });
     }
@@ -164,6 +166,11 @@ impl Transformer<'_> {
         }
     }
 
+    /// Replaces residues by all their values.
+    pub(super) fn in_place(self, data: &mut [u64]) {
+        self.whole(Block::single(data, 0), Holds::Coefficients, Then::KeepValues);
+    }
+
     /// Does `job` on the first `points` values. The pointwise step sees them from position
     /// `index * len` on.
     pub(super) fn run(self, job: Job<'_>, mut block: Block<'_>, points: usize) {
@@ -179,7 +186,7 @@ impl Transformer<'_> {
         }
         if points <= half
             || half < FUSED_LOAD
-            || job.operands.iter().any(|source| source.len() > half)
+            || job.operands.iter().any(|source| source.len(self.passes) > half)
         {
             self.evaluate(job, &mut block, points);
             if job.then.interpolates() {
@@ -210,7 +217,9 @@ impl Transformer<'_> {
         let size = block.data.len();
         let quarter = size / 4;
         for (source, buffer) in job.operands.iter().zip(block.buffers()) {
-            if points <= quarter && source.len() > quarter && matches!(source, Source::Words { .. })
+            if points <= quarter
+                && source.len(self.passes) > quarter
+                && matches!(source, Source::Words { .. })
             {
                 self.load_and_split(source, buffer, j, Wanted::FirstQuarter);
                 self.forward(&mut buffer[..quarter], 4 * j, quarter, points);

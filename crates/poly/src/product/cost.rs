@@ -25,7 +25,7 @@ impl PolyRing {
         CALL_NANOS
             + match self.backend() {
                 Backend::Ntt(engine) if fast => {
-                    let primes = if engine.can_pair(doubled, len) {
+                    let primes = if engine.can_pair(doubled, len) || engine.uses_halves(doubled) {
                         PAIRED_PRIMES
                     } else {
                         engine.prime_count(doubled, len) as f64

@@ -3,6 +3,9 @@ use poly::{Error, PreparedMatrix, ProductAlgorithm};
 
 use super::*;
 
+/// Close to the largest prime that has two residues to a word.
+const KOALA_BEAR: u64 = (1 << 31) - (1 << 24) + 1;
+
 fn all_largest(ring: &PolyRing, len: usize) -> Poly {
     ring.from_elements(&vec![ring.base().integer(-1); len]).unwrap()
 }
@@ -43,7 +46,7 @@ proptest! {
 
     #[test]
     fn instruction_sets_agree(a in 1..3000usize, b in 1..700usize, seed: u64) {
-        let mut moduli: Vec<BigUint> = [2, 3, 641, 65537, 998_244_353, u64::MAX - 58, u64::MAX].map(Into::into).into();
+        let mut moduli: Vec<BigUint> = [2, 3, 641, 65537, 998_244_353, KOALA_BEAR, 3 << 30 | 1, u64::MAX - 58, u64::MAX].map(Into::into).into();
         for bits in [23, 32, 48, 49, 50, 62, 63] {
             moduli.extend([two_to(bits) - 5u8, two_to(bits) + 15u8]);
         }
@@ -92,8 +95,10 @@ fn transforms_at_and_beyond_the_roots_of_unity() {
 
 #[test]
 fn every_truncated_length_is_exact() {
-    for isa in Isa::available() {
-        let ring = PolyRing::new(&Field::prime_with_isa((1u64 << 60) - 93, isa).unwrap());
+    for (isa, p) in
+        Isa::available().into_iter().flat_map(|isa| [(isa, (1 << 60) - 93), (isa, KOALA_BEAR)])
+    {
+        let ring = PolyRing::new(&Field::prime_with_isa(p, isa).unwrap());
         for len in (100..2200).step_by(32).chain([1024, 1025, 1028, 1029]) {
             assert_eq!(all_largest(&ring, len).square(), pair_counts(&ring, len, len));
         }
@@ -101,10 +106,22 @@ fn every_truncated_length_is_exact() {
 }
 
 #[test]
+fn long_sums_of_half_words_are_exact() {
+    const TERMS: usize = 2100;
+    for isa in Isa::available() {
+        let ring = PolyRing::new(&Field::prime_with_isa(KOALA_BEAR, isa).unwrap());
+        let entries = vec![all_largest(&ring, 40); TERMS];
+        let column = PreparedMatrix::new(&entries, TERMS, 40, 0..79).unwrap();
+        let expected = pair_counts(&ring, 40, 40) * ring.from_integers([TERMS]);
+        assert_eq!(column.left_multiply(&entries).unwrap(), [expected]);
+    }
+}
+
+#[test]
 fn long_products_and_their_windows() {
     let source = &mut SplitMix64::new(0);
     for isa in Isa::available() {
-        for p in [3u8.into(), 998_244_353u32.into(), two_to(64) - 59u8, two_to(127) - 1u8] {
+        for p in [3u8.into(), KOALA_BEAR.into(), two_to(64) - 59u8, two_to(127) - 1u8] {
             let ring = PolyRing::new(&Field::prime_with_isa(p, isa).unwrap());
             for (a, b) in [(16_000, 16_000), (70_000, 900), (130_001, 9000)] {
                 // Short pieces take the plain path through the transform.

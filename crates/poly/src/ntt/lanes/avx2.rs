@@ -18,6 +18,7 @@ macro_rules! avx2 {
         unsafe { $body }
     };
 }
+pub(super) use avx2;
 
 type V = __m256d;
 

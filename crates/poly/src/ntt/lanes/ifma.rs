@@ -18,6 +18,7 @@ macro_rules! avx512 {
         unsafe { $body }
     };
 }
+pub(super) use avx512;
 
 type V = __m512i;
 

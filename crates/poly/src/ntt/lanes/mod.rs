@@ -2,11 +2,12 @@
 //!
 //! Residues are reduced lazily. The ranges stated here and in `passes` are those of the integer
 //! kinds, whose values must stay below `16p`. The floating-point kind is signed, and its values
-//! are at most half as large.
+//! are at most half as large. The kinds in `halves` serve primes below 2^31, and put nothing off.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx2;
+pub(super) mod halves;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
 pub(super) mod portable;
@@ -17,6 +18,8 @@ use super::prime::{Constants, Encoding};
 
 /// The words of the widest vector.
 pub(super) const VECTOR: usize = 8;
+/// The residues of the widest vector, in any encoding.
+pub(super) const MOST_RESIDUES: usize = 2 * VECTOR;
 
 /// The constants of a prime, in every lane.
 pub(super) struct Splats<V> {
@@ -30,10 +33,12 @@ pub(super) struct Splats<V> {
 }
 
 pub(super) trait Lanes: Copy + Send + Sync + 'static {
+    /// The words of a vector.
     const LANES: usize;
     /// The most products that a `Sum` holds.
     const MAX_TERMS: usize;
     const ENCODING: Encoding;
+    const RESIDUES: usize = Self::LANES * Self::ENCODING.residues_in_a_word();
     type Vector: Copy;
     type Sum: Copy;
 
@@ -82,6 +87,29 @@ pub(super) trait Lanes: Copy + Send + Sync + 'static {
     #[inline(always)]
     fn product(self, x: Self::Vector, y: Self::Vector, k: &Splats<Self::Vector>) -> Self::Vector {
         self.finish(self.mul_add(self.empty_sum(), x, y, k), k)
+    }
+
+    /// One vector from as many words as it has [residues](Self::RESIDUES).
+    #[inline(always)]
+    fn load_coefficients(self, source: &[u64]) -> Self::Vector {
+        self.load(source)
+    }
+
+    #[inline(always)]
+    fn store_coefficients(self, target: &mut [u64], x: Self::Vector) {
+        self.store(target, x);
+    }
+
+    /// As `repeat`, from residue `first` of a plane of twiddles on.
+    #[inline(always)]
+    fn repeat_from(self, plane: &[u64], first: usize, count: usize) -> Self::Vector {
+        self.repeat(&plane[first..], count)
+    }
+
+    /// Twiddle `j` of a table, in every lane.
+    #[inline(always)]
+    fn twiddle(self, planes: [&[u64]; 2], j: usize) -> [Self::Vector; 2] {
+        [self.repeat_from(planes[0], j, 1), self.repeat_from(planes[1], j, 1)]
     }
 
     #[inline(always)]

@@ -55,6 +55,7 @@ pub use modular::compose::Composer;
 pub use modular::frobenius::{Automorphism, Frobenius};
 pub use modular::modulus::{Modulus, Multiplier};
 pub use modular::orbit::OrbitProjector;
+pub use ntt::Ntt;
 #[doc(hidden)]
 pub use ntt::{ColumnMap, ColumnPrime, Remainders};
 #[doc(hidden)]

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 use normalbasis::{Control, Extension, FindOptions, Method, NormalBasis, circdet};
-use poly::Modulus;
+use poly::{Field, Modulus, Ntt};
 
 use crate::protocol::{Request, encode, serve};
 
@@ -38,6 +38,19 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
             let [a, g, modulus] = request.operands()?;
             let modulus = Modulus::new(modulus)?;
             serve(|| modulus.compose(a, g))?
+        }
+        "transform" => {
+            let [a] = request.operands()?;
+            let field = Field::try_from(request.ring.base())?;
+            // Plonky3's root: 31 generates the units of BabyBear.
+            let root = field.integer(31).pow((field.order() - 1u8) / a.len());
+            let ntt = Ntt::with_root(&root, a.len())?;
+            let coefficients: Vec<u32> = a.words().iter().map(|&word| word as u32).collect();
+            let values = serve(|| {
+                let mut values = coefficients.clone();
+                ntt.forward_u32(&mut values).map(|()| values)
+            })?;
+            return Ok(values.into_iter().map(u64::from).collect());
         }
         "circdet" => {
             let options = circdet::Options::new().with_method(route(&request.variant));

@@ -9,15 +9,18 @@
 //! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
 //! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
 //! `columns` and `remainders` serve work in two variables, modulo primes with further roots of unity.
+//! `fourier` is the public transform, and `natural` its way to those loops.
 
 mod butterflies;
 mod columns;
 mod context;
 mod crt;
 mod engine;
+mod fourier;
 mod gaussian;
 mod lanes;
 mod matrix;
+mod natural;
 mod passes;
 mod pool;
 mod prime;
@@ -28,5 +31,6 @@ mod truncated;
 
 pub use self::columns::{ColumnMap, ColumnPrime};
 pub(crate) use self::engine::{Engine, Wrap};
+pub use self::fourier::Ntt;
 pub use self::remainders::Remainders;
 pub(crate) use self::transform::{Factor, Spectrum, Transform};

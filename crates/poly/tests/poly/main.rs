@@ -11,6 +11,7 @@ mod linear;
 mod moduli;
 mod parsing;
 mod products;
+mod transforms;
 mod units;
 
 use ff_core::{Isa, SplitMix64};

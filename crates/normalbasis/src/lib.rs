@@ -23,7 +23,8 @@
 //! | All of a small field | [`normal_elements`] |
 //! | Test an element | [`is_normal`] |
 //! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`] |
-//! | The same over an intermediate field | [`Subfield`] |
+//! | Elements with operators | [`FieldElement`], [`BasisElement`], [`scalar`] |
+//! | Bases over an intermediate field | [`Subfield`] |
 //! | A normal basis for each step of a chain of subfields | [`NestedBasis`] |
 //! | How many there are | [`count_normal_elements`] |
 //! | Progress, cancellation and a memory budget | [`Control`], [`memory_needs`] |
@@ -73,6 +74,7 @@ pub use subfield::Subfield;
 #[doc = include_str!("../../../README.md")]
 #[doc = include_str!("../../../docs/architecture.md")]
 #[doc = include_str!("../../../docs/algebra.md")]
+#[doc = include_str!("../../../docs/elements.md")]
 #[doc = include_str!("../../../docs/maps.md")]
 #[doc = include_str!("../../../docs/normal-bases.md")]
 #[doc = include_str!("../../../docs/serde.md")]

@@ -42,6 +42,14 @@ pub fn count_normal_elements(base: &Field, n: usize) -> Result<BigUint> {
 }
 
 /// The number of elements of that extension that are normal over its subfield of degree `d`.
+///
+/// ```
+/// let f2 = normalbasis::Field::prime(2)?;
+/// assert_eq!(normalbasis::count_normal_elements_over(&f2, 8, 2)?, 192u8.into());
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+///
+/// It also fails if `d` does not divide `n`.
 pub fn count_normal_elements_over(base: &Field, n: usize, d: usize) -> Result<BigUint> {
     if n == 0 {
         return Err(poly::Error::ConstantModulus.into());

@@ -10,7 +10,7 @@ use crate::{Criterion, FindOptions, Result, criteria, subfield};
 /// The estimates over a subfield are made for stand-ins, so they get this share as a margin.
 const STAND_IN_MARGIN: u64 = 4;
 
-/// A part of a job, for [`memory_needs`].
+/// A part of a job. See [`memory_needs`] for an example.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Task {

@@ -1,4 +1,7 @@
 //! The triangular set, and the arithmetic of its algebra.
+//!
+//! `R[z, T]/(H, P)` is `S[T]/(P)` for `S = R[z]/(H)`. An element is one flat vector of `e` runs of `d`
+//! coefficients, and a product is a few Kronecker substitutions of length about `4de`.
 
 use ff_core::Exponent;
 use ff_core::{Error, Result};

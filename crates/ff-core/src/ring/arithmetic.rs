@@ -288,7 +288,39 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     }
 }
 
-/// A ring that can prove itself a field.
+/// A ring that can prove itself a field. [`Field::new`](crate::Field::new) takes one, and fails as
+/// its proof does.
+///
+/// ```
+/// use ff_core::raw::{FieldArithmetic, RingArithmetic, Structure, WordModulus};
+/// use ff_core::{Error, Field, Isa, Result};
+///
+/// #[derive(Debug)]
+/// struct Checked(WordModulus);
+///
+/// impl RingArithmetic for Checked {
+///     fn structure(&self) -> Structure<'_> {
+///         Structure::Word(&self.0)
+///     }
+///     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+///         self.0.mul(out, a, b);
+///     }
+///     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+///         self.0.invert(out, a)
+///     }
+/// }
+///
+/// impl FieldArithmetic for Checked {
+///     fn verify(&self) -> Result<()> {
+///         let all_units = (1..self.0.value()).all(|a| self.invert(&mut [0], &[a]));
+///         if all_units { Ok(()) } else { Err(Error::NotAField) }
+///     }
+/// }
+///
+/// let field = |m| Field::new(std::sync::Arc::new(Checked(WordModulus::new(m, Isa::detect())?)));
+/// assert!(field(7).is_ok() && field(9).is_err());
+/// # Ok::<(), Error>(())
+/// ```
 pub trait FieldArithmetic: RingArithmetic {
     /// Succeeds if the ring is a field, and otherwise names the cause.
     fn verify(&self) -> Result<()>;

@@ -25,6 +25,16 @@ pub fn find(field: &Extension) -> Result<NormalElement> {
 
 /// [`find`] by a chosen method, or under a chosen control. It also fails if the field has no basis
 /// of the chosen kind.
+///
+/// ```
+/// use normalbasis::{Extension, FindOptions, Method};
+///
+/// let gaussian = FindOptions::new().with_method(Method::Gaussian);
+/// let found = normalbasis::find_with(&Extension::parse("2", "x^5 + x^2 + 1")?, &gaussian)?;
+/// assert_eq!(found.gaussian_type, Some(2));
+/// assert!(normalbasis::find_with(&Extension::parse("2", "0x11b")?, &gaussian).is_err());
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
 pub fn find_with(field: &Extension, options: &FindOptions) -> Result<NormalElement> {
     let control = &options.control;
     control.require_memory(memory(field.modulus(), options)?.least)?;

@@ -1,4 +1,9 @@
 //! Modular composition by inverse Kronecker substitution, and its transpose.
+//!
+//! A polynomial `a` of length `N` becomes one in `v` variables of degree about `N^(1/v)` in each, whose
+//! arguments are powers of `g`. Their value before reduction is a polynomial of low degree, so it is
+//! interpolated from about `v N^(1/v) deg f` values, and those are one multipoint evaluation. See Kedlaya
+//! and Umans, *Fast polynomial factorization and modular composition* (2011).
 
 use ff_core::{Control, Error, Result};
 

@@ -1,4 +1,8 @@
 //! One round: from `Z/r` up to the integers, down to small primes, and back by Chinese remainders.
+//!
+//! With its coefficients and its point lifted to least residues, a value is an integer of bounded size.
+//! Primes whose product passes the bound are about as large as its logarithm, so each round shrinks the
+//! field that must be tabulated exponentially.
 
 use std::borrow::Cow;
 

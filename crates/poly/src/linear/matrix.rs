@@ -1,4 +1,8 @@
 //! Dense matrices whose rows are coefficient vectors.
+//!
+//! The rows lie one after the other, each from the start of a word. A product cuts its left factor into
+//! bands that stay in cache, and gives each to the ring's kernel, on all threads: `n^3` multiply-adds,
+//! or over `F_2` the method of the Four Russians.
 
 use std::fmt;
 

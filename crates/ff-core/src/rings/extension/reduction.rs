@@ -1,4 +1,8 @@
 //! From the `2k - 1` coefficients of a product to its residue modulo `f`, of degree `k`.
+//!
+//! A modulus with `t` terms folds each high coefficient down, in `tk` products by constants, which are
+//! often a few additions. A dense one takes `k^2` multiply-adds with a table of `y^k, ..., y^(2k-2)`, or,
+//! where that table is large, Barrett's two products.
 
 use std::sync::OnceLock;
 

@@ -50,7 +50,7 @@ proptest! {
         for bits in [23, 32, 48, 49, 50, 62, 63] {
             moduli.extend([two_to(bits) - 5u8, two_to(bits) + 15u8]);
         }
-        moduli.extend([(0xfffc_u64 << 32 | 1).into(), two_to(64) + 13u8, two_to(255) - 19u8]);
+        moduli.extend([(0xffe2_u64 << 32 | 1).into(), two_to(64) + 13u8, two_to(255) - 19u8]);
         for m in moduli {
             let mut expected = None;
             for isa in Isa::available() {

@@ -116,7 +116,7 @@ template <class Poly> class NormalityTest {
             if (i > 0 && (i < baby_steps || baby_steps == 0)) frobenius.apply(conjugates.back());
             if constexpr (has_projection) {
                 if (i > 0 && baby_steps > 0 && i % baby_steps == 0)
-                    form = ProjectPowers(form, n, giant_step, modulus);
+                    ProjectPowers(form, decltype(form)(form), n, giant_step, modulus);
             }
             auto entry = project(form, conjugates[i % conjugates.size()]);
             SetCoeff(row, i, entry);

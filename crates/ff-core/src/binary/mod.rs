@@ -1,4 +1,5 @@
 //! Kernels on packed polynomials over `F_2`.
 
 pub(crate) mod additive;
+pub(crate) mod lanes;
 pub(crate) mod packed;

@@ -4,13 +4,14 @@
 //! has few terms, and else by Barrett's method, which over `F_2` needs no correction: the quotient is
 //! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
+use crate::binary::lanes;
 use crate::binary::packed::xor;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
 use crate::internal::{SparseModulus, karatsuba};
 use crate::layout::{read_bits, scratch, xor_bits};
 use crate::polynomial::units;
-use crate::raw::{Layout, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::mul_one_by_one;
+use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::{mat_mul_by_dots, mul_one_by_one};
 use crate::simd::short_binary::ShortModulus;
 
 use crate::simd::clmul::{self, WordBarrett};
@@ -158,6 +159,12 @@ impl RingArithmetic for BinaryExtension {
             xor(self.presentation.base().isa(), &mut sum, &product);
         }
         self.reduce(out, &mut sum);
+    }
+
+    fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
+        if !lanes::mat_mul(&self.presentation, out, a, b, size) {
+            mat_mul_by_dots(self, out, a, b, size);
+        }
     }
 
     fn reduce_products(&self, out: &mut [u64], products: &[u64], stride: usize) {

@@ -38,6 +38,7 @@ mod simd;
 #[cfg(feature = "serde")]
 #[doc(hidden)]
 pub mod stored;
+mod vector;
 mod word;
 
 pub use control::{CancelToken, Control, MemoryNeeds, Progress};
@@ -53,6 +54,7 @@ pub use ring::element::Element;
 pub use ring::field::Field;
 pub use ring::handle::Ring;
 pub use ring::power::Exponent;
+pub use vector::Vector;
 
 /// The ring traits and the kernels on slices, for those who write a ring or a fast algorithm.
 ///

@@ -10,6 +10,7 @@ use num_traits::{Pow, Zero};
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure, WordModulus};
 use crate::ring::element::{Words, zero_words};
 use crate::ring::pinned::{Handle, Table};
+use crate::ring::small::ByteTables;
 use crate::{Element, Error, Isa, IsaLevel, Refusal, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
@@ -42,6 +43,8 @@ pub(crate) struct Tables {
     pub(crate) frobenius: OnceLock<Vec<u64>>,
     /// A root of unity whose order is the largest power of two.
     pub(crate) two_power_root: OnceLock<Vec<u64>>,
+    /// Nothing for a ring whose indices do not fit a byte.
+    pub(crate) bytes: OnceLock<Option<Box<ByteTables>>>,
 }
 
 struct Shared {

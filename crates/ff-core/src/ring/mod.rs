@@ -9,4 +9,5 @@ pub(crate) mod limits;
 pub(crate) mod operators;
 mod pinned;
 pub(crate) mod power;
+pub(crate) mod small;
 pub(crate) mod text;

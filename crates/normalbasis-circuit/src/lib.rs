@@ -43,11 +43,14 @@ mod cases;
 
 mod verilog;
 
+mod picture;
+
 pub use cases::TestCase;
 pub use circuit::Circuit;
 pub use error::{Error, Result};
 pub use netlist::cost::Cost;
 pub use operation::PortOrders;
+pub use picture::table_picture;
 pub use sharing::Sharing;
 pub use verilog::name::ModuleName;
 

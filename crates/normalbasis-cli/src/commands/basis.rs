@@ -11,7 +11,6 @@ use crate::error::{Error, Result};
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::{Export, Format};
-use crate::output::svg;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
 use crate::shared::job::{Command, Job, require_text};
@@ -117,7 +116,7 @@ impl MatrixName {
 fn draw(table: &Matrix, path: &Path) -> Result<()> {
     let write = || {
         let mut file = BufWriter::new(File::create(path)?);
-        svg::write(&mut file, table).and_then(|()| file.flush())
+        write!(file, "{}", normalbasis_circuit::table_picture(table)).and_then(|()| file.flush())
     };
     write().map_err(|source| Error::Io { action: format!("write {}", path.display()), source })
 }

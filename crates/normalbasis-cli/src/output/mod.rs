@@ -4,5 +4,4 @@ pub mod answer;
 pub mod export;
 pub mod hex;
 mod punctuation;
-pub mod svg;
 pub mod value;

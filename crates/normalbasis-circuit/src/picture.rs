@@ -1,6 +1,6 @@
 //! A multiplication table as a picture. A run of nonzero entries is one rectangle.
 
-use std::io::{Result, Write};
+use std::fmt::{self, Display, Formatter};
 
 use normalbasis::Matrix;
 
@@ -8,10 +8,21 @@ use normalbasis::Matrix;
 const PICTURE_PIXELS: usize = 720;
 const MAX_CELL_PIXELS: usize = 40;
 
-/// A dark cell for each nonzero entry, with row 0 at the top.
-pub fn write(out: &mut dyn Write, table: &Matrix) -> Result<()> {
+/// A multiplication table as SVG, with a dark cell for each nonzero entry and row 0 at the top.
+///
+/// ```
+/// let basis = normalbasis::NormalBasis::find(&normalbasis::Extension::parse("2", "0x11b")?)?;
+/// let picture = normalbasis_circuit::table_picture(basis.multiplication_table()?).to_string();
+/// assert!(picture.contains("degree 8, complexity 21"));
+/// # Ok::<(), normalbasis::Error>(())
+/// ```
+pub fn table_picture(table: &Matrix) -> impl Display + '_ {
+    fmt::from_fn(|out| write(out, table))
+}
+
+fn write(out: &mut Formatter<'_>, table: &Matrix) -> fmt::Result {
     let n = table.row_count();
-    let pixels = n * (PICTURE_PIXELS / n).clamp(1, MAX_CELL_PIXELS);
+    let pixels = n * (PICTURE_PIXELS / n.max(1)).clamp(1, MAX_CELL_PIXELS);
     writeln!(
         out,
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{pixels}" height="{pixels}" viewBox="0 0 {n} {n}" shape-rendering="crispEdges">"#

@@ -146,7 +146,8 @@ impl Modulus {
         self.pow_with(base, exponent.magnitude(), &Control::default())
     }
 
-    pub(crate) fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {
+    /// [`pow`](Self::pow) under `control`, for an exponent that is not negative.
+    pub fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {
         let base = self.reduce(a)?;
         let bits = exponent.bits() as usize;
         let between_reports = (REPORT_NANOS / self.mul_cost()) as usize + 1;

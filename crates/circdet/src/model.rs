@@ -138,8 +138,9 @@ impl<'a> Model<'a> {
         }
         if splits && allows(Method::Periods) && n > 2 && prime_divisors(n) == [n] {
             let rank = if self.shape == Shape::Symmetric { n / 2 } else { n - 1 };
-            routes.extend(periods::Plan::all(n, rank).map(|plan| {
-                Route::new(Finish::Periods(plan), plan.work(self.ring, self.lifted(), m, budget))
+            routes.extend(periods::Plan::all(n, rank).filter_map(|plan| {
+                let work = plan.work(self.ring, self.lifted(), m, budget)?;
+                Some(Route::new(Finish::Periods(plan), work))
             }));
         }
         // Halving costs two squares, which neither of the general routes ever beats.

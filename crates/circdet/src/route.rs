@@ -237,7 +237,7 @@ fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result
             ring.constant(&h.resultant_with(&swap_variables(ring, &entries, 1)?[0], control)?)
         }
         Finish::Fourier(degree) => fourier::determinant(&entries, degree, control),
-        Finish::GraeffeByValues => graeffe::determinant_by_values(entries.into_owned(), control),
+        Finish::GraeffeByValues => graeffe::determinant_by_values(entries, control),
         Finish::Periods(plan) => periods::determinant(&entries, plan, control),
         Finish::Interpolation => interpolation::resultant(&h, &entries, control),
         Finish::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),

@@ -57,7 +57,7 @@ pub use modular::modulus::{Modulus, Multiplier};
 pub use modular::orbit::OrbitProjector;
 pub use ntt::Ntt;
 #[doc(hidden)]
-pub use ntt::{ColumnMap, ColumnPrime, Remainders};
+pub use ntt::bivariate;
 #[doc(hidden)]
 pub use parallel::{map_all, try_lazily, within_pool};
 pub use product::multiply::ProductAlgorithm;

@@ -2,125 +2,163 @@
 //!
 //! A step divides the rank by `k` and multiplies the degree in `T` by `k`, so the size stays `nm`. It
 //! works modulo about `k log(pnm) / 48` primes, with two maps of columns and a product tree for each.
+//! The `k` values that agree on the subring lie side by side in one row, which their product takes over.
 
-use ff_core::{Control, Field, Result};
+use std::borrow::Cow;
+
+use ff_core::{Control, Field, Result, Ring};
 use padic::Lift;
-use poly::{ColumnPrime, Poly, PolyRing, map_all};
+use poly::bivariate::{Grid, SplitPrime};
+use poly::{Poly, PolyRing};
 
-use super::splitting::{Basis, Splitting, prime_count};
+use super::splitting::{Basis, Splitting, grid_words, prime_count, transform_words};
 use crate::bivariate::entry_len;
 use crate::work::{WORD_BYTES, Weight, Work, weight};
 
 /// The product trees, as products modulo one prime.
-const TREES: Weight = weight!(TREES, [1.2, 1.2, 1.2, 0.0, 0.0]).at_least(0.8);
-/// Each point of the longest product, for which a prime needs roots of unity and buffers.
-const ROOTS: Weight = weight!(ROOTS, [10.0, 10.0, 10.0, 0.0, 0.0]);
-/// Each coefficient that is lifted from `F_2`, and reduced again.
-const LIFTED: Weight = weight!(LIFTED, [5.0, 0.0, 0.0, 0.0, 0.0]);
+const TREES: Weight = weight!(TREES, [1.0, 1.0, 1.0, 0.0, 0.0]).at_least(0.7);
+/// Each coefficient that is lifted from `F_2` or copied, on the way in and out.
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [5.0, 2.0, 2.0, 0.0, 0.0]);
 
-/// The copies of an element that a step holds beside its remainders: two in coordinates and two in
-/// values.
-const COPIES: u64 = 4;
-/// The words of roots of unity and of buffers for each point of the longest product.
-const PRODUCT_WORDS: u64 = 10;
-/// The words that a row takes beside its coefficients, with its padding.
-const ROW_OVERHEAD: usize = 48;
+/// The copies of an element beside its images: as polynomials, and as a grid.
+const COPIES: u64 = 2;
 
-/// The steps by these `indices` from `basis`, each with the basis and the length that it starts from.
-fn steps(
+/// A norm to the subring of this `index`, of an element with rows of `len` coefficients.
+#[derive(Clone, Copy)]
+struct Step {
     basis: Basis,
+    index: usize,
     len: usize,
-    indices: &[usize],
-) -> impl Iterator<Item = (usize, Basis, usize)> {
-    indices.iter().scan((basis, len), |(basis, len), &k| {
-        let step = (k, *basis, *len);
-        *basis = basis.below(k);
-        *len = k * (*len - 1) + 1;
+}
+
+fn steps(basis: Basis, len: usize, indices: &[usize]) -> impl Iterator<Item = Step> {
+    indices.iter().scan((basis, len), |(basis, len), &index| {
+        let step = Step { basis: *basis, index, len: *len };
+        *basis = step.target();
+        *len = step.product_len(index);
         Some(step)
     })
 }
 
-/// The work of [`norm`] on rows of `len` coefficients.
-pub(crate) fn work(ring: &PolyRing, basis: Basis, len: usize, indices: &[usize]) -> Work {
-    let lifted = if indices.is_empty() { 0.0 } else { basis.rank() as f64 * len as f64 };
-    let mut work = Work { amounts: vec![(LIFTED, lifted)], bytes: 0 };
-    for (k, basis, len) in steps(basis, len, indices) {
-        let primes = prime_count(basis.bits(ring.base(), k, len));
+impl Step {
+    fn target(self) -> Basis {
+        self.basis.below(self.index)
+    }
+
+    fn product_len(self, factors: usize) -> usize {
+        factors * (self.len - 1) + 1
+    }
+
+    fn bits(self, ring: &Ring) -> f64 {
+        self.basis.bits(ring, self.index, self.len)
+    }
+
+    /// The points of the longest transform.
+    fn points(self) -> usize {
+        let halves = [self.index / 2, self.index.div_ceil(2)];
+        SplitPrime::product_points(halves.map(|half| self.product_len(half)))
+    }
+
+    fn tree_cost(self, ring: &PolyRing, factors: usize) -> f64 {
+        if factors == 1 {
+            return 0.0;
+        }
+        let halves = [factors / 2, factors.div_ceil(2)].map(|half| self.tree_cost(ring, half));
+        ring.transform_cost(self.product_len(factors)) + halves[0] + halves[1]
+    }
+
+    fn work(self, ring: &PolyRing) -> Option<Work> {
+        let Self { basis, index, len } = self;
+        let primes = prime_count(self.bits(ring.base()));
         let count = primes as f64;
-        let target = basis.below(k);
-        let longest = k * (len - 1) + 1;
-        let tree = tree_cost(ring, k, len - 1);
-        work.amounts.extend([(TREES, count * target.rank() as f64 * tree)]);
-        work.amounts.extend([(ROOTS, count * longest as f64)]);
-        work.amounts.extend(basis.setup_work(count));
-        work.amounts.extend(basis.map_work(ring, count, len));
-        work.amounts.extend(target.map_work(ring, count, longest));
-        let element = basis.rank() as u64 * (len + ROW_OVERHEAD) as u64;
-        let products = target.rank().min(rayon::current_num_threads()) as u64;
-        let words = (primes as u64 + COPIES) * element
-            + PRODUCT_WORDS * products * (longest as u64).next_power_of_two();
-        work.bytes = work.bytes.max(WORD_BYTES * words);
+        let rows = self.target().rank();
+        let mut amounts = vec![(TREES, count * rows as f64 * self.tree_cost(ring, index))];
+        amounts.extend(basis.setup_work(count, self.points()));
+        amounts.extend(basis.map_work(ring, count, len));
+        amounts.extend(self.target().map_work(ring, count, self.product_len(index)));
+        let words = COPIES * grid_words(basis.rank(), len)
+            + grid_words(primes * rows, index * len)
+            + transform_words(basis, primes, rows, self.points());
+        SplitPrime::exist(basis.order(), self.points(), primes)
+            .then_some(Work { amounts, bytes: WORD_BYTES * words })
     }
-    work
+
+    /// The rows of the `groups` of values that agree on the subring, in the order of an evaluation.
+    fn values<'g>(self, groups: &'g mut [&mut [u64]]) -> Vec<&'g mut [u64]> {
+        let mut groups: Vec<_> = groups.iter_mut().map(|row| row.chunks_mut(self.len)).collect();
+        let count = groups.len();
+        let group = |i| if let Basis::Powers(_) = self.basis { i / self.index } else { i % count };
+        (0..self.basis.rank()).filter_map(|i| groups[group(i)].next()).collect()
+    }
+
+    /// Replaces the `element` by its norm.
+    fn take(
+        self,
+        ring: &Ring,
+        element: &mut Grid,
+        images: &mut Grid,
+        control: &Control,
+    ) -> Result<()> {
+        let Self { basis, index, len } = self;
+        let primes = basis.primes(ring, self.bits(ring), self.points())?;
+        let splitting = Splitting::new(ring, &primes, basis, self.target());
+        let rank = self.target().rank();
+        let product = 0..self.product_len(index);
+        let rows = element.rows(0..len);
+        images.reshape(primes.len() * rank, index * len);
+        for (prime, groups) in images.rows_mut(0..index * len).chunks_mut(rank).enumerate() {
+            splitting.evaluate(prime, &mut self.values(groups), &rows, control)?;
+            primes[prime].multiply_within(groups, len, control)?;
+            let mut products: Vec<_> =
+                groups.iter_mut().map(|row| &mut row[product.clone()]).collect();
+            splitting.interpolate(prime, &mut products, control)?;
+        }
+        element.reshape(rank, product.len());
+        splitting.remainders.combine(&mut element.rows_mut(product), images, control)
+    }
 }
 
-fn tree_cost(ring: &PolyRing, leaves: usize, degree: usize) -> f64 {
-    if leaves == 1 {
-        return 0.0;
-    }
-    let halves = [leaves / 2, leaves.div_ceil(2)].map(|half| tree_cost(ring, half, degree));
-    ring.transform_cost(leaves * degree + 1) + halves[0] + halves[1]
+/// The work of [`norm`] on rows of `len` coefficients, unless there are too few primes for it.
+pub(crate) fn work(ring: &PolyRing, basis: Basis, len: usize, indices: &[usize]) -> Option<Work> {
+    let copied = if indices.is_empty() { 0.0 } else { basis.rank() as f64 * len as f64 };
+    let copies = Work { amounts: vec![(COEFFICIENTS, copied)], bytes: 0 };
+    steps(basis, len, indices).try_fold(copies, |work, step| Some(work.then(step.work(ring)?)))
 }
 
-/// The norm of a nonzero element down through subrings of these prime `indices`. On the powers of
-/// `z`, each must be the largest prime factor of the rank that is left.
+/// The norm of an element down through subrings of these prime `indices`. On the powers of `z`,
+/// each must be the largest prime factor of the rank that is left.
 pub(crate) fn norm(
-    rows: Vec<Poly>,
+    rows: Cow<[Poly]>,
     basis: Basis,
     indices: &[usize],
     control: &Control,
 ) -> Result<Vec<Poly>> {
-    let len = entry_len(&rows);
-    if indices.is_empty() || len == 0 {
-        return Ok(rows[..basis.rank() / indices.iter().product::<usize>()].to_vec());
-    }
+    let len = entry_len(&rows).max(1);
+    let Some(last) = steps(basis, len, indices).last() else { return Ok(rows.into_owned()) };
     // The maps need a word for each coefficient, and F_2 is packed.
     let lift = Lift::for_degree(&Field::try_from(rows[0].base())?, 2)?;
     let ring = lift.poly_ring();
-    let original = rows[0].ring().clone();
-    let mut rows = carried(ring, rows);
-
-    let bits = |(k, basis, len): (usize, Basis, usize)| basis.bits(ring.base(), k, len);
-    let most_bits = steps(basis, len, indices).map(bits).fold(0.0, f64::max);
-    let longest = len * indices.iter().product::<usize>();
-    let primes = ColumnPrime::with_roots(ring.base().isa(), basis.order(), longest, most_bits)?;
-    for (done, step @ (k, basis, len)) in steps(basis, len, indices).enumerate() {
+    let mut element = grid_of(ring, &rows, len);
+    let original = &rows[0].ring().clone();
+    drop(rows);
+    let mut images = Grid::new(0, 0);
+    for (done, step) in steps(basis, len, indices).enumerate() {
         control.step("norms to subrings", done, indices.len())?;
-        let splitting = Splitting::new(ring, &primes, bits(step), basis, basis.below(k));
-        rows = splitting.coordinates(k * (len - 1) + 1, control, |prime| {
-            let field = splitting.field(prime)?;
-            let values = splitting.values(prime, &field, rows.iter().map(Poly::words));
-            map_all(&conjugates(values, basis, k), basis.rank() * len, |group| match &group[..] {
-                [a, b] => control.check().map(|()| a * b),
-                _ => field.product_with(group, control),
-            })
-        })?;
+        step.take(ring.base(), &mut element, &mut images, control)?;
     }
-    Ok(carried(&original, rows))
+    drop(images);
+    let poly = |words: &[u64]| {
+        let row = ring.from_words(words.to_vec());
+        if ring == original { row } else { original.carried(&row) }
+    };
+    Ok(element.rows(0..last.product_len(last.index)).into_iter().map(poly).collect())
 }
 
-/// The least residues of `rows` over `ring`.
-pub(crate) fn carried(ring: &PolyRing, rows: Vec<Poly>) -> Vec<Poly> {
-    rows.into_iter().map(|row| if row.ring() == ring { row } else { ring.carried(&row) }).collect()
-}
-
-/// The values in groups of `k` that agree on the subring, in the order of its values.
-fn conjugates(values: Vec<Poly>, basis: Basis, k: usize) -> Vec<Vec<Poly>> {
-    let count = values.len() / k;
-    let mut groups: Vec<_> = (0..count).map(|_| Vec::with_capacity(k)).collect();
-    for (i, value) in values.into_iter().enumerate() {
-        let group = if let Basis::Powers(_) = basis { i / k } else { i % count };
-        groups[group].push(value);
+/// The least residues of `rows` over `ring`, padded to `len` coefficients.
+pub(crate) fn grid_of(ring: &PolyRing, rows: &[Poly], len: usize) -> Grid {
+    let mut grid = Grid::new(rows.len(), len);
+    for (slot, row) in grid.rows_mut(0..len).into_iter().zip(rows) {
+        slot[..row.len()].copy_from_slice(ring.carried(row).words());
     }
-    groups
+    grid
 }

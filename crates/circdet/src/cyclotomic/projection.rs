@@ -3,261 +3,217 @@
 //! For `Q` of degree `e` with `Q(0) = 1`, the power sums are the coefficients of `Tr(-Q' / Q)`. The
 //! baby steps are the first `L` coefficients of `u = 1 / Q`. The tail of `G / Q` from `T^L` on is again
 //! some `G' / Q`, and these numerators are the giant steps, from `G = -Q'` on. Each `L` power sums
-//! are then `Tr(G u)`, a sum of products in `T` of coordinates in dual bases.
+//! are then `Tr(G u)`, a sum of products in `T` of coordinates: `Tr(η_i η_j)` is `n - (n-1)/d` for
+//! `i = j + (n-1)/2`, and `-(n-1)/d` otherwise. One more row, the sum of the others, carries that constant.
 //!
 //! A run of baby steps takes one product by a prepared factor, and a giant step takes two. Both are
 //! kept as coordinates, a word for each, and are transformed again for the pairing, a band of rows at a
 //! time. For rank `d` there are about `sqrt(2d)` runs and half as many giant steps.
 
-use std::ops::Range;
+use ff_core::{Control, Result, Ring};
+use poly::bivariate::{Grid, Pairing, SplitPrime};
+use poly::{Poly, PolyRing};
 
-use ff_core::{Control, Result};
-use poly::{ColumnPrime, Poly, PolyRing, PreparedMatrix, map_all};
-
+use super::algebra::{Algebra, Prepared};
+use super::norm::grid_of;
 use super::schedule::Schedule;
 use super::splitting::{Basis, Splitting};
 use crate::bivariate::entry_len;
 
-/// An element as its values: for each prime, a polynomial for each root.
-type Values = Vec<Vec<Poly>>;
-
-/// A factor whose values are kept transformed, for one window of its products.
-struct Prepared {
-    values: Vec<Vec<PreparedMatrix>>,
-    len: usize,
+/// Sets the last of `rows` to the sum of the others, times `factor`.
+fn sum_into_last(ring: &Ring, rows: &mut [&mut [u64]], factor: &[u64]) {
+    let [rows @ .., sum] = rows else { return };
+    sum.fill(0);
+    rows.iter().for_each(|row| ring.arithmetic().add(sum, row));
+    ring.arithmetic().scale(sum, factor);
 }
 
-/// Products over one ring of periods.
-struct Algebra<'a> {
-    splitting: Splitting<'a>,
-    fields: Vec<PolyRing>,
-    /// The words of an element.
-    size: usize,
+struct Projection<'a> {
+    ring: &'a Ring,
+    basis: Basis,
+    schedule: Schedule,
+    splitting: &'a Splitting<'a>,
     control: &'a Control,
+    minus_q: Grid,
 }
 
-impl Algebra<'_> {
-    fn values_at(&self, prime: usize, rows: &[Poly]) -> Vec<Poly> {
-        self.splitting.values(prime, &self.fields[prime], rows.iter().map(Poly::words))
-    }
-
-    fn values(&self, rows: &[Poly]) -> Values {
-        (0..self.fields.len()).map(|prime| self.values_at(prime, rows)).collect()
-    }
-
-    /// Applies `work` to the two items of each root.
-    fn each_root<A: Sync, B: Sync>(
-        &self,
-        left: &[A],
-        right: &[B],
-        work: impl Fn(&A, &B) -> Result<Poly> + Sync,
-    ) -> Result<Vec<Poly>> {
-        let pairs: Vec<_> = left.iter().zip(right).collect();
-        map_all(&pairs, self.size, |(a, b)| self.control.check().and_then(|()| work(a, b)))
-    }
-
-    /// The coefficients `window` of a product.
-    fn product(&self, a: &Values, b: &Values, window: Range<usize>) -> Result<Vec<Poly>> {
-        self.splitting.coordinates(window.len(), self.control, |prime| {
-            self.each_root(&a[prime], &b[prime], |a, b| a.mul_window(b, window.clone()))
-        })
-    }
-
-    /// For the coefficients `window` of products with elements of `len` coefficients.
-    fn prepare(&self, rows: &[Poly], len: usize, window: Range<usize>) -> Result<Prepared> {
-        let at_prime = |prime| {
-            map_all(&self.values_at(prime, rows), self.size, |value| {
-                self.control.check()?;
-                PreparedMatrix::new(std::slice::from_ref(value), 1, len, window.clone())
-            })
-        };
-        let values = (0..self.fields.len()).map(at_prime).collect::<Result<_>>()?;
-        Ok(Prepared { values, len: window.len() })
-    }
-
-    fn prepared_at(&self, factor: &Prepared, prime: usize, values: &[Poly]) -> Result<Vec<Poly>> {
-        self.each_root(&factor.values[prime], values, |factor, value| factor.multiply(value))
-    }
-
-    fn prepared_product(&self, factor: &Prepared, rows: &[Poly]) -> Result<Vec<Poly>> {
-        self.splitting.coordinates(factor.len, self.control, |prime| {
-            self.prepared_at(factor, prime, &self.values_at(prime, rows))
-        })
-    }
+/// What takes a giant step `G` to the next: the `e` coefficients of `G u` below `T^L`, and then the
+/// upper half of `-Q` times those.
+struct Stride<'a> {
+    algebra: Algebra<'a>,
+    last_babies: Prepared,
+    minus_q: Prepared,
 }
 
-/// The rows of a series, behind `e - 1` zeros so that every coefficient has as many before it.
-struct Series {
-    rows: Vec<Vec<u64>>,
-}
-
-impl Series {
-    fn new(rank: usize, e: usize, len: usize) -> Self {
-        let row = |_| {
-            let mut row = Vec::with_capacity(e - 1 + len);
-            row.resize(e - 1, 0);
-            row
-        };
-        Self { rows: (0..rank).map(row).collect() }
+impl<'a> Projection<'a> {
+    fn algebra(&self) -> Algebra<'a> {
+        Algebra::new(self.splitting, self.basis.rank(), self.control)
     }
 
-    fn push(&mut self, run: &[Poly], len: usize) {
-        for (row, new) in self.rows.iter_mut().zip(run) {
-            let end = row.len() + len;
-            row.extend_from_slice(new.words());
-            row.resize(end, 0);
+    /// For the upper half of products with `e` coefficients.
+    fn prepared_minus_q(&self, algebra: &mut Algebra) -> Result<Prepared> {
+        let [_, points] = self.schedule.giant_points();
+        algebra.prepare(&self.minus_q.rows(0..self.schedule.degree + 1), points)
+    }
+
+    /// Finds the first run of baby steps by Newton's iteration.
+    fn first_run(&self, algebra: &mut Algebra, series: &mut Grid) -> Result<()> {
+        let Schedule { degree: e, run, .. } = self.schedule;
+        let rank = self.basis.rank();
+        let origin = e - 1;
+        // One is minus the sum of the periods.
+        let minus_one = self.ring.integer(-1);
+        for row in &mut series.rows_mut(origin..e)[..rank] {
+            row.copy_from_slice(minus_one.words());
         }
-    }
-}
-
-/// Drops `skip` coefficients of `old`, pads the rest to `start`, and appends `new`.
-fn joined(old: &Poly, skip: usize, start: usize, new: &Poly) -> Poly {
-    let mut words = Vec::with_capacity(start + new.len());
-    words.extend_from_slice(old.words().get(skip..).unwrap_or_default());
-    words.resize(start, 0);
-    words.extend_from_slice(new.words());
-    old.ring().from_words(words)
-}
-
-/// Pushes the first `len` coefficients of `1 / Q` by Newton's iteration, and returns their values.
-fn inverse(
-    algebra: &Algebra,
-    minus_q: &Values,
-    one: &[Poly],
-    len: usize,
-    series: &mut Series,
-) -> Result<Values> {
-    let lens = std::iter::successors(Some(len), |&len| (len > 1).then(|| len.div_ceil(2)));
-    let lens: Vec<_> = lens.collect();
-    series.push(one, 1);
-    let mut inverse = algebra.values(one);
-    for pair in lens.windows(2).rev() {
-        let known = pair[1];
-        let new = pair[0] - known;
-        let error = algebra.product(minus_q, &inverse, known..known + new)?;
-        let run = algebra.product(&algebra.values(&error), &inverse, 0..new)?;
-        series.push(&run, new);
-        for (prime, values) in inverse.iter_mut().enumerate() {
-            let run = algebra.values_at(prime, &run);
-            *values = algebra.each_root(values, &run, |old, run| Ok(joined(old, 0, known, run)))?;
+        let lens = std::iter::successors(Some(run), |&len| (len > 1).then(|| len.div_ceil(2)));
+        for pair in lens.collect::<Vec<_>>().windows(2).rev() {
+            let [next, known] = [pair[0], pair[1]];
+            let terms = next.min(e + 1);
+            let points = SplitPrime::window_points([terms, known], known..next);
+            let inverse = algebra.prepare(&series.rows(origin..origin + known)[..rank], points)?;
+            let new = origin + known..origin + next;
+            algebra.multiply(&inverse, &self.minus_q.rows(0..terms), known..next)?;
+            algebra.store(&mut series.rows_mut(new.clone())[..rank])?;
+            algebra.multiply(&inverse, &series.rows(new.clone())[..rank], 0..new.len())?;
+            algebra.store(&mut series.rows_mut(new)[..rank])?;
         }
+        Ok(())
     }
-    Ok(inverse)
-}
 
-fn baby_steps(algebra: &Algebra, minus_q: &[Poly], schedule: &Schedule) -> Result<Series> {
-    let &Schedule { degree: e, run, babies, .. } = schedule;
-    let mut series = Series::new(minus_q.len(), e, babies * run);
-    let one: Vec<_> = minus_q.iter().map(|row| -row.truncated(1)).collect();
-    algebra.control.step("baby steps", 0, babies)?;
-    let minus_q = algebra.values(minus_q);
-    let mut windows = inverse(algebra, &minus_q, &one, run, &mut series)?;
-    if babies == 1 {
-        return Ok(series);
-    }
-    // The tail of u from T^run on is this times u, so it takes each window to the next run.
-    let tail = algebra.product(&minus_q, &windows, run..run + e)?;
-    drop(minus_q);
-    let tail = algebra.prepare(&tail, e - 1 + run, e - 1..e - 1 + run)?;
-    windows.iter_mut().flatten().for_each(|window| *window = window.shifted(e - 1));
-    let mut last = Vec::new();
-    for done in 1..babies {
-        algebra.control.step("baby steps", done, babies)?;
-        last = algebra.splitting.coordinates(run, algebra.control, |prime| {
-            if !last.is_empty() {
-                let slide = |old: &Poly, new: &Poly| Ok(joined(old, run, e - 1, new));
-                let new = algebra.values_at(prime, &last);
-                windows[prime] = algebra.each_root(&windows[prime], &new, slide)?;
+    /// The rows of `u` and their sum, behind `e - 1` zeros so that every coefficient has as many
+    /// before it.
+    fn baby_steps(&self, algebra: &mut Algebra) -> Result<Grid> {
+        let Schedule { degree: e, run, babies, .. } = self.schedule;
+        let rank = self.basis.rank();
+        let columns = |i: usize| e - 1 + i * run..e - 1 + (i + 1) * run;
+        let mut series = Grid::new(rank + 1, columns(babies).start);
+        self.control.step("baby steps", 0, babies)?;
+        self.first_run(algebra, &mut series)?;
+        if babies > 1 {
+            // The tail of u from T^run on is this times u, so it takes each run to the next.
+            let mut numerator = Grid::new(rank, e);
+            let minus_q = self.prepared_minus_q(algebra)?;
+            algebra.multiply(&minus_q, &series.rows(run - 1..run - 1 + e)[..rank], e..2 * e)?;
+            algebra.store(&mut numerator.rows_mut(0..e))?;
+            drop(minus_q);
+            let tail = algebra.prepare(&numerator.rows(0..e), self.schedule.points())?;
+            drop(numerator);
+            let mut history = algebra.zeros(e - 1);
+            for done in 1..babies {
+                self.control.step("baby steps", done, babies)?;
+                let last = series.rows(columns(done - 1));
+                algebra.multiply_series(&tail, &mut history, &last[..rank], columns(0))?;
+                algebra.store(&mut series.rows_mut(columns(done))[..rank])?;
             }
-            algebra.prepared_at(&tail, prime, &windows[prime])
-        })?;
-        series.push(&last, run);
+        }
+        let mut rows = series.rows_mut(0..columns(babies).start);
+        sum_into_last(self.ring, &mut rows, self.ring.one().words());
+        Ok(series)
     }
-    Ok(series)
-}
 
-/// The traces of the products of an element with each period: its coordinates in the dual basis.
-fn dual(rows: &[Poly], order: usize) -> Result<Vec<Poly>> {
-    let ring = rows[0].ring();
-    let rank = rows.len();
-    let sum = rows.iter().fold(ring.zero(), |sum, row| sum + row);
-    let common = sum.scaled(&ring.base().integer((order - 1) / rank))?;
-    let scale = ring.base().integer(order);
-    (0..rank).map(|i| Ok(rows[(i + order / 2) % rank].scaled(&scale)? - &common)).collect()
-}
-
-/// Appends the traces of the products of the `duals` of some giant steps with all baby steps.
-fn pair(
-    duals: &[Vec<Poly>],
-    series: &Series,
-    schedule: &Schedule,
-    sums: &mut Vec<u64>,
-    control: &Control,
-) -> Result<()> {
-    let &Schedule { degree: e, run, babies, band, .. } = schedule;
-    let ring = duals[0][0].ring();
-    let rank = series.rows.len();
-    let mut traces = vec![ring.zero(); duals.len() * babies];
-    for start in (0..rank).step_by(band) {
-        control.step("pairing the steps", start, rank)?;
-        let rows = start..rank.min(start + band);
-        let windows = series.rows[rows.clone()]
-            .iter()
-            .flat_map(|row| row.windows(e - 1 + run).step_by(run))
-            .map(|window| ring.from_words(window.to_vec()));
-        let right =
-            PreparedMatrix::new(&windows.collect::<Vec<_>>(), rows.len(), e, e - 1..e - 1 + run)?;
-        let left: Vec<_> = duals.iter().flat_map(|dual| &dual[rows.clone()]).cloned().collect();
-        traces.iter_mut().zip(right.left_multiply(&left)?).for_each(|(sum, term)| *sum += term);
+    fn stride(&self, mut algebra: Algebra<'a>, series: &Grid) -> Result<Stride<'a>> {
+        let Schedule { degree: e, run, babies, .. } = self.schedule;
+        let [points, _] = self.schedule.giant_points();
+        let last = series.rows(babies * run - e..babies * run + e - 1);
+        Ok(Stride {
+            last_babies: algebra.prepare(&last[..self.basis.rank()], points)?,
+            minus_q: self.prepared_minus_q(&mut algebra)?,
+            algebra,
+        })
     }
-    sums.extend(traces.iter().flat_map(|trace| trace.padded_words(run)));
-    Ok(())
+
+    /// Fills `traces` with those of the products of some `giants` with all baby steps, over `n`.
+    fn pair(&self, giants: &[&[u64]], series: &Grid, traces: &mut [u64]) -> Result<()> {
+        let Schedule { degree: e, run, babies, band, .. } = self.schedule;
+        let rank = self.basis.rank();
+        let partners = |giant: &[_]| {
+            let mut rows: Vec<&[u64]> = giant.to_vec();
+            rows[..rank].rotate_left(self.basis.order() / 2 % rank);
+            rows
+        };
+        let left: Vec<_> = giants.chunks(rank + 1).map(partners).collect();
+        let right: Vec<_> =
+            (0..babies).map(|i| series.rows(i * run..e - 1 + (i + 1) * run)).collect();
+        let points = self.schedule.points();
+        let pairing =
+            Pairing { left: &left, right: &right, window: e - 1..e - 1 + run, points, band };
+        let mut outs: Vec<_> = traces.chunks_mut(run).collect();
+        self.splitting.remainders.pair(&mut outs, &pairing, self.control)
+    }
+
+    /// The power sums from the first on, behind a zero.
+    fn power_sums(&self) -> Result<Vec<u64>> {
+        let Schedule { degree: e, run, babies, giants, batch, .. } = self.schedule;
+        let ring = self.ring;
+        let rank = self.basis.rank();
+        let n = ring.integer(self.basis.order());
+        let common = -ring.integer((self.basis.order() - 1) / rank) * n.inverse()?;
+
+        let mut algebra = self.algebra();
+        let series = self.baby_steps(&mut algebra)?;
+        let mut stride = (giants > 1).then(|| self.stride(algebra, &series)).transpose()?;
+        let mut steps = Grid::new(batch * (rank + 1), e);
+        let slot = |giant: usize| giant % batch * (rank + 1)..giant % batch * (rank + 1) + rank;
+        let exponents: Vec<_> = (1..=e).flat_map(|k| ring.integer(k).words().to_vec()).collect();
+        for (step, row) in steps.rows_mut(0..e).into_iter().zip(self.minus_q.rows(1..e + 1)) {
+            step.copy_from_slice(row);
+            ring.arithmetic().mul_each(step, &exponents);
+        }
+        let mut sums = vec![0];
+        for giant in 0..giants {
+            self.control.step("giant steps", giant, giants)?;
+            if let Some(Stride { algebra, last_babies, minus_q }) =
+                stride.as_mut().filter(|_| giant > 0)
+            {
+                algebra.multiply(
+                    last_babies,
+                    &steps.rows(0..e)[slot(giant - 1)],
+                    e - 1..2 * e - 1,
+                )?;
+                algebra.store(&mut steps.rows_mut(0..e)[slot(giant)])?;
+                algebra.multiply(minus_q, &steps.rows(0..e)[slot(giant)], e..2 * e)?;
+                algebra.store(&mut steps.rows_mut(0..e)[slot(giant)])?;
+            }
+            let with_sum = slot(giant).start..slot(giant).end + 1;
+            sum_into_last(ring, &mut steps.rows_mut(0..e)[with_sum.clone()], common.words());
+            if giant + 1 == giants {
+                stride = None;
+            } else if !(giant + 1).is_multiple_of(batch) {
+                continue;
+            }
+            let known = sums.len();
+            sums.resize(1 + (giant + 1) * babies * run, 0);
+            self.pair(&steps.rows(0..e)[..with_sum.end], &series, &mut sums[known..])?;
+        }
+        ring.arithmetic().scale(&mut sums, n.words());
+        Ok(sums)
+    }
 }
 
-/// The polynomial whose coefficient `k` is the sum of the `k`-th powers of the inverse roots of the
-/// norm of `q`, for `1 <= k <= count`. `q` has positive degree and the constant term one, over `Z/m`.
+/// The polynomial over `lifted` whose coefficient `k` is the sum of the `k`-th powers of the inverse
+/// roots of the norm of a lift of `q`, for `1 <= k <= count`. `q` has the constant term one.
 pub(crate) fn power_sums(
+    lifted: &PolyRing,
     q: Vec<Poly>,
     basis: Basis,
     count: usize,
     control: &Control,
 ) -> Result<Poly> {
-    let ring = &q[0].ring().clone();
+    let ring = lifted.base();
     let e = entry_len(&q) - 1;
-    let schedule = &Schedule::new(ring, basis, e, count, control.available_memory());
-    let &Schedule { run, babies, giants, batch, .. } = schedule;
-    let bits = basis.bits(ring.base(), 2, e + 1);
-    let primes = ColumnPrime::with_roots(ring.base().isa(), basis.order(), 3 * e + run, bits)?;
-    let splitting = Splitting::new(ring, &primes, bits, basis, basis);
-    let fields = (0..splitting.prime_count()).map(|i| splitting.field(i)).collect::<Result<_>>()?;
-    let algebra = Algebra { splitting, fields, size: basis.rank() * e, control };
-
-    let minus_q: Vec<_> = q.into_iter().map(|row| -row).collect();
-    let series = baby_steps(&algebra, &minus_q, schedule)?;
-    // A giant step takes the e coefficients of G u below T^L, and the upper half of -Q times those.
-    let mut factors = Vec::new();
-    if giants > 1 {
-        let last = |row: &Vec<u64>| ring.from_words(row[babies * run - e..].to_vec());
-        let last: Vec<_> = series.rows.iter().map(last).collect();
-        factors.push(algebra.prepare(&last, e, e - 1..2 * e - 1)?);
-        factors.push(algebra.prepare(&minus_q, e, e..2 * e)?);
+    let mut minus_q = grid_of(lifted, &q, e + 1);
+    drop(q);
+    for row in minus_q.rows_mut(0..e + 1) {
+        ring.arithmetic().negate(row);
+        // The constant term must be minus one in the lift too.
+        row[0] = 1;
     }
-    let mut giant: Vec<_> = minus_q.into_iter().map(|row| row.derivative()).collect();
-    let mut duals = Vec::new();
-    let mut sums = vec![0];
-    for done in 1..=giants {
-        control.step("giant steps", done - 1, giants)?;
-        duals.push(dual(&giant, basis.order())?);
-        if done == giants {
-            factors.clear();
-        }
-        for factor in &factors {
-            giant = algebra.prepared_product(factor, &giant)?;
-        }
-        if duals.len() == batch || done == giants {
-            pair(&std::mem::take(&mut duals), &series, schedule, &mut sums, control)?;
-        }
-    }
+    let schedule = Schedule::new(lifted, basis, e, count, control.available_memory());
+    let primes = basis.primes(ring, schedule.bits(ring), schedule.most_points())?;
+    let splitting = &Splitting::new(ring, &primes, basis, basis);
+    let mut sums =
+        Projection { ring, basis, schedule, splitting, control, minus_q }.power_sums()?;
     sums.truncate(count + 1);
-    Ok(ring.from_words(sums))
+    Ok(lifted.from_words(sums))
 }

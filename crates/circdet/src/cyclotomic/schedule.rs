@@ -4,9 +4,11 @@
 //! `N - e + 1` coefficients. The cheapest `N` is taken, so the time does not jump where `2e` passes a
 //! power of two. A smaller budget means fewer runs, and more batches of giant steps.
 
+use ff_core::Ring;
 use poly::PolyRing;
+use poly::bivariate::SplitPrime;
 
-use super::splitting::{Basis, prime_count};
+use super::splitting::{Basis, grid_words, prime_count, transform_words};
 use crate::work::{WORD_BYTES, Weight, Work, weight};
 
 /// The products of values, as products modulo one prime.
@@ -20,7 +22,7 @@ const PAIRING: Weight = weight!(PAIRING, [0.6, 0.6, 0.6, 0.0, 0.0]).at_least(0.3
 /// The share of a product that is left if one factor is prepared.
 const PREPARED_SHARE: f64 = 2.0 / 3.0;
 /// The maps and the products of Newton's iteration, in those of one run.
-const NEWTON_MAPS: f64 = 4.0;
+const NEWTON_MAPS: f64 = 6.0;
 const NEWTON_PRODUCTS: f64 = 3.0;
 /// The cost of a giant step over that of a run of as many baby steps as its degree.
 const GIANT_STEP_RATIO: f64 = 2.0;
@@ -28,13 +30,11 @@ const GIANT_STEP_RATIO: f64 = 2.0;
 const LEAST_POINTS: usize = 64;
 const DOUBLINGS: u32 = 2;
 /// The most rows that are paired at a time.
-const BAND: usize = 32;
+const BAND: usize = 16;
+/// The end of a band, in its multiply-adds.
+const BAND_TERMS: f64 = 6.0;
 /// A schedule that does not fit gives up one part in this many of what it holds.
 const SHRINKING: usize = 5;
-/// The elements that a step holds beside those for each prime: in coordinates and in values.
-const COPIES: u64 = 5;
-/// The words that a row takes beside its coefficients.
-const ROW_OVERHEAD: u64 = 64;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Schedule {
@@ -81,7 +81,7 @@ impl Schedule {
                     babies,
                     giants,
                     batch: giants.div_ceil(giants.div_ceil(batch)),
-                    band: basis.rank().div_ceil(basis.rank().div_ceil(band)),
+                    band,
                 };
                 if schedule.bytes(ring) <= budget || held.max(band).max(batch) == 1 {
                     return schedule;
@@ -98,47 +98,61 @@ impl Schedule {
         (1..=DOUBLINGS).map(fitted).fold(fitted(0), |a, b| std::cmp::min_by_key(a, b, rank))
     }
 
-    fn primes(&self, ring: &PolyRing) -> usize {
-        prime_count(self.basis.bits(ring.base(), 2, self.degree + 1))
+    /// The bits that the primes must make up.
+    pub(crate) fn bits(&self, ring: &Ring) -> f64 {
+        // Newton's iteration has the sums with the most terms.
+        self.basis.bits(ring, 2, (self.degree + 1).max(self.run.div_ceil(2)))
     }
 
     /// The points of the transform of a run.
-    fn points(&self) -> usize {
-        (self.degree - 1 + self.run).next_power_of_two()
+    pub(crate) fn points(&self) -> usize {
+        let window = self.degree - 1..self.degree - 1 + self.run;
+        SplitPrime::window_points([self.degree, window.end], window)
     }
 
     /// The points of the two products of a giant step.
-    fn giant_points(&self) -> [usize; 2] {
+    pub(crate) fn giant_points(&self) -> [usize; 2] {
         let e = self.degree;
-        [(3 * e).min((2 * e - 1).next_power_of_two()), 2 * e]
+        [
+            SplitPrime::window_points([e, 2 * e - 1], e - 1..2 * e - 1),
+            SplitPrime::window_points([e, e + 1], e..2 * e),
+        ]
     }
 
-    /// The primes of the pairing, which takes those of `ring`.
-    fn pairing_primes(&self, ring: &PolyRing) -> u64 {
-        let terms = (self.band * self.degree).next_power_of_two();
-        ring.transformed_bytes(terms) / (WORD_BYTES * terms as u64)
+    pub(crate) fn most_points(&self) -> usize {
+        self.giant_points().into_iter().fold(self.points(), usize::max)
+    }
+
+    /// Whether there are enough primes.
+    pub(crate) fn is_possible(&self, ring: &Ring) -> bool {
+        SplitPrime::exist(self.basis.order(), self.most_points(), prime_count(self.bits(ring)))
     }
 
     fn bytes(&self, ring: &PolyRing) -> u64 {
-        let primes = self.primes(ring) as u64;
-        let [rank, babies, giants, batch, band] =
-            [self.basis.rank(), self.babies, self.giants, self.batch, self.band].map(|x| x as u64);
-        let row = |len: usize| len as u64 + ROW_OVERHEAD;
-        let [numerator, run, window] = [self.degree, self.run, self.points()].map(row);
-        let prepared = primes * self.giant_points().map(row).iter().sum::<u64>();
+        let &Self { basis, degree: e, run, babies, giants, batch, band } = self;
+        let primes = prime_count(self.bits(ring.base()));
+        let rank = basis.rank();
+        let points = self.points();
+        let on_all_primes = |len| grid_words(primes * rank, len);
+        let [first, second] = self.giant_points().map(on_all_primes);
 
-        let step = (primes + COPIES) * run.max(numerator);
-        let baby_steps = rank * (step + 2 * primes * window);
-        let giant_steps = rank * (step + prepared + batch * numerator);
-        let spectra = band * (babies + batch) + babies * batch;
-        let pairing = rank * ((batch + 1) * numerator + if batch < giants { prepared } else { 0 })
-            + spectra * window * (self.pairing_primes(ring) + 1);
-        let series = rank * (babies * self.run as u64 + numerator);
-        WORD_BYTES * (series + baby_steps.max(giant_steps).max(pairing))
+        let algebra = grid_words(rank, e + run.max(e)) + on_all_primes(run.max(e));
+        let baby_steps = algebra + second.max(on_all_primes(points)) + on_all_primes(e);
+        let stride = if giants > 1 { algebra + first + second } else { 0 };
+        let pairing = grid_words(band * (babies + batch), points.next_power_of_two())
+            + grid_words((primes + 1) * babies * batch, points)
+            + grid_words(babies + batch, 2 * rank);
+        let giant_steps = grid_words(batch * (rank + 1), e)
+            + grid_words(giants * babies, run)
+            + if batch < giants { stride + pairing } else { stride.max(pairing) };
+        let always = grid_words(rank, e + 1)
+            + grid_words(rank + 1, e + babies * run)
+            + transform_words(basis, primes, rank, self.most_points());
+        WORD_BYTES * (always + baby_steps.max(giant_steps))
     }
 
     pub(crate) fn work(&self, ring: &PolyRing) -> Work {
-        let primes = self.primes(ring) as f64;
+        let primes = prime_count(self.bits(ring.base())) as f64;
         let [rank, babies, giants] =
             [self.basis.rank(), self.babies, self.giants].map(|x| x as f64);
         let run = ring.transform_cost(self.points());
@@ -146,21 +160,21 @@ impl Schedule {
         let products = NEWTON_PRODUCTS * run
             + PREPARED_SHARE * ((babies - 1.0) * run + (giants - 0.5) * giant);
 
-        let pairing_primes = self.pairing_primes(ring) as f64;
         let batches = self.giants.div_ceil(self.batch) as f64;
-        let bands = self.basis.rank().div_ceil(self.band) as f64;
-        let transforms = rank * (batches * babies + giants) + bands * babies * giants;
+        // Each band ends with sums that are reduced and added.
+        let terms = rank + BAND_TERMS * self.basis.rank().div_ceil(self.band) as f64;
+        let transforms = rank * (batches * babies + giants) + babies * giants;
         let level = self.points() as f64 * ring.transform_cost(2) / 2.0;
 
         let mut amounts = vec![
             (PRODUCTS, primes * rank * products),
-            (PAIRING_TRANSFORMS, pairing_primes * transforms * run),
-            (PAIRING, pairing_primes * rank * babies * giants * level),
+            (PAIRING_TRANSFORMS, primes * transforms * run),
+            (PAIRING, primes * terms * babies * giants * level),
         ];
-        amounts.extend(self.basis.setup_work(primes));
+        amounts.extend(self.basis.setup_work(primes, self.most_points()));
         let run_maps = NEWTON_MAPS + 2.0 * (babies - 1.0);
         amounts.extend(self.basis.map_work(ring, primes * run_maps, self.run));
-        amounts.extend(self.basis.map_work(ring, primes * (4.0 * giants + 1.0), self.degree));
+        amounts.extend(self.basis.map_work(ring, primes * (4.0 * giants + 3.0), self.degree));
         // The short levels of Newton's iteration each take whole strips.
         amounts.extend(self.basis.map_work(
             ring,

@@ -11,13 +11,18 @@
 
 use ff_core::internal::prime_divisors;
 use ff_core::raw::Structure;
-use ff_core::{Control, Field, Result, Ring};
-use poly::{ColumnMap, ColumnPrime, Poly, PolyRing, Remainders};
+use ff_core::{Control, Result, Ring};
+use poly::PolyRing;
+use poly::bivariate::{ColumnMap, Grid, Remainders, SplitPrime};
 
 use crate::work::{Weight, weight};
 
-/// Each prime of a splitting: its field, its roots and its maps.
-const PRIMES: Weight = weight!(PRIMES, [40000.0, 40000.0, 40000.0, 0.0, 0.0]);
+/// Each prime of a splitting, with its constants.
+const PRIMES: Weight = weight!(PRIMES, [5000.0, 5000.0, 5000.0, 0.0, 0.0]);
+/// Each prime that is searched for.
+const SEARCHES: Weight = weight!(SEARCHES, [20000.0, 20000.0, 20000.0, 0.0, 0.0]);
+/// Each point for which such a prime needs roots of unity.
+const ROOTS: Weight = weight!(ROOTS, [4.0, 4.0, 4.0, 0.0, 0.0]).at_least(2.0);
 /// Each vector of a basis, for each prime.
 const BASIS_VECTORS: Weight = weight!(BASIS_VECTORS, [300.0, 300.0, 300.0, 0.0, 0.0]);
 /// The convolutions of columns, as products modulo one prime.
@@ -31,6 +36,10 @@ const ROWS: Weight = weight!(ROWS, [300.0, 300.0, 300.0, 0.0, 0.0]);
 
 /// The fewest columns on which a map works.
 const LEAST_COLUMNS: usize = 32;
+/// The words of the lists in which a row of a grid stands at one time.
+const LISTING_WORDS: u64 = 4;
+/// The words of the two maps of a prime, for each point of a column.
+const MAP_WORDS: u64 = 4;
 /// The bits that a prime surely has.
 const PRIME_BITS: f64 = 47.98;
 
@@ -71,9 +80,21 @@ impl Basis {
         Remainders::bits_for(factors as f64 * (coordinate + terms.log2()) - terms.log2())
     }
 
-    /// The work to set up the maps modulo this many `primes`.
-    pub(crate) fn setup_work(self, primes: f64) -> [(Weight, f64); 2] {
-        [(PRIMES, primes), (BASIS_VECTORS, primes * self.order() as f64)]
+    /// The primes for such a product, with transforms of this many `points`.
+    pub(crate) fn primes(self, ring: &Ring, bits: f64, points: usize) -> Result<Vec<SplitPrime>> {
+        SplitPrime::find(ring.isa(), self.order(), points, bits)
+    }
+
+    /// The work to set up the maps modulo this many `primes`, for transforms of this many `points`.
+    pub(crate) fn setup_work(self, primes: f64, points: usize) -> [(Weight, f64); 4] {
+        // Every ring shares the primes for a power of two.
+        let searched = if self.order().is_power_of_two() { 0.0 } else { primes };
+        [
+            (PRIMES, primes),
+            (SEARCHES, searched),
+            (ROOTS, searched * points.next_power_of_two() as f64),
+            (BASIS_VECTORS, searched * self.order() as f64),
+        ]
     }
 
     /// The work of this many `maps` to values or back, each on `columns` coefficients of `T`.
@@ -93,14 +114,14 @@ impl Basis {
         [arithmetic, (ENTRIES, level), (ROWS, maps * rank)]
     }
 
-    fn evaluation(self, prime: &ColumnPrime) -> ColumnMap<'_> {
+    fn evaluation(self, prime: &SplitPrime) -> ColumnMap<'_> {
         let Self::Periods { order, rank } = self else { return prime.evaluation(self.rank()) };
         let mut kernel = periods(prime, order, rank);
         kernel[1..].reverse();
         prime.convolution(&kernel)
     }
 
-    fn interpolation(self, prime: &ColumnPrime) -> ColumnMap<'_> {
+    fn interpolation(self, prime: &SplitPrime) -> ColumnMap<'_> {
         let Self::Periods { order, rank } = self else { return prime.interpolation(self.rank()) };
         let modulus = prime.modulus();
         let scale = prime.inverse(order as u64);
@@ -116,7 +137,7 @@ impl Basis {
 
 /// Whether circulants of size `n` over `field` can be split.
 pub(crate) fn applies(field: &Ring, n: usize) -> bool {
-    n <= ColumnPrime::MAX_ORDER
+    n <= SplitPrime::MAX_ORDER
         && matches!(field.arithmetic().structure(), Structure::Word(_) | Structure::Binary(_))
 }
 
@@ -148,7 +169,7 @@ pub(crate) fn units(n: usize) -> Vec<usize> {
     orbit
 }
 
-fn periods(prime: &ColumnPrime, order: usize, rank: usize) -> Vec<u64> {
+fn periods(prime: &SplitPrime, order: usize, rank: usize) -> Vec<u64> {
     let modulus = prime.modulus();
     let powers = std::iter::successors(Some(1), |&x| Some(modulus.product(x, prime.root())));
     let powers: Vec<_> = powers.take(order).collect();
@@ -165,67 +186,61 @@ fn word_modulus(ring: &Ring) -> u64 {
 
 /// The way from one basis to the values, and from the values on another basis to its coordinates.
 pub(crate) struct Splitting<'a> {
-    /// `Z/m` for a word `m > 2`.
-    ring: &'a PolyRing,
-    primes: &'a [ColumnPrime],
+    pub primes: &'a [SplitPrime],
+    pub remainders: Remainders<'a>,
+    /// The modulus of the coordinates.
+    modulus: u64,
     evaluations: Vec<ColumnMap<'a>>,
-    remainders: Remainders<'a>,
+    interpolations: Vec<ColumnMap<'a>>,
 }
 
 impl<'a> Splitting<'a> {
-    /// With as many of the `primes` as make up `bits`.
-    pub(crate) fn new(
-        ring: &'a PolyRing,
-        primes: &'a [ColumnPrime],
-        bits: f64,
-        source: Basis,
-        target: Basis,
-    ) -> Self {
-        let mut covered = 0.0;
-        let last = primes.iter().position(|prime| {
-            covered += (prime.modulus().value() as f64).log2();
-            covered >= bits
-        });
-        let primes = &primes[..=last.expect("the primes were chosen for the largest product")];
+    /// For coordinates in `Z/m`, with a word `m > 2`.
+    pub(crate) fn new(ring: &Ring, primes: &'a [SplitPrime], source: Basis, target: Basis) -> Self {
+        let remainders = Remainders::new(ring, primes);
+        let last_map = |(i, prime)| remainders.last_map(i, target.interpolation(prime));
         Self {
-            ring,
             primes,
+            modulus: word_modulus(ring),
             evaluations: primes.iter().map(|prime| source.evaluation(prime)).collect(),
-            remainders: Remainders::new(ring.base(), primes, |prime| target.interpolation(prime)),
+            interpolations: primes.iter().enumerate().map(last_map).collect(),
+            remainders,
         }
     }
 
-    pub(crate) fn prime_count(&self) -> usize {
-        self.primes.len()
-    }
-
-    /// The polynomials modulo a prime. Their roots of unity and buffers last as long as they do.
-    pub(crate) fn field(&self, prime: usize) -> Result<PolyRing> {
-        let modulus = self.primes[prime].modulus().value();
-        Ok(PolyRing::new(&Field::prime_with_isa(modulus, self.ring.base().isa())?))
-    }
-
-    /// The values of the element with these `rows`, in the [`field`](Self::field) of a prime.
-    pub(crate) fn values<'r>(
+    /// Fills `values` with those of the element with these `rows`, modulo one `prime`.
+    pub(crate) fn evaluate(
         &self,
         prime: usize,
-        field: &PolyRing,
-        rows: impl IntoIterator<Item = &'r [u64]>,
-    ) -> Vec<Poly> {
-        let rows: Vec<_> = rows.into_iter().collect();
-        let values = self.evaluations[prime].apply(&rows, word_modulus(self.ring.base()));
-        values.into_iter().map(|words| field.from_words(words)).collect()
+        values: &mut [&mut [u64]],
+        rows: &[&[u64]],
+        control: &Control,
+    ) -> Result<()> {
+        self.evaluations[prime].apply(values, rows, self.modulus, control)
     }
 
-    /// The element with at most `len` coefficients whose `values` are given for each prime.
-    pub(crate) fn coordinates(
+    /// Replaces `values` modulo one `prime` by the image that the remainders combine.
+    pub(crate) fn interpolate(
         &self,
-        len: usize,
+        prime: usize,
+        values: &mut [&mut [u64]],
         control: &Control,
-        mut values: impl FnMut(usize) -> Result<Vec<Poly>>,
-    ) -> Result<Vec<Poly>> {
-        let checked = |prime| control.check().and_then(|()| values(prime));
-        let rows = self.remainders.recover(len, checked, Poly::words)?;
-        Ok(rows.into_iter().map(|words| self.ring.from_words(words)).collect())
+    ) -> Result<()> {
+        self.interpolations[prime].apply_in_place(values, control)
     }
+}
+
+/// The words of a grid, with the lists of its rows.
+pub(crate) fn grid_words(height: usize, len: usize) -> u64 {
+    height as u64 * (Grid::stride(len) as u64 + LISTING_WORDS)
+}
+
+/// The words of the roots of unity of this many `primes`, and of the buffers in which they
+/// transform columns and this many `rows` at a time, of this many `points`.
+pub(crate) fn transform_words(basis: Basis, primes: usize, rows: usize, points: usize) -> u64 {
+    let threads = rayon::current_num_threads();
+    let size = (points as u64).next_power_of_two();
+    let column = (2 * basis.rank() as u64).next_power_of_two();
+    let tables = primes as u64 * (2 * size.max(2 * basis.order() as u64) + MAP_WORDS * column);
+    tables + 2 * size * rows.min(threads) as u64 + 2 * column * (LEAST_COLUMNS * threads) as u64
 }

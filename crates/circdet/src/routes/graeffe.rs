@@ -10,6 +10,8 @@
 //! the values of `A` modulo primes that have the roots. That needs no padding in `z`, and about `k log k`
 //! products.
 
+use std::borrow::Cow;
+
 use ff_core::{Control, Field, Result};
 use padic::Lift;
 use poly::{Poly, PolyRing, map_all};
@@ -74,11 +76,11 @@ fn descending_factors(n: usize) -> Vec<usize> {
 pub(crate) fn work_by_values(ring: &PolyRing, n: usize, m: usize) -> Option<Work> {
     let factors = descending_factors(n);
     (*factors.first()? <= MAX_GRAEFFE_PRIME)
-        .then(|| norm::work(ring, Basis::Powers(n), m + 1, &factors))
+        .then(|| norm::work(ring, Basis::Powers(n), m + 1, &factors))?
 }
 
 /// The determinant, with every step taken on values.
-pub(crate) fn determinant_by_values(entries: Vec<Poly>, control: &Control) -> Result<Poly> {
+pub(crate) fn determinant_by_values(entries: Cow<[Poly]>, control: &Control) -> Result<Poly> {
     let n = entries.len();
     Ok(norm(entries, Basis::Powers(n), &descending_factors(n), control)?.swap_remove(0))
 }

@@ -13,7 +13,7 @@ use triangular::{MonicPart, monic_form_with};
 
 use crate::bivariate::{entry_len, swap_variables};
 use crate::cutoffs::MAX_GRAEFFE_PRIME;
-use crate::cyclotomic::norm::{self, carried, norm};
+use crate::cyclotomic::norm::{self, norm};
 use crate::cyclotomic::projection::power_sums;
 use crate::cyclotomic::schedule::Schedule;
 use crate::cyclotomic::splitting::{Basis, prime_factors, units};
@@ -25,15 +25,22 @@ const MONIC_FORM: Weight = weight!(MONIC_FORM, [3.0, 3.0, 3.0, 0.0, 0.0]).at_lea
 const POWER_SUMS: Weight = weight!(POWER_SUMS, [3.0, 3.0, 3.0, 0.0, 0.0]).at_least(1.0);
 /// Each coefficient that they give.
 const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [50.0, 50.0, 50.0, 0.0, 0.0]);
-/// The last products.
+/// The product with `A(1, T)`.
 const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.3);
+/// The square that ends a symmetric circulant.
+const SQUARE: Weight = weight!(SQUARE, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.7);
 
 /// The gcd, the inverse and the resultant of a monic form, in its products for one coefficient.
 const LEADING_PRODUCTS: f64 = 30.0;
 /// The memory for the coefficients from their power sums, in transformed copies of them.
 const POWER_SUM_PRODUCTS: u64 = 10;
-/// The memory of the last products, in transformed copies of the answer.
-const LAST_PRODUCT_COPIES: u64 = 6;
+/// The memory of the square, in transformed copies of the answer.
+const SQUARE_COPIES: u64 = 4;
+/// The copies of the answer that the last product holds.
+const LAST_COPIES: u64 = 3;
+/// The least length of a piece of the last product: in lengths of its short factor, and in any case.
+const PIECE_FACTORS: usize = 4;
+const LEAST_PIECE: usize = 2048;
 /// The copies of the entries that a monic form holds.
 const MONIC_COPIES: u64 = 5;
 
@@ -63,18 +70,30 @@ impl Plan {
         self.basis.below(self.indices().iter().product())
     }
 
-    /// The work for entries of degree `m`, with traces in `lifted`.
-    pub(crate) fn work(self, ring: &PolyRing, lifted: &PolyRing, m: usize, budget: u64) -> Work {
+    /// The work for entries of degree `m`, with traces in `lifted`, unless there are too few primes.
+    pub(crate) fn work(
+        self,
+        ring: &PolyRing,
+        lifted: &PolyRing,
+        m: usize,
+        budget: u64,
+    ) -> Option<Work> {
         let n = self.basis.order();
         let last = self.last_basis();
         let count = self.basis.rank() * m;
         let last_products = Work {
-            amounts: vec![(LAST_PRODUCTS, ring.product_cost(n * m / 2))],
-            bytes: LAST_PRODUCT_COPIES * ring.transformed_bytes(n * m + 1),
+            amounts: vec![(LAST_PRODUCTS, n as f64 * ring.product_cost(m + 1))],
+            bytes: LAST_COPIES * bytes(ring, n * (m + 1)) + ring.product_memory(PIECE_FACTORS * m),
         };
-        let norms = norm::work(ring, self.basis, m + 1, &self.indices()).then(last_products);
+        let square = Work {
+            amounts: vec![(SQUARE, ring.product_cost(count))],
+            bytes: SQUARE_COPIES * ring.transformed_bytes(n * m + 1),
+        };
+        let last_products =
+            if self.multiplicity() == 2 { square.then(last_products) } else { last_products };
+        let norms = norm::work(ring, self.basis, m + 1, &self.indices())?.then(last_products);
         if last.rank() == 1 || m == 0 {
-            return norms;
+            return Some(norms);
         }
         let monic = Work {
             amounts: vec![(MONIC_FORM, (m as f64 + LEADING_PRODUCTS) * ring.product_cost(n))],
@@ -85,7 +104,9 @@ impl Plan {
             bytes: POWER_SUM_PRODUCTS * lifted.transformed_bytes(count + 1),
         };
         let schedule = Schedule::new(lifted, last, count / last.rank(), count, budget);
-        monic.then(norms).then(schedule.work(lifted)).then(coefficients)
+        schedule
+            .is_possible(lifted.base())
+            .then(|| monic.then(norms).then(schedule.work(lifted)).then(coefficients))
     }
 
     /// The coordinates on the periods of the element with these coefficients of `z^i`.
@@ -110,7 +131,8 @@ pub(crate) fn determinant(entries: &[Poly], plan: Plan, control: &Control) -> Re
     let (root, factor) = if plan.last_basis().rank() == 1 {
         // The only period is -1.
         (
-            -norm(plan.coordinates(entries), plan.basis, &plan.indices(), control)?.swap_remove(0),
+            -norm(plan.coordinates(entries).into(), plan.basis, &plan.indices(), control)?
+                .swap_remove(0),
             at_one,
         )
     } else {
@@ -126,8 +148,25 @@ pub(crate) fn determinant(entries: &[Poly], plan: Plan, control: &Control) -> Re
     };
     control.check()?;
     let norm = if plan.multiplicity() == 2 { root.square() } else { root };
-    control.check()?;
-    Ok(norm * factor)
+    long_by_short(&norm, &factor, control)
+}
+
+/// A product in pieces a few times as long as the `short` factor, which need no long transform.
+fn long_by_short(long: &Poly, short: &Poly, control: &Control) -> Result<Poly> {
+    let ring = long.ring();
+    let piece = (PIECE_FACTORS * short.len()).max(LEAST_PIECE).next_power_of_two() - short.len();
+    if ring.base().is_gf2() || long.len() <= piece {
+        return long.try_mul(short);
+    }
+    let starts: Vec<_> = (0..long.len()).step_by(piece).collect();
+    let products = map_all(&starts, long.len(), |&start| {
+        control.check().map(|()| long.slice(start..start + piece) * short)
+    })?;
+    let mut words = vec![0; long.len() + short.len()];
+    for (start, product) in starts.into_iter().zip(products) {
+        ring.base().arithmetic().add(&mut words[start..][..product.len()], product.words());
+    }
+    Ok(ring.from_words(words))
 }
 
 /// The element that is the reverse of each monic part modulo its factor, by powers of `T`.
@@ -162,13 +201,9 @@ fn monic_norm(
     let columns = reversed(cyclotomic, parts, control)?;
     let rows = plan.coordinates(&swap_variables(ring, &columns, plan.basis.order())?);
     drop(columns);
-    let rows = norm(rows, plan.basis, &plan.indices(), control)?;
+    let rows = norm(rows.into(), plan.basis, &plan.indices(), control)?;
 
     let lift = Lift::for_degree(&Field::try_from(ring.base())?, degree.max(2))?;
-    let lifted = lift.poly_ring();
-    let mut rows = carried(lifted, rows);
-    // The constant term is one, whose coordinates must be -1 in the lift too.
-    rows.iter_mut().for_each(|row| *row -= row.truncated(1) + lifted.one());
-    let sums = power_sums(rows, plan.last_basis(), degree, control)?;
+    let sums = power_sums(lift.poly_ring(), rows, plan.last_basis(), degree, control)?;
     ring.embed(&lift.from_power_sums_with(&sums, degree, control)?)
 }

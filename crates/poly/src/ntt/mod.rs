@@ -8,11 +8,11 @@
 //!
 //! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
 //! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
-//! `columns` and `remainders` serve work in two variables, modulo primes with further roots of unity.
 //! `fourier` is the public transform, and `natural` its way to those loops.
+//! `bivariate` serves work in two variables, modulo primes with further roots of unity.
 
+pub mod bivariate;
 mod butterflies;
-mod columns;
 mod context;
 mod crt;
 mod engine;
@@ -24,13 +24,10 @@ mod natural;
 mod passes;
 mod pool;
 mod prime;
-mod remainders;
 mod source;
 mod transform;
 mod truncated;
 
-pub use self::columns::{ColumnMap, ColumnPrime};
 pub(crate) use self::engine::{Engine, Wrap};
 pub use self::fourier::Ntt;
-pub use self::remainders::Remainders;
 pub(crate) use self::transform::{Factor, Spectrum, Transform};

@@ -56,26 +56,17 @@ impl PreparedMatrix {
         Ok(Self { ring, plan, entries, rows, factor_len })
     }
 
-    /// The product of `factor` with the first entry, each part of it while that is in cache.
-    #[doc(hidden)]
-    pub fn multiply(&self, factor: &Poly) -> Result<Poly> {
-        self.check_factor(factor)?;
-        Ok(self.plan.multiply_prepared(factor, &self.entries[0]))
-    }
-
-    fn check_factor(&self, factor: &Poly) -> Result<()> {
-        self.ring.check(factor)?;
-        Error::check_size(
-            "coefficients at most",
-            self.factor_len,
-            factor.len().max(self.factor_len),
-        )
-    }
-
     /// The product of the matrix whose entries `left` lists row by row with this one, row by row.
     pub fn left_multiply(&self, left: &[Poly]) -> Result<Vec<Poly>> {
         Error::check_size("entries", left.len().next_multiple_of(self.rows), left.len())?;
-        left.iter().try_for_each(|factor| self.check_factor(factor))?;
+        for factor in left {
+            self.ring.check(factor)?;
+            Error::check_size(
+                "coefficients at most",
+                self.factor_len,
+                factor.len().max(self.factor_len),
+            )?;
+        }
         let plan = &self.plan;
         let cols = self.entries.len() / self.rows;
         let left =

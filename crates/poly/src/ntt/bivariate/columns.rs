@@ -8,18 +8,16 @@
 //! A Fourier transform of length `n` splits `z^n - 1` by the prime factors of `n` in ascending order,
 //! at a cost of `k` products for each entry and each odd factor `k`.
 
-use std::sync::Arc;
-
 use ff_core::internal::prime_divisors;
-use ff_core::raw::WordModulus;
-use ff_core::{Error, Isa, Result};
+use ff_core::{Control, Result};
 
-use super::passes::{Direction, GRANULE, LEAST_ROW, Passes, WordSize, passes};
-use super::pool::Buffer;
-use super::prime::{PRIME_BITS, Prime, Table};
-use super::source::Source;
-use super::truncated::{Block, Job, Then, Transformer};
-use crate::parallel::{for_each, worth_forking};
+use super::grid::each;
+use super::prime::{SplitPrime, word_size};
+use crate::ntt::passes::{Direction, GRANULE, LEAST_ROW, WordSize};
+use crate::ntt::pool::Buffer;
+use crate::ntt::source::Source;
+use crate::ntt::truncated::{Block, Job, Then, Transformer};
+use crate::parallel::worth_forking;
 use crate::tuning::cutoffs::{CACHED_TRANSFORM, FUSED_LOAD};
 
 /// The words of a strip, where the height of the matrix leaves a choice.
@@ -28,23 +26,12 @@ const STRIP_WORDS: usize = 4 * CACHED_TRANSFORM;
 const WIDEST_ROW: usize = FUSED_LOAD / 4;
 /// The groups of strips for each thread.
 const SHARES: usize = 4;
-/// The candidates that are set aside for each prime. About one in 17 is a prime.
-const CANDIDATES: f64 = 256.0;
-/// Above this, a word of 48 bits is a residue as it stands.
-const LEAST_PRIME: u64 = 1 << (PRIME_BITS - 1);
+/// The fewest strips, where they can be narrower. The last is mostly empty.
+const LEAST_STRIPS: usize = 16;
 
-/// A transform prime with a root of unity of a given order. It is not a public interface.
-pub struct ColumnPrime {
-    passes: Box<dyn Passes>,
-    table: Arc<Table>,
-    order: usize,
-    root: u64,
-}
-
-/// A map from the columns of a matrix of words to their images modulo a [`ColumnPrime`]. It is not
-/// a public interface.
+/// A map from the columns of a matrix of words to their images modulo a [`SplitPrime`].
 pub struct ColumnMap<'a> {
-    prime: &'a ColumnPrime,
+    prime: &'a SplitPrime,
     height: usize,
     kind: Kind,
     /// The last step is `x -> (x + offset) * factor`.
@@ -65,54 +52,9 @@ struct Stage {
     matrices: Vec<[u64; 2]>,
 }
 
-impl ColumnPrime {
-    /// The largest order for which [`with_roots`](Self::with_roots) has enough candidates.
-    pub const MAX_ORDER: usize = 1 << 15;
-
-    /// The largest primes with the roots of unity of this `order`, as many as make up `bits`. As
-    /// far as there are such primes, they also transform products of `longest` coefficients.
-    pub fn with_roots(isa: Isa, order: usize, longest: usize, bits: f64) -> Result<Vec<Self>> {
-        let odd = (order >> order.trailing_zeros()) as u64;
-        let count = (bits / f64::from(PRIME_BITS)).ceil();
-        let room = (LEAST_PRIME as f64 / (CANDIDATES * count * odd as f64)).log2() as u32;
-        let log_rows = (2 * order).max(GRANULE).next_power_of_two().ilog2();
-        let step = odd << (longest as u64).next_power_of_two().ilog2().min(room).max(log_rows);
-        let mut candidates = (LEAST_PRIME.div_ceil(step)..(1 << PRIME_BITS) / step)
-            .rev()
-            .filter_map(|i| Prime::new(i * step + 1));
-        let mut primes = Vec::new();
-        let mut covered = 0.0;
-        while covered < bits {
-            let prime = candidates.next().ok_or(Error::Limit {
-                what: "the order of a root of unity",
-                limit: Self::MAX_ORDER as u64,
-            })?;
-            let passes = passes(isa);
-            let table = prime.table(passes.encoding(), log_rows);
-            let modulus = table.constants.modulus;
-            covered += (modulus.value() as f64).log2();
-            primes.push(Self { passes, table, order, root: root_of_unity(&modulus, order) });
-        }
-        Ok(primes)
-    }
-
-    /// The prime.
-    pub fn modulus(&self) -> &WordModulus {
-        &self.table.constants.modulus
-    }
-
-    /// The primitive root of unity.
-    pub fn root(&self) -> u64 {
-        self.root
-    }
-
-    /// The inverse of a residue that is not zero.
-    pub fn inverse(&self, x: u64) -> u64 {
-        self.modulus().power(x, self.modulus().value() - 2)
-    }
-
-    fn transformer(&self, width: usize) -> Transformer<'_> {
-        Transformer { passes: &*self.passes, table: &self.table, row: Some(width) }
+impl SplitPrime {
+    fn column_transformer(&self, width: usize) -> Transformer<'_> {
+        Transformer { row: Some(width), ..self.transformer() }
     }
 
     /// The first `points` values of a polynomial in a transform of `size` rows, as integers.
@@ -120,7 +62,7 @@ impl ColumnPrime {
         let words: Vec<_> = coefficients.iter().flat_map(|&c| [c; LEAST_ROW]).collect();
         let source = Source::Words { words: &words, size: WordSize::Narrow };
         let mut strip = Buffer::zeroed(size * LEAST_ROW);
-        self.transformer(LEAST_ROW).run(
+        self.column_transformer(LEAST_ROW).run(
             Job { operands: &[&source], then: Then::KeepValues },
             Block { data: &mut strip, other: None, index: 0 },
             points * LEAST_ROW,
@@ -181,7 +123,7 @@ impl ColumnPrime {
         let mut roots = self.block_roots(n / height, height);
         let mut stages = Vec::new();
         while let Some(&radix) = prime_divisors(height).first() {
-            let turn = modulus.power(self.root, (self.order / height) as u64);
+            let turn = modulus.power(self.root(), (self.order / height) as u64);
             let turns = |x| std::iter::successors(Some(x), |&x| Some(modulus.product(x, turn)));
             roots = roots.into_iter().flat_map(|x| turns(x).take(radix)).collect();
             height /= radix;
@@ -208,14 +150,6 @@ impl ColumnPrime {
     }
 }
 
-fn root_of_unity(modulus: &WordModulus, order: usize) -> u64 {
-    let divisors = prime_divisors(order);
-    let is_primitive =
-        |&root: &u64| divisors.iter().all(|k| modulus.power(root, (order / k) as u64) != 1);
-    let cofactor = (modulus.value() - 1) / order as u64;
-    (2..modulus.value()).map(|x| modulus.power(x, cofactor)).find(is_primitive).unwrap_or(1)
-}
-
 /// The buffers in which one thread works on its strips.
 struct Strip {
     width: usize,
@@ -224,10 +158,28 @@ struct Strip {
     residues: Buffer,
 }
 
-impl ColumnMap<'_> {
-    /// Rows of images are padded to a multiple of this many words.
-    pub(super) const PADDING: usize = LEAST_ROW;
+impl Strip {
+    /// Takes the columns of `rows` from `start` on.
+    fn gather<'r>(&mut self, rows: impl Iterator<Item = &'r [u64]>, start: usize) {
+        for (slot, row) in self.words.chunks_exact_mut(self.width).zip(rows) {
+            let row = row.get(start..).unwrap_or_default();
+            let (filled, rest) = slot.split_at_mut(row.len().min(self.width));
+            filled.copy_from_slice(&row[..filled.len()]);
+            if !rest.is_empty() {
+                rest.fill(0);
+            }
+        }
+    }
 
+    fn scatter(&self, rows: &mut [&mut [u64]], start: usize) {
+        for (slot, row) in self.words.chunks_exact(self.width).zip(rows) {
+            let len = self.width.min(row.len() - start);
+            row[start..][..len].copy_from_slice(&slot[..len]);
+        }
+    }
+}
+
+impl ColumnMap<'_> {
     /// The rows that a convolution of this `height` transforms.
     pub fn convolution_points(height: usize) -> usize {
         let least = GRANULE / LEAST_ROW;
@@ -237,11 +189,6 @@ impl ColumnMap<'_> {
         // Coarse steps keep the truncated transform to a few whole blocks.
         let size = (2 * height - 1).next_power_of_two();
         (2 * height - 1).next_multiple_of((size / 16).max(least))
-    }
-
-    /// The rows that the map takes and gives.
-    pub(super) fn height(&self) -> usize {
-        self.height
     }
 
     /// This map, followed by `x -> (x + offset) * factor`.
@@ -255,64 +202,74 @@ impl ColumnMap<'_> {
         }
     }
 
-    /// The image of the matrix with these `rows`, whose words are below `bound`. Short rows end in
-    /// zeros.
-    pub fn apply(&self, rows: &[&[u64]], bound: u64) -> Vec<Vec<u64>> {
-        let len = rows.iter().map(|row| row.len()).max().unwrap_or(0);
-        let padded = len.next_multiple_of(Self::PADDING);
-        let mut images: Vec<_> = (0..self.height).map(|_| vec![0; padded]).collect();
-        let word_size = if bound > 1 << PRIME_BITS { WordSize::Wide } else { WordSize::Narrow };
-        self.apply_into(images.iter_mut().map(Vec::as_mut_slice).collect(), rows, word_size);
-        images
+    /// Fills `images` with the image of the matrix with these `rows`, whose words are below
+    /// `bound`. Short rows end in zeros.
+    pub fn apply(
+        &self,
+        images: &mut [&mut [u64]],
+        rows: &[&[u64]],
+        bound: u64,
+        control: &Control,
+    ) -> Result<()> {
+        self.run(images, Some(rows), word_size(bound), control)
     }
 
-    /// As [`apply`](Self::apply), into padded rows of one length.
-    pub(super) fn apply_into(&self, images: Vec<&mut [u64]>, rows: &[&[u64]], word_size: WordSize) {
+    /// Replaces a matrix of residues by its image.
+    pub fn apply_in_place(&self, rows: &mut [&mut [u64]], control: &Control) -> Result<()> {
+        self.run(rows, None, WordSize::Narrow, control)
+    }
+
+    fn run(
+        &self,
+        images: &mut [&mut [u64]],
+        rows: Option<&[&[u64]]>,
+        word_size: WordSize,
+        control: &Control,
+    ) -> Result<()> {
         let len = images[0].len();
         let size = match self.kind {
             Kind::Convolution { size, .. } => size,
             Kind::Fourier(..) => self.height,
         };
         let width = (STRIP_WORDS / size.next_power_of_two())
-            .min(len.next_power_of_two())
+            .min((len / LEAST_STRIPS).next_power_of_two())
             .clamp(LEAST_ROW, WIDEST_ROW);
-        let parallel = worth_forking(len * self.height);
-        let groups = if parallel { SHARES * rayon::current_num_threads() } else { 1 };
+        let words = len * self.height;
+        let groups = if worth_forking(words) { SHARES * rayon::current_num_threads() } else { 1 };
         let share = len.div_ceil(groups).max(1).next_multiple_of(width);
-        let mut pieces: Vec<Vec<&mut [u64]>> =
-            (0..len).step_by(share).map(|_| Vec::new()).collect();
+        let mut pieces: Vec<_> =
+            (0..len).step_by(share).map(|_| Vec::with_capacity(self.height)).collect();
         for image in images {
             pieces.iter_mut().zip(image.chunks_mut(share)).for_each(|(all, piece)| all.push(piece));
         }
-        for_each(parallel, pieces.into_iter().enumerate(), |(group, mut outs)| {
-            let words = Buffer::zeroed(self.height * width);
-            let mut strip =
-                Strip { width, word_size, words, residues: Buffer::zeroed(size * width) };
-            for start in (0..outs[0].len()).step_by(width) {
-                for (slot, row) in strip.words.chunks_exact_mut(width).zip(rows) {
-                    let row = row.get(group * share + start..).unwrap_or_default();
-                    let (filled, rest) = slot.split_at_mut(row.len().min(width));
-                    filled.copy_from_slice(&row[..filled.len()]);
-                    rest.fill(0);
+        each(pieces.into_iter().enumerate(), words, control, |(group, mut outs)| {
+            let [words, residues] =
+                [self.height, size].map(|rows| self.prime.pool.take(rows * width));
+            let mut strip = Strip { width, word_size, words, residues };
+            for start in (0..outs[0].len()).step_by(width).take_while(|_| control.check().is_ok()) {
+                match rows {
+                    Some(rows) => strip.gather(rows.iter().copied(), group * share + start),
+                    None => strip.gather(outs.iter().map(|row| &**row), start),
                 }
                 let height = match &self.kind {
                     Kind::Convolution { values, .. } => self.convolve(&mut strip, values),
                     Kind::Fourier(direction, stages) => self.split(&mut strip, *direction, stages),
                 };
-                self.store(&mut outs, start, &strip.residues[..height * width], width);
+                self.finish(&mut strip, height);
+                strip.scatter(&mut outs, start);
             }
-        });
+        })
     }
 
     /// Leaves the products in `strip.residues`, and returns how many rows they have.
     fn convolve(&self, strip: &mut Strip, values: &[[u64; 2]]) -> usize {
-        let ColumnPrime { passes, table, .. } = self.prime;
+        let SplitPrime { passes, table, .. } = self.prime;
         let width = strip.width;
         let source = Source::Words { words: &strip.words, size: strip.word_size };
         let pointwise = |start: usize, rows: &mut [u64], _: Option<&[u64]>| {
             passes.scale_rows(table, rows, width, &values[start / width..]);
         };
-        self.prime.transformer(width).run(
+        self.prime.column_transformer(width).run(
             Job { operands: &[&source], then: Then::Combine(&pointwise) },
             Block { data: &mut strip.residues, other: None, index: 0 },
             values.len() * width,
@@ -322,7 +279,7 @@ impl ColumnMap<'_> {
 
     /// As [`convolve`](Self::convolve), for a Fourier transform.
     fn split(&self, strip: &mut Strip, direction: Direction, stages: &[Stage]) -> usize {
-        let ColumnPrime { passes, table, .. } = self.prime;
+        let SplitPrime { passes, table, .. } = self.prime;
         let Strip { width, word_size, words, residues } = strip;
         let odd_block = (self.height >> self.height.trailing_zeros()) * *width;
         passes.load_words(table, residues, words, *word_size);
@@ -343,15 +300,16 @@ impl ColumnMap<'_> {
         self.height
     }
 
-    /// Writes a strip to `outs` from column `start` on. Rows past the height wrap around.
-    fn store(&self, outs: &mut [&mut [u64]], start: usize, strip: &[u64], width: usize) {
-        const ZEROS: &[u64] = &[0; WIDEST_ROW];
-        let ColumnPrime { passes, table, .. } = self.prime;
+    /// Takes `height` rows of residues to the words of the image. Rows past its own wrap around.
+    fn finish(&self, strip: &mut Strip, height: usize) {
+        let SplitPrime { passes, table, .. } = self.prime;
         let factor = table.constants.twiddle(self.factor);
-        let (low, high) = strip.split_at(self.height * width);
-        let wrapped = high.chunks_exact(width).chain(std::iter::repeat(ZEROS));
-        for ((out, x), y) in outs.iter_mut().zip(low.chunks_exact(width)).zip(wrapped) {
-            passes.store_sum(table, &mut out[start..], [x, y], self.offset, factor);
+        let (low, high) = strip.residues[..height * strip.width].split_at(strip.words.len());
+        let (wrapped, rest) = strip.words.split_at_mut(high.len());
+        passes.store_sum(table, wrapped, [low, high], self.offset, factor);
+        const ZEROS: &[u64] = &[0; FUSED_LOAD];
+        for (out, x) in rest.chunks_mut(ZEROS.len()).zip(low[high.len()..].chunks(ZEROS.len())) {
+            passes.store_sum(table, out, [x, ZEROS], self.offset, factor);
         }
     }
 }

@@ -32,6 +32,13 @@ template <class Poly> Words factors_of(const Request &request) {
     return factors.sorted();
 }
 
+Words binary_modular_product(const Request &request) {
+    GF2X a = poly_of<GF2X>(request.operands.at(0)), b = poly_of<GF2X>(request.operands.at(1)), result;
+    GF2XModulus modulus(poly_of<GF2X>(request.operands.at(2)));
+    serve([&] { MulMod(result, a, b, modulus); });
+    return words_of(result);
+}
+
 // NTL's own `eval` is quadratic, so the baseline is a remainder tree on NTL's arithmetic.
 class RemainderTree {
   public:
@@ -116,6 +123,7 @@ Words answer(const Request &request) {
     }
     if (request.is_binary() && operation == "factor") return factors_of<GF2X>(request);
     if (request.is_binary() && operation != "confirm-circdet") {
+        if (!request.is_extension() && operation == "mulmod") return binary_modular_product(request);
         if (!request.is_extension())
             return about_normality ? find_or_check<GF2X>(request) : product_or_gcd<GF2X>(request);
         GF2E::init(poly_of<GF2X>(request.base_modulus));

@@ -9,11 +9,12 @@ pub(crate) const NARROW_COLUMNS: usize = 5;
 pub(crate) const PAIRED_ROWS: usize = 5;
 #[cfg(target_arch = "x86_64")]
 pub(crate) const PAIRED_LENGTH: usize = 96;
-/// Words of the longer operand from which a carry-less product uses 512-bit vectors.
-#[cfg(target_arch = "x86_64")]
-pub(crate) const WIDE_CLMUL_WORDS: usize = 5;
 /// Words from which a product in `GF(2^k)` uses Karatsuba's method.
-pub(crate) const BINARY_KARATSUBA_WORDS: usize = 64;
+pub(crate) const BINARY_KARATSUBA_WORDS: usize = 4;
+/// Words up to which the additive transform runs level by level.
+pub(crate) const CACHED_ADDITIVE_WORDS: usize = 2048;
+/// A product that passes a power of two by at most one part in this many finds that part directly.
+pub(crate) const PEELED_SHARE: usize = 512;
 /// Elements from which an extension applies a linear map as one matrix product.
 pub(crate) const EXTENSION_BATCH: usize = 4;
 /// The most terms below the leading one that a sparse modulus has.

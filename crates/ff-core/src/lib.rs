@@ -70,6 +70,8 @@ pub mod raw {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::binary::additive::additive_product;
+    pub use crate::binary::karatsuba::karatsuba as karatsuba_packed;
+    pub use crate::binary::schoolbook::square as square_packed;
     pub use crate::integers::divisors::{certain_divisor, small_divisor};
     pub use crate::integers::primes::{
         as_prime_power, is_prime, multiplicative_orbit, prime_divisors,
@@ -87,7 +89,6 @@ pub mod internal {
     pub use crate::ring::operators::operator_failed;
     pub use crate::ring::power::power;
     pub use crate::ring::text::write_polynomial;
-    pub use crate::simd::clmul::square as square_packed;
     pub use crate::word::modulus::inverse_modulo_word;
     pub use num_traits::{Inv, Pow};
 }

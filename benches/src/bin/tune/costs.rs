@@ -40,14 +40,16 @@ fn print(name: &str, measure: impl Fn(Isa) -> Result<f64>) -> Result<()> {
 }
 
 pub fn run() -> Result<()> {
-    use ProductAlgorithm::{Additive, Ntt, Schoolbook};
+    use ProductAlgorithm::{Additive, Karatsuba, Ntt, Schoolbook};
     println!("For crates/poly/src/tuning/costs.rs, on each instruction set:");
     print("transform", |isa| {
         Ok(product_nanos(&ring(P60, isa)?, 4096, Ntt)? / (3.0 * 8192.0 * 13.0))
     })?;
     print("narrow_multiply_add", |isa| multiply_add_nanos(&ring(P30, isa)?))?;
     print("wide_multiply_add", |isa| multiply_add_nanos(&ring(P60, isa)?))?;
-    print("carryless", |isa| Ok(product_nanos(&ring(2u8, isa)?, 4096, Schoolbook)? / 4096.0))?;
+    print("carryless", |isa| {
+        Ok(product_nanos(&ring(2u8, isa)?, 64 << 8, Karatsuba)? / 3f64.powi(8))
+    })?;
     print("additive", |isa| {
         Ok(product_nanos(&ring(2u8, isa)?, 3 << 18, Additive)? / (786_432.0 * 19.6))
     })?;

@@ -3,22 +3,16 @@
 //!
 //! Two rows take turns as dividend and divisor. Each holds a remainder, and as many of its
 //! cofactors as the caller wants, as vectors of words. Over `F_2` a division by single bits would
-//! waste most of each word, so there the method is Lehmer's: the next quotients depend only on the
-//! leading word of each remainder. They are found in registers, and applied to the rows at once.
-
-use std::hint::select_unpredictable;
+//! waste most of each word, so there the method is Lehmer's: see `binary/lehmer.rs`.
 
 use super::shifted::add_at;
-use crate::isa::vectorised;
-use crate::raw::Presentation;
+use crate::binary::lehmer;
+use crate::raw::{Layout, Presentation};
+use crate::simd::clmul::{Clmul, Lanes, WIDEST, with_lanes};
 use crate::{Error, Result, Ring};
 
-/// Both cofactors of a row share one word in Lehmer's step.
-const HALF_WORD: usize = 32;
-/// The most by which the degree drops in that step, so that a cofactor fits its half.
-const LEHMER_DROP: usize = HALF_WORD - 1;
-/// Spare elements in a row, which over `F_2` are two words for the products of that step.
-const LEHMER_PADDING: usize = 128;
+/// Spare bits in a packed row: Lehmer's step adds up to a word, and works on whole vectors.
+const LEHMER_PADDING: usize = 64 * (WIDEST + 1);
 
 /// Which cofactors of `remainder = u * a + v * b` to keep.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -110,17 +104,24 @@ impl<'a> Euclid<'a> {
         Ok([self.older, self.newer])
     }
 
-    /// One long division, given minus the inverse of the divisor's leading coefficient.
-    fn divide(&mut self, minus_inverse: &[u64], factor: &mut [u64]) {
-        let Self { base, older, newer, first_len, shortest } = self;
-        let arithmetic = base.arithmetic();
-        let layout = base.layout();
-        // The remaining quotients depend only on the coefficients from here up.
-        let floor = if older.cofactors.is_empty() {
+    /// The remaining quotients depend only on the coefficients from here up. A run without cofactors
+    /// is after the remainders, and keeps all.
+    #[inline(always)]
+    fn floor(&self) -> usize {
+        if self.older.cofactors.is_empty() {
             0
         } else {
-            (2 * *shortest).saturating_sub(older.len + 1)
-        };
+            (2 * self.shortest).saturating_sub(self.older.len + 1)
+        }
+    }
+
+    /// One long division, given minus the inverse of the divisor's leading coefficient.
+    fn divide(&mut self, minus_inverse: &[u64], factor: &mut [u64]) {
+        let floor = self.floor();
+        let Self { base, older, newer, first_len, .. } = self;
+        let arithmetic = base.arithmetic();
+        let layout = base.layout();
+
         let cofactor_words = layout.words(*first_len - older.len + 1);
         for shift in (0..=older.len - newer.len).rev() {
             arithmetic.mul(
@@ -148,16 +149,15 @@ impl<'a> Euclid<'a> {
     }
 
     fn run_packed(&mut self) {
-        let longest =
-            self.older.cofactors.iter().map(Vec::len).fold(self.older.remainder.len(), usize::max);
-        let mut products = [0; 4].map(|_| vec![0; longest + 1]);
-        while self.newer.len >= self.shortest {
-            if self.older.len - self.newer.len > LEHMER_DROP {
-                self.divide_packed();
-            } else {
-                self.lehmer_step(&mut products);
+        with_lanes!(Clmul::of(self.base.isa()), |lanes| {
+            while self.newer.len >= self.shortest {
+                if self.older.len - self.newer.len > lehmer::ROUND_DROP as usize {
+                    self.divide_packed();
+                } else {
+                    self.lehmer_step(lanes);
+                }
             }
-        }
+        });
     }
 
     /// One division whose quotient is too long for Lehmer's step.
@@ -175,63 +175,40 @@ impl<'a> Euclid<'a> {
         std::mem::swap(older, newer);
     }
 
-    /// All divisions that the leading words determine. `products` is working space.
-    fn lehmer_step(&mut self, products: &mut [Vec<u64>; 4]) {
-        let Self { base, older, newer, first_len, shortest } = self;
-        let layout = base.layout();
-        let skipped = older.len.saturating_sub(u64::BITS as usize);
-        let leading_word = |row: &Row| {
-            let words = &row.remainder[skipped / 64..];
-            ((u128::from(words[1]) << 64 | u128::from(words[0])) >> (skipped % 64)) as u64
-        };
-        let floor = 1 << ((*shortest).max(older.len.saturating_sub(LEHMER_DROP)) - 1 - skipped);
-        let [a, b] = [leading_word(older), leading_word(newer)];
-        let matrix = vectorised(
-            base.isa(),
-            #[inline(always)]
-            || word_cofactors(a, b, floor),
+    /// The divisions that the two leading words determine.
+    #[inline(always)]
+    fn lehmer_step<L: Lanes>(&mut self, lanes: L) {
+        let floor = self.floor();
+        let Self { older, newer, first_len, shortest, .. } = self;
+        let a = leading_bits(&older.remainder, older.len);
+        let b = leading_bits(&newer.remainder, older.len);
+        let matrix = lehmer::cofactors(lanes, a, b, older.len - *shortest);
+        // Each pass takes the same vectors as the one before, whose stores it can then forward.
+        let whole_vectors = |len: usize| len.div_ceil(64).next_multiple_of(L::WORDS);
+        let words = floor / 64 / L::WORDS * L::WORDS..whole_vectors(older.len);
+        lehmer::apply(
+            lanes,
+            matrix,
+            &mut older.remainder[words.clone()],
+            &mut newer.remainder[words],
         );
-        let mut apply = |x: &mut [u64], y: &mut [u64], words: usize| {
-            let sources = [&x[..words], &y[..words]].into_iter().cycle();
-            for ((product, entry), source) in products.iter_mut().zip(matrix).zip(sources) {
-                base.arithmetic().convolve(&mut product[..=words], &[entry], source);
-            }
-            for (target, pair) in [x, y].into_iter().zip(products.chunks_exact(2)) {
-                let sums = pair[0][..=words].iter().zip(&pair[1]).map(|(u, v)| u ^ v);
-                target.iter_mut().zip(sums).for_each(|(word, sum)| *word = sum);
-            }
-        };
-        let words = layout.words(older.len);
-        let cofactor_words = layout.words(*first_len - older.len + 1);
-        apply(&mut older.remainder, &mut newer.remainder, words);
+        let words = whole_vectors(*first_len - older.len + 64);
         for (x, y) in older.cofactors.iter_mut().zip(&mut newer.cofactors) {
-            apply(x, y, cofactor_words);
+            lehmer::apply(lanes, matrix, &mut x[..words], &mut y[..words]);
         }
-        for row in [older, newer] {
-            row.len = layout.significant_len(&row.remainder[..words]);
-        }
+        let words = older.len.div_ceil(64);
+        older.len = Layout::PACKED.significant_len(&older.remainder[..words]);
+        newer.len = Layout::PACKED.significant_len(&newer.remainder[..words]);
     }
 }
 
-/// Euclid's algorithm on words, while the divisor is at least `floor`. Returns the matrix of the
-/// cofactors, row by row.
+/// The 128 coefficients below position `len >= 1`, with zeros after the constant term.
 #[inline(always)]
-fn word_cofactors(mut a: u64, mut b: u64, floor: u64) -> [u64; 4] {
-    let mut a_row = 1u64;
-    let mut b_row = 1 << HALF_WORD;
-    while b >= floor {
-        let shift = b.leading_zeros() - a.leading_zeros();
-        let rest = a ^ b << shift;
-        let rest_row = a_row ^ b_row << shift;
-        let swap = rest.leading_zeros() > b.leading_zeros();
-        (a, b) = (select_unpredictable(swap, b, rest), select_unpredictable(swap, rest, b));
-        (a_row, b_row) = (
-            select_unpredictable(swap, b_row, rest_row),
-            select_unpredictable(swap, rest_row, b_row),
-        );
-    }
-    let low_half = (1 << HALF_WORD) - 1;
-    [a_row & low_half, a_row >> HALF_WORD, b_row & low_half, b_row >> HALF_WORD]
+fn leading_bits(words: &[u64], len: usize) -> u128 {
+    let top = (len - 1) / 64;
+    let word = |depth: usize| u128::from(top.checked_sub(depth).map_or(0, |i| words[i]));
+    let spare = len.wrapping_neg() % 64;
+    (word(0) << 64 | word(1)) << spare | word(2) << spare >> 64
 }
 
 /// `out = 1 / a` in an extension. Returns whether `a` is a unit, or nothing if a zero divisor of the

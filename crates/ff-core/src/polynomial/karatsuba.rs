@@ -4,12 +4,15 @@
 //! `(a0 + a1)(b0 + b1)` less the other two. That gives `O(n^1.585)`. A much longer operand is cut into
 //! pieces of the length of the shorter. One spare buffer of a few times that length serves all levels.
 
-use crate::raw::RingArithmetic;
+use crate::raw::{RingArithmetic, Structure};
 
 /// Karatsuba's product of two nonempty polynomials. `out` has as many words as both.
 ///
 /// Operands of fewer than `cutoff` elements (words, if packed) go to the schoolbook product.
 pub fn karatsuba(ring: &dyn RingArithmetic, out: &mut [u64], a: &[u64], b: &[u64], cutoff: usize) {
+    if let Structure::Binary(isa) = ring.structure() {
+        return crate::binary::karatsuba::karatsuba(isa, out, a, b, cutoff);
+    }
     let width = ring.layout().width();
     let cutoff = cutoff.max(2).saturating_mul(width);
     let shorter = a.len().min(b.len());

@@ -3,10 +3,10 @@
 use std::any::Any;
 use std::fmt::Debug;
 
-use crate::binary::packed;
+use crate::binary::{packed, schoolbook};
 use crate::layout::{Scratch, scratch};
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
-use crate::simd::clmul;
+use crate::simd::clmul::Clmul;
 use crate::{Error, Isa, Result, Ring};
 
 /// What a ring is made of, which tells a fast algorithm how to multiply polynomials over it.
@@ -230,7 +230,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// The schoolbook product of two nonempty polynomials. `out` has as many words as both.
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         match self.structure() {
-            Structure::Binary(isa) => clmul::multiply(isa, out, a, b),
+            Structure::Binary(isa) => schoolbook::product(Clmul::of(isa), out, a, b),
             _ => convolve_by_dots(self, out, a, b),
         }
     }

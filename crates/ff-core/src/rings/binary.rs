@@ -4,17 +4,18 @@
 //! has few terms, and else by Barrett's method, which over `F_2` needs no correction: the quotient is
 //! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
+use crate::binary::karatsuba::karatsuba;
 use crate::binary::lanes;
 use crate::binary::packed::xor;
+use crate::binary::schoolbook::square;
+use crate::binary::word::WordBarrett;
 use crate::cutoffs::BINARY_KARATSUBA_WORDS;
-use crate::internal::{SparseModulus, karatsuba};
+use crate::internal::SparseModulus;
 use crate::layout::{read_bits, scratch, xor_bits};
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::arithmetic::{mat_mul_by_dots, mul_one_by_one};
 use crate::simd::short_binary::ShortModulus;
-
-use crate::simd::clmul::{self, WordBarrett};
 
 #[derive(Debug)]
 pub(crate) struct BinaryExtension {
@@ -77,9 +78,9 @@ impl BinaryExtension {
     fn multiply(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let base = self.presentation.base();
         if std::ptr::eq(a, b) {
-            clmul::square(base.isa(), out, a);
+            square(base.isa(), out, a);
         } else {
-            karatsuba(base.arithmetic(), out, a, b, BINARY_KARATSUBA_WORDS);
+            karatsuba(base.isa(), out, a, b, BINARY_KARATSUBA_WORDS);
         }
     }
 

@@ -2,8 +2,7 @@
 #![allow(unsafe_code)]
 
 pub(crate) mod clmul;
-#[cfg(target_arch = "x86_64")]
-mod clmul_x86;
+
 pub(crate) mod matrix;
 pub(crate) mod rows;
 pub(crate) mod short_binary;

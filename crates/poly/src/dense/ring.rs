@@ -99,6 +99,7 @@ impl PolyRing {
         !matches!(self.backend(), Backend::Packed)
     }
 
+    #[inline]
     pub(crate) fn backend(&self) -> &Backend {
         &self.0.backend
     }

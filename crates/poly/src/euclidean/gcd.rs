@@ -118,15 +118,17 @@ impl<'a> Sequence<'a> {
     fn last_remainder(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
         let mut a = a.clone();
         let mut b = b.clone();
-        let cutoff = a.ring().cutoffs().half_gcd.saturating_mul(2);
+        let cutoffs = a.ring().cutoffs();
         while !b.is_zero() {
-            if a.len() < cutoff {
+            let is_short = a.len() < cutoffs.half_gcd.saturating_mul(2);
+            // A long first quotient is left to the fast division.
+            if is_short && a.len() - b.len() < cutoffs.newton {
                 let [last, _] = self.euclid(&a, &b, a.len(), Kept::None)?;
                 return Ok(a.ring().from_words(last.remainder));
             }
             // Cofactors of degree below a power of two fill their transforms.
             let drop = (1 << (a.len() / 2).max(1).ilog2()) - 1;
-            if a.len() - b.len() <= drop {
+            if !is_short && a.len() - b.len() <= drop {
                 (a, b) = advance(&self.half_gcd(&a, &b, drop)?, &a, &b);
             }
             if !b.is_zero() {

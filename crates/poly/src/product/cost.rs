@@ -38,14 +38,10 @@ impl PolyRing {
                         + 2.0 * n * (SPREAD_NANOS + width as f64)
                 }
                 Backend::Packed if fast => nanos.additive * n * n.log2(),
+                Backend::Packed => nanos.carryless * (n / 64.0).ceil().powf(3f64.log2()),
                 _ => {
                     let leaf = n.min(self.cutoffs().karatsuba.max(1) as f64);
-                    let leaf_cost = if let Backend::Packed = self.backend() {
-                        nanos.carryless * (leaf / 64.0).ceil().powi(2)
-                    } else {
-                        leaf * leaf * self.multiply_add_cost()
-                    };
-                    leaf_cost * (n / leaf).powf(3f64.log2())
+                    leaf * leaf * self.multiply_add_cost() * (n / leaf).powf(3f64.log2())
                 }
             }
     }

@@ -1,9 +1,10 @@
 //! Products over `F_2`, on 64 coefficients to a word.
 //!
-//! The base case is the processor's carry-less product of two words, Karatsuba's method follows,
-//! and the longest products take the additive transform. A square only spreads the bits.
+//! A factor of a few words takes the schoolbook product on the processor's carry-less one. Karatsuba's
+//! method follows, in `O(n^1.585)`, and the longest products take the additive transform of Lin, Chung
+//! and Han, in `O(n log n)` word products. A square only spreads the bits.
 
-use ff_core::internal::{additive_product, square_packed};
+use ff_core::internal::{additive_product, karatsuba_packed, square_packed};
 
 use crate::Poly;
 
@@ -27,11 +28,12 @@ impl Poly {
             return self.long_packed_product(other);
         }
         let len = self.len() + other.len() - 1;
-        let ring = self.ring().clone();
+
         let mut words = vec![u64::MAX; SHORT_WORDS];
-        self.base().arithmetic().convolve(&mut words[..a.len() + b.len()], a, b);
+        let cutoff = self.ring().cutoffs().karatsuba / u64::BITS as usize;
+        karatsuba_packed(self.base().isa(), &mut words[..a.len() + b.len()], a, b, cutoff);
         words.truncate(len.div_ceil(64));
-        Self::with_len(ring, words, len)
+        Self::with_len(self.ring().clone(), words, len)
     }
 
     fn long_packed_product(&self, other: &Self) -> Self {

@@ -26,7 +26,7 @@ pub(crate) struct UnitCosts {
     /// A multiply-add in a matrix product modulo a word: up to [`NARROW_MODULUS`], and above.
     pub narrow_multiply_add: f64,
     pub wide_multiply_add: f64,
-    /// A carry-less product of two words.
+    /// A product of two words in Karatsuba's method over `F_2`.
     pub carryless: f64,
     /// A product over `F_2` by the additive transform, for each bit and level.
     pub additive: f64,
@@ -39,22 +39,22 @@ impl UnitCosts {
                 transform: 0.34,
                 narrow_multiply_add: 0.087,
                 wide_multiply_add: 0.17,
-                carryless: 0.2,
-                additive: 0.068,
+                carryless: 0.39,
+                additive: 0.024,
             },
             IsaLevel::Avx2 => &Self {
                 transform: 0.53,
                 narrow_multiply_add: 0.37,
                 wide_multiply_add: 0.96,
-                carryless: 0.89,
-                additive: 0.19,
+                carryless: 0.64,
+                additive: 0.044,
             },
             _ => &Self {
                 transform: 2.0,
                 narrow_multiply_add: 0.46,
                 wide_multiply_add: 0.95,
-                carryless: 14.7,
-                additive: 1.9,
+                carryless: 10.5,
+                additive: 0.85,
             },
         }
     }

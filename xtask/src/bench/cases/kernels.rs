@@ -129,10 +129,14 @@ pub fn against_peers() -> Vec<Case> {
             cases.push(case(Product, field, Size::Length(length)).target(1.0));
         }
     }
+
     for kernel in [Product, Gcd] {
-        for degree in [571, 1 << 14, 1 << 20] {
-            cases.push(case(kernel, P2, Size::Degree(degree)).target(1.0));
+        for degree in [571, 1 << 14, 1 << 20].into_iter().flat_map(|n| [n, n * 11 / 10]) {
+            cases.push(case(kernel, P2, Size::Degree(degree)).targets(1.5, 1.1));
         }
+    }
+    for degree in [6400, 20000, 45000] {
+        cases.push(case(ModularProduct, P2, Size::Degree(degree)).targets(1.5, 1.1));
     }
     cases
 }

@@ -54,7 +54,7 @@ impl Arithmetic for Word {
 
     #[inline(always)]
     fn mul(&self, &a: &u64, &b: &u64) -> u64 {
-        self.odd.product(a, b)
+        self.odd.prompt_product(a, b)
     }
 
     #[inline(always)]

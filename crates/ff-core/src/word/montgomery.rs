@@ -27,7 +27,20 @@ impl OddModulus {
     #[inline(always)]
     pub(crate) fn product(self, a: u64, b: u64) -> u64 {
         let (low, high) = a.carrying_mul(b, 0);
-        let (_, subtrahend) = low.wrapping_mul(self.inverse).carrying_mul(self.m, 0);
+        self.cancel(high, low.wrapping_mul(self.inverse))
+    }
+
+    /// The same in one more multiplication, of which `a` waits for one fewer. Single products mostly
+    /// wait on each other, and their right factor is the one that is ready early.
+    #[inline(always)]
+    pub(crate) fn prompt_product(self, a: u64, b: u64) -> u64 {
+        let (_, high) = a.carrying_mul(b, 0);
+        self.cancel(high, a.wrapping_mul(b.wrapping_mul(self.inverse)))
+    }
+
+    #[inline(always)]
+    fn cancel(self, high: u64, quotient: u64) -> u64 {
+        let (_, subtrahend) = quotient.carrying_mul(self.m, 0);
         let raised = high.wrapping_add(self.m).wrapping_sub(subtrahend);
         select_unpredictable(high < subtrahend, raised, high.wrapping_sub(subtrahend))
     }

@@ -128,7 +128,18 @@ impl WordModulus {
 
     #[inline]
     pub(crate) fn dot_product(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.sum_of_products(a.iter().copied().zip(b.iter().copied()))
+        /// The products below 2^124 that are summed with no look at a carry.
+        const GROUP: usize = 8;
+        let len = a.len().min(b.len());
+        if len < GROUP || !(LOW + 1..1 << 62).contains(&self.value()) {
+            return self.sum_of_products(a.iter().copied().zip(b.iter().copied()));
+        }
+        let sum = |a: &[u64], b: &[u64]| -> u128 {
+            a.iter().zip(b).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum()
+        };
+        let (a_groups, a_rest) = a[..len].as_chunks::<GROUP>();
+        let (b_groups, b_rest) = b[..len].as_chunks::<GROUP>();
+        self.reduce_sum(sum(a_rest, b_rest), a_groups.iter().zip(b_groups).map(|(a, b)| sum(a, b)))
     }
 
     #[inline(always)]
@@ -144,8 +155,13 @@ impl WordModulus {
             );
             return self.reduce(u128::from(low) + (u128::from(high) << 32));
         }
-        let (sum, carries) = pairs.fold((0u128, 0u64), |(sum, carries), (x, y)| {
-            let (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+        self.reduce_sum(0, pairs.map(|(x, y)| u128::from(x) * u128::from(y)))
+    }
+
+    #[inline(always)]
+    fn reduce_sum(&self, first: u128, terms: impl Iterator<Item = u128>) -> u64 {
+        let (sum, carries) = terms.fold((first, 0u64), |(sum, carries), term| {
+            let (sum, carry) = sum.overflowing_add(term);
             (sum, carries + u64::from(carry))
         });
         if carries == 0 {

@@ -136,6 +136,37 @@ fn towers() {
 }
 
 #[test]
+fn recorded_towers_at_every_limb_count() {
+    let tower = |base: &Ring, levels: &[(usize, i32, i32)]| {
+        levels.iter().fold(base.clone(), |ring, &(degree, constant, linear)| {
+            let mut modulus = vec![ring.zero(); degree + 1];
+            modulus[0] = ring.integer(constant)
+                + ring.presentation().map_or(ring.zero(), |_| ring.generator());
+            (modulus[1], modulus[degree]) = (ring.integer(linear), ring.one());
+            ring.quotient(&modulus, &format!("y{}", ring.absolute_degree())).unwrap()
+        })
+    };
+    for limbs in 2..=9 {
+        for (bits, isa) in [(64 * limbs, Isa::detect()), (64 * limbs - 62, Isa::PORTABLE)] {
+            let base = Ring::integers_mod_with_isa(two_to(bits) - 1u8, isa).unwrap();
+            for levels in
+                [&[(2, 1, 0)][..], &[(5, -5, 0)], &[(2, 0, 0)], &[(3, 2, 0), (2, -3, 1), (2, 0, 0)]]
+            {
+                let ring = tower(&base, levels);
+                let largest = ring.element(ring.order() - 1u8).unwrap();
+                let source = &mut SplitMix64::new(0);
+                for (a, b) in
+                    [(largest.clone(), largest), (ring.sample(source), ring.sample(source))]
+                {
+                    // A dot product of one term takes the plain way.
+                    assert_eq!(&a * &b, Element::dot(&[a], &[b]).unwrap());
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn small_fields_have_the_squares_that_squaring_gives() {
     let f3 = Field::prime(3).unwrap();
     for field in

@@ -1,8 +1,8 @@
 //! Natural numbers as slices of words, least significant first.
 
-use std::hint::select_unpredictable;
-
 use num_bigint::BigUint;
+
+use crate::simd::rows::select;
 
 pub(crate) fn from_limbs(limbs: &[u64]) -> BigUint {
     BigUint::new(limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]).collect())
@@ -33,7 +33,7 @@ pub(super) fn sub(target: &mut [u64], x: &[u64]) -> bool {
 /// `target = x` if `condition` holds, without a branch.
 #[inline(always)]
 pub(super) fn assign_if(target: &mut [u64], x: &[u64], condition: bool) {
-    target.iter_mut().zip(x).for_each(|(t, &x)| *t = select_unpredictable(condition, x, *t));
+    target.iter_mut().zip(x).for_each(|(t, &x)| *t = select(condition, x, *t));
 }
 
 /// Only the intrinsic reliably compiles to an unbroken chain of `adc`.
@@ -50,7 +50,7 @@ pub(super) fn add_with_carry(a: u64, b: u64, carry: bool) -> (u64, bool) {
 }
 
 #[inline(always)]
-fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+pub(super) fn sub_with_borrow(a: u64, b: u64, borrow: bool) -> (u64, bool) {
     #[cfg(target_arch = "x86_64")]
     {
         let mut difference = 0;

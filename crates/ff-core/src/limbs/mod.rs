@@ -4,6 +4,7 @@ mod integer;
 mod inverse;
 pub(crate) mod modulus;
 mod montgomery;
+pub(crate) mod program;
 mod vectors;
 
 pub(crate) use integer::from_limbs;

@@ -3,13 +3,16 @@
 use num_bigint::BigUint;
 
 use super::integer::{from_limbs, to_limbs};
-use super::montgomery::{self, spare_words};
-use crate::simd::rows::Adx;
+use super::montgomery::{self, Montgomery, spare_words};
+use crate::layout::scratch;
+use crate::simd::rows::{Adx, PortableRows};
 use crate::word::modulus::inverse_modulo_word;
 use crate::{Error, Isa, Result};
 
 /// The most bits that the `m` of `Z/m` may have.
 pub const MAX_MODULUS_BITS: u64 = 8192;
+/// The most limbs that have kernels of their own.
+pub(crate) const FIXED_LIMBS: usize = 8;
 
 /// An odd modulus `m > 2^64` of `n` words. With `R = 2^(64n)`, the residue `a` is held as
 /// `aR mod m`.
@@ -61,24 +64,34 @@ macro_rules! with_limbs {
 }
 pub(super) use with_limbs;
 
+/// Calls a function with the limb count as its constant parameter, up to [`FIXED_LIMBS`].
+macro_rules! for_fixed_limbs {
+    ($modulus:expr, $function:ident $arguments:tt, $otherwise:expr) => {
+        for_fixed_limbs!($modulus, $function $arguments, $otherwise, 2 3 4 5 6 7 8)
+    };
+    ($modulus:expr, $function:ident $arguments:tt, $otherwise:expr, $($count:literal)*) => {
+        match $modulus.m.len() {
+            $($count => $function::<$count> $arguments,)*
+            _ => $otherwise,
+        }
+    };
+}
+pub(super) use for_fixed_limbs;
+
 /// Runs `$body` with `$kernel` bound to the arithmetic on `$n` limbs, on the best rows there are.
 macro_rules! with_kernel {
-    ($modulus:expr, $n:expr, |$kernel:ident| $body:expr) => {{
-        use $crate::limbs::montgomery::Montgomery;
-        let m = &$modulus.m[..$n];
-        let minus_inverse = $modulus.minus_inverse;
+    ($modulus:expr, $n:expr, |$kernel:ident| $body:expr) => {
         match $modulus.adx {
             Some(rows) if cfg!(target_arch = "x86_64") => {
-                let $kernel = Montgomery { m, minus_inverse, rows };
+                let $kernel = $modulus.kernel($n, rows);
                 $body
             }
             _ => {
-                let rows = $crate::simd::rows::PortableRows;
-                let $kernel = Montgomery { m, minus_inverse, rows };
+                let $kernel = $modulus.kernel($n, $crate::simd::rows::PortableRows);
                 $body
             }
         }
-    }};
+    };
 }
 pub(super) use with_kernel;
 
@@ -118,6 +131,11 @@ impl BigModulus {
         self.isa
     }
 
+    #[inline(always)]
+    pub(super) fn kernel<R>(&self, n: usize, rows: R) -> Montgomery<'_, R> {
+        Montgomery { m: &self.m[..n], minus_inverse: self.minus_inverse, rows }
+    }
+
     pub(crate) fn encode(&self, out: &mut [u64], residue: &BigUint) {
         self.product(out, &to_limbs(residue, self.limbs()), &self.r_squared);
     }
@@ -129,9 +147,14 @@ impl BigModulus {
     }
 
     pub(crate) fn product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        with_limbs!(self, |n, spare| with_kernel!(self, n, |kernel| {
-            kernel.product(out, a, b, spare)
-        }));
+        fn fixed<const N: usize>(modulus: &BigModulus, out: &mut [u64], a: &[u64], b: &[u64]) {
+            let [a, b] = [a, b].map(|x| &x.as_chunks::<N>().0[0]);
+            out[..N].copy_from_slice(&modulus.product_of(a, b));
+        }
+        for_fixed_limbs!(self, fixed(self, out, a, b), {
+            let n = self.limbs();
+            with_kernel!(self, n, |kernel| kernel.product(out, a, b, &mut scratch(spare_words(n))));
+        });
     }
 }
 
@@ -149,10 +172,22 @@ impl BigModulus {
         a
     }
 
+    /// Inlined, since a result that passes through memory is read back in wider pieces than it was
+    /// written, which stalls the processor for a quarter of the product's time.
+    #[inline(always)]
     pub(crate) fn product_of<const N: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
-        let mut out = [0; N];
-        let mut spare = [[0; N]; spare_words(1)];
-        with_kernel!(self, N, |kernel| kernel.product(&mut out, a, b, spare.as_flattened_mut()));
-        out
+        #[inline(never)]
+        fn portable<const N: usize>(modulus: &BigModulus, a: [u64; N], b: [u64; N]) -> [u64; N] {
+            modulus.kernel(N, PortableRows).short_sum(1, |_| [&a, &b], 1)
+        }
+        match self.adx {
+            Some(rows) if N <= FIXED_LIMBS => self.kernel(N, rows).short_sum(1, |_| [b, a], 1),
+            _ if N <= FIXED_LIMBS => portable(self, *a, *b),
+            _ => {
+                let mut out = [0; N];
+                self.product(&mut out, a, b);
+                out
+            }
+        }
     }
 }

@@ -6,10 +6,15 @@
 //! once. Source: Montgomery, *Modular multiplication without trial division* (1985).
 //!
 //! Everything here is inlined. Where the caller's `n` is a constant, the loops unroll and the
-//! operands stay in registers.
+//! operands stay in registers. For that, a short sum takes its products and its reduction in turns, a
+//! word at a time, so that only `n + 2` words are alive: see Longa, *Efficient algorithms for large prime
+//! characteristic fields and their application to bilinear pairings* (2023).
 
-use super::integer::{self, add_with_carry, assign_if};
-use crate::simd::rows::Rows;
+use super::integer::{self, add_with_carry, assign_if, sub_with_borrow};
+use crate::simd::rows::{Rows, select};
+
+/// Below this leading word of `m`, one product in 16 at most needs `m` taken off.
+const SELDOM_UNREDUCED: u64 = 1 << 62;
 
 /// The spare words that a method needs: an unreduced sum, and a residue.
 pub(super) const fn spare_words(n: usize) -> usize {
@@ -38,9 +43,10 @@ pub(super) fn sub(x: &mut [u64], y: &[u64], m: &[u64], spare: &mut [u64]) {
 fn subtract_once(x: &mut [u64], top: u64, m: &[u64], spare: &mut [u64]) -> u64 {
     let lowered = &mut spare[..m.len()];
     lowered.copy_from_slice(x);
-    let borrow = u64::from(integer::sub(lowered, m));
-    assign_if(x, lowered, top >= borrow);
-    top.saturating_sub(borrow)
+
+    let (lowered_top, is_below) = sub_with_borrow(top, 0, integer::sub(lowered, m));
+    assign_if(x, lowered, !is_below);
+    select(is_below, top, lowered_top)
 }
 
 /// A modulus with the kernel for its rows.
@@ -83,6 +89,37 @@ impl<R: Rows> Montgomery<'_, R> {
             top = subtract_once(result, top, self.m, spare);
         }
         out[..n].copy_from_slice(result);
+    }
+
+    /// The sum of the products of `terms` pairs, which must be below `bound * m * R`.
+    #[inline(always)]
+    pub(super) fn short_sum<'p, const N: usize>(
+        self,
+        terms: usize,
+        pair: impl Fn(usize) -> [&'p [u64; N]; 2],
+        bound: usize,
+    ) -> [u64; N] {
+        let mut sum = [0; N];
+        let mut top = 0;
+        for i in 0..N {
+            let mut high = u128::from(top);
+            for k in 0..terms {
+                let [a, b] = pair(k);
+                high += u128::from(self.rows.add_mul(&mut sum, a, b[i]));
+            }
+            let factor = sum[0].wrapping_mul(self.minus_inverse);
+            high += u128::from(self.rows.add_mul(&mut sum, &self.m[..N], factor));
+            sum = std::array::from_fn(|j| if j + 1 < N { sum[j + 1] } else { high as u64 });
+            top = (high >> u64::BITS) as u64;
+        }
+        // Where `m` is far below `R`, the sum is nearly always reduced, and a branch is cheaper.
+        let leading = self.m[N - 1];
+        if leading >= SELDOM_UNREDUCED || top != 0 || sum[N - 1] >= leading {
+            for _ in 0..bound {
+                top = subtract_once(&mut sum, top, &self.m[..N], &mut [0; N]);
+            }
+        }
+        sum
     }
 
     /// `out = a * b`. `spare` is zero.

@@ -56,7 +56,7 @@ impl BigModulus {
     }
 
     /// The multiples of `m * R` that a sum of this many products stays below.
-    fn sum_bound(&self, products: usize) -> usize {
+    pub(super) fn sum_bound(&self, products: usize) -> usize {
         let top = u128::from(self.m[self.limbs() - 1]) + 1;
         (products as u128 * top).div_ceil(1 << 64) as usize
     }

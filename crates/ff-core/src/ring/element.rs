@@ -183,6 +183,15 @@ impl Element {
             return Ok(product);
         }
         self.ring.check_same(&other.ring)?;
+        let width = self.words.len();
+        if width <= INLINE_WORDS && self.ring.has_limbs() {
+            let mut words = [0; INLINE_WORDS];
+            self.ring.arithmetic().mul(&mut words[..width], &self.words, &other.words);
+            // Limbs are written one by one, and a wider read of them would wait until they reach
+            // the cache. This makes the reads as narrow.
+            let words = Words::from_buf_and_len(words.map(std::hint::black_box), width);
+            return Ok(Self::new(&self.ring, words));
+        }
         let mut product = self.ring.zero();
         self.ring.arithmetic().mul(&mut product.words, &self.words, &other.words);
         Ok(product)

@@ -51,6 +51,8 @@ struct Shared {
     arithmetic: Arc<dyn RingArithmetic>,
     /// For `Z/m` in one word, whose elements skip the dynamic call.
     word: Option<WordModulus>,
+    /// Whether the characteristic takes several words.
+    has_limbs: bool,
     is_built_in: bool,
     tables: Tables,
     layout: Layout,
@@ -132,6 +134,7 @@ impl Ring {
         Shared {
             arithmetic,
             word,
+            has_limbs: characteristic.bits() > u64::BITS.into(),
             is_built_in: false,
             tables: Tables::default(),
             layout,
@@ -160,6 +163,11 @@ impl Ring {
     pub(crate) fn watch(&self) -> Box<dyn Fn() -> Option<Self> + Send> {
         let handle = super::pinned::watch(&self.0);
         Box::new(move || handle().map(Self))
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_limbs(&self) -> bool {
+        self.0.has_limbs
     }
 
     pub(crate) fn tables(&self) -> &Tables {

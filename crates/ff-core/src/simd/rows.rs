@@ -110,3 +110,40 @@ impl Rows for Adx {
         PortableRows.add_mul(target, x, factor)
     }
 }
+
+/// `chosen` if `condition` holds, and otherwise `other`.
+///
+/// Whether a sum needs its modulus taken off is a toss of a coin. Yet of several selections on one
+/// condition the compiler makes a branch, whatever it is told.
+#[inline(always)]
+pub(crate) fn select(condition: bool, chosen: u64, other: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    {
+        let mut result = other;
+        // SAFETY: every x86-64 processor has these instructions, and they touch only registers.
+        unsafe {
+            std::arch::asm!(
+                "test {condition}, {condition}",
+                "cmovnz {result}, {chosen}",
+                condition = in(reg_byte) u8::from(condition),
+                chosen = in(reg) chosen,
+                result = inout(reg) result,
+                options(pure, nomem, nostack),
+            );
+        }
+        result
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    std::hint::select_unpredictable(condition, chosen, other)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn selection_agrees_with_its_twin() {
+        for condition in [false, true] {
+            let twin = std::hint::select_unpredictable(condition, u64::MAX, 5);
+            assert_eq!(super::select(condition, u64::MAX, 5), twin);
+        }
+    }
+}

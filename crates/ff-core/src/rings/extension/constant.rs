@@ -21,9 +21,9 @@ pub(super) enum Constant {
 /// Coordinate `from`, times `multiple`, goes into coordinate `to`.
 #[derive(Debug)]
 pub(super) struct Entry {
-    from: usize,
-    to: usize,
-    multiple: i16,
+    pub from: usize,
+    pub to: usize,
+    pub multiple: i16,
 }
 
 impl Constant {
@@ -34,6 +34,17 @@ impl Constant {
             Self::MinusOne
         } else {
             entries(&c).map_or(Self::Other(c), Self::Simple)
+        }
+    }
+
+    /// The matrix, if it is simple, in a ring of this `rank` over `Z/m`.
+    pub(super) fn into_entries(self, rank: usize) -> Option<Vec<Entry>> {
+        let diagonal = |multiple| (0..rank).map(|i| Entry { from: i, to: i, multiple }).collect();
+        match self {
+            Self::One => Some(diagonal(1)),
+            Self::MinusOne => Some(diagonal(-1)),
+            Self::Simple(entries) => Some(entries),
+            Self::Other(_) => None,
         }
     }
 

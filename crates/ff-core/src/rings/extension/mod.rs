@@ -3,10 +3,11 @@
 //! An element is the vector of its `k` coefficients. A product is that of the polynomials, in `product`,
 //! and then a reduction, in `reduction`. Each picks its method from the base, the degree and the terms
 //! of `f`, so the cost grows as `k^1.585`. For small `k`, a map that is applied to many elements is one
-//! matrix product over the base.
+//! matrix product over the base. Small towers over a large prime run a `recorded` product.
 
 mod constant;
 mod product;
+mod recorded;
 mod reduction;
 
 use std::borrow::Cow;
@@ -17,6 +18,7 @@ use reduction::Reduction;
 
 use crate::cutoffs::{BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE};
 use crate::layout::{Scratch, is_zero, scratch};
+use crate::limbs::program::Program;
 use crate::polynomial::norm::{ADJUGATE_DEGREE, adjugate};
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
@@ -29,6 +31,8 @@ pub(crate) struct SmallExtension {
     tail: Vec<u64>,
     /// The same, if it lies in the base and single products take that short cut.
     binomial: Option<Constant>,
+    /// Made for the first product, since many rings never see one.
+    program: OnceLock<Option<Program>>,
     reduction: Reduction,
     /// The rows `y^i` reduced, for `i < 2k - 1`.
     reduction_matrix: OnceLock<Vec<u64>>,
@@ -43,7 +47,14 @@ impl SmallExtension {
         let binomial =
             (is_short && is_zero(others)).then(|| Constant::new(base.element_from_words(constant)));
         let reduction = Reduction::new(&presentation, &tail);
-        Self { presentation, tail, binomial, reduction, reduction_matrix: OnceLock::new() }
+        Self {
+            presentation,
+            tail,
+            binomial,
+            program: OnceLock::new(),
+            reduction,
+            reduction_matrix: OnceLock::new(),
+        }
     }
 
     fn base(&self) -> &dyn RingArithmetic {
@@ -80,6 +91,9 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let Some(program) = self.program.get_or_init(|| recorded::record(&self.presentation)) {
+            return program.run(out, a, b);
+        }
         let base = self.presentation.base();
         if let Some(c) = &self.binomial {
             return product::modulo_binomial(base, c, out, a, b);

@@ -2,8 +2,9 @@
 //!
 //! Over `F_2` the rows go in fours, and all sixteen sums of each four are kept, as in the method of
 //! the Four Russians. A product is then one sum from each table, picked by four bits of the vector:
-//! 41 wide XORs for `n = 163`. A row is cut into strips whose sum stays in registers. Over other fields,
-//! and where the tables would outgrow the caches, each coordinate is one dot product with a column.
+//! 41 wide XORs for `n = 163`. A row is cut into strips of a cache line and one shorter strip, so that a
+//! sum is one aligned read. Over other fields, and where the tables would outgrow the caches,
+//! each coordinate is one dot product with a column.
 
 use ff_core::Ring;
 use ff_core::internal::vectorised;
@@ -11,43 +12,46 @@ use poly::Matrix;
 
 const WINDOW_BITS: usize = 4;
 const SUMS: usize = 1 << WINDOW_BITS;
-const WINDOWS_IN_A_WORD: usize = u64::BITS as usize / WINDOW_BITS;
-/// The widths of a strip that have a kernel. The last is for rows that need several strips.
-const STRIP_WORDS: [usize; 6] = [2, 4, 6, 8, 10, 16];
+/// The windows that are read side by side, and the bits that they cover.
+const GROUP: usize = 4;
+const GROUP_BITS: usize = GROUP * WINDOW_BITS;
+const GROUPS_IN_A_WORD: usize = u64::BITS as usize / GROUP_BITS;
 /// Above this degree the tables take over 8 MiB, and the columns, a quarter of that, are as fast.
 const MAX_WINDOWED_DEGREE: usize = 4096;
-/// No sum of up to this many words straddles more cache lines than it must.
 const LINE_WORDS: usize = 8;
 
 pub(super) struct Table {
     base: Ring,
     /// The words of a vector.
     width: usize,
-    /// The words of a strip, if `words` holds sums: by strip, then by window, then by its bits.
+    /// The groups of windows, if `words` holds sums: by strip, then by window, then by its bits.
     /// Otherwise it holds the columns.
-    strip: Option<usize>,
+    groups: Option<usize>,
     words: Vec<u64>,
     /// The padding that aligns the rest of `words`.
     start: usize,
 }
 
-/// The words of a strip, if vectors of `n` elements have windows.
-fn strip_words(base: &Ring, n: usize) -> Option<usize> {
-    let width = base.layout().words(n);
-    let fitting =
-        STRIP_WORDS.into_iter().find(|&strip| strip >= width).or(STRIP_WORDS.last().copied());
-    fitting.filter(|_| base.is_gf2() && n <= MAX_WINDOWED_DEGREE)
+/// The groups of windows, if vectors of `n` elements have them.
+fn groups(base: &Ring, n: usize) -> Option<usize> {
+    (base.is_gf2() && n <= MAX_WINDOWED_DEGREE).then(|| n.div_ceil(GROUP_BITS))
+}
+
+/// The first word and the padded length of each strip.
+fn strips(width: usize) -> impl Iterator<Item = (usize, usize)> {
+    let padded = move |first: usize| (width - first).min(LINE_WORDS).next_power_of_two();
+    (0..width).step_by(LINE_WORDS).map(move |first| (first, padded(first)))
 }
 
 impl Table {
     /// The bytes of the table of an `n` by `n` matrix.
     pub(super) fn memory(base: &Ring, n: usize) -> u64 {
-        let width = base.layout().words(n) as u64;
-        let words = match strip_words(base, n) {
-            Some(strip) => {
-                width.next_multiple_of(strip as u64) * width * (WINDOWS_IN_A_WORD * SUMS) as u64
+        let width = base.layout().words(n);
+        let words = match groups(base, n) {
+            Some(groups) => {
+                strips(width).map(|(_, len)| (len * groups * GROUP * SUMS) as u64).sum()
             }
-            None => width.saturating_mul(n as u64),
+            None => (width as u64).saturating_mul(n as u64),
         };
         words.saturating_mul(size_of::<u64>() as u64)
     }
@@ -57,74 +61,97 @@ impl Table {
         let n = matrix.row_count();
         let width = base.layout().words(n);
         let base = base.clone();
-        let Some(strip) = strip_words(&base, n) else {
+        let Some(groups) = groups(&base, n) else {
             let words = base.layout().transposed(matrix.words(), n, n);
-            return Self { base, width, strip: None, words, start: 0 };
+            return Self { base, width, groups: None, words, start: 0 };
         };
         let mut words = vec![0; Self::memory(&base, n) as usize / size_of::<u64>() + LINE_WORDS];
         let start = words.as_ptr().align_offset(LINE_WORDS * size_of::<u64>()).min(LINE_WORDS);
-        let windows = width * WINDOWS_IN_A_WORD;
-        let tables =
-            words[start..].chunks_exact_mut(SUMS * strip).take(windows * width.div_ceil(strip));
-        for (i, sums) in tables.enumerate() {
-            for bits in 1..SUMS {
-                let row = i % windows * WINDOW_BITS + bits.trailing_zeros() as usize;
-                sums.copy_within(
-                    (bits & (bits - 1)) * strip..((bits & (bits - 1)) + 1) * strip,
-                    bits * strip,
-                );
-                if let Some(row) = matrix.words().chunks_exact(width).nth(row) {
-                    let sum = &mut sums[bits * strip..][..strip];
-                    sum.iter_mut().zip(&row[i / windows * strip..]).for_each(|(x, y)| *x ^= y);
+        for (first, len) in strips(width) {
+            let tables =
+                words[start + first * groups * GROUP * SUMS..].chunks_exact_mut(SUMS * len);
+            for (window, sums) in tables.take(groups * GROUP).enumerate() {
+                for bits in 1..SUMS {
+                    let others = bits & (bits - 1);
+                    sums.copy_within(others * len..(others + 1) * len, bits * len);
+                    let row = window * WINDOW_BITS + bits.trailing_zeros() as usize;
+                    if let Some(row) = matrix.words().chunks_exact(width).nth(row) {
+                        let sum = &mut sums[bits * len..][..len];
+                        sum.iter_mut().zip(&row[first..]).for_each(|(x, y)| *x ^= y);
+                    }
                 }
             }
         }
-        Self { base, width, strip: Some(strip), words, start }
+        Self { base, width, groups: Some(groups), words, start }
     }
 
     /// `out = vector * matrix`. The vector may lack words that are zero.
     #[inline]
     pub(super) fn apply(&self, out: &mut [u64], vector: &[u64]) {
-        match self.strip {
-            Some(2) => self.by_windows::<2>(out, vector),
-            Some(4) => self.by_windows::<4>(out, vector),
-            Some(6) => self.by_windows::<6>(out, vector),
-            Some(8) => self.by_windows::<8>(out, vector),
-            Some(10) => self.by_windows::<10>(out, vector),
-            Some(_) => self.by_windows::<16>(out, vector),
-            None => self.by_columns(out, vector),
+        let Some(groups) = self.groups else { return self.by_columns(out, vector) };
+        for (i, part) in out.chunks_mut(LINE_WORDS).enumerate() {
+            let sums = &self.words[self.start + i * LINE_WORDS * groups * GROUP * SUMS..];
+            match part.len() {
+                1 => self.by_windows::<1, 1>(part, vector, sums, groups),
+                2 => self.by_windows::<2, 2>(part, vector, sums, groups),
+                3 => self.by_windows::<3, 4>(part, vector, sums, groups),
+                4 => self.by_windows::<4, 4>(part, vector, sums, groups),
+                5 => self.by_windows::<5, 8>(part, vector, sums, groups),
+                6 => self.by_windows::<6, 8>(part, vector, sums, groups),
+                7 => self.by_windows::<7, 8>(part, vector, sums, groups),
+                _ => self.by_windows::<8, 8>(part, vector, sums, groups),
+            }
         }
     }
 
-    fn by_windows<const STRIP: usize>(&self, out: &mut [u64], vector: &[u64]) {
-        let (sums, _) = self.words[self.start..].as_chunks::<STRIP>();
+    /// One strip of `LEN` words, padded to `STRIP`.
+    fn by_windows<const LEN: usize, const STRIP: usize>(
+        &self,
+        out: &mut [u64],
+        vector: &[u64],
+        sums: &[u64],
+        groups: usize,
+    ) {
+        let (sums, _) = sums.as_chunks::<STRIP>();
         let (tables, _) = sums.as_chunks::<SUMS>();
-        let (by_word, _) = tables.as_chunks::<WINDOWS_IN_A_WORD>();
+        let (by_group, _) = tables.as_chunks::<GROUP>();
         vectorised(
             self.base.isa(),
             #[inline(always)]
             || {
-                for (i, part) in out.chunks_mut(STRIP).enumerate() {
-                    let mut total = [0; STRIP];
-                    for (tables, &word) in by_word[i * self.width..].iter().zip(vector) {
-                        for (window, table) in tables.iter().enumerate() {
-                            let sum = &table[(word >> (WINDOW_BITS * window)) as usize % SUMS];
-                            total = std::array::from_fn(|j| total[j] ^ sum[j]);
-                        }
+                let mut total = [0; STRIP];
+                for (by_group, &(mut word)) in
+                    by_group[..groups].chunks(GROUPS_IN_A_WORD).zip(vector)
+                {
+                    for tables in by_group {
+                        let [a, b, c, d] = std::array::from_fn(|i| {
+                            &tables[i][(word >> (WINDOW_BITS * i)) as usize % SUMS]
+                        });
+                        total = std::array::from_fn(|j| total[j] ^ a[j] ^ b[j] ^ c[j] ^ d[j]);
+                        word >>= GROUP_BITS;
                     }
-                    part.copy_from_slice(&std::hint::black_box(total)[..part.len()]);
                 }
+                // Seeing the padding unused, the compiler would take the words one by one.
+                out[..LEN].copy_from_slice(&std::hint::black_box(total)[..LEN]);
             },
         );
     }
 
     fn by_columns(&self, out: &mut [u64], vector: &[u64]) {
         let layout = self.base.layout();
-        let mut coordinate = layout.zeros(1);
+        let arithmetic = self.base.arithmetic();
+        let columns = self.words.chunks_exact(self.width);
+        if !layout.is_packed() {
+            let coordinates = out.chunks_exact_mut(layout.width());
+            return coordinates
+                .zip(columns)
+                .for_each(|(x, column)| arithmetic.dot(x, column, vector));
+        }
+        let mut bit = [0];
         out.fill(0);
-        for (j, column) in self.words.chunks_exact(self.width).enumerate() {
-            self.base.arithmetic().dot(&mut coordinate, column, vector);
-            layout.set(out, j, &coordinate);
+        for (j, column) in columns.enumerate() {
+            arithmetic.dot(&mut bit, column, vector);
+            layout.set(out, j, &bit);
         }
     }
 }

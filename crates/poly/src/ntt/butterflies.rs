@@ -9,7 +9,7 @@
 //! As in Harvey's *Faster arithmetic for number-theoretic transforms*, reductions are put off while
 //! there is room. Between passes, forward values are below `6p` and inverse values below `4p`.
 
-use super::lanes::{Lanes, MOST_RESIDUES, Splats};
+use super::lanes::{Fusion, Lanes, MOST_RESIDUES, Splats};
 use super::prime::Table;
 
 // The choices that are compiled in. A constant parameter cannot be an enum.
@@ -28,7 +28,8 @@ pub(super) struct Butterflies<'a, L: Lanes> {
     pub lanes: L,
     pub k: Splats<L::Vector>,
     limb: [u64; 2],
-    table: &'a Table,
+    forward: [&'a [u64]; 2],
+    inverse: [&'a [u64]; 2],
 }
 
 type Twiddle<L> = [<L as Lanes>::Vector; 2];
@@ -49,9 +50,18 @@ fn last_words(rest: &[u64]) -> [u64; MOST_RESIDUES] {
 }
 
 impl<'a, L: Lanes> Butterflies<'a, L> {
+    const LAST_LEAF_LEVEL: usize = L::RESIDUES.ilog2() as usize;
+
     #[inline(always)]
     pub(super) fn new(lanes: L, table: &'a Table) -> Self {
-        Self { lanes, k: lanes.splats(&table.constants), limb: table.constants.limb, table }
+        let [forward, inverse] = [table.forward.planes(), table.inverse.planes()];
+        Self {
+            lanes,
+            k: lanes.splats(&table.constants),
+            limb: table.constants.limb,
+            forward,
+            inverse,
+        }
     }
 
     /// `x + wy` and `x - wy`: each is at most `2p` above the bound of `x`.
@@ -101,7 +111,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     pub(super) fn forward2(&self, x: &mut [u64], y: &mut [u64], j: usize) {
-        let w = self.lanes.twiddle(self.table.forward.planes(), j);
+        let w = self.lanes.twiddle(self.forward, j);
         self.pairs(
             x,
             y,
@@ -112,7 +122,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     pub(super) fn inverse2(&self, x: &mut [u64], y: &mut [u64], j: usize) {
-        let w = self.lanes.twiddle(self.table.inverse.planes(), j);
+        let w = self.lanes.twiddle(self.inverse, j);
         self.pairs(
             x,
             y,
@@ -126,7 +136,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     #[inline(always)]
     fn twiddles(&self, forward: bool) -> [&'a [u64]; 2] {
-        if forward { self.table.forward.planes() } else { self.table.inverse.planes() }
+        if forward { self.forward } else { self.inverse }
     }
 
     /// Two levels at once, on the quarters of block `j`.
@@ -219,9 +229,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     ) {
         let l = self.lanes;
         let [a, b, c, d] = parts;
-        let outer = l.twiddle(self.table.forward.planes(), j);
-        let left = l.twiddle(self.table.forward.planes(), 2 * j);
-        let right = l.twiddle(self.table.forward.planes(), 2 * j + 1);
+        let outer = l.twiddle(self.forward, j);
+        let left = l.twiddle(self.forward, 2 * j);
+        let right = l.twiddle(self.forward, 2 * j + 1);
         for (a, i) in a.chunks_exact_mut(L::LANES).zip((0..).step_by(L::LANES)) {
             let start = i * L::ENCODING.residues_in_a_word();
             let x0 = self.padded::<IS_WIDE>(words[0], start);
@@ -249,13 +259,13 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     fn leaf_level<const IS_FORWARD: bool>(
         &self,
         pairs: &mut [[L::Vector; 2]; LEAF_PAIRS],
-        table: [&[u64]; 2],
         first: usize,
         level: usize,
     ) {
         let l = self.lanes;
         let count = 1 << level;
-        let last = L::RESIDUES.ilog2() as usize;
+        let last = Self::LAST_LEAF_LEVEL;
+        let table = self.twiddles(IS_FORWARD);
         if level > last {
             return;
         }
@@ -270,7 +280,12 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
             let [x, y] = *pair;
             if IS_FORWARD {
                 let [x, y] = if level > 0 { l.zip(x, y) } else { [x, y] };
-                *pair = self.spread(x, y, w);
+                let [x, y] = self.spread(x, y, w);
+                *pair = if level == last {
+                    [l.settle(x, &self.k), l.settle(y, &self.k)]
+                } else {
+                    [x, y]
+                };
             } else {
                 // From below 2p, sums reach 16p on the third level.
                 let bound = (last - level) % 3;
@@ -284,30 +299,94 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// The levels inside pairs of vectors, of which the first is block `first`.
     #[inline(always)]
     fn leaves<const IS_FORWARD: bool>(&self, data: &mut [u64], first: usize) {
+        let [a, b, c, d, e] = if IS_FORWARD { [0, 1, 2, 3, 4] } else { [4, 3, 2, 1, 0] };
+        if L::FUSION == Fusion::Full {
+            return self.leaf_levels::<IS_FORWARD>(data, first, [a, b, c, d, e]);
+        }
+        self.single_leaf_level::<IS_FORWARD>(data, first, a);
+        self.single_leaf_level::<IS_FORWARD>(data, first, b);
+        self.single_leaf_level::<IS_FORWARD>(data, first, c);
+        self.single_leaf_level::<IS_FORWARD>(data, first, d);
+        self.single_leaf_level::<IS_FORWARD>(data, first, e);
+    }
+
+    #[inline(always)]
+    fn single_leaf_level<const IS_FORWARD: bool>(
+        &self,
+        data: &mut [u64],
+        first: usize,
+        level: usize,
+    ) {
+        if level <= Self::LAST_LEAF_LEVEL {
+            self.leaves_by(
+                data,
+                first,
+                #[inline(always)]
+                |pairs, j| self.leaf_level::<IS_FORWARD>(pairs, j, level),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn leaf_levels<const IS_FORWARD: bool>(
+        &self,
+        data: &mut [u64],
+        first: usize,
+        levels: [usize; 5],
+    ) {
+        self.leaves_by(
+            data,
+            first,
+            #[inline(always)]
+            |pairs, j| {
+                self.leaf_level::<IS_FORWARD>(pairs, j, levels[0]);
+                self.leaf_level::<IS_FORWARD>(pairs, j, levels[1]);
+                self.leaf_level::<IS_FORWARD>(pairs, j, levels[2]);
+                self.leaf_level::<IS_FORWARD>(pairs, j, levels[3]);
+                self.leaf_level::<IS_FORWARD>(pairs, j, levels[4]);
+            },
+        );
+    }
+
+    /// Applies `change` to each few pairs of vectors, with the block that the first of them is.
+    #[inline(always)]
+    fn leaves_by(
+        &self,
+        data: &mut [u64],
+        first: usize,
+        change: impl Fn(&mut [[L::Vector; 2]; LEAF_PAIRS], usize),
+    ) {
         let l = self.lanes;
-        let table = self.twiddles(IS_FORWARD);
         for (i, group) in data.chunks_exact_mut(2 * L::LANES * LEAF_PAIRS).enumerate() {
             let mut pairs = [[self.k.p; 2]; LEAF_PAIRS];
             for (x, source) in pairs.as_flattened_mut().iter_mut().zip(group.chunks_exact(L::LANES))
             {
                 *x = l.load(source);
             }
-            let j = first + i * LEAF_PAIRS;
-            let levels = if IS_FORWARD { [0, 1, 2, 3, 4] } else { [4, 3, 2, 1, 0] };
-            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[0]);
-            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[1]);
-            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[2]);
-            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[3]);
-            self.leaf_level::<IS_FORWARD>(&mut pairs, table, j, levels[4]);
+            change(&mut pairs, first + i * LEAF_PAIRS);
             for (&x, target) in pairs.as_flattened().iter().zip(group.chunks_exact_mut(L::LANES)) {
-                l.store(target, if IS_FORWARD { l.settle(x, &self.k) } else { x });
+                l.store(target, x);
             }
+        }
+    }
+
+    #[inline(always)]
+    fn single_level<const IS_FORWARD: bool>(&self, data: &mut [u64], j: usize, size: usize) {
+        let first = j * (data.len() >> size.ilog2());
+        for (i, block) in data.chunks_exact_mut(size).enumerate() {
+            let (x, y) = block.split_at_mut(size / 2);
+            if IS_FORWARD { self.forward2(x, y, first + i) } else { self.inverse2(x, y, first + i) }
         }
     }
 
     /// Two levels on each block of length `size` within block `j`.
     #[inline(always)]
     fn level<const IS_FORWARD: bool>(&self, data: &mut [u64], j: usize, size: usize) {
+        if L::FUSION == Fusion::None {
+            let sizes = if IS_FORWARD { [size, size / 2] } else { [size / 2, size] };
+            self.single_level::<IS_FORWARD>(data, j, sizes[0]);
+            return self.single_level::<IS_FORWARD>(data, j, sizes[1]);
+        }
         let table = self.twiddles(IS_FORWARD);
         let first = j * (data.len() >> size.ilog2());
         for (i, block) in data.chunks_exact_mut(size).enumerate() {

@@ -9,9 +9,9 @@ use ff_core::raw::Structure;
 use super::context::{Context, Recovery};
 use super::crt::{Crt, HEADROOM_BITS};
 use super::gaussian::{GaussianPrime, MAX_PART};
-use super::passes::{GRANULE, half_passes, passes};
+use super::passes::{GRANULE, half_passes, passes, sparse_passes};
 use super::pool::Pool;
-use super::prime::{HALF_BITS, MAX_LOG_SIZE, PRIME_BITS, Prime, Table};
+use super::prime::{HALF_BITS, MAX_LOG_SIZE, PRIME_BITS, Prime, SPARSE_PRIMES, Table};
 use super::transform::Transform;
 
 /// The transforms of one ring.
@@ -22,6 +22,8 @@ pub(crate) struct Engine {
     /// `(m - 1)^2`, rounded.
     largest_product: f64,
     direct: Option<Prime>,
+    /// The bits of the first sparse primes together. It is empty where they are no faster.
+    sparse_bits: Vec<f64>,
     pool: Arc<Pool>,
     /// By the primes and the logarithm of the words of a plane.
     contexts: RwLock<BTreeMap<(Primes, u32), Arc<Context>>>,
@@ -33,6 +35,8 @@ enum Primes {
     /// The modulus, with two residues to a word.
     Halves,
     Standard(usize),
+    Sparse(usize),
+
     /// One standard prime, with two coefficients to a residue.
     Paired,
 }
@@ -68,8 +72,14 @@ impl Engine {
             Structure::Big(modulus) => (modulus.value().bits() as f64, None),
             _ => return None,
         };
+        let sparse_bits = sparse_passes(ring.isa()).into_iter().flat_map(|_| SPARSE_PRIMES);
+        let sparse_bits = sparse_bits.scan(0.0, |bits, p| {
+            *bits += (p as f64).log2();
+            Some(*bits)
+        });
         Some(Self {
             ring: ring.clone(),
+            sparse_bits: sparse_bits.collect(),
             bits,
             largest_product: (2.0 * bits).exp2(),
             direct,
@@ -99,10 +109,26 @@ impl Engine {
             return 1;
         }
 
-        let bits = 2.0 * self.bits + (terms.max(1) as f64).log2() + HEADROOM_BITS;
+        let bits = self.sum_bits(terms);
         let shortfall =
             if bits < FEW_PRIMES_BITS { FEW_PRIMES_SHORTFALL } else { MANY_PRIMES_SHORTFALL };
         (bits / (f64::from(PRIME_BITS) - shortfall)).ceil() as usize
+    }
+
+    /// What the primes must cover, for sums of `terms` products.
+    fn sum_bits(&self, terms: usize) -> f64 {
+        2.0 * self.bits + (terms.max(1) as f64).log2() + HEADROOM_BITS
+    }
+
+    /// The sparse primes are smaller, so they serve only where no more of them are needed.
+    fn covering(&self, size: usize, terms: usize) -> Primes {
+        let count = self.prime_count(size, terms);
+        let covered = self.sparse_bits.get(count - 1);
+        if covered.is_some_and(|&bits| bits >= self.sum_bits(terms)) {
+            Primes::Sparse(count)
+        } else {
+            Primes::Standard(count)
+        }
     }
 
     /// Whether sums of `terms` products are small enough to share a residue in pairs.
@@ -128,7 +154,7 @@ impl Engine {
                 (Primes::Halves, size / 2, (points / 2).next_multiple_of(GRANULE))
             }
             Some(_) => (Primes::Direct, size, points),
-            None => (Primes::Standard(self.prime_count(size, terms)), size, points),
+            None => (self.covering(size, terms), size, points),
         };
         let key = (primes, size.ilog2());
         let known = self.contexts.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
@@ -144,11 +170,11 @@ impl Engine {
     }
 
     fn context(&self, primes: Primes, log_size: u32) -> Context {
+        let isa = self.ring.isa();
         let (passes, log_size) = match (primes, &self.direct) {
-            (Primes::Halves, Some(prime)) => {
-                (half_passes(self.ring.isa(), prime.value() as u32), log_size + 1)
-            }
-            _ => (passes(self.ring.isa()), log_size),
+            (Primes::Halves, Some(prime)) => (half_passes(isa, prime.value() as u32), log_size + 1),
+            (Primes::Sparse(_), _) => (sparse_passes(isa).unwrap_or_else(|| passes(isa)), log_size),
+            _ => (passes(isa), log_size),
         };
         let table = |prime: &Prime, log_size| prime.table(passes.encoding(), log_size);
         let tables: Vec<_> = match primes {
@@ -157,6 +183,9 @@ impl Engine {
             }
             Primes::Standard(count) => {
                 Prime::standard(count).iter().map(|prime| table(prime, log_size)).collect()
+            }
+            Primes::Sparse(count) => {
+                Prime::sparse()[..count].iter().map(|prime| table(prime, log_size)).collect()
             }
             // The block modulo x^N - i is the third of four.
             Primes::Paired => vec![table(&Prime::standard(1)[0], log_size + 2)],
@@ -172,7 +201,7 @@ impl Engine {
             recovery: match primes {
                 Primes::Direct => Recovery::Direct,
                 Primes::Halves => Recovery::Halves,
-                Primes::Standard(_) => Recovery::Crt(crt),
+                Primes::Standard(_) | Primes::Sparse(_) => Recovery::Crt(crt),
                 Primes::Paired => {
                     Recovery::Paired(GaussianPrime::new(moduli[0].value(), tables[0].fourth_root))
                 }

@@ -67,6 +67,16 @@ pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
     Box::new(lanes::portable::Portable(isa))
 }
 
+/// The passes for `isa` modulo the sparse primes, if they are faster than the general ones.
+#[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+pub(super) fn sparse_passes(isa: Isa) -> Option<Box<dyn Passes>> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(lanes) = lanes::avx2::Avx2::new(isa) {
+        return Some(Box::new(lanes.sparse()));
+    }
+    None
+}
+
 /// The passes for `isa` with two residues to a word, modulo a prime `p < 2^31`.
 pub(super) fn half_passes(isa: Isa, p: u32) -> Box<dyn Passes> {
     #[cfg(target_arch = "x86_64")]

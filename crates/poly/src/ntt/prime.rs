@@ -1,6 +1,6 @@
 //! Transform primes and their tables of roots of unity.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use bytemuck::cast_slice_mut;
 use ff_core::Isa;
@@ -15,6 +15,9 @@ pub(super) const PRIME_BITS: u32 = 48;
 pub(super) const HALF_BITS: u32 = 31;
 /// The standard primes have roots of unity of order `2^MAX_LOG_SIZE`.
 pub(super) const MAX_LOG_SIZE: u32 = 30;
+
+/// The largest primes `c 2^k + 1` whose `c` is small enough for the short product of AVX2.
+pub(super) const SPARSE_PRIMES: [u64; 3] = [15 << 44 | 1, 11 << 43 | 1, 9 << 43 | 1];
 
 /// How the lanes hold a residue.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +62,11 @@ impl Encoding {
     fn twiddle(self, modulus: &WordModulus, w: u64) -> [u64; 2] {
         match self {
             Self::Integer => [w, modulus.shoup_quotient(w) >> 12],
-            Self::Float => [(w as f64).to_bits(), (w as f64 / modulus.value() as f64).to_bits()],
+            Self::Float => {
+                let p = modulus.value() as f64;
+                let nearest = if 2 * w > modulus.value() { w as f64 - p } else { w as f64 };
+                [nearest.to_bits(), (nearest / p).to_bits()]
+            }
             Self::Halves => [w, modulus.shoup_quotient(w) >> 32].map(|half| half << 32 | half),
         }
     }
@@ -188,6 +195,12 @@ impl Prime {
             primes.extend(Self::new(candidate).map(Arc::new));
         }
         primes[..count].to_vec()
+    }
+
+    /// The [`SPARSE_PRIMES`]. All rings share them and their tables.
+    pub(super) fn sparse() -> &'static [Self] {
+        static PRIMES: OnceLock<Vec<Prime>> = OnceLock::new();
+        PRIMES.get_or_init(|| SPARSE_PRIMES.into_iter().filter_map(Self::new).collect())
     }
 
     pub(super) fn value(&self) -> u64 {

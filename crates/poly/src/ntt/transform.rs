@@ -100,6 +100,7 @@ impl Transform {
         };
         enough
             && theirs.tables.len() >= ours.tables.len()
+            && theirs.tables[0].constants.p == ours.tables[0].constants.p
             && discriminant(&theirs.recovery) == discriminant(&ours.recovery)
     }
 

@@ -118,6 +118,24 @@ fn long_sums_of_half_words_are_exact() {
 }
 
 #[test]
+fn sparse_primes_are_exact_up_to_their_bounds() {
+    // One, two and three of them cover 47.9, 94.37 and 140.54 bits.
+    let source = &mut SplitMix64::new(0);
+    for (bits, len) in
+        [(18, 3400), (18, 3500), (41, 4700), (41, 4800), (49, 5000), (64, 5300), (64, 5400)]
+    {
+        let products = Isa::available().into_iter().map(|isa| {
+            let ring =
+                PolyRing::new(&Ring::integers_mod_with_isa(two_to(bits) - 1u8, isa).unwrap());
+            assert!(all_largest(&ring, len).square() == pair_counts(&ring, len, len));
+            let [a, b] = [len, 2 * len].map(|len| ring.sample(len, &mut source.clone()));
+            (a * b).words().to_vec()
+        });
+        assert!(products.collect::<Vec<_>>().windows(2).all(|pair| pair[0] == pair[1]));
+    }
+}
+
+#[test]
 fn long_products_and_their_windows() {
     let source = &mut SplitMix64::new(0);
     for isa in Isa::available() {

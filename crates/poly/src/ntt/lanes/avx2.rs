@@ -1,15 +1,20 @@
 //! Four lanes of doubles that hold exact integers of magnitude below `8p`. A fused multiply-add
 //! recovers the rounding error of each product.
+//!
+//! Modulo a sparse prime `p = c 2^k + 1` there is no error to recover: a quotient times `p - 1` has few
+//! enough bits to be exact, so a product with a twiddle takes four operations, not six. That needs
+//! `|x| c <= 2^54`, as twiddles are at most `p / 2`. Such a product is at most `0.54p`, and a factor is a
+//! sum of at most eight of them, or a word below 2^49 plus two.
 
 use std::arch::x86_64::*;
 
 use ff_core::{Isa, IsaLevel};
 
-use super::{Encoding, Lanes, Splats};
+use super::{Encoding, Fusion, Lanes, Splats};
 
 /// The proof that the CPU has AVX2 and FMA.
 #[derive(Clone, Copy)]
-pub(in crate::ntt) struct Avx2(Isa);
+pub(in crate::ntt) struct Avx2<const IS_SPARSE: bool = false>(Isa);
 
 /// Calls intrinsics that touch no memory, in a method of `Avx2`.
 macro_rules! avx2 {
@@ -30,6 +35,23 @@ impl Avx2 {
         (isa.level() == IsaLevel::Avx2).then_some(Self(isa))
     }
 
+    /// The lanes for the [sparse primes](crate::ntt::prime::SPARSE_PRIMES).
+    pub(in crate::ntt) fn sparse(self) -> Avx2<true> {
+        Avx2(self.0)
+    }
+}
+
+impl<const IS_SPARSE: bool> Avx2<IS_SPARSE> {
+    /// `xw - qp`. The quotient `q` is rounded by adding a `shift`, which all three terms then carry.
+    #[inline(always)]
+    fn sparse_product(self, x: V, w: [V; 2], k: &Splats<V>) -> V {
+        let shift = self.splat((1.5 * TWO_52).to_bits());
+        let p_less_one = avx2!(_mm256_sub_pd(k.p, _mm256_set1_pd(1.0)));
+        let quotient = avx2!(_mm256_fmadd_pd(x, w[1], shift));
+        let multiple = avx2!(_mm256_fmsub_pd(quotient, p_less_one, _mm256_mul_pd(shift, k.p)));
+        avx2!(_mm256_sub_pd(_mm256_fmsub_pd(x, w[0], multiple), quotient))
+    }
+
     /// `x * y` rounded to an integer, for a product of magnitude below 2^51.
     #[inline(always)]
     fn rounded_product(self, x: V, y: V) -> V {
@@ -44,10 +66,11 @@ impl Avx2 {
     }
 }
 
-impl Lanes for Avx2 {
+impl<const IS_SPARSE: bool> Lanes for Avx2<IS_SPARSE> {
     const LANES: usize = 4;
     const MAX_TERMS: usize = 8;
     const ENCODING: Encoding = Encoding::Float;
+    const FUSION: Fusion = Fusion::Outer;
     type Vector = V;
     type Sum = V;
 
@@ -130,6 +153,9 @@ impl Lanes for Avx2 {
     /// The magnitude is at most `3p / 4`.
     #[inline(always)]
     fn mul(self, x: V, w: [V; 2], k: &Splats<V>) -> V {
+        if IS_SPARSE {
+            return self.sparse_product(x, w, k);
+        }
         self.remainder(x, w[0], avx2!(_mm256_mul_pd(x, w[0])), self.rounded_product(x, w[1]), k)
     }
 

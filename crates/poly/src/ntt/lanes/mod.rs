@@ -32,12 +32,24 @@ pub(super) struct Splats<V> {
     pub radix: [V; 2],
 }
 
+/// The levels that one loop takes, on a block that is in cache. Where the product of a level waits long
+/// for the one before, they fill the processor's queue and leave its units idle. Measured on Zen 5.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fusion {
+    /// Two levels, or all those within a pair of vectors.
+    Full,
+    /// Two levels, but one within a pair of vectors.
+    Outer,
+    None,
+}
+
 pub(super) trait Lanes: Copy + Send + Sync + 'static {
     /// The words of a vector.
     const LANES: usize;
     /// The most products that a `Sum` holds.
     const MAX_TERMS: usize;
     const ENCODING: Encoding;
+    const FUSION: Fusion = Fusion::Full;
     const RESIDUES: usize = Self::LANES * Self::ENCODING.residues_in_a_word();
     type Vector: Copy;
     type Sum: Copy;

@@ -14,7 +14,7 @@ mod portable;
 use bytemuck::cast_slice;
 use ff_core::Isa;
 
-use super::{Encoding, Lanes, Splats};
+use super::{Encoding, Fusion, Lanes, Splats};
 
 /// The instructions on lanes of 32 bits, of a type that proves them present.
 pub(in crate::ntt) trait HalfLanes: Copy + Send + Sync + 'static {
@@ -83,6 +83,7 @@ impl<H: HalfLanes> Lanes for Halves<H> {
     const LANES: usize = H::WORDS;
     const MAX_TERMS: usize = 2048;
     const ENCODING: Encoding = Encoding::Halves;
+    const FUSION: Fusion = if H::WORDS > 1 { Fusion::None } else { Fusion::Full };
     type Vector = H::Vector;
     /// Words below `2^32 p`, for the even and for the odd lanes.
     type Sum = [H::Vector; 2];

@@ -55,8 +55,8 @@ const STEPS: [Step; 5] = [
 
 fn main() -> Result<()> {
     let filters: Vec<String> = std::env::args().skip(1).collect();
-    if filters == ["routes"] {
-        return routes::run();
+    if filters.first().is_some_and(|first| first == "routes") {
+        return routes::run(&filters[1..]);
     } else if filters == ["costs"] {
         return costs::run();
     }

@@ -27,7 +27,7 @@ pub enum Method {
     /// The same steps with the power projection of Kedlaya and Umans, on which the paper's bound
     /// rests. It is far slower at every size that fits in memory, so `Auto` never takes it.
     KedlayaUmans,
-    /// A Graeffe step for each prime factor `k` of `n`, at about `k^2` products of size `nm`. It
+    /// A Graeffe step for each prime factor `k` of `n`, at up to `k^2` products of size `nm`. It
     /// fails if a factor other than `p` is above 64.
     Graeffe,
     /// A Fourier transform in `z` and a product tree. It fails if the `n`-th roots of unity need an

@@ -1,7 +1,7 @@
 //! The routes that work on values modulo split primes, against the triangular route.
 
 use circdet::{Method, Options, determinant_memory, determinant_with};
-use ff_core::{Control, Error, Field, Isa, SplitMix64};
+use ff_core::{CancelToken, Control, Error, Field, Isa, SplitMix64};
 use poly::{Poly, PolyRing};
 
 const P60: u64 = (1 << 60) - 93;
@@ -96,5 +96,35 @@ fn periods_need_an_odd_prime_size_and_a_word_prime() {
     for entries in [samples(&ring, 2, 3), samples(&ring, 15, 3), samples(&extension, 7, 3)] {
         let refused = determinant_with(&entries, &Options::new().with_method(Method::Periods));
         assert!(matches!(refused, Err(Error::InvalidArgument(_))));
+    }
+}
+
+#[test]
+fn leading_coefficients_may_vanish_at_some_roots() {
+    // Modulo 2 and modulo 47, the 23rd cyclotomic polynomial has several factors.
+    for p in [2u64, 47] {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        let factors = ring.from_integers([1; 23]).factor().unwrap();
+        let vanishing = &factors.factors[0].0;
+        let mut entries = samples(&ring, 23, 9);
+        for (entry, coefficient) in entries.iter_mut().zip(vanishing.coefficients()) {
+            *entry += ring.monomial(11).scaled(&coefficient).unwrap();
+        }
+        assert_eq!(by(Method::Periods, &entries), by(Method::Triangular, &entries));
+    }
+}
+
+#[test]
+fn every_stage_can_be_cancelled() {
+    let entries = samples(&PolyRing::new(&Field::prime(P60).unwrap()), 167, 40);
+    for stage in ["norms to subrings", "baby steps", "giant steps"] {
+        let token = CancelToken::new();
+        let control = Control::new().with_cancel(token.clone()).with_progress(move |progress| {
+            if progress.stage == stage {
+                token.cancel();
+            }
+        });
+        let options = Options::new().with_method(Method::Periods).with_control(control);
+        assert_eq!(determinant_with(&entries, &options), Err(Error::Cancelled), "{stage}");
     }
 }

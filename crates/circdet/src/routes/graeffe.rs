@@ -23,17 +23,17 @@ use crate::cyclotomic::splitting::{Basis, prime_factors};
 use crate::work::{Weight, Work, bytes, weight, working_bytes};
 
 /// The squares of a step by two.
-const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 2.07, 2.07, 2.6, 2.0]).at_least(1.0);
+const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 2.07, 2.38, 2.6, 2.0]).at_least(1.0);
 /// Each entry in a step by two.
-const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 243.0, 339.0, 484.0, 948.0]);
+const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 243.0, 413.0, 484.0, 948.0]);
 /// The products of a step by an odd prime `k`.
-const PRODUCTS: Weight = weight!(PRODUCTS, [0.937, 1.0, 1.11, 1.49, 0.871]).at_least(0.8);
+const PRODUCTS: Weight = weight!(PRODUCTS, [0.937, 1.0, 1.26, 1.49, 0.871]).at_least(0.8);
 /// Each entry of each of its `k` powers.
-const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [146.0, 469.0, 442.0, 4.04, 1940.0]);
+const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [146.0, 469.0, 538.0, 4.04, 1940.0]);
 /// Each of the `k^2` terms of Newton's identities.
 const IDENTITY_TERMS: Weight = weight!(IDENTITY_TERMS, [246.0, 48.9, 0.0, 0.0, 0.0]);
 /// Each entry that it lifts.
-const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [1040.0, 273.0, 1240.0, 10900.0, 459.0]);
+const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [1040.0, 273.0, 559.0, 10900.0, 459.0]);
 
 /// The work of one step by the prime `k`, with its products over `ring`.
 pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {
@@ -161,4 +161,33 @@ fn constant_section(a: &[Poly], b: &[Poly], k: usize, control: &Control) -> Resu
         .into_iter()
         .reduce(add)
         .unwrap_or_default())
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::{Isa, SplitMix64};
+
+    use super::*;
+
+    #[test]
+    fn steps_on_values_agree_with_steps_on_coefficients() {
+        let control = &Control::new();
+        let source = &mut SplitMix64::new(0);
+        // The lengths lie on both sides of the schoolbook product, of wrapping and of truncation.
+        let lens = [1, 11, 12, 32, 33, 37, 38, 57, 58, 129, 150, 151, 530];
+        let sizes = lens.into_iter().flat_map(|len| [4, 6, 35].map(|n| (n, len)));
+        for (n, len) in sizes.chain([(2, 9000), (256, 3), (61, 2)]) {
+            for isa in Isa::available() {
+                let ring = PolyRing::new(&Field::prime_with_isa(u64::MAX - 58, isa).unwrap());
+                let entries: Vec<_> = (0..n).map(|_| ring.sample(len, source)).collect();
+                let by_values = determinant_by_values(Cow::Borrowed(&entries), control).unwrap();
+                let take = |entries: Vec<_>, k| step(&entries, k, control).unwrap();
+                assert_eq!(
+                    [by_values],
+                    *prime_factors(n).into_iter().fold(entries, take),
+                    "{n}, {len}"
+                );
+            }
+        }
+    }
 }

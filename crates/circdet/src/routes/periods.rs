@@ -20,13 +20,13 @@ use crate::cyclotomic::splitting::{Basis, prime_factors, units};
 use crate::work::{Weight, Work, bytes, weight};
 
 /// The products of the monic form.
-const MONIC_FORM: Weight = weight!(MONIC_FORM, [3.0, 3.0, 3.0, 0.0, 0.0]).at_least(1.0);
+const MONIC_FORM: Weight = weight!(MONIC_FORM, [3.0, 3.0, 1.0, 0.0, 0.0]).at_least(1.0);
 /// The products for the coefficients from their power sums.
-const POWER_SUMS: Weight = weight!(POWER_SUMS, [3.0, 3.0, 3.0, 0.0, 0.0]).at_least(1.0);
+const POWER_SUMS: Weight = weight!(POWER_SUMS, [3.0, 3.0, 16.1, 0.0, 0.0]).at_least(1.0);
 /// Each coefficient that they give.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [50.0, 50.0, 50.0, 0.0, 0.0]);
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [50.0, 50.0, 359.0, 0.0, 0.0]);
 /// The product with `A(1, T)`.
-const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.3);
+const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.7, 0.7, 2.72, 0.0, 0.0]).at_least(0.3);
 /// The square that ends a symmetric circulant.
 const SQUARE: Weight = weight!(SQUARE, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.7);
 
@@ -206,4 +206,38 @@ fn monic_norm(
     let lift = Lift::for_degree(&Field::try_from(ring.base())?, degree.max(2))?;
     let sums = power_sums(lift.poly_ring(), rows, plan.last_basis(), degree, control)?;
     ring.embed(&lift.from_power_sums_with(&sums, degree, control)?)
+}
+
+#[cfg(test)]
+mod tests {
+    use ff_core::SplitMix64;
+
+    use super::*;
+    use crate::{Method, Options, determinant_with};
+
+    #[test]
+    fn every_plan_gives_the_determinant_with_any_memory() {
+        let source = &mut SplitMix64::new(0);
+        let triangular = Options::new().with_method(Method::Triangular);
+        for p in [2u64, 5, (1 << 60) - 93] {
+            let ring = PolyRing::new(&Field::prime(p).unwrap());
+            for (n, len) in [(3, 2), (7, 600), (13, 65), (37, 2), (41, 23), (61, 44)] {
+                let mut entries: Vec<_> = (0..n).map(|_| ring.sample(len, source)).collect();
+                for rank in [n - 1, n / 2] {
+                    let expected = determinant_with(&entries, &triangular);
+                    for (plan, budget) in
+                        Plan::all(n, rank).flat_map(|plan| [(plan, 0), (plan, u64::MAX)])
+                    {
+                        let control = Control::new().with_memory_budget(budget);
+                        assert_eq!(
+                            determinant(&entries, plan, &control),
+                            expected,
+                            "{p}, {plan:?}"
+                        );
+                    }
+                    (1..=n / 2).for_each(|i| entries[n - i] = entries[i].clone());
+                }
+            }
+        }
+    }
 }

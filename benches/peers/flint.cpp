@@ -21,6 +21,8 @@
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
+#include "flint_determinant.hpp"
+
 #include <algorithm>
 
 namespace {
@@ -265,6 +267,7 @@ Words sampled_determinant(const Request &request) {
 }
 
 Words answer(const Request &request) {
+    if (request.variant == "our-method") return circulant::determinant(request);
     const std::string &operation = request.operation;
     if (request.has_word_characteristic() && !request.is_extension()) {
         if (operation == "factor") return word_factors(request);

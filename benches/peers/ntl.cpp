@@ -113,6 +113,41 @@ Words confirm_determinant(const Request &request) {
     return {confirmed};
 }
 
+// The counterpart of FLINT's sampled determinant. The entries are evaluated by Bluestein's products.
+// The one interpolation is left out, in NTL's favour.
+Words sampled_determinant(const Request &request) {
+    zz_p ratio = sqr(conv<zz_p>(long(request.operands.at(0).at(0))));
+    long sample = request.operands.at(0).at(1), n = request.operands.size() - 1;
+    long length = request.operands.at(1).size(), points = n * (length - 1) + 1;
+    // Coefficient i is the ratio to the power i (i - 1) / 2.
+    zz_pX chirp, cyclic = zz_pX(INIT_MONO, n) - 1;
+    Vec<zz_p> inverses(INIT_SIZE, sample + length);
+    for (long i = 0; i < inverses.length(); i++) {
+        SetCoeff(chirp, i, power(ratio, i * (i - 1) / 2));
+        inverses[i] = inv(chirp[i]);
+    }
+    Words values(sample);
+    auto evaluate_sample = [&] {
+        std::vector<zz_pX> rows(sample);
+        for (long i = n; i-- > 0;) {
+            zz_pX reversed;
+            for (long j = 0; j < length; j++)
+                SetCoeff(reversed, length - 1 - j, long(request.operands[i + 1][j]) * inverses[j]);
+            zz_pX sums = reversed * chirp;
+            for (long point = 0; point < sample; point++)
+                SetCoeff(rows[point], i, coeff(sums, length - 1 + point) * inverses[point]);
+        }
+        for (long point = 0; point < sample; point++)
+            values[point] = rep(resultant(cyclic, rows[point]));
+    };
+    serve_batches([&](long repeats) {
+        double seconds = 0;
+        for (long i = 0; i < repeats; i++) seconds += seconds_of(evaluate_sample) * points / sample;
+        return seconds;
+    });
+    return values;
+}
+
 Words answer(const Request &request) {
     const std::string &operation = request.operation;
     bool about_normality = operation == "find" || operation == "check";
@@ -140,6 +175,7 @@ Words answer(const Request &request) {
     if (about_normality) return find_or_check<zz_pX>(request);
     if (operation == "factor") return factors_of<zz_pX>(request);
     if (operation == "matrices") return conversion_matrices(request);
+    if (operation == "circdet") return sampled_determinant(request);
     if (operation == "confirm-circdet") return confirm_determinant(request);
     return word_kernel(request);
 }

@@ -100,15 +100,33 @@ impl Harness {
         entrants: &[Entrant<'a>],
         limit: Duration,
     ) -> Result<Vec<Finisher<'a>>> {
+        self.run(entrants, &self.effort, limit)
+    }
+
+    /// Like [`Harness::race`], with an effort of the row's own.
+    pub fn race_with<'a>(
+        &self,
+        entrants: &[Entrant<'a>],
+        effort: &Effort,
+    ) -> Result<Vec<Finisher<'a>>> {
+        self.run(entrants, effort, Duration::MAX)
+    }
+
+    fn run<'a>(
+        &self,
+        entrants: &[Entrant<'a>],
+        effort: &Effort,
+        limit: Duration,
+    ) -> Result<Vec<Finisher<'a>>> {
         let mut lanes = Vec::new();
         for &entrant in entrants {
             if self.has_peers() || !entrant.program.is_peer() {
                 lanes.push(Lane::new(entrant, self.start(entrant, lanes.len())?));
             }
         }
-        for _ in 0..self.effort.turns {
-            for lane in lanes.iter_mut().filter(|lane| lane.spent < self.effort.budget) {
-                lane.take_turn(self.effort.turn_length, limit)?;
+        for _ in 0..effort.turns {
+            for lane in lanes.iter_mut().filter(|lane| lane.spent < effort.budget) {
+                lane.take_turn(effort.turn_length, limit)?;
             }
         }
         lanes.into_iter().map(Lane::finish).collect()

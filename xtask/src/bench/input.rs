@@ -136,6 +136,12 @@ impl Input {
         problem.to_string()
     }
 
+    /// The problem of `circdet`, whose entries are the operands.
+    pub fn to_row_json(&self) -> String {
+        let entries: Vec<_> = self.operands.iter().map(|row| self.field.decimals(row)).collect();
+        json!({ "p": integer_of(self.field.p).to_string(), "entries": entries }).to_string()
+    }
+
     /// The problem of `map`, from the first modulus to the second.
     pub fn to_map_json(&self) -> String {
         let [source, target] = [0, 1].map(|i| self.field.decimals(&self.operands[i]));

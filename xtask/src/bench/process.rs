@@ -61,11 +61,12 @@ impl<'a> Process<'a> {
             fs::write(&input_file, entrant.input.to_isomorphism_script())?;
             command.args(["-q", "-f", "-s", "1G", "-D", "nbthreads=1"]).arg(input_file);
         } else if entrant.program == Program::CommandLine {
-            let is_map = entrant.operation == "map";
-            fs::write(
-                &input_file,
-                if is_map { entrant.input.to_map_json() } else { entrant.input.to_json() },
-            )?;
+            let problem = match entrant.operation {
+                "map" => entrant.input.to_map_json(),
+                "circdet" => entrant.input.to_row_json(),
+                _ => entrant.input.to_json(),
+            };
+            fs::write(&input_file, problem)?;
             command
                 .args([entrant.operation, "--json", "--threads", &threads, "--input"])
                 .arg(input_file);
@@ -128,6 +129,9 @@ impl<'a> Process<'a> {
             Some(normal) if self.entrant.operation == "check" => Ok(vec![normal.into()]),
             _ if self.entrant.operation == "map" => {
                 self.entrant.input.field.digits(&answer["images"][0])
+            }
+            _ if self.entrant.operation == "circdet" => {
+                self.entrant.input.field.parse_list(&answer["determinant"])
             }
             _ => self.entrant.input.field.parse_list(&answer["element"]),
         }

@@ -53,7 +53,11 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
             return Ok(values.into_iter().map(u64::from).collect());
         }
         "circdet" => {
-            let options = circdet::Options::new().with_method(route(&request.variant));
+            let mut options = circdet::Options::new().with_method(route(&request.variant));
+            if let Some(mebibytes) = request.variant.strip_suffix('M') {
+                let budget = mebibytes.parse::<u64>()? << 20;
+                options = options.with_control(Control::new().with_memory_budget(budget));
+            }
             serve(|| circdet::determinant_with(&request.operands, &options))?
         }
         "gram-determinant" => {
@@ -106,6 +110,7 @@ fn route(variant: &str) -> circdet::Method {
         "kedlaya-umans" => circdet::Method::KedlayaUmans,
         "graeffe" => circdet::Method::Graeffe,
         "fourier" => circdet::Method::Fourier,
+        "periods" => circdet::Method::Periods,
         "interpolation" => circdet::Method::Interpolation,
         _ => circdet::Method::Auto,
     }

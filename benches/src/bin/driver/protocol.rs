@@ -16,10 +16,10 @@ pub struct Request {
 }
 
 impl Request {
-    /// The variant `avx2` holds the field to those kernels.
+    /// The variant `avx2`, which may follow another after a comma, holds the field to those kernels.
     pub fn read(variant: &str, path: &str) -> Result<Self> {
-        let isa = match variant {
-            "avx2" => Isa::available().into_iter().find(|isa| isa.level() == IsaLevel::Avx2),
+        let isa = match variant.rsplit(',').next() {
+            Some("avx2") => Isa::available().into_iter().find(|isa| isa.level() == IsaLevel::Avx2),
             _ => Some(Isa::detect()),
         };
         let mut file = BufReader::new(File::open(path).with_context(|| path.to_owned())?);
@@ -34,7 +34,7 @@ impl Request {
         while !file.fill_buf()?.is_empty() {
             operands.push(ring.from_elements(&decode(&field, &read_list(&mut file)?)?)?);
         }
-        Ok(Self { variant: variant.to_owned(), ring, operands })
+        Ok(Self { variant: variant.trim_end_matches(",avx2").to_owned(), ring, operands })
     }
 
     pub fn operands<const COUNT: usize>(&self) -> Result<&[Poly; COUNT]> {

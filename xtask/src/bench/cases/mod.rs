@@ -6,6 +6,7 @@ mod elements;
 mod kernels;
 mod normal_elements;
 mod scaling;
+mod sweeps;
 
 pub use algebra::POLYNOMIALS;
 pub use determinants::{ROUTE_LIMIT, SAMPLED_POINTS};
@@ -30,6 +31,8 @@ pub struct Case {
     pub element_target: Option<f64>,
     /// The same for the column of [`Role::Aside`].
     pub avx2_target: Option<f64>,
+    /// The largest step that a sweep may have.
+    pub step_target: Option<f64>,
     pub memory_target_bytes: Option<u64>,
     /// Left out of quick runs.
     pub slow: bool,
@@ -50,6 +53,7 @@ impl Case {
             target: None,
             element_target: None,
             avx2_target: None,
+            step_target: None,
             memory_target_bytes: None,
             slow: false,
             may_be_out_of_reach: false,
@@ -111,6 +115,9 @@ pub fn all() -> Vec<Case> {
         elements::on_two_threads(),
         vec![kernels::on_two_threads(), determinants::on_two_threads()],
         determinants::against_baselines(),
+        determinants::against_our_methods(),
+        determinants::within_budgets(),
+        sweeps::all(),
         determinants::routes(),
         normal_elements::against_baselines(),
         vec![normal_elements::conversion_matrices()],

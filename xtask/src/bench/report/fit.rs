@@ -35,9 +35,38 @@ impl PowerLaw {
     }
 }
 
+/// The factor between the times of two neighbouring sizes that the law of their sweep leaves over.
+#[derive(Clone, Copy)]
+pub struct Step {
+    /// At least one, whether the step is up or down.
+    pub factor: f64,
+    pub sizes: [f64; 2],
+}
+
+impl Step {
+    pub fn largest(points: &[(f64, f64)]) -> Option<Self> {
+        let law = PowerLaw::fit(points)?;
+        let excess = |(x, y): (f64, f64)| y / law.at(x);
+        let steps = points.windows(2).map(|pair| {
+            let ratio = excess(pair[1]) / excess(pair[0]);
+            Self { factor: ratio.max(ratio.recip()), sizes: [pair[0].0, pair[1].0] }
+        });
+        steps.max_by(|a, b| a.factor.total_cmp(&b.factor))
+    }
+}
+
 #[cfg(test)]
 mod tests {
-    use super::PowerLaw;
+    use super::{PowerLaw, Step};
+
+    #[test]
+    fn growth_is_no_step_but_a_jump_is() {
+        let mut points = [1.0, 4.0, 4.1, 16.0].map(|x| (x, x * x));
+        assert!(Step::largest(&points).unwrap().factor < 1.001);
+        points[2..].iter_mut().for_each(|point| point.1 *= 2.0);
+        let step = Step::largest(&points).unwrap();
+        assert!(step.factor > 1.9 && step.sizes == [4.0, 4.1]);
+    }
 
     #[test]
     fn an_exact_law_is_recovered() {

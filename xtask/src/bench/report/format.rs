@@ -1,5 +1,6 @@
 //! Numbers and verdicts as text.
 
+use super::fit::Step;
 use crate::bench::cases::Case;
 use crate::bench::entrant::DEFAULT_VARIANT;
 use crate::bench::results::{Role, Row};
@@ -25,8 +26,24 @@ pub fn memory(bytes: u64) -> String {
     format!("{} MiB", significant(mebibytes(bytes)))
 }
 
+/// The sizes and the times of a row whose columns are sizes.
+pub fn sweep(row: &Row) -> Vec<(f64, f64)> {
+    row.timings.iter().filter_map(|t| Some((t.column.parse().ok()?, t.seconds))).collect()
+}
+
+fn excess(factor: f64) -> String {
+    format!("{:.0}%", 100.0 * (factor - 1.0))
+}
+
+pub fn step(Step { factor, sizes: [from, to] }: Step) -> String {
+    format!("{}, from {from} to {to}", excess(factor))
+}
+
 /// `None` where the row has no target, or no ratio to hold against it.
 pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
+    if let Some(limit) = case.step_target {
+        return Some(Step::largest(&sweep(row))?.factor <= limit);
+    }
     let fast_enough = row.ratio(Role::Subject)? >= row.target?;
     let peak = row.fastest(Role::Subject)?.peak_bytes;
     let fits = |limit| peak.is_some_and(|peak| peak < limit);
@@ -41,6 +58,9 @@ pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
 }
 
 pub fn target(case: &Case, row: &Row) -> Option<String> {
+    if let Some(limit) = case.step_target {
+        return Some(excess(limit));
+    }
     let mut text = ((row.target? * 100.0).round() / 100.0).to_string();
     if let Some(target) = case.element_target {
         text += &format!(" and {target}");
@@ -74,6 +94,9 @@ pub fn console_line(case: &Case, row: &Row) -> String {
     }
     if let Some(ratio) = row.ratio(Role::Element) {
         line += &format!(" and {}", significant(ratio));
+    }
+    if let Some(largest) = Step::largest(&sweep(row)) {
+        line += &format!("  largest step {}", step(largest));
     }
     if let (Some(target), Some(met)) = (target(case, row), meets_targets(case, row)) {
         line += &format!("  target {target} {}", if met { "met" } else { "MISSED" });

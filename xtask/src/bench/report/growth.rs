@@ -49,8 +49,8 @@ pub fn scaling(group: &[Measured]) -> Result<Vec<String>> {
             exponents("Exponent of time", time),
             exponents("Exponent of memory", memory),
         ]),
-        plots::curves("time", "Time against n", "seconds", &curves(time))?,
-        plots::curves("memory", "Peak memory against n", "MiB", &curves(memory))?,
+        plots::curves("time", "Time against n", ["n", "seconds"], &curves(time))?,
+        plots::curves("memory", "Peak memory against n", ["n", "MiB"], &curves(memory))?,
         table(vec![
             column("Work", group, |entry| Some(entry.case.work.clone())),
             column("n", group, |entry| Some(entry.case.size()?.to_string())),
@@ -68,7 +68,7 @@ pub fn kedlaya_umans(group: &[Measured]) -> Result<Vec<String>> {
     let curves = [curve("Kedlaya-Umans", Role::Subject), curve("blocked", Role::Baseline)];
     let mut blocks = vec![
         tables::ratios(group),
-        plots::curves("kedlaya-umans", "The two power projections", "seconds", &curves)?,
+        plots::curves("kedlaya-umans", "The two power projections", ["n", "seconds"], &curves)?,
     ];
     blocks.extend(crossover(&curves[0].points, &curves[1].points));
     Ok(blocks)

@@ -5,6 +5,7 @@ mod format;
 mod growth;
 mod plots;
 mod prose;
+mod steps;
 mod tables;
 
 use std::fs;
@@ -38,6 +39,7 @@ pub fn write(results: &Results) -> Result<()> {
         blocks.push(prose::section(name)?);
         match name {
             "scaling" => blocks.extend(growth::scaling(group)?),
+            "steps" => blocks.extend(steps::section(group)?),
             "kedlaya-umans" => blocks.extend(growth::kedlaya_umans(group)?),
             "kernels" => blocks.extend([plots::ratios(name, group)?, tables::ratios(group)]),
             _ => blocks.push(tables::ratios(group)),

@@ -16,8 +16,13 @@ const FONT: (&str, u32) = ("sans-serif", 15);
 const TITLE_FONT: (&str, u32) = ("sans-serif", 20);
 const GRID: RGBColor = RGBColor(225, 225, 225);
 /// Distinguishable with the common kinds of colour blindness.
-const COLOURS: [RGBColor; 4] =
-    [RGBColor(0, 114, 178), RGBColor(213, 94, 0), RGBColor(0, 158, 115), RGBColor(204, 121, 167)];
+const COLOURS: [RGBColor; 5] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+];
 
 pub struct Curve {
     pub label: String,
@@ -58,8 +63,13 @@ fn ticks(range: &Range<f64>) -> Vec<f64> {
     all.filter(|tick| range.contains(tick)).collect()
 }
 
-/// Curves against n on logarithmic axes, each labelled with its fitted exponent.
-pub fn curves(name: &str, title: &str, unit: &str, curves: &[Curve]) -> Result<String> {
+/// Curves on logarithmic axes, each labelled with its fitted exponent.
+pub fn curves(
+    name: &str,
+    title: &str,
+    [size, unit]: [&str; 2],
+    curves: &[Curve],
+) -> Result<String> {
     let points = curves.iter().flat_map(|curve| &curve.points);
     let x = range_around(points.clone().map(|p| p.0));
     let y = range_around(points.map(|p| p.1));
@@ -79,11 +89,11 @@ pub fn curves(name: &str, title: &str, unit: &str, curves: &[Curve]) -> Result<S
             .label_style(FONT)
             .x_label_formatter(&f64::to_string)
             .y_label_formatter(&f64::to_string)
-            .x_desc("n")
+            .x_desc(size)
             .y_desc(unit)
             .draw()?;
         for (Curve { label, points }, &colour) in curves.iter().zip(COLOURS.iter().cycle()) {
-            let slope = PowerLaw::fit(points).map(|law| format!(", n^{:.2}", law.exponent));
+            let slope = PowerLaw::fit(points).map(|law| format!(", {size}^{:.2}", law.exponent));
             let stroke = colour.stroke_width(2);
             chart
                 .draw_series(points.iter().map(|&point| Circle::new(point, 3, colour.filled())))?;

@@ -111,12 +111,12 @@ fn determinants() -> String {
         "\
 ## Circulant determinants
 
-`circdet` of n random entries of degree m. The baseline on FLINT evaluates the entries on a geometric
-progression, takes one `nmod_poly_resultant` at each of the nm + 1 points, and interpolates.
-**FLINT's time is scaled from a sample:** the points cost the same, so {SAMPLED_POINTS} of them are timed, and
-one interpolation of full length is added. Our determinant must take FLINT's values at those points.
+`circdet` of n random entries of degree m. The baseline evaluates the entries on a geometric
+progression, takes one resultant at each of the nm + 1 points, and interpolates.
+**The peers' times are scaled from a sample:** the points cost the same, so {SAMPLED_POINTS} of them are timed, and
+for FLINT one interpolation of full length is added. Our determinant must take their values at those points.
 Over F_2 there are too few points for that baseline, so the row is set against our own time for the
-large prime."
+large prime. A whole process is the command, with the reading and the printing of its JSON."
     )
 }
 
@@ -140,6 +140,27 @@ or takes over {ROUTE_LIMIT:?}. The target allows `auto` 20% more time than the b
     )
 }
 
+const SAME_METHOD: &str = "\
+## Determinants by our methods on FLINT
+
+Most of the lead above is that of the method. Here FLINT is given ours, as far as its interface
+allows: Graeffe steps for smooth n, and for prime n traces by baby steps and giant steps, with middle
+products by Kronecker substitution and a matrix product at each point. It runs in full, and the
+answers are compared.";
+
+const BUDGET: &str = "\
+## Determinants in little memory
+
+The same determinant with a memory budget and with the default one. The peak is that of the whole
+driver, with its input.";
+
+const STEPS: &str = "\
+## Steps between neighbouring sizes
+
+`circdet` over p = 2^60-93, in sweeps of sizes of one kind that take turns. A step is the factor
+between the times of two neighbours, up or down, beyond the power law that fits their sweep. Sizes of
+different kinds are not alike: the time depends on the factors of n, and for prime n on those of n - 1.";
+
 pub fn section(group: &str) -> Result<String> {
     let text = match group {
         "elements" => ELEMENTS,
@@ -148,6 +169,9 @@ pub fn section(group: &str) -> Result<String> {
         "transform" => TRANSFORM,
         "threads" => THREADS,
         "circdet" => return Ok(determinants()),
+        "same-method" => SAME_METHOD,
+        "budget" => BUDGET,
+        "steps" => STEPS,
         "routes" => return Ok(routes()),
         "find" => FIND,
         "basis" => BASIS,

@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-/// A family of kernels.
+/// A family of kernels. Among those of one architecture, the faster is the greater.
 ///
 /// ```
 /// assert!(ff_core::Isa::detect().level() >= ff_core::IsaLevel::Portable);
@@ -13,10 +13,12 @@ use std::fmt;
 pub enum IsaLevel {
     /// Plain Rust.
     Portable,
-    /// AVX2 with FMA, BMI2, LZCNT, POPCNT and PCLMULQDQ.
+    /// AVX2 with FMA, BMI2, LZCNT, POPCNT and PCLMULQDQ, and VPCLMULQDQ where the CPU has it.
     Avx2,
     /// The former with AVX-512 F, DQ, VL, BW, IFMA and VPCLMULQDQ.
     Avx512,
+    /// NEON on AArch64, with PMULL where the CPU has it.
+    Neon,
 }
 
 /// An instruction set that this CPU has. Holding one is the proof that its kernels may run.
@@ -50,13 +52,22 @@ impl Isa {
                 return Self(if wide { IsaLevel::Avx512 } else { IsaLevel::Avx2 });
             }
         }
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        if std::arch::is_aarch64_feature_detected!("neon") {
+            return Self(IsaLevel::Neon);
+        }
         Self::PORTABLE
     }
 
     /// Every instruction set of this CPU, slowest first.
     pub fn available() -> Vec<Self> {
-        let levels = [IsaLevel::Portable, IsaLevel::Avx2, IsaLevel::Avx512];
-        levels.into_iter().filter(|&level| level <= Self::detect().0).map(Self).collect()
+        let fastest = Self::detect();
+        let slower: &[IsaLevel] = match fastest.0 {
+            IsaLevel::Portable => &[],
+            IsaLevel::Avx2 | IsaLevel::Neon => &[IsaLevel::Portable],
+            IsaLevel::Avx512 => &[IsaLevel::Portable, IsaLevel::Avx2],
+        };
+        slower.iter().copied().map(Self).chain([fastest]).collect()
     }
 
     /// Which family of kernels this is.
@@ -72,6 +83,7 @@ impl fmt::Display for Isa {
             IsaLevel::Portable => "portable",
             IsaLevel::Avx2 => "AVX2",
             IsaLevel::Avx512 => "AVX-512 IFMA",
+            IsaLevel::Neon => "NEON",
         })
     }
 }

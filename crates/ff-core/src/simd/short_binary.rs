@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use super::clmul::{Lanes, OnePair, one_pair};
+use super::clmul::{Lanes, OnePair};
 use crate::Isa;
 
 const MAX_WORDS: usize = 9;
@@ -37,7 +37,7 @@ impl ShortModulus {
 
     /// From the `N` low words of `F` and of its reciprocal, if `isa` has a kernel for them.
     pub(crate) fn new(isa: Isa, shift: u32, tail: &[u64], reciprocal: &[u64]) -> Option<Self> {
-        let lanes = one_pair(isa)?;
+        let lanes = OnePair::new(isa)?;
         let is_used = |&i: &usize| tail[i] | reciprocal[i] != 0;
         let used = (0..tail.len()).rfind(is_used).map_or(1, |i| i + 1);
         let (product, reduction) = choose(tail.len(), used)?;
@@ -123,11 +123,13 @@ fn reduce<const N: usize, const T: usize>(f: &ShortModulus, out: &mut [u64], wid
 }
 
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "pclmulqdq,avx2,bmi2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
 fn reduction<const N: usize, const T: usize>(f: &ShortModulus, out: &mut [u64], wide: &[u64]) {
     reduce::<N, T>(f, out, &wide[..2 * N]);
 }
 
 #[cfg_attr(target_arch = "x86_64", target_feature(enable = "pclmulqdq,avx2,bmi2"))]
+#[cfg_attr(target_arch = "aarch64", target_feature(enable = "neon,aes"))]
 fn product<const N: usize, const T: usize>(
     f: &ShortModulus,
     out: &mut [u64],

@@ -64,6 +64,10 @@ pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
     } else if let Some(lanes) = lanes::avx2::Avx2::new(isa) {
         return Box::new(lanes);
     }
+    #[cfg(target_arch = "aarch64")]
+    if let Some(lanes) = lanes::neon::Neon::new(isa) {
+        return Box::new(lanes);
+    }
     Box::new(lanes::portable::Portable(isa))
 }
 
@@ -83,6 +87,10 @@ pub(super) fn half_passes(isa: Isa, p: u32) -> Box<dyn Passes> {
     if let Some(halves) = lanes::ifma::Ifma::new(isa) {
         return Box::new(Halves { halves, p });
     } else if let Some(halves) = lanes::avx2::Avx2::new(isa) {
+        return Box::new(Halves { halves, p });
+    }
+    #[cfg(target_arch = "aarch64")]
+    if let Some(halves) = lanes::neon::Neon::new(isa) {
         return Box::new(Halves { halves, p });
     }
     Box::new(Halves { halves: lanes::portable::Portable(isa), p })

@@ -42,7 +42,8 @@ impl UnitCosts {
                 carryless: 0.39,
                 additive: 0.024,
             },
-            IsaLevel::Avx2 => &Self {
+            // NEON runs the methods of AVX2, and has not been measured.
+            IsaLevel::Avx2 | IsaLevel::Neon => &Self {
                 transform: 0.53,
                 narrow_multiply_add: 0.37,
                 wide_multiply_add: 0.96,

@@ -131,7 +131,8 @@ impl Cutoffs {
         };
         let [karatsuba, transform, newton, half_gcd, horner] = match ring.isa().level() {
             IsaLevel::Avx512 => avx512,
-            IsaLevel::Avx2 => avx2,
+            // NEON runs the methods of AVX2, and has not been measured.
+            IsaLevel::Avx2 | IsaLevel::Neon => avx2,
             _ => portable,
         };
         Self { karatsuba, transform, newton, half_gcd, horner }

@@ -6,6 +6,8 @@
 //! algorithms in `binary/` are written once on it. A product costs as much as four to eight sums,
 //! whatever the width of the vector, so they trade products for sums wherever they can.
 
+#[cfg(target_arch = "aarch64")]
+pub(crate) mod arm;
 pub(crate) mod portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
@@ -163,11 +165,14 @@ pub(crate) enum Clmul {
     Double(x86::Double),
     #[cfg(target_arch = "x86_64")]
     Quadruple(x86::Quadruple),
+    #[cfg(target_arch = "aarch64")]
+    Pmull(arm::Pmull),
 }
 
 impl Clmul {
     /// The fastest kind that `isa` allows.
     #[inline]
+    #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused_variables))]
     pub(crate) fn of(isa: Isa) -> Self {
         #[cfg(target_arch = "x86_64")]
         if let Some(lanes) = x86::Quadruple::new(isa) {
@@ -176,6 +181,10 @@ impl Clmul {
             return Self::Double(lanes);
         } else if let Some(lanes) = x86::Narrow::new(isa) {
             return Self::Narrow(lanes);
+        }
+        #[cfg(target_arch = "aarch64")]
+        if let Some(lanes) = arm::Pmull::new(isa) {
+            return Self::Pmull(lanes);
         }
         Self::Portable(portable::Portable)
     }
@@ -190,19 +199,14 @@ impl Clmul {
     }
 }
 
-/// The kind for kernels that multiply one word at a time.
+/// The kind for kernels that multiply one word at a time. Its `new` gives one only if the instruction
+/// set has a carry-less product.
 #[cfg(target_arch = "x86_64")]
 pub(crate) type OnePair = x86::Narrow;
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(target_arch = "aarch64")]
+pub(crate) type OnePair = arm::Pmull;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 pub(crate) type OnePair = portable::Portable;
-
-/// That kind, if `isa` has an instruction for the product.
-pub(crate) fn one_pair(isa: Isa) -> Option<OnePair> {
-    #[cfg(target_arch = "x86_64")]
-    return OnePair::new(isa);
-    #[cfg(not(target_arch = "x86_64"))]
-    None
-}
 
 /// Evaluates `$body` with the [`Lanes`] of a [`Clmul`], compiled for their instructions.
 macro_rules! with_lanes {
@@ -225,6 +229,11 @@ macro_rules! with_lanes {
             ),
             #[cfg(target_arch = "x86_64")]
             Kind::Quadruple($lanes) => $lanes.run(
+                #[inline(always)]
+                || $body,
+            ),
+            #[cfg(target_arch = "aarch64")]
+            Kind::Pmull($lanes) => $lanes.run(
                 #[inline(always)]
                 || $body,
             ),

@@ -8,6 +8,14 @@ use super::Lanes;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Portable;
 
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+impl Portable {
+    /// As [`OnePair`](super::OnePair), on an architecture that has no carry-less product.
+    pub(crate) fn new(_: crate::Isa) -> Option<Self> {
+        None
+    }
+}
+
 type Pair = [u64; 2];
 
 #[inline(never)]
@@ -28,6 +36,10 @@ fn halves(x: u128) -> Pair {
 /// [`Lanes::window`] for one pair.
 #[inline(always)]
 pub(super) fn pair_at(source: &[u64], start: isize) -> Pair {
+    // A negative start wraps to one past the end.
+    if let Some(&pair) = source.get(start as usize..).and_then(<[u64]>::first_chunk) {
+        return pair;
+    }
     let word = |i: isize| source.get(i as usize).copied().unwrap_or(0);
     [word(start), word(start + 1)]
 }

@@ -73,10 +73,6 @@ unsafe impl Lanes for Narrow {
 
     #[inline(always)]
     fn window(self, source: &[u64], start: isize) -> __m128i {
-        if let Some(pair) = source.get(start as usize..).and_then(<[u64]>::first_chunk::<2>) {
-            // SAFETY: both types are 16 bytes, and any bits are valid in either.
-            return unsafe { std::mem::transmute::<[u64; 2], __m128i>(*pair) };
-        }
         let [low, high] = pair_at(source, start);
         proven!(_mm_set_epi64x(high as i64, low as i64))
     }

@@ -10,6 +10,8 @@ pub(super) mod avx2;
 pub(super) mod halves;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
+#[cfg(target_arch = "aarch64")]
+pub(super) mod neon;
 pub(super) mod portable;
 
 use ff_core::Isa;
@@ -24,6 +26,7 @@ pub(super) const MOST_RESIDUES: usize = 2 * VECTOR;
 /// The constants of a prime, in every lane.
 pub(super) struct Splats<V> {
     pub p: V,
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub minus_p: V,
     /// `2p`, `4p` and `8p`.
     pub offsets: [V; 3],

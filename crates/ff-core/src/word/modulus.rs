@@ -5,6 +5,11 @@
 
 use crate::{Error, Isa, Result};
 
+/// Marks a branch as one to predict, where the compiler would compute both sides.
+#[cold]
+#[inline]
+fn rarely() {}
+
 /// A modulus `2 <= m < 2^64` with its reciprocal. Operands and results lie in `[0, m)`.
 ///
 /// ```
@@ -60,7 +65,7 @@ impl WordModulus {
         quotient = quotient.wrapping_sub(over.into());
         rest = std::hint::select_unpredictable(over, rest.wrapping_add(divisor), rest);
         if rest >= divisor {
-            std::hint::cold_path();
+            rarely();
             (quotient, rest) = (quotient + 1, rest - divisor);
         }
         (quotient, rest >> self.shift)

@@ -12,8 +12,8 @@ use crate::routes::{fourier, graeffe, interpolation, leverrier, periods, symmetr
 use crate::work::bytes;
 use crate::{Method, Options};
 
-/// The most coefficients in a result.
-const MAX_LEN: usize = u32::MAX as usize;
+/// The most coefficients in a result. The sizes that the routes derive from it must fit a `usize`.
+const MAX_LEN: usize = if usize::BITS > 32 { u32::MAX as usize } else { 1 << 20 };
 
 /// The copies of the answer that are held beside a route's own memory: the entries as they are
 /// reduced and transposed, and the factors of the answer.

@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::{Error, Result};
 
-const DEFAULT_BUDGET: u64 = 8 << 30;
+/// A 32-bit program has at most 4 GiB in all.
+const DEFAULT_BUDGET: u64 = if usize::BITS > 32 { 8 << 30 } else { 1 << 30 };
 
 /// How far one stage of a computation has come.
 ///
@@ -94,7 +95,7 @@ impl fmt::Debug for Control {
 }
 
 impl Control {
-    /// No reports, no cancellation, and a budget of 8 GiB.
+    /// No reports, no cancellation, and a budget of 8 GiB, or of 1 GiB where a pointer has 32 bits.
     pub fn new() -> Self {
         Self::default()
     }

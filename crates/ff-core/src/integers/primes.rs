@@ -1,7 +1,7 @@
 //! Primality, and the factors and multiplicative orbits of small integers.
 
 use num_bigint::BigUint;
-use num_prime::{PrimalityTestConfig, nt_funcs};
+use num_prime::{PrimalityUtils, nt_funcs};
 
 use crate::{Error, Result};
 
@@ -11,7 +11,8 @@ pub fn is_prime(n: &BigUint) -> bool {
         Ok(word) => nt_funcs::is_prime64(word),
         Err(_) => {
             let n = num_bigint_04::BigUint::from_bytes_le(&n.to_bytes_le());
-            nt_funcs::is_prime(&n, Some(PrimalityTestConfig::bpsw())).probably()
+            // `nt_funcs::is_prime` would link a source of randomness, which WebAssembly lacks.
+            n.bit(0) && n.is_sprp(2u8.into()) && n.is_slprp(None, None)
         }
     }
 }

@@ -118,7 +118,7 @@ pub(super) fn gram_determinant(
 /// What [`bad_parameters_with`] needs.
 pub(crate) fn memory(modulus: &Modulus, method: circdet::Method) -> Result<MemoryNeeds> {
     let n = modulus.degree();
-    let roots = modulus.ring().working_memory(2 * n * n) + 2 * result_memory(modulus);
+    let roots = modulus.ring().working_memory(n.saturating_mul(2 * n)) + 2 * result_memory(modulus);
     Ok(determinant_memory(modulus, method)?.max(MemoryNeeds::new(roots)))
 }
 

@@ -197,7 +197,7 @@ impl Matrix {
         let least = if base.is_gf2() { LEAST_PACKED_BAND } else { LEAST_BAND };
         let band = band.min(BAND_WORDS / self.stride() + least);
         let row_nanos = self.cols as f64 * right.cols as f64 * self.ring.multiply_add_cost();
-        let band = band.min((BAND_NANOS / row_nanos) as usize + 1).next_multiple_of(TILE_ROWS);
+        let band = band.min((BAND_NANOS / row_nanos + 1.0) as usize).next_multiple_of(TILE_ROWS);
         let bands = product
             .words
             .chunks_mut(band * right.stride())

@@ -118,7 +118,7 @@ impl Frobenius {
     fn raise(&self, a: &Poly, k: usize, control: &Control) -> Result<Poly> {
         let modulus = self.modulus();
         let Powering { nanos, spread } = Powering::new(modulus);
-        let between_reports = (REPORT_NANOS / nanos) as usize + 1;
+        let between_reports = (REPORT_NANOS / nanos + 1.0) as usize;
         control.check()?;
         (1..=k).try_fold(modulus.reduce(a)?, |a, i| {
             if i % between_reports == 0 {

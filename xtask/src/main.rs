@@ -2,6 +2,7 @@
 
 mod bench;
 mod compat;
+mod cross_check;
 mod install_check;
 mod install_flint;
 mod workspace;
@@ -28,6 +29,7 @@ usage: cargo xtask COMMAND
   tune costs           measure the unit costs of `poly`
   tune routes          fit the cost model of `circdet`
   compat               check the library crates against each released commit
+  cross-check [TARGET] test on aarch64 under QEMU and on wasm32 under Node, or on one of them
   install-check        install and use the crates from outside the checkout, as a user would
   install-flint        build FLINT with fft_small into target/peers/flint";
 
@@ -53,6 +55,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         ["report"] => bench::rewrite_report(),
         ["tune", options @ ..] => tune(options),
         ["compat"] => compat::run(),
+        ["cross-check", targets @ ..] => cross_check::run(targets),
         ["install-check"] => install_check::run(),
         ["install-flint"] => install_flint::run(),
         _ => bail!("cannot understand `{}`\n\n{USAGE}", arguments.join(" ")),

@@ -77,5 +77,6 @@ pub use subfield::Subfield;
 #[doc = include_str!("../../../docs/elements.md")]
 #[doc = include_str!("../../../docs/maps.md")]
 #[doc = include_str!("../../../docs/normal-bases.md")]
+#[doc = include_str!("../../../docs/processors.md")]
 #[doc = include_str!("../../../docs/serde.md")]
 struct Pages;

@@ -72,14 +72,17 @@ fn choose(words: usize, used: usize) -> Option<(Product, Reduction)> {
         Some((product::<N, T>, reduction::<N, T>))
     }
     macro_rules! by_shape {
-            ($($n:literal)*) => {
-                match (words, used) {
-
-                    $(($n, 1) => pair::<$n, 1>(), ($n, 2) => pair::<$n, 2>(), ($n, _) => pair::<$n, $n>(),)*
-                    _ => None,
-                }
-            };
-        }
+        ($($n:literal)*) => {
+            match (words, used) {
+                $(
+                    ($n, 1) => pair::<$n, 1>(),
+                    ($n, 2) => pair::<$n, 2>(),
+                    ($n, _) => pair::<$n, $n>(),
+                )*
+                _ => None,
+            }
+        };
+    }
     by_shape!(2 3 4 5 6 7 8 9)
 }
 

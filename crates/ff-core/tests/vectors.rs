@@ -94,6 +94,7 @@ fn indices_and_rows_lead_back() -> ff_core::Result<()> {
             elements.chunks(70).flat_map(|row| field.pack(row).unwrap()).collect::<Vec<_>>()
         );
         assert_eq!(Vector::from_rows(&field, &rows, 3, 70)?, vector);
+        assert_eq!(vector.repeated(2)?.to_rows(70)?, rows.repeat(2));
         assert!(vector.gather([9, 0, 9])?.iter().eq([9, 0, 9].map(|i| elements[i].clone())));
     }
     Ok(())

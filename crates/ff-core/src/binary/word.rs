@@ -53,13 +53,49 @@ impl WordBarrett {
         with_lanes!(self.clmul, |lanes| self.residue(lanes, lanes.product(a, b)))
     }
 
-    /// Multiplies each word of `target` by its factor.
-    pub(crate) fn mul_each(&self, target: &mut [u64], factors: impl Iterator<Item = u64>) {
-        with_lanes!(self.clmul, |lanes| {
-            for (x, y) in target.iter_mut().zip(factors) {
-                *x = self.residue(lanes, lanes.product(*x, y));
+    /// `target[i] *= factors[i]`, for slices of one length.
+    pub(crate) fn mul_each(&self, target: &mut [u64], factors: &[u64]) {
+        with_lanes!(self.clmul, |lanes| self.multiply(
+            lanes,
+            target,
+            #[inline(always)]
+            |i| lanes.load_at(factors, i)
+        ));
+    }
+
+    /// `target[i] *= factor`.
+    pub(crate) fn scale(&self, target: &mut [u64], factor: u64) {
+        with_lanes!(self.clmul, |lanes| self.multiply(
+            lanes,
+            target,
+            #[inline(always)]
+            |_| lanes.splat(factor)
+        ));
+    }
+
+    /// Multiplies vector `i` of `target` by `factors(i)`. One factor and both constants are raised to
+    /// the top of their words, so that each half that Barrett's method needs is the high word of a pair.
+    #[inline(always)]
+    fn multiply<L: Lanes>(
+        &self,
+        lanes: L,
+        target: &mut [u64],
+        factors: impl Fn(usize) -> L::Vector,
+    ) {
+        let shift = u64::BITS - self.degree;
+        let reciprocal = lanes.splat(self.reciprocal << shift);
+        let modulus = lanes.splat(self.modulus << shift);
+        for (i, words) in target.chunks_mut(L::WORDS).enumerate() {
+            let x = lanes.shift_left(lanes.load(words), shift);
+            let y = factors(i);
+            let mut products = [lanes.low_products(x, y), lanes.high_products(x, y)];
+            for product in &mut products {
+                let quotient = lanes.xor(*product, lanes.high_products(*product, reciprocal));
+                *product = lanes.xor(*product, lanes.high_products(quotient, modulus));
             }
-        });
+            let [residues, _] = lanes.transpose(products[0], products[1]);
+            lanes.store(words, lanes.shift_right(residues, shift));
+        }
     }
 
     pub(crate) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
@@ -80,4 +116,30 @@ fn unreduced_dot<L: Lanes>(lanes: L, a: &[u64], b: &[u64]) -> u128 {
     pairs
         .iter()
         .fold(0, |sum, &[low, high]| sum ^ (u128::from(high) << u64::BITS | u128::from(low)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::SplitMix64;
+
+    #[test]
+    fn vectors_agree_with_single_products() {
+        let source = &mut SplitMix64::new(0);
+        for (clmul, degree) in
+            Clmul::available().into_iter().flat_map(|kind| (1..=64).map(move |k| (kind, k)))
+        {
+            // Both ways evaluate one formula, so they agree for any constants.
+            let mut draw = || source.next_u64() >> (u64::BITS - degree);
+            let barrett = WordBarrett { clmul, degree, modulus: draw(), reciprocal: draw() };
+            let [a, b] = [(); 2].map(|()| (0..degree % 19).map(|_| draw()).collect::<Vec<_>>());
+            let mut products = a.clone();
+            barrett.mul_each(&mut products, &b);
+            assert!(a.iter().zip(&b).map(|(&x, &y)| barrett.mul(x, y)).eq(products));
+            let factor = draw();
+            let mut scaled = a.clone();
+            barrett.scale(&mut scaled, factor);
+            assert!(a.iter().map(|&x| barrett.mul(x, factor)).eq(scaled));
+        }
+    }
 }

@@ -6,6 +6,8 @@ use crate::{Element, Ring};
 
 /// The most elements of a ring with [`ByteTables`].
 pub(crate) const BYTE_ORDER: usize = 1 << u8::BITS;
+/// The bytes that are multiplied side by side: a few vectors, which stay in registers.
+const RUN: usize = 128;
 
 /// Converts between the words and the index of an element, for a ring of at most 2^64 elements.
 pub(crate) enum WordIndex {
@@ -145,28 +147,49 @@ impl ByteTables {
         }
     }
 
-    /// `target[i] *= factors[i]`. Over `F_2` it is Horner's rule on the bits of the factor, which
-    /// takes a whole vector of bytes at each step.
+    /// `target[i] *= factors[i]`, for slices of one length.
     pub(crate) fn mul(&self, target: &mut [u8], factors: &[u8]) {
         let Some((degree, modulus)) = self.binary_modulus else {
             return look_up(&self.products, target, factors);
         };
-        let top = 1 << (degree - 1);
+        let (runs, rest) = target.as_chunks_mut();
+        let (factor_runs, other_factors) = factors.as_chunks();
         vectorised(
             self.isa,
             #[inline(always)]
             || {
-                for (x, &y) in target.iter_mut().zip(factors) {
-                    let mut product = 0u8;
-                    for bit in (0..u8::BITS).rev() {
-                        let carry = if product & top != 0 { modulus } else { 0 };
-                        let term = if y & 1 << bit != 0 { *x } else { 0 };
-                        product = product << 1 ^ carry ^ term;
-                    }
-                    *x = product;
+                for (run, factors) in runs.iter_mut().zip(factor_runs) {
+                    multiply_run(run, factors, degree, modulus);
                 }
             },
         );
+        look_up(&self.products, rest, other_factors);
+    }
+}
+
+/// Horner's rule on the bits of the factors, for a whole run at each step. All values are raised to the
+/// top of their bytes, where a sign makes a mask and the leading term of the modulus drops out.
+#[inline(always)]
+fn multiply_run(run: &mut [u8; RUN], factors: &[u8; RUN], degree: usize, modulus: u8) {
+    let shift = u8::BITS as usize - degree;
+    let mask = |byte: u8| (byte.cast_signed() >> (u8::BITS - 1)).cast_unsigned();
+    let tail = modulus << shift;
+    let mut terms = *run;
+    let mut bits = *factors;
+    let mut products = [0u8; RUN];
+    for i in 0..RUN {
+        terms[i] <<= shift;
+        bits[i] <<= shift;
+    }
+    for _ in 0..degree {
+        for i in 0..RUN {
+            products[i] =
+                (products[i] << 1) ^ (mask(products[i]) & tail) ^ (mask(bits[i]) & terms[i]);
+            bits[i] <<= 1;
+        }
+    }
+    for i in 0..RUN {
+        run[i] = products[i] >> shift;
     }
 }
 

@@ -132,14 +132,17 @@ impl RingArithmetic for BinaryExtension {
 
     fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
         match &self.reduction {
-            Reduction::Word(barrett) => barrett.mul_each(target, vector.iter().copied()),
+            Reduction::Word(barrett) => {
+                let len = target.len().min(vector.len());
+                barrett.mul_each(&mut target[..len], vector)
+            }
             _ => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
         }
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
         match &self.reduction {
-            Reduction::Word(barrett) => barrett.mul_each(target, std::iter::repeat(factor[0])),
+            Reduction::Word(barrett) => barrett.scale(target, factor[0]),
             _ => mul_one_by_one(self, target, std::iter::repeat(factor)),
         }
     }

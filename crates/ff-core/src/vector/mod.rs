@@ -67,6 +67,15 @@ impl Vector {
         Ok(vector)
     }
 
+    /// `count` copies of this vector, one after the other. Fails as [`zeros`](Self::zeros) does.
+    pub fn repeated(&self, count: usize) -> Result<Self> {
+        self.field.layout().checked_words(self.len().saturating_mul(count))?;
+        Ok(self.with_storage(match &self.storage {
+            Storage::Bytes(bytes) => Storage::Bytes(bytes.repeat(count)),
+            Storage::Words(words) => Storage::Words(words.repeat(count)),
+        }))
+    }
+
     /// Appends an element. Fails if it is from another field.
     pub fn push(&mut self, element: &Element) -> Result<()> {
         self.field.check_same(element.ring())?;

@@ -1,0 +1,79 @@
+"""Fast exact algebra over finite fields. Everything starts from a field, `GF`.
+
+>>> import normalbasis as nb
+>>> F = nb.GF(2, modulus="x^8 + x^4 + x^3 + x + 1")
+>>> hex(F(0x57) * F(0x83))
+'0xc1'
+>>> F.normal_basis().generator
+x^5 + x^4 + 1
+"""
+
+from ._native import (
+    GF,
+    Array,
+    Basis,
+    Circuit,
+    Element,
+    Embedding,
+    MultiplicationTable,
+    NormalBasis,
+    Poly,
+    __version__,
+    circulant_determinant,
+    circulant_inverse,
+    memory_budget,
+    resultant,
+    set_memory_budget,
+)
+from .errors import (
+    ArgumentError,
+    Error,
+    FieldMismatchError,
+    InternalError,
+    LimitError,
+    ListOrderError,
+    MemoryBudgetError,
+    NoSolutionError,
+    NotInvertibleError,
+    NotNormalError,
+    NotPrimeError,
+    OutOfRangeError,
+    ParseError,
+    ReducibleError,
+    ShapeError,
+    SingularMatrixError,
+)
+
+__all__ = [
+    "GF",
+    "ArgumentError",
+    "Array",
+    "Basis",
+    "Circuit",
+    "Element",
+    "Embedding",
+    "Error",
+    "FieldMismatchError",
+    "InternalError",
+    "LimitError",
+    "ListOrderError",
+    "MemoryBudgetError",
+    "MultiplicationTable",
+    "NoSolutionError",
+    "NormalBasis",
+    "NotInvertibleError",
+    "NotNormalError",
+    "NotPrimeError",
+    "OutOfRangeError",
+    "ParseError",
+    "Poly",
+    "ReducibleError",
+    "ShapeError",
+    "SingularMatrixError",
+    "__version__",
+    "circulant_determinant",
+    "circulant_inverse",
+    "memory_budget",
+    "resultant",
+    "set_memory_budget",
+]

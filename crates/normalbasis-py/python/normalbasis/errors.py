@@ -1,0 +1,65 @@
+"""The exceptions. Each is an `Error`, and also the built-in exception that Python would raise."""
+
+
+class Error(Exception):
+    """The base of all exceptions of this package."""
+
+
+class ArgumentError(Error, ValueError):
+    """An argument is outside the domain of the operation."""
+
+
+class NotPrimeError(ArgumentError):
+    """The order of a field is no power of a prime."""
+
+
+class ReducibleError(ArgumentError):
+    """A modulus has a proper factor, so it defines no field."""
+
+
+class NotNormalError(ArgumentError):
+    """The conjugates of an element are linearly dependent."""
+
+
+class OutOfRangeError(ArgumentError):
+    """An integer names no element, or does not fit a port."""
+
+
+class ParseError(ArgumentError):
+    """A text is malformed, disagrees with its field, or has two readings."""
+
+
+class ListOrderError(ArgumentError):
+    """A list of coefficients came without its `order`."""
+
+
+class ShapeError(ArgumentError):
+    """Lengths or shapes do not fit together."""
+
+
+class SingularMatrixError(ArgumentError):
+    """A matrix has no inverse, or some elements are no basis."""
+
+
+class NoSolutionError(ArgumentError):
+    """What was asked for does not exist: a root, a solution, a preimage, a map or a basis."""
+
+
+class FieldMismatchError(Error, TypeError):
+    """The operands belong to different fields."""
+
+
+class NotInvertibleError(Error, ZeroDivisionError):
+    """A divisor is zero, or shares a factor with the modulus."""
+
+
+class LimitError(Error, OverflowError):
+    """A size is above a stated limit, or a search would not end in reasonable time."""
+
+
+class MemoryBudgetError(Error, MemoryError):
+    """The work needs more than the `memory_budget()`."""
+
+
+class InternalError(Error, RuntimeError):
+    """A defect of this package."""

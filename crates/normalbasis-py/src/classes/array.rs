@@ -1,0 +1,400 @@
+//! `Array`, which is also the class of matrices.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use ff_core::{Control, Element, Vector};
+use normalbasis::Matrix;
+use pyo3::intern;
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyBytes, PyList, PyRange, PyTuple};
+
+use super::element::{PyElement, read_exponent};
+use super::field::PyField;
+use super::grid::{Grid, check_matrix};
+use super::stored;
+use crate::support::error::{Result, bad_argument, bad_shape};
+use crate::support::integers;
+use crate::support::job::{Job, Reporter, Steps};
+use crate::support::operator::{Operator, Outcome, Side, not_implemented};
+use crate::support::shape::{self, View};
+use crate::support::watch::require_memory;
+
+/// The entries up to which `repr` shows them.
+const SHOWN_ENTRIES: usize = 1000;
+/// The products that cost as much as an entry of a batch of inverses.
+const INVERSE_WEIGHT: Steps = 32.0;
+/// The bytes that Python takes for an integer or a list, with the pointer to it, besides its contents.
+const OBJECT_BYTES: usize = 64;
+
+/// An immutable array of elements, with any number of axes. `GF.array` makes one.
+///
+/// `+`, `-`, `*`, `/` and `**` act on each entry, and broadcast as in NumPy. `@` is the matrix product.
+/// `==` compares whole arrays. Integers and slices index it.
+///
+/// >>> F = GF(7)
+/// >>> A = F.array([[1, 2], [3, 4]])
+/// >>> (A * A).tolist(), (A @ A).tolist(), A.determinant()
+/// ([[1, 4], [2, 2]], [[0, 3], [1, 1]], 5)
+#[pyclass(frozen, subclass, sequence, name = "Array", module = "normalbasis")]
+pub struct PyArray {
+    pub grid: Grid,
+    /// The field of the entries.
+    #[pyo3(get)]
+    pub field: Py<PyField>,
+}
+
+impl PyArray {
+    pub fn new(field: &Bound<PyField>, grid: Grid) -> Self {
+        Self { grid, field: field.clone().unbind() }
+    }
+
+    /// A job of `products` for each entry.
+    fn job<'a, 'py>(&self, py: Python<'py>, products: Steps) -> Job<'a, 'py> {
+        Job::sized(py, products * self.field.get().vector_steps(self.size()))
+    }
+
+    fn map(
+        &self,
+        py: Python,
+        products: Steps,
+        work: impl FnOnce(&Vector, &Control) -> ff_core::Result<Vector> + Send + 'static,
+    ) -> Result<Self> {
+        let Grid { vector, shape } = self.grid.clone();
+        let vector = self.job(py, products).run(move |control| Ok(work(&vector, control)?))?;
+        Ok(Self::new(self.field.bind(py), Grid::new(vector, shape)))
+    }
+
+    fn gather<'py>(&self, py: Python<'py>, view: View) -> Outcome<'py> {
+        let grid = self.grid.clone();
+        let job = Job::sized(py, view.shape().iter().product::<usize>() as Steps);
+        job.run(move |_| grid.gather(view))?.into_python(self.field.bind(py))
+    }
+
+    /// This array and `other` in the higher of their fields, if `other` is an array or a constant.
+    fn operands<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+    ) -> Result<Option<(Bound<'py, PyField>, [Grid; 2])>> {
+        let py = other.py();
+        let array = other.cast::<Self>().ok().map(Bound::get);
+        let element = other.cast::<PyElement>().ok().map(Bound::get);
+        let theirs = array.map(|array| &array.field).or(element.map(|element| &element.field));
+        let field = PyField::higher(&self.field, theirs).bind(py);
+        let other = match array {
+            Some(array) => array.grid.embedded(py, field.get())?,
+            None => match field.get().operand(other)? {
+                Some(constant) => Grid::single(&field.get().core, constant)?,
+                None => return Ok(None),
+            },
+        };
+        Ok(Some((field.clone(), [self.grid.embedded(py, field.get())?, other])))
+    }
+
+    fn operate<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operator: Operator,
+        side: Side,
+    ) -> Outcome<'py> {
+        let py = other.py();
+        let Some((field, [own, other])) = self.operands(other)? else { return not_implemented(py) };
+        let [a, b] = side.arrange(own, other);
+        let shape = shape::broadcast(&a.shape, &b.shape)?;
+        let mut steps = field.get().vector_steps(shape.iter().product());
+        if operator == Operator::Div {
+            steps = steps * INVERSE_WEIGHT + field.get().power_steps();
+        }
+        let job = Job::sized(py, steps);
+        job.run(move |control| a.combine(operator, &b, &shape, control))?.into_python(&field)
+    }
+
+    /// Runs work on the matrix that costs about an elimination.
+    fn eliminate<T: Send + 'static>(
+        &self,
+        py: Python,
+        progress: Reporter,
+        work: impl FnOnce(&Matrix, &Control) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let field = self.field.get();
+        let rank = self.grid.shape.iter().min().copied().unwrap_or(0) as Steps;
+        let steps = rank * (self.size() as Steps * field.product_steps() + field.power_steps());
+        let grid = self.grid.clone();
+        let polys = field.polys.clone();
+        Job::sized(py, steps)
+            .reporting(progress)
+            .run(move |control| work(&grid.to_matrix(&polys)?, control))
+    }
+
+    fn to_lists<'py>(
+        py: Python<'py>,
+        shape: &[usize],
+        entries: &mut dyn Iterator<Item = Element>,
+    ) -> Outcome<'py> {
+        let Some((&len, inner)) = shape.split_first() else {
+            return integers::write(
+                py,
+                &entries.next().map(|entry| entry.index()).unwrap_or_default(),
+            );
+        };
+        let list = PyList::empty(py);
+        for _ in 0..len {
+            py.check_signals()?;
+            list.append(Self::to_lists(py, inner, entries)?)?;
+        }
+        Ok(list.into_any())
+    }
+}
+
+#[pymethods]
+impl PyArray {
+    /// NumPy leaves mixed operators to this class, and applies no arithmetic of integers to it.
+    #[classattr]
+    fn __array_ufunc__() {}
+
+    /// The length of each axis.
+    #[getter]
+    fn shape<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, &self.grid.shape)
+    }
+
+    /// The number of axes.
+    #[getter]
+    fn ndim(&self) -> usize {
+        self.grid.shape.len()
+    }
+
+    /// The number of entries.
+    #[getter]
+    fn size(&self) -> usize {
+        self.grid.vector.len()
+    }
+
+    /// The array with its axes reversed.
+    #[getter(T)]
+    fn transposed<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        self.gather(py, self.grid.view().transposed())
+    }
+
+    /// The same entries in another shape.
+    fn reshape<'py>(&self, shape: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let lengths = shape::read(shape)?;
+        ff_core::Error::check_size("entries", self.size(), shape::size(&lengths)?)?;
+        self.grid.reshaped(lengths).into_python(self.field.bind(shape.py()))
+    }
+
+    fn __len__(&self) -> usize {
+        self.grid.shape[0]
+    }
+
+    fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.gather(key.py(), self.grid.view().selected(key)?)
+    }
+
+    fn __iter__<'py>(this: &Bound<'py, Self>) -> Outcome<'py> {
+        let py = this.py();
+        let positions = PyRange::new(py, 0, this.get().__len__() as isize)?;
+        Ok(py.import("builtins")?.call_method1("map", (this.getattr("__getitem__")?, positions))?)
+    }
+
+    /// The integers of the entries, as nested lists.
+    pub fn tolist<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        let objects = self.grid.shape.iter().take_while(|&&len| len > 0).product();
+        require_memory(objects, OBJECT_BYTES + Vector::index_size(&self.field.get().core))?;
+        Self::to_lists(py, &self.grid.shape, &mut self.grid.vector.iter())
+    }
+
+    /// The integers of the entries, as a new NumPy array of the smallest unsigned type that holds the
+    /// field. Above 64 bits it holds Python's integers.
+    fn to_numpy<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        let numpy = py.import(intern!(py, "numpy"))?;
+        let size = Vector::index_size(&self.field.get().core);
+        let entries = if size > size_of::<u64>() {
+            numpy.call_method1("array", (self.tolist(py)?, "object"))?
+        } else {
+            let bytes = PyByteArray::new(py, &py.detach(|| self.grid.vector.to_index_bytes()));
+            numpy.call_method1(intern!(py, "frombuffer"), (bytes, format!("<u{size}")))?
+        };
+        Ok(entries.call_method1(intern!(py, "reshape"), (self.shape(py)?,))?)
+    }
+
+    /// What `numpy.asarray` calls: see `to_numpy`.
+    #[pyo3(signature = (dtype=None, copy=None))]
+    fn __array__<'py>(
+        &self,
+        py: Python<'py>,
+        dtype: Option<&Bound<'py, PyAny>>,
+        copy: Option<bool>,
+    ) -> Outcome<'py> {
+        if copy == Some(false) {
+            return Err(bad_argument("NumPy can only get a copy of an Array"));
+        }
+        let array = self.to_numpy(py)?;
+        Ok(dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))?)
+    }
+
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Add, Side::Left)
+    }
+
+    fn __radd__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Add, Side::Right)
+    }
+
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Sub, Side::Left)
+    }
+
+    fn __rsub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Sub, Side::Right)
+    }
+
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Mul, Side::Left)
+    }
+
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Mul, Side::Right)
+    }
+
+    fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Div, Side::Left)
+    }
+
+    fn __rtruediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Div, Side::Right)
+    }
+
+    fn __neg__(&self, py: Python) -> Result<Self> {
+        self.map(py, 1.0, Vector::negated)
+    }
+
+    fn __pos__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __pow__(&self, exponent: &Bound<PyAny>, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
+        if modulus.is_some() {
+            return Err(bad_argument("a power in a field takes no modulus"));
+        }
+        let py = exponent.py();
+        let exponent = read_exponent(exponent)?;
+        let products = exponent.bits() as Steps + INVERSE_WEIGHT;
+        self.map(py, products, move |vector, control| vector.powers(exponent, control))
+    }
+
+    /// The sum of all entries, or the sums along one axis.
+    #[pyo3(signature = (axis=None))]
+    fn sum<'py>(&self, py: Python<'py>, axis: Option<&Bound<PyAny>>) -> Outcome<'py> {
+        let (grid, axis) = match axis {
+            Some(axis) => (self.grid.clone(), shape::position(axis, self.ndim())?),
+            None => (self.grid.reshaped(vec![self.size()]), 0),
+        };
+        let sums = self.job(py, INVERSE_WEIGHT).run(move |_| {
+            let grid = if axis == 0 { grid } else { grid.gather(grid.view().with_first(axis))? };
+            let shape = grid.shape[1..].to_vec();
+            let size = Grid::affordable_size(grid.vector.field(), &shape)?;
+            Ok(Grid::new(grid.vector.sum_of_rows(size)?, shape))
+        })?;
+        sums.into_python(self.field.bind(py))
+    }
+
+    fn __matmul__<'py>(&self, other: &Bound<'py, Self>) -> Outcome<'py> {
+        let py = other.py();
+        let Some((field, [a, b])) = self.operands(other)? else { return not_implemented(py) };
+        let leading = &a.shape[..a.shape.len() - 1];
+        if a.shape.last() != b.shape.first() || b.shape.len() > 2 {
+            return Err(bad_shape(format!(
+                "the shapes {:?} and {:?} have no product",
+                a.shape, b.shape
+            )));
+        }
+        let shape = [leading, &b.shape[1..]].concat();
+        let steps =
+            shape::size(&shape)? as Steps * (b.shape[0] + 1) as Steps * field.get().product_steps();
+        let polys = field.get().polys.clone();
+        let product = Job::sized(py, steps).run(move |control| {
+            let left = a.to_rows(&polys)?;
+            let right = b.to_columns(&polys)?;
+            check_matrix(&polys, left.row_count(), right.column_count())?;
+            Ok(Grid::from_matrix(&left.mul_with(&right, control)?)?.reshaped(shape))
+        })?;
+        product.into_python(&field)
+    }
+
+    /// The rank of a matrix.
+    #[pyo3(signature = (*, progress=None))]
+    fn rank(&self, py: Python, progress: Reporter) -> Result<usize> {
+        self.eliminate(py, progress, |matrix, control| Ok(matrix.rank(control)?))
+    }
+
+    /// The determinant of a square matrix.
+    #[pyo3(signature = (*, progress=None))]
+    fn determinant(&self, py: Python, progress: Reporter) -> Result<PyElement> {
+        let value =
+            self.eliminate(py, progress, |matrix, control| Ok(matrix.determinant(control)?))?;
+        Ok(PyElement::new(self.field.bind(py), value))
+    }
+
+    /// The reduced row echelon form of a matrix.
+    #[pyo3(signature = (*, progress=None))]
+    fn echelon_form<'py>(&self, py: Python<'py>, progress: Reporter) -> Outcome<'py> {
+        let work =
+            |matrix: &Matrix, control: &_| Grid::from_matrix(&matrix.echelon_form(control)?.matrix);
+        self.eliminate(py, progress, work)?.into_python(self.field.bind(py))
+    }
+
+    /// The inverse of a matrix, or `SingularMatrixError`. The inverses of the entries are `1 / A`.
+    #[pyo3(signature = (*, progress=None))]
+    fn inverse<'py>(&self, py: Python<'py>, progress: Reporter) -> Outcome<'py> {
+        let work = |matrix: &Matrix, control: &_| Grid::from_matrix(&matrix.inverse(control)?);
+        self.eliminate(py, progress, work)?.into_python(self.field.bind(py))
+    }
+
+    /// A matrix whose rows are a basis of the vectors v for which `A @ v` is zero.
+    #[pyo3(signature = (*, progress=None))]
+    fn kernel<'py>(&self, py: Python<'py>, progress: Reporter) -> Outcome<'py> {
+        let work = |matrix: &Matrix, control: &_| {
+            let cols = matrix.column_count();
+            check_matrix(matrix.ring(), cols, cols.saturating_sub(matrix.row_count()))?;
+            Grid::from_matrix(&matrix.kernel(control)?)
+        };
+        self.eliminate(py, progress, work)?.into_python(self.field.bind(py))
+    }
+
+    /// The X with `A @ X == right` whose free unknowns are zero, or `NoSolutionError`.
+    #[pyo3(signature = (right, *, progress=None))]
+    fn solve<'py>(&self, right: &Bound<'py, PyAny>, progress: Reporter) -> Outcome<'py> {
+        let py = right.py();
+        let right = Grid::read(self.field.get(), right)?;
+        let solution = self.eliminate(py, progress, move |matrix, control| {
+            let columns = right.to_columns(matrix.ring())?;
+            check_matrix(matrix.ring(), matrix.column_count(), columns.column_count())?;
+            let shape = [&[matrix.column_count()], &right.shape[1..]].concat();
+            Ok(Grid::from_matrix(&matrix.solve(&columns, control)?)?.reshaped(shape))
+        })?;
+        solution.into_python(self.field.bind(py))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.grid == other.grid
+    }
+
+    pub fn __hash__(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        (&self.grid.shape, self.grid.vector.to_index_bytes()).hash(&mut hasher);
+        hasher.finish()
+    }
+
+    fn __repr__(&self, py: Python) -> Result<String> {
+        let field = self.field.get().__repr__();
+        Ok(match self.size() {
+            1..=SHOWN_ENTRIES => format!("{field}.array({})", self.tolist(py)?.repr()?),
+            _ => format!("<Array of shape {} over {field}>", self.shape(py)?),
+        })
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        let indices = PyBytes::new(py, &py.detach(|| self.grid.vector.to_index_bytes()));
+        stored::call(py, "_load_array", (&self.field, self.shape(py)?, indices))
+    }
+}

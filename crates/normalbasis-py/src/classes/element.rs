@@ -1,0 +1,343 @@
+//! `Element`.
+
+use ff_core::{BigInt, Control, Element, FieldElement};
+use normalbasis::poly::parse::Order;
+use normalbasis::{Criterion, Extension, Poly};
+use pyo3::IntoPyObjectExt;
+use pyo3::basic::CompareOp;
+use pyo3::prelude::*;
+use pyo3::types::{PyInt, PyTuple};
+
+use super::field::PyField;
+use super::poly::PyPoly;
+use crate::support::error::{Result, wrong_type};
+use crate::support::integers;
+use crate::support::job::{Job, Reporter, Steps};
+use crate::support::names::Named;
+use crate::support::operator::{Operator, Outcome, Side, not_implemented};
+
+/// The words of an element up to which an operator is too short to be worth a job.
+const NARROW_WORDS: usize = 16;
+/// The steps from which a power goes through polynomials, where it can be cancelled.
+const LONG_POWER_STEPS: Steps = 1e9;
+
+/// An element of a field. Calling the field makes one.
+///
+/// `int(a)` is its integer: the residue in a prime field, and otherwise the number whose digits are the
+/// integers of its coefficients. An element equals that integer, and is ordered and hashed by it.
+///
+/// >>> F = GF(2**8)
+/// >>> a = F("x^6 + x^4 + x + 1")
+/// >>> hex(1 / a), a**255 == 1
+/// ('0xca', True)
+#[pyclass(frozen, name = "Element", module = "normalbasis")]
+pub struct PyElement {
+    pub value: Element,
+    /// The field.
+    #[pyo3(get)]
+    pub field: Py<PyField>,
+}
+
+#[inline(always)]
+fn apply(operator: Operator, [a, b]: [&Element; 2]) -> Result<Element> {
+    Ok(match operator {
+        Operator::Add => a.try_add(b),
+        Operator::Sub => a.try_sub(b),
+        Operator::Mul => a.try_mul(b),
+        Operator::Div => a.try_div(b),
+    }?)
+}
+
+/// The exponent of `**`. An element has `__index__`, but its integer is no exponent.
+pub fn read_exponent(exponent: &Bound<PyAny>) -> Result<BigInt> {
+    if exponent.is_instance_of::<PyElement>() {
+        return Err(wrong_type("an integer", exponent));
+    }
+    integers::read(exponent)
+}
+
+impl PyElement {
+    pub fn new(field: &Bound<PyField>, value: Element) -> Self {
+        Self { value, field: field.clone().unbind() }
+    }
+
+    #[inline(always)]
+    fn operate<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operator: Operator,
+        side: Side,
+    ) -> Outcome<'py> {
+        let py = other.py();
+        if let Ok(other) = other.cast_exact::<Self>().map(Bound::get)
+            && self.value.ring() == other.value.ring()
+            && self.value.words().len() <= NARROW_WORDS
+        {
+            let value = apply(operator, side.arrange(&self.value, &other.value))?;
+            return Ok(Bound::new(py, Self { value, field: self.field.clone_ref(py) })?.into_any());
+        }
+        self.operate_on_any(other, operator, side)
+    }
+
+    #[inline(never)]
+    fn operate_on_any<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        operator: Operator,
+        side: Side,
+    ) -> Outcome<'py> {
+        let py = other.py();
+
+        let theirs = other.cast::<Self>().ok().map(|other| &other.get().field);
+        let field = PyField::higher(&self.field, theirs);
+        let Some(operand) = field.get().operand(other)? else { return not_implemented(py) };
+        let [a, b] = side.arrange(field.get().core.embed(&self.value)?, operand);
+        let steps = match operator {
+            Operator::Add | Operator::Sub => 0.0,
+            Operator::Mul => field.get().product_steps(),
+            Operator::Div => field.get().power_steps(),
+        };
+        let value = Job::sized(py, steps).run(move |_| apply(operator, [&a, &b]))?;
+        Ok(Self::new(field.bind(py), value).into_bound_py_any(py)?)
+    }
+
+    pub fn power(&self, py: Python, exponent: BigInt) -> Result<Element> {
+        let field = self.field.get();
+        let base = if exponent < BigInt::ZERO { &self.inverse(py)? } else { self };
+        let (_, exponent) = exponent.into_parts();
+        let steps = exponent.bits() as Steps * field.product_steps();
+        let job = Job::sized(py, steps);
+        Ok(if steps < LONG_POWER_STEPS {
+            let base = base.value.clone();
+            job.run(move |_| Ok(base.pow(exponent)))?
+        } else {
+            field.class(&base.in_extension(job, move |field, a, control| {
+                Ok(field.modulus().pow_with(a, &exponent, control)?)
+            })?)
+        })
+    }
+
+    /// Runs work that costs about one power.
+    fn compute<T: Send + 'static>(
+        &self,
+        py: Python,
+        work: impl FnOnce(&Element) -> ff_core::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let value = self.value.clone();
+        Job::sized(py, self.field.get().power_steps()).run(move |_| Ok(work(&value)?))
+    }
+
+    /// Runs work on the element as a polynomial.
+    fn in_extension<T: Send + 'static>(
+        &self,
+        job: Job,
+        work: impl FnOnce(&Extension, &Poly, &Control) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let extension = self.field.get().extension.clone();
+        let residue = self.field.get().residue(&self.value);
+        job.run(move |control| work(&extension, &residue, control))
+    }
+
+    /// A job of about one power for each conjugate.
+    fn on_conjugates<'a, 'py>(&self, py: Python<'py>) -> Job<'a, 'py> {
+        let field = self.field.get();
+        Job::sized(py, field.power_steps() * field.extension.degree() as Steps)
+    }
+
+    fn sibling(&self, py: Python, value: Element) -> Self {
+        Self::new(self.field.bind(py), value)
+    }
+
+    fn scalar(&self, py: Python, value: Element) -> Self {
+        Self::new(&PyField::scalars(self.field.bind(py)), value)
+    }
+}
+
+#[pymethods]
+impl PyElement {
+    /// NumPy leaves mixed operators to this class.
+    #[classattr]
+    fn __array_ufunc__() {}
+
+    fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Add, Side::Left)
+    }
+
+    fn __radd__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate_on_any(other, Operator::Add, Side::Right)
+    }
+
+    fn __sub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Sub, Side::Left)
+    }
+
+    fn __rsub__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate_on_any(other, Operator::Sub, Side::Right)
+    }
+
+    fn __mul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Mul, Side::Left)
+    }
+
+    fn __rmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate_on_any(other, Operator::Mul, Side::Right)
+    }
+
+    fn __truediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate(other, Operator::Div, Side::Left)
+    }
+
+    fn __rtruediv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        self.operate_on_any(other, Operator::Div, Side::Right)
+    }
+
+    fn __neg__(&self, py: Python) -> Self {
+        self.sibling(py, -self.value.clone())
+    }
+
+    fn __pos__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __pow__<'py>(
+        &self,
+        exponent: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<PyAny>>,
+    ) -> Outcome<'py> {
+        let py = exponent.py();
+        if modulus.is_some() {
+            return not_implemented(py);
+        }
+        Ok(self.sibling(py, self.power(py, read_exponent(exponent)?)?).into_bound_py_any(py)?)
+    }
+
+    /// The inverse. Zero raises `NotInvertibleError`.
+    fn inverse(&self, py: Python) -> Result<Self> {
+        Ok(self.sibling(py, self.compute(py, Element::inverse)?))
+    }
+
+    /// The smaller square root. Raises `NoSolutionError` if there is none.
+    fn sqrt(&self, py: Python) -> Result<Self> {
+        Ok(self.sibling(py, self.compute(py, Element::sqrt)?))
+    }
+
+    /// Whether there is a square root.
+    fn is_square(&self, py: Python) -> Result<bool> {
+        Ok(self.compute(py, Element::quadratic_character)? >= 0)
+    }
+
+    /// The power by `p**steps`, where p is the characteristic. `steps` may be negative.
+    #[pyo3(signature = (steps=1))]
+    fn frobenius(&self, py: Python, steps: isize) -> Result<Self> {
+        let steps = steps.rem_euclid(self.value.ring().absolute_degree() as isize).unsigned_abs();
+        Ok(self.sibling(py, self.compute(py, move |a| a.frobenius(steps))?))
+    }
+
+    /// The trace to the field one level down.
+    fn trace(&self, py: Python) -> Result<Self> {
+        Ok(self.scalar(py, self.compute(py, |a| Ok(a.trace()))?))
+    }
+
+    /// The norm to the field one level down.
+    fn norm(&self, py: Python) -> Result<Self> {
+        let job = Job::sized(py, self.field.get().power_steps());
+        Ok(self.scalar(py, self.in_extension(job, |field, a, _| Ok(field.norm(a)?))?))
+    }
+
+    /// The minimal polynomial over the field one level down.
+    #[pyo3(signature = (*, progress=None))]
+    fn minimal_polynomial(&self, py: Python, progress: Reporter) -> Result<PyPoly> {
+        let job = self.on_conjugates(py).reporting(progress);
+        let poly = self.in_extension(job, |field, a, control| {
+            Ok(field.minimal_polynomial_with(a, control)?)
+        })?;
+        Ok(PyPoly::new(&PyField::scalars(self.field.bind(py)), poly))
+    }
+
+    /// The least k > 0 with `a**k == 1`. Raises `LimitError` if the number of units cannot be factored.
+    #[pyo3(signature = (*, progress=None))]
+    fn multiplicative_order<'py>(&self, py: Python<'py>, progress: Reporter) -> Outcome<'py> {
+        let job = Job::long(py).reporting(progress);
+        let order = self
+            .in_extension(job, |field, a, control| Ok(field.multiplicative_order(a, control)?))?;
+        integers::write(py, &order)
+    }
+
+    /// Whether the element generates the units.
+    #[pyo3(signature = (*, progress=None))]
+    fn is_primitive(&self, py: Python, progress: Reporter) -> Result<bool> {
+        let job = Job::long(py).reporting(progress);
+        self.in_extension(job, |field, a, control| Ok(field.is_primitive(a, control)?))
+    }
+
+    /// Whether the conjugates are a basis over the field one level down.
+    #[pyo3(signature = (*, progress=None))]
+    fn is_normal(&self, py: Python, progress: Reporter) -> Result<bool> {
+        self.in_extension(self.on_conjugates(py).reporting(progress), |field, a, control| {
+            Ok(normalbasis::is_normal_with(field, a, Criterion::Auto, control)?)
+        })
+    }
+
+    /// The coefficients in the field one level down. `order` is "low" for the constant term first, and
+    /// "high" for it last.
+    fn coefficients(&self, py: Python, order: &str) -> Result<Vec<Self>> {
+        let mut coefficients = self.value.coordinates();
+        if Order::named(order)? == Order::High {
+            coefficients.reverse();
+        }
+        Ok(coefficients.into_iter().map(|value| self.scalar(py, value)).collect())
+    }
+
+    fn __int__<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        integers::write(py, &self.value.index())
+    }
+
+    fn __index__<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        self.__int__(py)
+    }
+
+    fn __bool__(&self) -> bool {
+        !self.value.is_zero()
+    }
+
+    pub fn __richcmp__<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        comparison: CompareOp,
+    ) -> Outcome<'py> {
+        let py = other.py();
+        let Ok(other) = other.cast::<Self>().map(Bound::get) else {
+            let is_integer = other.is_instance_of::<PyInt>()
+                || other.hasattr("__index__")? && !other.hasattr("__len__")?;
+            if !is_integer {
+                return not_implemented(py);
+            }
+            return Ok(self.__int__(py)?.rich_compare(other, comparison)?);
+        };
+        let within = |a: &Self, b: &Self| Some(a.value.cmp(&a.value.ring().embed(&b.value).ok()?));
+        match within(self, other).or_else(|| Some(within(other, self)?.reverse())) {
+            Some(ordering) => Ok(comparison.matches(ordering).into_bound_py_any(py)?),
+            None => not_implemented(py),
+        }
+    }
+
+    pub fn __hash__(&self, py: Python) -> Result<isize> {
+        Ok(self.__int__(py)?.hash()?)
+    }
+
+    fn __repr__(&self) -> String {
+        self.value.to_string()
+    }
+
+    /// With a specification, such as "#x", the element is written as its integer.
+    fn __format__<'py>(&self, py: Python<'py>, specification: &str) -> Outcome<'py> {
+        if specification.is_empty() {
+            return Ok(self.__repr__().into_bound_py_any(py)?);
+        }
+        Ok(self.__int__(py)?.call_method1("__format__", (specification,))?)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        Ok((&self.field, (self.__int__(py)?,)).into_pyobject(py)?)
+    }
+}

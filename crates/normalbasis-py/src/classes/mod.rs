@@ -1,0 +1,17 @@
+//! The classes. Each value holds its field, and a field makes values of every class.
+
+pub mod array;
+pub mod basis;
+pub mod circuit;
+pub mod circulant;
+mod coordinates;
+pub mod element;
+pub mod embedding;
+pub mod field;
+mod field_arguments;
+mod field_values;
+mod grid;
+mod grid_input;
+pub mod normal_basis;
+pub mod poly;
+pub mod stored;

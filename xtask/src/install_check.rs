@@ -1,12 +1,15 @@
 //! `cargo xtask install-check`: uses the project from outside the checkout, once through a git URL
-//! (the last commit) and once through the packaged crates (the working tree).
+//! (the last commit) and once through the packaged crates (the working tree). Pip installs the Python
+//! package in both ways too, and from its directory and its wheel.
 
+use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::python::{Environment, PACKAGE};
 use crate::workspace;
 
 const LIBRARIES: [&str; 7] =
@@ -34,6 +37,17 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 "#;
 const DEPENDENT_OUTPUT: &str = "x^2 + 1";
 
+const PYTHON_SOURCE: &str = r#"
+import pathlib, pickle
+import normalbasis as nb
+F = nb.GF(2, modulus="x^8+x^4+x^3+x+1")
+assert int(F(0x57) * F(0x83)) == 0xC1
+B = pickle.loads(pickle.dumps(F.normal_basis()))
+assert B.to_power(B.to_normal(F(0x53))) == F(0x53)
+assert int(B.generator) == 0x31
+assert all(pathlib.Path(nb.__file__).with_name(name).exists() for name in ("py.typed", "_native.pyi"))
+"#;
+
 /// A directory outside the checkout, so that none of its settings apply.
 struct Outside(PathBuf);
 
@@ -43,7 +57,10 @@ pub fn run() -> Result<()> {
     fs::create_dir(&outside.0)?;
     outside.use_git().context("from a git URL")?;
     outside.use_packages().context("from the packaged crates")?;
-    println!("The binary and a dependent crate work, from git and from the packages.");
+    outside.use_python().context("from Python")?;
+    println!(
+        "The binary, a dependent crate and the Python package work, from git and from the packages."
+    );
     Ok(())
 }
 
@@ -74,6 +91,33 @@ impl Outside {
         let command_line = self.unpack(COMMAND_LINE)?.display().to_string();
         self.install("packages", &["--config", "patches.toml", "--path", &command_line])?;
         self.build_dependent("packages", &format!("\"={VERSION}\""), &patches)
+    }
+
+    fn use_python(&self) -> Result<()> {
+        let package = workspace::root().join(PACKAGE);
+        let tools = Environment::at(&self.0.join("tools"))?;
+        workspace::run(tools.pip("install").arg("maturin"))?;
+        let build = |subcommand: &[&str], name: &str| -> Result<OsString> {
+            let directory = self.0.join(name);
+            let mut maturin = Command::new(tools.program("maturin"));
+            maturin.current_dir(&package).env("CARGO_TARGET_DIR", self.0.join("target"));
+            workspace::run(maturin.args(subcommand).arg("--out").arg(&directory))?;
+            Ok(fs::read_dir(directory)?.next().context("maturin wrote nothing")??.path().into())
+        };
+        let wheel = build(&["build", "--release"], "wheel")?;
+        ensure!(wheel.to_string_lossy().contains("-abi3-"), "the wheel is for one Python only");
+        let archive = build(&["sdist"], "sdist")?;
+        let url = format!("git+file://{}#subdirectory={PACKAGE}", workspace::root().display());
+        for (i, source) in [wheel, package.into(), archive, url.into()].iter().enumerate() {
+            let fresh = Environment::at(&self.0.join(format!("python-{i}")))?;
+            let mut pip = fresh.pip("install");
+            pip.current_dir(&self.0).env("CARGO_TARGET_DIR", self.0.join("target"));
+            workspace::run(pip.arg("--no-cache-dir").arg(source))?;
+            let mut python = Command::new(fresh.program("python"));
+            workspace::run(python.current_dir(&self.0).args(["-I", "-c", PYTHON_SOURCE]))
+                .with_context(|| format!("installed from {}", source.display()))?;
+        }
+        Ok(())
     }
 
     fn unpack(&self, name: &str) -> Result<PathBuf> {

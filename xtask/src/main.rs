@@ -5,6 +5,7 @@ mod compat;
 mod cross_check;
 mod install_check;
 mod install_flint;
+mod python;
 mod workspace;
 
 use std::process::{Command, ExitCode};

@@ -23,11 +23,13 @@ pub const DEFAULT_VARIANT: &str = "default";
 impl<'a> Entrant<'a> {
     pub fn new(program: Program, operation: &'static str, input: &'a Input) -> Self {
         let (column, role) = match program {
-            Program::Library | Program::CommandLine => ("ours", Role::Subject),
+            Program::Library | Program::CommandLine | Program::Python => ("ours", Role::Subject),
             Program::Flint => ("FLINT", Role::Baseline),
             Program::Ntl => ("NTL", Role::Baseline),
             Program::OpenSsl => ("OpenSSL", Role::Baseline),
             Program::RustPeers | Program::NativeRustPeers => ("peer", Role::Baseline),
+            Program::Galois => ("galois", Role::Baseline),
+            Program::PythonFlint => ("python-flint", Role::Baseline),
             Program::M4ri => ("M4RI", Role::Baseline),
             Program::Pari => ("PARI", Role::Baseline),
         };

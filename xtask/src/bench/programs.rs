@@ -4,11 +4,13 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::env;
 use std::fs;
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
 
+use crate::python::{Environment, PACKAGE};
 use crate::workspace;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +26,10 @@ pub enum Program {
     M4ri,
     /// The calculator `gp`, which is timed as a whole process.
     Pari,
+    /// Our Python package.
+    Python,
+    Galois,
+    PythonFlint,
 }
 
 impl Program {
@@ -33,7 +39,7 @@ impl Program {
     }
 
     pub fn is_peer(self) -> bool {
-        !matches!(self, Self::Library | Self::CommandLine)
+        !matches!(self, Self::Library | Self::CommandLine | Self::Python)
     }
 }
 
@@ -59,6 +65,9 @@ impl Programs {
             Program::Ntl => NTL.driver(),
             Program::OpenSsl => OPENSSL.driver(),
             Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
+            Program::Python => python_driver("normalbasis", &[PACKAGE]),
+            Program::Galois => python_driver("galois", PYTHON_PEERS),
+            Program::PythonFlint => python_driver("flint", PYTHON_PEERS),
             Program::M4ri => M4RI.driver(),
             Program::Pari => pari_version().map(|_| GP.into()),
         }
@@ -149,6 +158,21 @@ const GP: &str = "gp";
 fn pari_version() -> Result<String> {
     let version = workspace::output_of(Command::new(GP).arg("--version-short"));
     Ok(format!("PARI/GP {}", version.context("PARI/GP is needed: run `apt install pari-gp`")?))
+}
+
+const PYTHON_PEERS: &[&str] = &["--requirement", "benches/python/requirements.txt"];
+
+/// A script that starts the Python driver for `library`, after pip has installed its `packages`.
+fn python_driver(library: &str, packages: &[&str]) -> Result<PathBuf> {
+    let environment = Environment::at(&workspace::target().join("peers/python"))?;
+    workspace::run(environment.pip("install").args(packages).current_dir(workspace::root()))?;
+    let quoted = |path: PathBuf| format!("'{}'", path.display().to_string().replace('\'', r"'\''"));
+    let python = quoted(environment.program("python"));
+    let driver = quoted(workspace::root().join("benches/python/driver.py"));
+    let script = environment.program(&format!("driver-{library}"));
+    fs::write(&script, format!("#!/bin/sh\nexec {python} {driver} {library} \"$@\"\n"))?;
+    fs::set_permissions(&script, fs::Permissions::from_mode(0o755))?;
+    Ok(script)
 }
 
 impl Peer {

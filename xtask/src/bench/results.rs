@@ -35,7 +35,7 @@ pub struct Timing {
 
 impl Timing {
     pub fn is_of_peer(&self) -> bool {
-        ["OpenSSL", "peer", "Plonky3", "FLINT", "NTL", "M4RI", "PARI"]
+        ["OpenSSL", "peer", "Plonky3", "FLINT", "NTL", "M4RI", "PARI", "galois", "python-flint"]
             .iter()
             .any(|peer| self.column.starts_with(peer))
     }

@@ -5,6 +5,7 @@ mod determinants;
 mod elements;
 mod kernels;
 mod normal_elements;
+mod python;
 mod scaling;
 mod sweeps;
 
@@ -124,6 +125,7 @@ pub fn all() -> Vec<Case> {
         algebra::factoring(),
         algebra::maps(),
         algebra::inverses(),
+        python::against_peers(),
         scaling::growth(),
         scaling::kedlaya_umans(),
     ]

@@ -92,6 +92,15 @@ const LINEAR: &str = "\
 The matrices are random and regular. FLINT runs `nmod_mat_inv`, without BLAS. M4RI runs the faster of
 `mzd_inv_m4ri` and `mzd_solve_left`, which goes through its PLUQ decomposition.";
 
+const PYTHON: &str = "\
+## Python
+
+The first row times whole processes. Single products are a loop of `a = a * b` in Python, against
+python-flint's type for finite fields, `fq_default`. For residues of one word it also has `nmod`, which
+like ours costs little more than the interpreter's own call. Arrays are multiplied entry by entry, each
+side on its own type of array. Galois runs in the faster of its modes, and but for the first row its
+compiling is not timed.";
+
 const SCALING: &str = "\
 ## Growth with n
 
@@ -178,6 +187,7 @@ pub fn section(group: &str) -> Result<String> {
         "factor" => return Ok(factoring()),
         "map" => MAP,
         "linear" => LINEAR,
+        "python" => PYTHON,
         "scaling" => SCALING,
         "kedlaya-umans" => KEDLAYA_UMANS,
         _ => bail!("the page has no section for the group {group}"),

@@ -65,7 +65,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
 
 fn tune(options: &[&str]) -> Result<()> {
     let clock = if options.contains(&"--cpu-time") { Clock::Processor } else { Clock::Real };
-    let mut tuner = Command::new(workspace::build_release("benches", "tune")?);
+    let mut tuner = Command::new(workspace::build_release("tune")?);
     tuner.args(options.iter().filter(|&&option| option != "--cpu-time"));
     workspace::run(clock.pass_to(&mut tuner).env("RAYON_NUM_THREADS", "1"))
 }

@@ -30,10 +30,12 @@ pub fn cargo() -> Command {
 }
 
 /// Builds one binary in the release profile and returns its path.
-pub fn build_release(package: &str, binary: &str) -> Result<PathBuf> {
-    run(cargo()
-        .args(["build", "--release", "--package", package, "--bin", binary, "--target-dir"])
-        .arg(target()))?;
+pub fn build_release(binary: &str) -> Result<PathBuf> {
+    // With both packages named, their binaries share one build of the library.
+    let packages = ["--package", "benches", "--package", "normalbasis-cli"];
+    let mut build = cargo();
+    build.args(["build", "--release", "--bin", binary]).args(packages);
+    run(build.arg("--target-dir").arg(target()))?;
     Ok(target().join("release").join(binary))
 }
 

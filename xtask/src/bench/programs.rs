@@ -59,8 +59,8 @@ impl Programs {
             return Ok(path.clone());
         }
         let path = match program {
-            Program::Library => workspace::build_release("benches", "driver"),
-            Program::CommandLine => workspace::build_release("normalbasis-cli", "normalbasis"),
+            Program::Library => workspace::build_release("driver"),
+            Program::CommandLine => workspace::build_release("normalbasis"),
             Program::Flint => FLINT.driver(),
             Program::Ntl => NTL.driver(),
             Program::OpenSsl => OPENSSL.driver(),

@@ -187,6 +187,7 @@ fn small_fields_have_the_squares_that_squaring_gives() {
             assert_eq!(x.quadratic_character(), Ok(character));
         }
         let mut source = SplitMix64::new(0);
+        #[expect(clippy::mutable_key_type, reason = "the caches of a ring change no comparison")]
         let drawn: BTreeSet<_> = (0..20 * all.len()).map(|_| field.random(&mut source)).collect();
         assert!(drawn.iter().eq(&all));
     }

@@ -113,6 +113,7 @@ fn the_operators_divide_and_hide_no_method() {
     quotient /= &g;
     remainder %= &g;
     assert_eq!(f.div_rem(&g), Ok((quotient, remainder)));
+    #[expect(clippy::mutable_key_type, reason = "the caches of a ring change no comparison")]
     let distinct = std::collections::HashSet::from([f.clone() * &g / &g, f, g]);
     assert_eq!(distinct.len(), 2);
 }

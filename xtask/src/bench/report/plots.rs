@@ -16,12 +16,13 @@ const FONT: (&str, u32) = ("sans-serif", 15);
 const TITLE_FONT: (&str, u32) = ("sans-serif", 20);
 const GRID: RGBColor = RGBColor(225, 225, 225);
 /// Distinguishable with the common kinds of colour blindness.
-const COLOURS: [RGBColor; 5] = [
+const COLOURS: [RGBColor; 6] = [
     RGBColor(0, 114, 178),
     RGBColor(213, 94, 0),
     RGBColor(0, 158, 115),
     RGBColor(204, 121, 167),
     RGBColor(230, 159, 0),
+    RGBColor(0, 0, 0),
 ];
 
 pub struct Curve {

@@ -166,8 +166,8 @@ driver, with its input.";
 const STEPS: &str = "\
 ## Steps between neighbouring sizes
 
-`circdet` over p = 2^60-93, in sweeps of sizes of one kind that take turns. A step is the factor
-between the times of two neighbours, up or down, beyond the power law that fits their sweep. Sizes of
+Sweeps over p = 2^60-93, each of sizes of one kind that take turns. The size is m for `circdet`,
+and the degree for `find`. A step is the factor between the times of two neighbours, up or down, beyond the power law that fits their sweep. Sizes of
 different kinds are not alike: the time depends on the factors of n, and for prime n on those of n - 1.";
 
 pub fn section(group: &str) -> Result<String> {

@@ -11,7 +11,7 @@ pub fn section(group: &[Measured]) -> Result<Vec<String>> {
     let step = |entry: &Measured| Step::largest(&format::sweep(entry.row));
     let mut blocks = vec![table(vec![
         column("Work", group, |entry| Some(entry.case.work.clone())),
-        column("m", group, |Measured { row, .. }| {
+        column("Sizes", group, |Measured { row, .. }| {
             Some(format!("{} to {}", row.timings.first()?.column, row.timings.last()?.column))
         }),
         column("Exponent", group, |entry| {
@@ -24,13 +24,13 @@ pub fn section(group: &[Measured]) -> Result<Vec<String>> {
         }),
     ])];
     let curve = |Measured { case, row }: &Measured| Curve {
-        label: case.work.clone(),
+        label: case.work.replace('`', ""),
         points: format::sweep(row),
     };
     for series in group.chunk_by(|a, b| a.case.series() == b.case.series()) {
         let name = series[0].case.series().replace('/', "-");
         let curves: Vec<_> = series.iter().map(curve).collect();
-        blocks.push(plots::curves(&name, "The determinant against m", ["m", "seconds"], &curves)?);
+        blocks.push(plots::curves(&name, "Time against size", ["size", "seconds"], &curves)?);
     }
     Ok(blocks)
 }

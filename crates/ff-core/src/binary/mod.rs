@@ -2,7 +2,6 @@
 
 pub(crate) mod additive;
 pub(crate) mod karatsuba;
-pub(crate) mod lanes;
 pub(crate) mod lehmer;
 pub(crate) mod packed;
 pub(crate) mod schoolbook;

@@ -5,7 +5,6 @@
 //! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
 use crate::binary::karatsuba::karatsuba;
-use crate::binary::lanes;
 use crate::binary::packed::xor;
 use crate::binary::schoolbook::square;
 use crate::binary::word::WordBarrett;
@@ -166,7 +165,7 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        if !lanes::mat_mul(&self.presentation, out, a, b, size) {
+        if !super::binary_matrix::mat_mul(&self.presentation, out, a, b, size) {
             mat_mul_by_dots(self, out, a, b, size);
         }
     }

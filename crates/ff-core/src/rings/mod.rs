@@ -2,6 +2,7 @@
 
 mod big;
 mod binary;
+mod binary_matrix;
 mod build;
 mod extension;
 mod gf2;

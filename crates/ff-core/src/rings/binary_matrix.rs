@@ -5,7 +5,7 @@
 //! the left rows, read as bits, with the matrix of these multiples. It needs no reduction, and the
 //! Four Russians do the work. The twin is the matrix of dot products.
 
-use super::packed;
+use crate::binary::packed;
 use crate::isa::{Isa, vectorised};
 use crate::raw::{Dimensions, Presentation};
 

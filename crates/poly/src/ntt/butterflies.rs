@@ -9,7 +9,7 @@
 //! As in Harvey's *Faster arithmetic for number-theoretic transforms*, reductions are put off while
 //! there is room. Between passes, forward values are below `6p` and inverse values below `4p`.
 
-use super::lanes::{Fusion, Lanes, MOST_RESIDUES, Splats};
+use super::lanes::{Fusion, Lanes, MOST_RESIDUES, Splats, Zip};
 use super::prime::Table;
 
 // The choices that are compiled in. A constant parameter cannot be an enum.
@@ -43,10 +43,15 @@ pub(super) fn quarters(block: &mut [u64]) -> [&mut [u64]; 4] {
     [a, b, c, d]
 }
 
-/// Fewer coefficients than a vector has, padded with zeros.
+/// The coefficients past the last whole vector, padded with zeros.
 #[inline(always)]
-fn last_words(rest: &[u64]) -> [u64; MOST_RESIDUES] {
-    std::array::from_fn(|i| rest.get(i).copied().unwrap_or(0))
+fn last_words<L: Lanes>(words: &[u64]) -> [u64; MOST_RESIDUES] {
+    let rest = words.chunks_exact(L::RESIDUES).remainder();
+    let mut last = [0; MOST_RESIDUES];
+    if !rest.is_empty() {
+        last[..rest.len()].copy_from_slice(rest);
+    }
+    last
 }
 
 impl<'a, L: Lanes> Butterflies<'a, L> {
@@ -66,16 +71,15 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// `x + wy` and `x - wy`: each is at most `2p` above the bound of `x`.
     #[inline(always)]
-    fn spread(&self, x: L::Vector, y: L::Vector, w: Twiddle<L>) -> [L::Vector; 2] {
-        let t = self.lanes.mul(y, w, &self.k);
-        [self.lanes.add(x, t), self.lanes.sub(x, t, self.k.offsets[0])]
+    pub(super) fn spread(&self, x: L::Vector, y: L::Vector, w: Twiddle<L>) -> [L::Vector; 2] {
+        self.lanes.sum_and_difference(x, self.lanes.mul(y, w, &self.k), &self.k)
     }
 
     /// `x + y` and `(x - y) w`, for inputs below `2p << bound`.
     #[inline(always)]
     fn gather(&self, x: L::Vector, y: L::Vector, w: Twiddle<L>, bound: usize) -> [L::Vector; 2] {
         let l = self.lanes;
-        [l.add(x, y), l.mul(l.sub(x, y, self.k.offsets[bound]), w, &self.k)]
+        [l.add(x, y), l.mul(l.sub_before_mul(x, y, self.k.offsets[bound]), w, &self.k)]
     }
 
     /// Replaces each pair of vectors from `x` and `y` by its image.
@@ -203,21 +207,20 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         for (out, words) in body.chunks_exact_mut(L::LANES).zip(whole) {
             l.store(out, self.residue::<IS_WIDE>(l.load_coefficients(words)));
         }
+        let last = last_words::<L>(rest);
         for (i, out) in tail.chunks_exact_mut(L::LANES).enumerate() {
-            l.store(out, self.padded::<IS_WIDE>(rest, i * L::RESIDUES));
+            l.store(out, self.padded::<IS_WIDE>(rest, &last, i * L::RESIDUES));
         }
     }
 
-    /// The residues of `words` from `start` on, padded with zeros.
+    /// The residues of `words` from `start` on, padded with zeros. Their `last` vector is padded already.
     #[inline(always)]
-    fn padded<const IS_WIDE: bool>(&self, words: &[u64], start: usize) -> L::Vector {
-        match words.get(start..).unwrap_or_default() {
-            rest if rest.len() >= L::RESIDUES => {
-                self.residue::<IS_WIDE>(self.lanes.load_coefficients(rest))
-            }
-            [] => self.lanes.splat(0),
-            rest => self.residue::<IS_WIDE>(self.lanes.load_coefficients(&last_words(rest))),
+    fn padded<const IS_WIDE: bool>(&self, words: &[u64], last: &[u64], start: usize) -> L::Vector {
+        if start >= words.len() {
+            return self.lanes.splat(0);
         }
+        let source = words.get(start..start + L::RESIDUES).unwrap_or(last);
+        self.residue::<IS_WIDE>(self.lanes.load_coefficients(source))
     }
 
     #[inline(always)]
@@ -232,15 +235,17 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         let outer = l.twiddle(self.forward, j);
         let left = l.twiddle(self.forward, 2 * j);
         let right = l.twiddle(self.forward, 2 * j + 1);
+        // The four are ends of one operand, whole vectors apart.
+        let last = last_words::<L>(words[0]);
         for (a, i) in a.chunks_exact_mut(L::LANES).zip((0..).step_by(L::LANES)) {
             let start = i * L::ENCODING.residues_in_a_word();
-            let x0 = self.padded::<IS_WIDE>(words[0], start);
-            let x1 = self.padded::<IS_WIDE>(words[1], start);
+            let x0 = self.padded::<IS_WIDE>(words[0], &last, start);
+            let x1 = self.padded::<IS_WIDE>(words[1], &last, start);
             let ([y0, y2], [y1, y3]) = if start >= words[2].len() {
                 ([x0; 2], [x1; 2])
             } else {
-                let x2 = self.padded::<IS_WIDE>(words[2], start);
-                let x3 = self.padded::<IS_WIDE>(words[3], start);
+                let x2 = self.padded::<IS_WIDE>(words[2], &last, start);
+                let x3 = self.padded::<IS_WIDE>(words[3], &last, start);
                 (self.spread(l.reduce(x0, &self.k), x2, outer), self.spread(x1, x3, outer))
             };
             let [z0, z1] = self.spread(y0, y1, left);
@@ -269,6 +274,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
         if level > last {
             return;
         }
+        let zip = if level == 1 { Zip::First } else { Zip::Later };
         let words = LEAF_PAIRS * count / L::ENCODING.residues_in_a_word();
         let factors = &table[0][first / LEAF_PAIRS * words..][..words];
         let quotients = &table[1][first / LEAF_PAIRS * words..][..words];
@@ -279,7 +285,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
             ];
             let [x, y] = *pair;
             if IS_FORWARD {
-                let [x, y] = if level > 0 { l.zip(x, y) } else { [x, y] };
+                let [x, y] = if level > 0 { l.zip(x, y, zip) } else { [x, y] };
                 let [x, y] = self.spread(x, y, w);
                 *pair = if level == last {
                     [l.settle(x, &self.k), l.settle(y, &self.k)]
@@ -291,7 +297,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
                 let bound = (last - level) % 3;
                 let [x, y] = self.gather(x, y, w, bound);
                 let x = if bound == 2 { l.reduce(x, &self.k) } else { x };
-                *pair = if level > 0 { l.unzip(x, y) } else { [x, y] };
+                *pair = if level > 0 { l.unzip(x, y, zip) } else { [x, y] };
             }
         }
     }

@@ -233,7 +233,7 @@ impl<L: Lanes> Passes for L {
                 Level::Forward => b.forward2(x, y, j),
                 Level::Inverse => b.inverse2(x, y, j),
                 Level::ForwardLeft => {
-                    each!(b.update(x, y), |x, y| l.add(l.reduce(x, k), l.mul(y, w, k)))
+                    each!(b.update(x, y), |x, y| b.spread(l.reduce(x, k), y, w)[0])
                 }
                 Level::Complete => each!(b.pairs(x, y), |x, y| {
                     let right = l.reduce(l.sub(x, l.mul(y, w, k), k.offsets[0]), k);

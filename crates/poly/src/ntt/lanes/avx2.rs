@@ -6,11 +6,12 @@
 //! `|x| c <= 2^54`, as twiddles are at most `p / 2`. Such a product is at most `0.54p`, and a factor is a
 //! sum of at most eight of them, or a word below 2^49 plus two.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
 use ff_core::{Isa, IsaLevel};
 
-use super::{Encoding, Fusion, Lanes, Splats};
+use super::{Encoding, Fusion, Lanes, Splats, Zip};
 
 /// The proof that the CPU has AVX2 and FMA.
 #[derive(Clone, Copy)]
@@ -41,7 +42,27 @@ impl Avx2 {
     }
 }
 
+/// Hides where `x` came from. The compiler would turn a blend of broadcasts into a slower permutation.
+#[inline]
+#[target_feature(enable = "avx")]
+fn opaque(mut x: V) -> V {
+    // SAFETY: there is no instruction.
+    unsafe { asm!("/* {0} */", inout(ymm_reg) x, options(pure, nomem, nostack, preserves_flags)) };
+    x
+}
+
 impl<const IS_SPARSE: bool> Avx2<IS_SPARSE> {
+    #[inline(always)]
+    fn broadcast(self, bits: u64) -> V {
+        avx2!(_mm256_set1_pd(f64::from_bits(bits)))
+    }
+
+    /// The low side of one vector and the high side of another.
+    #[inline(always)]
+    pub(super) fn low_and_high(self, low: V, high: V) -> V {
+        avx2!(_mm256_blend_pd::<0b1100>(opaque(low), opaque(high)))
+    }
+
     /// `xw - qp`. The quotient `q` is rounded by adding a `shift`, which all three terms then carry.
     #[inline(always)]
     fn sparse_product(self, x: V, w: [V; 2], k: &Splats<V>) -> V {
@@ -94,30 +115,25 @@ impl<const IS_SPARSE: bool> Lanes for Avx2<IS_SPARSE> {
     #[inline(always)]
     fn repeat(self, source: &[u64], count: usize) -> V {
         match count {
-            1 => avx2!(_mm256_set1_pd(f64::from_bits(source[0]))),
-            2 => {
-                // SAFETY: the slice has two words, and `self` proves the instruction.
-                let pair = unsafe { _mm_loadu_pd(source[..2].as_ptr().cast()) };
-                avx2!(_mm256_set_m128d(pair, pair))
-            }
+            1 => self.broadcast(source[0]),
+            2 => self.low_and_high(self.broadcast(source[0]), self.broadcast(source[1])),
             _ => self.load(source),
         }
     }
 
+    /// Only the first moves words between the two sides of a vector, which is slow.
     #[inline(always)]
-    fn zip(self, x: V, y: V) -> [V; 2] {
-        let (even, odd) = avx2!((_mm256_unpacklo_pd(x, y), _mm256_unpackhi_pd(x, y)));
-        avx2!([
-            _mm256_permute2f128_pd::<0x20>(even, odd),
-            _mm256_permute2f128_pd::<0x31>(even, odd)
-        ])
+    fn zip(self, x: V, y: V, which: Zip) -> [V; 2] {
+        avx2!(match which {
+            Zip::First =>
+                [_mm256_permute2f128_pd::<0x20>(x, y), _mm256_permute2f128_pd::<0x31>(x, y)],
+            Zip::Later => [_mm256_unpacklo_pd(x, y), _mm256_unpackhi_pd(x, y)],
+        })
     }
 
     #[inline(always)]
-    fn unzip(self, x: V, y: V) -> [V; 2] {
-        let low = avx2!(_mm256_permute2f128_pd::<0x20>(x, y));
-        let high = avx2!(_mm256_permute2f128_pd::<0x31>(x, y));
-        avx2!([_mm256_unpacklo_pd(low, high), _mm256_unpackhi_pd(low, high)])
+    fn unzip(self, x: V, y: V, which: Zip) -> [V; 2] {
+        self.zip(x, y, which)
     }
 
     #[inline(always)]

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use ff_core::{Isa, IsaLevel};
 
-use super::{Encoding, Lanes, Splats};
+use super::{Encoding, Lanes, Splats, Zip};
 
 /// The proof that the CPU has AVX-512 F, DQ and IFMA.
 #[derive(Clone, Copy)]
@@ -94,12 +94,12 @@ impl Lanes for Ifma {
     }
 
     #[inline(always)]
-    fn zip(self, x: V, y: V) -> [V; 2] {
+    fn zip(self, x: V, y: V, _: Zip) -> [V; 2] {
         [self.pick(x, y, [0, 8, 1, 9, 2, 10, 3, 11]), self.pick(x, y, [4, 12, 5, 13, 6, 14, 7, 15])]
     }
 
     #[inline(always)]
-    fn unzip(self, x: V, y: V) -> [V; 2] {
+    fn unzip(self, x: V, y: V, _: Zip) -> [V; 2] {
         [self.pick(x, y, [0, 2, 4, 6, 8, 10, 12, 14]), self.pick(x, y, [1, 3, 5, 7, 9, 11, 13, 15])]
     }
 

@@ -2,7 +2,7 @@
 //!
 //! Residues are reduced lazily. The ranges stated here and in `passes` are those of the integer
 //! kinds, whose values must stay below `16p`. The floating-point kind is signed, and its values
-//! are at most half as large. The kinds in `halves` serve primes below 2^31, and put nothing off.
+//! are at most half as large. The kinds in `halves` serve primes below 2^31, and have ranges of their own.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
@@ -46,6 +46,13 @@ pub(super) enum Fusion {
     None,
 }
 
+/// Which interleaving of a pair of vectors is meant, on the way down.
+#[derive(Clone, Copy)]
+pub(super) enum Zip {
+    First,
+    Later,
+}
+
 pub(super) trait Lanes: Copy + Send + Sync + 'static {
     /// The words of a vector.
     const LANES: usize;
@@ -60,11 +67,13 @@ pub(super) trait Lanes: Copy + Send + Sync + 'static {
     fn isa(self) -> Isa;
     fn load(self, source: &[u64]) -> Self::Vector;
     fn store(self, target: &mut [u64], x: Self::Vector);
-    /// The first `count` words of `source` over and over, for a power of two `count <= LANES`.
+    /// The first `count` words of `source` in the lanes where `zip` has put that many blocks, for a
+    /// power of two `count <= LANES`.
     fn repeat(self, source: &[u64], count: usize) -> Self::Vector;
-    /// Interleaves the lanes.
-    fn zip(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2];
-    fn unzip(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2];
+    /// From blocks that lie in the same lanes of `x` and of `y`, their first and their second halves.
+    /// Blocks of two residues come out in their order.
+    fn zip(self, x: Self::Vector, y: Self::Vector, which: Zip) -> [Self::Vector; 2];
+    fn unzip(self, x: Self::Vector, y: Self::Vector, which: Zip) -> [Self::Vector; 2];
 
     /// The residue of integers below 2^52.
     fn encode(self, words: Self::Vector) -> Self::Vector;
@@ -80,6 +89,28 @@ pub(super) trait Lanes: Copy + Send + Sync + 'static {
     fn mul(self, x: Self::Vector, w: [Self::Vector; 2], k: &Splats<Self::Vector>) -> Self::Vector;
     /// The same residue, below `2p`.
     fn reduce(self, x: Self::Vector, k: &Splats<Self::Vector>) -> Self::Vector;
+
+    /// `x + t` and `x - t` for a result `t` of `mul`: each is at most `2p` above the bound of `x`.
+    #[inline(always)]
+    fn sum_and_difference(
+        self,
+        x: Self::Vector,
+        t: Self::Vector,
+        k: &Splats<Self::Vector>,
+    ) -> [Self::Vector; 2] {
+        [self.add(x, t), self.sub(x, t, k.offsets[0])]
+    }
+
+    /// As `sub`, where only `mul` sees the result.
+    #[inline(always)]
+    fn sub_before_mul(
+        self,
+        x: Self::Vector,
+        y: Self::Vector,
+        offset: Self::Vector,
+    ) -> Self::Vector {
+        self.sub(x, y, offset)
+    }
 
     /// Readies an output of the forward transform, below `14p`, to be a factor.
     #[inline(always)]

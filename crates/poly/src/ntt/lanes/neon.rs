@@ -5,7 +5,7 @@ use std::arch::aarch64::*;
 
 use ff_core::{Isa, IsaLevel};
 
-use super::{Encoding, Lanes, Splats};
+use super::{Encoding, Lanes, Splats, Zip};
 
 /// The proof that the CPU has NEON, with the bytes of a word in little-endian order.
 #[derive(Clone, Copy)]
@@ -80,13 +80,13 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn zip(self, x: V, y: V) -> [V; 2] {
+    fn zip(self, x: V, y: V, _: Zip) -> [V; 2] {
         neon!([vzip1q_f64(x, y), vzip2q_f64(x, y)])
     }
 
     #[inline(always)]
-    fn unzip(self, x: V, y: V) -> [V; 2] {
-        self.zip(x, y)
+    fn unzip(self, x: V, y: V, which: Zip) -> [V; 2] {
+        self.zip(x, y, which)
     }
 
     #[inline(always)]

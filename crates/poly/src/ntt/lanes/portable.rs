@@ -2,7 +2,7 @@
 
 use ff_core::Isa;
 
-use super::{Encoding, Lanes, Splats};
+use super::{Encoding, Lanes, Splats, Zip};
 
 #[derive(Clone, Copy)]
 pub(in crate::ntt) struct Portable(pub Isa);
@@ -42,12 +42,12 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
-    fn zip(self, x: u64, y: u64) -> [u64; 2] {
+    fn zip(self, x: u64, y: u64, _: Zip) -> [u64; 2] {
         [x, y]
     }
 
     #[inline(always)]
-    fn unzip(self, x: u64, y: u64) -> [u64; 2] {
+    fn unzip(self, x: u64, y: u64, _: Zip) -> [u64; 2] {
         [x, y]
     }
 

@@ -2,9 +2,10 @@
 
 use std::arch::x86_64::*;
 
+use bytemuck::{cast_slice, pod_read_unaligned};
 use ff_core::Isa;
 
-use super::HalfLanes;
+use super::{HalfLanes, Zip};
 use crate::ntt::lanes::Lanes;
 use crate::ntt::lanes::avx2::{Avx2, avx2};
 
@@ -19,10 +20,28 @@ const ODDS: i32 = 0b11_01_11_01;
 /// The permutation that exchanges the two middle words.
 const SWAP_MIDDLE: i32 = 0b11_01_10_00;
 
+/// On each side, two lanes of `x` and then two of `y`.
 #[inline(always)]
 fn select<const LANES: i32>(_: Avx2, x: V, y: V) -> V {
     let mixed = avx2!(_mm256_shuffle_ps::<LANES>(_mm256_castsi256_ps(x), _mm256_castsi256_ps(y)));
-    avx2!(_mm256_permute4x64_epi64::<SWAP_MIDDLE>(_mm256_castps_si256(mixed)))
+    avx2!(_mm256_castps_si256(mixed))
+}
+
+#[inline(always)]
+fn low_and_high(lanes: Avx2, low: V, high: V) -> V {
+    avx2!(_mm256_castpd_si256(
+        lanes.low_and_high(_mm256_castsi256_pd(low), _mm256_castsi256_pd(high))
+    ))
+}
+
+#[inline(always)]
+fn splat_one(_: Avx2, source: &[u32]) -> V {
+    avx2!(_mm256_set1_epi32(source[0] as i32))
+}
+
+#[inline(always)]
+fn splat_two(lanes: Avx2, source: &[u32]) -> V {
+    lanes.splat_word(pod_read_unaligned(cast_slice(&source[..2])))
 }
 
 impl HalfLanes for Avx2 {
@@ -51,41 +70,44 @@ impl HalfLanes for Avx2 {
 
     #[inline(always)]
     fn repeat_halves(self, source: &[u32], count: usize) -> V {
-        // SAFETY: each slice has the halves that are read, and `self` proves the instructions.
-        unsafe {
-            match count {
-                1 => _mm256_set1_epi32(source[0] as i32),
-                2 => _mm256_broadcastq_epi64(_mm_loadu_si64(source[..2].as_ptr().cast())),
-                4 => _mm256_broadcastsi128_si256(_mm_loadu_si128(source[..4].as_ptr().cast())),
-                _ => _mm256_loadu_si256(source[..8].as_ptr().cast()),
-            }
+        match count {
+            1 => splat_one(self, source),
+            2 => low_and_high(self, splat_one(self, source), splat_one(self, &source[1..])),
+            4 => low_and_high(self, splat_two(self, source), splat_two(self, &source[2..])),
+            // SAFETY: the slice has eight halves, and `self` proves the instruction.
+            _ => unsafe { _mm256_loadu_si256(source[..8].as_ptr().cast()) },
         }
     }
 
     #[inline(always)]
     fn narrow(self, source: &[u64]) -> V {
-        select::<EVENS>(self, self.load_words(source), self.load_words(&source[4..]))
+        let mixed = select::<EVENS>(self, self.load_words(source), self.load_words(&source[4..]));
+        avx2!(_mm256_permute4x64_epi64::<SWAP_MIDDLE>(mixed))
     }
 
     #[inline(always)]
     fn widen(self, target: &mut [u64], x: V) {
-        let [low, high] = self.zip_halves(x, self.splat_word(0));
-        self.store_words(target, low);
-        self.store_words(&mut target[4..], high);
+        let [low, high] = avx2!([_mm256_castsi256_si128(x), _mm256_extracti128_si256::<1>(x)]);
+        self.store_words(target, avx2!(_mm256_cvtepu32_epi64(low)));
+        self.store_words(&mut target[4..], avx2!(_mm256_cvtepu32_epi64(high)));
+    }
+
+    /// Only the first moves lanes between the two sides of a vector, which is slow.
+    #[inline(always)]
+    fn zip_halves(self, x: V, y: V, which: Zip) -> [V; 2] {
+        avx2!(match which {
+            Zip::First =>
+                [_mm256_permute2x128_si256::<0x20>(x, y), _mm256_permute2x128_si256::<0x31>(x, y)],
+            Zip::Later => [_mm256_unpacklo_epi32(x, y), _mm256_unpackhi_epi32(x, y)],
+        })
     }
 
     #[inline(always)]
-    fn zip_halves(self, x: V, y: V) -> [V; 2] {
-        let [low, high] = avx2!([_mm256_unpacklo_epi32(x, y), _mm256_unpackhi_epi32(x, y)]);
-        avx2!([
-            _mm256_permute2x128_si256::<0x20>(low, high),
-            _mm256_permute2x128_si256::<0x31>(low, high)
-        ])
-    }
-
-    #[inline(always)]
-    fn unzip_halves(self, x: V, y: V) -> [V; 2] {
-        [select::<EVENS>(self, x, y), select::<ODDS>(self, x, y)]
+    fn unzip_halves(self, x: V, y: V, which: Zip) -> [V; 2] {
+        match which {
+            Zip::First => self.zip_halves(x, y, which),
+            Zip::Later => [select::<EVENS>(self, x, y), select::<ODDS>(self, x, y)],
+        }
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use ff_core::Isa;
 
-use super::HalfLanes;
+use super::{HalfLanes, Zip};
 use crate::ntt::lanes::Lanes;
 use crate::ntt::lanes::ifma::{Ifma, avx512};
 
@@ -67,18 +67,18 @@ impl HalfLanes for Ifma {
 
     #[inline(always)]
     fn widen(self, target: &mut [u64], x: V) {
-        let [low, high] = self.zip_halves(x, self.splat_word(0));
+        let [low, high] = self.zip_halves(x, self.splat_word(0), Zip::First);
         self.store(target, low);
         self.store(&mut target[8..], high);
     }
 
     #[inline(always)]
-    fn zip_halves(self, x: V, y: V) -> [V; 2] {
+    fn zip_halves(self, x: V, y: V, _: Zip) -> [V; 2] {
         [select(self, x, y, |i| i / 2 + i % 2 * 16), select(self, x, y, |i| 8 + i / 2 + i % 2 * 16)]
     }
 
     #[inline(always)]
-    fn unzip_halves(self, x: V, y: V) -> [V; 2] {
+    fn unzip_halves(self, x: V, y: V, _: Zip) -> [V; 2] {
         [select(self, x, y, |i| 2 * i), select(self, x, y, |i| 2 * i + 1)]
     }
 

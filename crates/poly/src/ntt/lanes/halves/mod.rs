@@ -1,9 +1,9 @@
 //! Two residues to a word, for a prime below 2^31.
 //!
 //! A vector then has twice the lanes, and a transform moves half the memory. A lane has room for only
-//! one sum, so nothing is put off: every value is its least residue. A product with a twiddle is
-//! Shoup's, and a pointwise product is Montgomery's with the radix 2^32. The processors multiply only
-//! the even lanes to their full width, so both kinds of product take the even and the odd lanes in turn.
+//! one sum, so values are below `2p` within a forward transform, and least residues elsewhere. A product with a
+//! twiddle is Shoup's, and a pointwise product is Montgomery's with the radix 2^32. The processors
+//! multiply only the even lanes to their full width, so both kinds of product take the even and the odd lanes in turn.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -16,7 +16,7 @@ mod portable;
 use bytemuck::cast_slice;
 use ff_core::Isa;
 
-use super::{Encoding, Fusion, Lanes, Splats};
+use super::{Encoding, Fusion, Lanes, Splats, Zip};
 
 /// The instructions on lanes of 32 bits, of a type that proves them present.
 pub(in crate::ntt) trait HalfLanes: Copy + Send + Sync + 'static {
@@ -27,14 +27,14 @@ pub(in crate::ntt) trait HalfLanes: Copy + Send + Sync + 'static {
     fn load_words(self, source: &[u64]) -> Self::Vector;
     fn store_words(self, target: &mut [u64], x: Self::Vector);
     fn splat_word(self, word: u64) -> Self::Vector;
-    /// The first `count` halves over and over, for a power of two up to the number of lanes.
+    /// As [`Lanes::repeat`], for halves.
     fn repeat_halves(self, source: &[u32], count: usize) -> Self::Vector;
     /// One lane from each of the first words.
     fn narrow(self, source: &[u64]) -> Self::Vector;
     /// One word from each lane.
     fn widen(self, target: &mut [u64], x: Self::Vector);
-    fn zip_halves(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2];
-    fn unzip_halves(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2];
+    fn zip_halves(self, x: Self::Vector, y: Self::Vector, which: Zip) -> [Self::Vector; 2];
+    fn unzip_halves(self, x: Self::Vector, y: Self::Vector, which: Zip) -> [Self::Vector; 2];
 
     fn wrapping_add(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
     fn wrapping_sub(self, x: Self::Vector, y: Self::Vector) -> Self::Vector;
@@ -131,13 +131,13 @@ impl<H: HalfLanes> Lanes for Halves<H> {
     }
 
     #[inline(always)]
-    fn zip(self, x: H::Vector, y: H::Vector) -> [H::Vector; 2] {
-        self.halves.zip_halves(x, y)
+    fn zip(self, x: H::Vector, y: H::Vector, which: Zip) -> [H::Vector; 2] {
+        self.halves.zip_halves(x, y, which)
     }
 
     #[inline(always)]
-    fn unzip(self, x: H::Vector, y: H::Vector) -> [H::Vector; 2] {
-        self.halves.unzip_halves(x, y)
+    fn unzip(self, x: H::Vector, y: H::Vector, which: Zip) -> [H::Vector; 2] {
+        self.halves.unzip_halves(x, y, which)
     }
 
     #[inline(always)]
@@ -176,6 +176,29 @@ impl<H: HalfLanes> Lanes for Halves<H> {
     #[inline(always)]
     fn reduce(self, x: H::Vector, _: &Splats<H::Vector>) -> H::Vector {
         x
+    }
+
+    /// The reduction of `x` does not wait for the product, as those of the results would.
+    #[inline(always)]
+    fn sum_and_difference(
+        self,
+        x: H::Vector,
+        t: H::Vector,
+        _: &Splats<H::Vector>,
+    ) -> [H::Vector; 2] {
+        let h = self.halves;
+        let x = self.lowered(x, self.prime());
+        [h.wrapping_add(x, t), h.wrapping_sub(h.wrapping_add(x, self.prime()), t)]
+    }
+
+    #[inline(always)]
+    fn sub_before_mul(self, x: H::Vector, y: H::Vector, _: H::Vector) -> H::Vector {
+        self.halves.wrapping_sub(self.halves.wrapping_add(x, self.prime()), y)
+    }
+
+    #[inline(always)]
+    fn settle(self, x: H::Vector, _: &Splats<H::Vector>) -> H::Vector {
+        self.lowered(x, self.prime())
     }
 
     #[inline(always)]

@@ -4,7 +4,7 @@ use std::arch::aarch64::*;
 
 use ff_core::Isa;
 
-use super::HalfLanes;
+use super::{HalfLanes, Zip};
 use crate::ntt::lanes::Lanes;
 use crate::ntt::lanes::neon::{Neon, neon};
 
@@ -56,12 +56,12 @@ impl HalfLanes for Neon {
     }
 
     #[inline(always)]
-    fn zip_halves(self, x: V, y: V) -> [V; 2] {
+    fn zip_halves(self, x: V, y: V, _: Zip) -> [V; 2] {
         neon!([vzip1q_u32(x, y), vzip2q_u32(x, y)])
     }
 
     #[inline(always)]
-    fn unzip_halves(self, x: V, y: V) -> [V; 2] {
+    fn unzip_halves(self, x: V, y: V, _: Zip) -> [V; 2] {
         neon!([vuzp1q_u32(x, y), vuzp2q_u32(x, y)])
     }
 

@@ -3,7 +3,7 @@
 use bytemuck::cast;
 use ff_core::Isa;
 
-use super::HalfLanes;
+use super::{HalfLanes, Zip};
 use crate::ntt::lanes::portable::Portable;
 
 /// The low half, then the high half.
@@ -59,13 +59,13 @@ impl HalfLanes for Portable {
     }
 
     #[inline(always)]
-    fn zip_halves(self, x: V, y: V) -> [V; 2] {
+    fn zip_halves(self, x: V, y: V, _: Zip) -> [V; 2] {
         [[x[0], y[0]], [x[1], y[1]]]
     }
 
     #[inline(always)]
-    fn unzip_halves(self, x: V, y: V) -> [V; 2] {
-        self.zip_halves(x, y)
+    fn unzip_halves(self, x: V, y: V, which: Zip) -> [V; 2] {
+        self.zip_halves(x, y, which)
     }
 
     #[inline(always)]

@@ -45,8 +45,8 @@ impl UnitCosts {
             // NEON runs the methods of AVX2, and has not been measured.
             IsaLevel::Avx2 | IsaLevel::Neon => &Self {
                 transform: 0.53,
-                narrow_multiply_add: 0.37,
-                wide_multiply_add: 0.96,
+                narrow_multiply_add: 0.1,
+                wide_multiply_add: 0.28,
                 carryless: 0.64,
                 additive: 0.044,
             },

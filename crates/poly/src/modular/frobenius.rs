@@ -1,14 +1,15 @@
 //! The Frobenius map `a -> a^q` of `F_q[x]/(f)`, and its powers.
 //!
 //! The map fixes the coefficients, so `a^(q^k)` is `a` composed with `x^(q^k)`. These images of `x`
-//! are kept, and a doubling chain reaches any of them in `log k` compositions, as von zur Gathen and
+//! are kept, and a chain reaches any of them in `O(log k)` compositions, as von zur Gathen and
 //! Shoup showed. For tiny `q`, plain powering is cheaper than a composition, and a cost model decides.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use ff_core::{Control, Error, Result};
 
+use super::chain::{Path, Planner, Stage};
 use super::compose;
 use crate::tuning::cutoffs::{REPORT_NANOS, SQUARE_SHARE};
 use crate::{Composer, Modulus, Poly};
@@ -161,34 +162,44 @@ impl Frobenius {
         Ok(images)
     }
 
-    /// `x^(q^k)` for each `k`, by one doubling chain.
+    /// The exponents whose images are kept.
+    pub(super) fn known_exponents(&self) -> BTreeSet<usize> {
+        self.0.images.lock().unwrap_or_else(PoisonError::into_inner).keys().copied().collect()
+    }
+
+    /// `x^(q^k)` for each `k`, by one chain of compositions.
     pub fn images(&self, exponents: &[usize], control: &Control) -> Result<Vec<Poly>> {
-        let levels = exponents.iter().max().map_or(0, |k| usize::BITS - k.leading_zeros());
-        let missing: Vec<_> =
-            exponents.iter().copied().filter(|&k| self.known_image(k).is_none()).collect();
-        if !missing.is_empty() && self.known_image(1).is_none() {
-            self.remember(1, self.raise(&self.modulus().ring().x(), 1, control)?);
-        }
-        for level in 0..levels {
-            control.step("Frobenius powers", level as usize, levels as usize)?;
-            // Each wanted exponent gains its bit at this level, and the step itself doubles.
-            let step = 1usize << level;
-            let mut sources: Vec<_> =
-                missing.iter().filter(|&k| k & step != 0).map(|k| k & (step - 1)).collect();
-            sources.extend(missing.iter().any(|k| k >> level > 1).then_some(step));
-            sources.sort_unstable();
-            sources.dedup();
-            sources.retain(|source| self.known_image(source + step).is_none());
-            if !sources.is_empty() {
-                let images: Vec<_> =
-                    sources.iter().filter_map(|&source| self.known_image(source)).collect();
-                let images = self.power(step, sources.len(), control)?.apply_many(&images)?;
-                for (source, image) in sources.iter().zip(images) {
-                    self.remember(source + step, image);
-                }
+        if exponents.iter().any(|&k| self.known_image(k).is_none()) {
+            if self.known_image(1).is_none() {
+                self.remember(1, self.raise(&self.modulus().ring().x(), 1, control)?);
+            }
+            let nanos = &|step, uses| self.cost(step, uses).nanos;
+            let stages = Planner { known: &self.known_exponents(), nanos }.stages(exponents);
+            for (done, stage) in stages.iter().enumerate() {
+                control.step("Frobenius powers", done, stages.len())?;
+                self.follow(stage, control)?;
             }
         }
         Ok(exponents.iter().filter_map(|&k| self.known_image(k)).collect())
+    }
+
+    /// Keeps the images that a stage reaches, and all that took a composition.
+    fn follow(&self, stage: &Stage, control: &Control) -> Result<()> {
+        let map = self.power(stage.step, stage.uses(), control)?;
+        for Path { start, stops } in stage.paths.values() {
+            let mut k = *start;
+            let mut image = self.known_image(k).expect("an earlier stage has reached it");
+            for &stop in stops {
+                while k < stop {
+                    (k, image) = match map.composer {
+                        Some(_) => (k + stage.step, map.apply(&image)?),
+                        None => (stop, self.raise(&image, stop - k, control)?),
+                    };
+                    self.remember(k, image.clone());
+                }
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn composer(&self, k: usize, uses: usize, control: &Control) -> Result<Composer> {

@@ -18,9 +18,10 @@ const MOST_USES: usize = 1 << 16;
 /// Baby steps that [`OrbitProjector::combine`] weights in one matrix product.
 const BATCH: usize = 256;
 
-/// The cheapest split into baby steps and giant steps.
+/// A split into baby steps and giant steps.
 #[derive(Clone, Copy)]
 pub(super) struct Plan {
+    nanos: f64,
     babies: usize,
     giants: usize,
     /// The least table for the baby steps, which is none if they are powers.
@@ -30,26 +31,39 @@ pub(super) struct Plan {
 }
 
 impl Plan {
+    /// With no image known for the giant step.
     pub(super) fn new(modulus: &Modulus, step: usize, count: usize, uses: usize) -> Self {
-        let baby_cost = |babies: usize| Cost::new(modulus, step, uses.saturating_mul(babies));
-        let total = |babies: usize| {
-            let giants = count.div_ceil(babies) - 1;
-            if giants == 0 {
-                return baby_cost(babies).nanos;
-            }
-            // The image for the giant step comes from a chain: one composition for each odd bit.
-            let image =
-                f64::from(babies.count_ones() - 1) * Cost::new(modulus, step * babies, 1).nanos;
-            let giant_cost = compose::plan(modulus, uses.saturating_mul(giants)).nanos;
-            baby_cost(babies).nanos + image + TRANSPOSED_FACTOR * giant_cost
-        };
         let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
-        let babies = candidates.min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(count);
+        let plans = candidates.map(|babies| {
+            let plan = Self::with_babies(modulus, step, count, uses, babies);
+            let image =
+                if plan.giants > 0 { Cost::new(modulus, step * babies, 1).nanos } else { 0.0 };
+            Self { nanos: plan.nanos + image, ..plan }
+        });
+        plans.reduce(Self::cheaper).expect("there is a candidate")
+    }
+
+    fn cheaper(self, other: Self) -> Self {
+        if other.nanos < self.nanos { other } else { self }
+    }
+
+    fn with_babies(
+        modulus: &Modulus,
+        step: usize,
+        count: usize,
+        uses: usize,
+        babies: usize,
+    ) -> Self {
+        let baby_cost = Cost::new(modulus, step, uses.saturating_mul(babies));
         let giants = count.div_ceil(babies) - 1;
-        let baby_bytes =
-            if baby_cost(babies).composes { compose::least_memory(modulus) } else { 0 };
+        let baby_bytes = if baby_cost.composes { compose::least_memory(modulus) } else { 0 };
         let rows = 2 * (giants + 1 + babies.min(BATCH)) as u64;
+        let giant_nanos = match giants {
+            0 => 0.0,
+            _ => TRANSPOSED_FACTOR * compose::plan(modulus, uses.saturating_mul(giants)).nanos,
+        };
         Self {
+            nanos: baby_cost.nanos + giant_nanos,
             babies,
             giants,
             baby_bytes,
@@ -82,7 +96,13 @@ impl Frobenius {
             step.saturating_mul(count) as u64,
             isize::MAX as u64,
         )?;
-        let plan = Plan::new(self.modulus(), step, count, uses);
+        // A giant step whose image is known saves a chain.
+        let known = self.known_exponents().into_iter().filter(|k| k.is_multiple_of(step));
+        let plan = known
+            .filter_map(|k| k.checked_div(step).filter(|babies| (1..count).contains(babies)))
+            .map(|babies| Plan::with_babies(self.modulus(), step, count, uses, babies))
+            .filter(|plan| plan.least_memory(self.modulus()) <= control.available_memory())
+            .fold(Plan::new(self.modulus(), step, count, uses), Plan::cheaper);
         let Plan { babies, giants, .. } = plan;
         control.require_memory(plan.least_memory(self.modulus()))?;
         let control = control.holding(plan.row_bytes);

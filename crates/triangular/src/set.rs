@@ -3,7 +3,7 @@
 //! `R[z, T]/(H, P)` is `S[T]/(P)` for `S = R[z]/(H)`. An element is one flat vector of `e` runs of `d`
 //! coefficients, and a product is a few Kronecker substitutions of length about `4de`.
 
-use ff_core::Exponent;
+use ff_core::BigUint;
 use ff_core::{Error, Result};
 use poly::{Modulus, Poly, PolyRing, map_all};
 
@@ -93,7 +93,7 @@ impl TriangularSet {
     }
 
     /// The power, as by [`Modulus::pow`].
-    pub fn pow<Kind>(&self, a: &Poly, exponent: impl Exponent<Kind>) -> Result<Poly> {
+    pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
         self.p.pow(a, exponent)
     }
 }

@@ -8,7 +8,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use ff_core::internal::SparseModulus;
-use ff_core::{BigInt, BigUint, Control, Error, Exponent, Result};
+use ff_core::{BigUint, Control, Error, Result};
 
 use crate::euclidean::division::Barrett;
 use crate::parallel::lazily;
@@ -139,18 +139,16 @@ impl Modulus {
         self.mul(a, a)
     }
 
-    /// The power, with `0^0 = 1`. Fails if the exponent is negative and `a` is no unit.
-    pub fn pow<Kind>(&self, a: &Poly, exponent: impl Exponent<Kind>) -> Result<Poly> {
-        let exponent = exponent.into_integer();
-        let base = if exponent < BigInt::ZERO { &self.inverse(a)? } else { a };
-        self.pow_with(base, exponent.magnitude(), &Control::default())
+    /// The power, with `0^0 = 1`.
+    pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
+        self.pow_with(a, &exponent.into(), &Control::default())
     }
 
-    /// [`pow`](Self::pow) under `control`, for an exponent that is not negative.
+    /// [`pow`](Self::pow) under `control`.
     pub fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {
         let base = self.reduce(a)?;
         let bits = exponent.bits() as usize;
-        let between_reports = (REPORT_NANOS / self.mul_cost()) as usize + 1;
+        let between_reports = (REPORT_NANOS / self.mul_cost() + 1.0) as usize;
         if exponent.bits() == 0 {
             return Ok(self.ring().one());
         }

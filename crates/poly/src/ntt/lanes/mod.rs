@@ -42,6 +42,7 @@ pub(super) enum Fusion {
     /// Two levels, or all those within a pair of vectors.
     Full,
     /// Two levels, but one within a pair of vectors.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     Outer,
     None,
 }

@@ -16,9 +16,9 @@ use crate::bivariate::entry_len;
 use crate::work::{WORD_BYTES, Weight, Work, weight};
 
 /// The product trees, as products modulo one prime.
-const TREES: Weight = weight!(TREES, [1.0, 1.0, 1.21, 0.0, 0.0]).at_least(0.7);
+const TREES: Weight = weight!(TREES, [1.27, 0.911, 1.21, 0.0, 0.0]).at_least(0.7);
 /// Each coefficient that is lifted from `F_2` or copied, on the way in and out.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [5.0, 2.0, 0.0, 0.0, 0.0]);
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [13.0, 0.0, 0.0, 0.0, 0.0]);
 
 /// The copies of an element beside its images: as polynomials, and as a grid.
 const COPIES: u64 = 2;

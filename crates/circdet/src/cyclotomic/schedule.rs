@@ -12,12 +12,12 @@ use super::splitting::{Basis, grid_words, prime_count, transform_words};
 use crate::work::{WORD_BYTES, Weight, Work, weight};
 
 /// The products of values, as products modulo one prime.
-const PRODUCTS: Weight = weight!(PRODUCTS, [1.0, 1.0, 0.7, 0.0, 0.0]).at_least(0.7);
+const PRODUCTS: Weight = weight!(PRODUCTS, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.7);
 /// The transforms of the pairing, as products modulo one prime.
 const PAIRING_TRANSFORMS: Weight =
-    weight!(PAIRING_TRANSFORMS, [0.5, 0.5, 0.3, 0.0, 0.0]).at_least(0.3);
+    weight!(PAIRING_TRANSFORMS, [0.3, 0.3, 0.3, 0.0, 0.0]).at_least(0.3);
 /// The multiply-adds of the pairing, as a level of a product.
-const PAIRING: Weight = weight!(PAIRING, [0.6, 0.6, 0.3, 0.0, 0.0]).at_least(0.3);
+const PAIRING: Weight = weight!(PAIRING, [0.3, 0.3, 0.3, 0.0, 0.0]).at_least(0.3);
 
 /// The share of a product that is left if one factor is prepared.
 const PREPARED_SHARE: f64 = 2.0 / 3.0;

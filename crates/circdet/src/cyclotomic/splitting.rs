@@ -18,21 +18,22 @@ use poly::bivariate::{ColumnMap, Grid, Remainders, SplitPrime};
 use crate::work::{Weight, weight};
 
 /// Each prime of a splitting, with its constants.
-const PRIMES: Weight = weight!(PRIMES, [5000.0, 5000.0, 4080.0, 0.0, 0.0]);
+const PRIMES: Weight = weight!(PRIMES, [16900.0, 10700.0, 4080.0, 0.0, 0.0]);
 /// Each prime that is searched for.
-const SEARCHES: Weight = weight!(SEARCHES, [20000.0, 20000.0, 15700.0, 0.0, 0.0]);
+const SEARCHES: Weight = weight!(SEARCHES, [16900.0, 15800.0, 15700.0, 0.0, 0.0]);
 /// Each point for which such a prime needs roots of unity.
-const ROOTS: Weight = weight!(ROOTS, [4.0, 4.0, 2.32, 0.0, 0.0]).at_least(2.0);
+const ROOTS: Weight = weight!(ROOTS, [2.0, 10.2, 2.32, 0.0, 0.0]).at_least(2.0);
 /// Each vector of a basis, for each prime.
-const BASIS_VECTORS: Weight = weight!(BASIS_VECTORS, [300.0, 300.0, 187.0, 0.0, 0.0]);
+const BASIS_VECTORS: Weight = weight!(BASIS_VECTORS, [334.0, 223.0, 187.0, 0.0, 0.0]);
 /// The convolutions of columns, as products modulo one prime.
-const CONVOLUTIONS: Weight = weight!(CONVOLUTIONS, [0.5, 0.5, 0.556, 0.0, 0.0]).at_least(0.3);
+const CONVOLUTIONS: Weight = weight!(CONVOLUTIONS, [0.3, 0.724, 0.556, 0.0, 0.0]).at_least(0.3);
 /// Each level of two of a Fourier transform, and each product of an odd one, as a level of a product.
-const FOURIER_LEVELS: Weight = weight!(FOURIER_LEVELS, [0.3, 0.3, 0.45, 0.0, 0.0]).at_least(0.2);
+const FOURIER_LEVELS: Weight =
+    weight!(FOURIER_LEVELS, [0.332, 0.672, 0.45, 0.0, 0.0]).at_least(0.2);
 /// Each entry that a map loads and stores, as a level of a product.
-const ENTRIES: Weight = weight!(ENTRIES, [4.0, 4.0, 4.84, 0.0, 0.0]).at_least(1.0);
+const ENTRIES: Weight = weight!(ENTRIES, [17.2, 4.87, 4.84, 0.0, 0.0]).at_least(1.0);
 /// Each row that a map gives, with the product that it is for.
-const ROWS: Weight = weight!(ROWS, [300.0, 300.0, 97.1, 0.0, 0.0]);
+const ROWS: Weight = weight!(ROWS, [111.0, 474.0, 97.1, 0.0, 0.0]);
 
 /// The fewest columns on which a map works.
 const LEAST_COLUMNS: usize = 32;

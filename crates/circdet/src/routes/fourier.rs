@@ -16,18 +16,18 @@ use crate::cutoffs::{CYCLOTOMIC_SIZE, FOURIER_BATCH_WORDS, MAX_FOURIER_DEGREE};
 use crate::work::{Weight, Work, powering, search, tree, weight, working_bytes};
 
 /// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [5820.0, 5090.0, 0.0, 0.0, 5340.0]);
+const SETUP: Weight = weight!(SETUP, [9070.0, 3110.0, 0.0, 0.0, 5340.0]);
 /// The products that find the extension and its root of unity.
-const EXTENSION: Weight = weight!(EXTENSION, [4.34, 3.52, 2.58, 2.15, 22.7]);
+const EXTENSION: Weight = weight!(EXTENSION, [7.85, 1.06, 2.58, 2.15, 22.7]);
 /// The middle products of the transform.
-const TRANSFORM: Weight = weight!(TRANSFORM, [2.35, 2.2, 3.37, 0.7, 8.04]).at_least(0.7);
+const TRANSFORM: Weight = weight!(TRANSFORM, [3.66, 7.09, 3.37, 0.7, 8.04]).at_least(0.7);
 /// The product tree and the norm.
 const EIGENVALUE_PRODUCTS: Weight =
-    weight!(EIGENVALUE_PRODUCTS, [0.8, 1.36, 0.824, 0.8, 0.8]).at_least(0.8);
+    weight!(EIGENVALUE_PRODUCTS, [2.96, 0.8, 0.824, 0.8, 0.8]).at_least(0.8);
 /// Each coordinate of each power of the root.
-const ROOTS: Weight = weight!(ROOTS, [13.7, 319.0, 1210.0, 77700.0, 383.0]);
+const ROOTS: Weight = weight!(ROOTS, [14.8, 849.0, 1210.0, 77700.0, 383.0]);
 /// Each coordinate of each eigenvalue, in a proper extension.
-const COORDINATES: Weight = weight!(COORDINATES, [9.01, 61.4, 81.7, 1830.0, 8.31]);
+const COORDINATES: Weight = weight!(COORDINATES, [7.57, 56.4, 81.7, 1830.0, 8.31]);
 
 /// The work in an extension of this `degree`.
 pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Work {

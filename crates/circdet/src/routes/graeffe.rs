@@ -23,17 +23,17 @@ use crate::cyclotomic::splitting::{Basis, prime_factors};
 use crate::work::{Weight, Work, bytes, weight, working_bytes};
 
 /// The squares of a step by two.
-const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 2.07, 2.38, 2.6, 2.0]).at_least(1.0);
+const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 3.75, 2.38, 2.6, 2.0]).at_least(1.0);
 /// Each entry in a step by two.
-const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 243.0, 413.0, 484.0, 948.0]);
+const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 429.0, 413.0, 484.0, 948.0]);
 /// The products of a step by an odd prime `k`.
-const PRODUCTS: Weight = weight!(PRODUCTS, [0.937, 1.0, 1.26, 1.49, 0.871]).at_least(0.8);
+const PRODUCTS: Weight = weight!(PRODUCTS, [1.79, 2.86, 1.26, 1.49, 0.871]).at_least(0.8);
 /// Each entry of each of its `k` powers.
-const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [146.0, 469.0, 538.0, 4.04, 1940.0]);
+const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [383.0, 609.0, 538.0, 4.04, 1940.0]);
 /// Each of the `k^2` terms of Newton's identities.
-const IDENTITY_TERMS: Weight = weight!(IDENTITY_TERMS, [246.0, 48.9, 0.0, 0.0, 0.0]);
+const IDENTITY_TERMS: Weight = weight!(IDENTITY_TERMS, [13.6, 0.0, 0.0, 0.0, 0.0]);
 /// Each entry that it lifts.
-const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [1040.0, 273.0, 559.0, 10900.0, 459.0]);
+const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [2360.0, 292.0, 559.0, 10900.0, 459.0]);
 
 /// The work of one step by the prime `k`, with its products over `ring`.
 pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {

@@ -11,17 +11,17 @@ use crate::bivariate::{entry_len, extended, restricted};
 use crate::work::{Weight, Work, bytes, search, tree, weight, working_bytes};
 
 /// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [0.0, 0.0, 0.0, 0.0, 0.0]);
+const SETUP: Weight = weight!(SETUP, [2010.0, 0.0, 0.0, 0.0, 0.0]);
 /// The products that find the extension.
 const EXTENSION: Weight = weight!(EXTENSION, [0.0, 0.0, 0.0, 0.0, 0.0]);
 /// The products within the resultants.
-const RESULTANTS: Weight = weight!(RESULTANTS, [4.05, 6.5, 15.3, 11.4, 97.8]).at_least(4.0);
+const RESULTANTS: Weight = weight!(RESULTANTS, [25.1, 5.3, 15.3, 11.4, 97.8]).at_least(4.0);
 /// The products of evaluation and interpolation.
-const TREES: Weight = weight!(TREES, [2.07, 1.0, 1.0, 12.1, 1.0]).at_least(1.0);
+const TREES: Weight = weight!(TREES, [3.95, 1.0, 1.0, 12.1, 1.0]).at_least(1.0);
 /// Each division of Euclid's algorithm.
-const DIVISIONS: Weight = weight!(DIVISIONS, [217.0, 95.6, 255.0, 11100.0, 221.0]);
+const DIVISIONS: Weight = weight!(DIVISIONS, [646.0, 260.0, 255.0, 11100.0, 221.0]);
 /// Each coordinate of such a division, in a proper extension.
-const EXTENDED_DIVISIONS: Weight = weight!(EXTENDED_DIVISIONS, [96.5, 1010.0, 0.0, 0.0, 479.0]);
+const EXTENDED_DIVISIONS: Weight = weight!(EXTENDED_DIVISIONS, [33.1, 1290.0, 0.0, 0.0, 479.0]);
 
 /// The coefficients in a leaf of a tree, and the fewest points in a batch.
 const LEAF: usize = 64;

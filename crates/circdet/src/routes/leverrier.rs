@@ -15,19 +15,19 @@ use crate::cutoffs::{DENSE_FACTOR, PADDED_SHARE};
 use crate::work::{Weight, Work, weight};
 
 /// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [8280.0, 36400.0, 39600.0, 317000.0, 451000.0]);
+const SETUP: Weight = weight!(SETUP, [33800.0, 64600.0, 39600.0, 317000.0, 451000.0]);
 /// The products of the baby steps and the giant steps.
-const STEP_PRODUCTS: Weight = weight!(STEP_PRODUCTS, [5.0, 10.9, 7.35, 5.0, 5.0]).at_least(5.0);
+const STEP_PRODUCTS: Weight = weight!(STEP_PRODUCTS, [13.9, 14.2, 7.35, 5.0, 5.0]).at_least(5.0);
 /// The products for the traces, and for the coefficients from them.
-const OTHER_PRODUCTS: Weight = weight!(OTHER_PRODUCTS, [88.6, 23.9, 31.5, 5.0, 32.2]).at_least(5.0);
+const OTHER_PRODUCTS: Weight = weight!(OTHER_PRODUCTS, [6.23, 5.0, 31.5, 5.0, 32.2]).at_least(5.0);
 /// The multiply-adds that pair the steps.
 const PAIRING: Weight = weight!(PAIRING, [0.5, 0.5, 0.678, 2.3, 5.51]).at_least(0.5);
 /// Each coefficient in `T` of each step.
-const STEP_COEFFICIENTS: Weight = weight!(STEP_COEFFICIENTS, [1270.0, 659.0, 541.0, 0.0, 0.0]);
+const STEP_COEFFICIENTS: Weight = weight!(STEP_COEFFICIENTS, [3980.0, 1350.0, 541.0, 0.0, 0.0]);
 /// Each power of `z` of each step.
-const STEP_ROWS: Weight = weight!(STEP_ROWS, [138.0, 78.5, 285.0, 5610.0, 1850.0]);
+const STEP_ROWS: Weight = weight!(STEP_ROWS, [217.0, 345.0, 285.0, 5610.0, 1850.0]);
 /// Each coefficient of the answer.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [11.3, 167.0, 485.0, 10600.0, 3910.0]);
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [2.93, 335.0, 485.0, 10600.0, 3910.0]);
 
 /// The degree in `T` from which transforms pair the steps at a fixed cost for each coefficient.
 const PAIRING_DEGREE: f64 = 8.0;

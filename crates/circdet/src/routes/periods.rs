@@ -20,13 +20,13 @@ use crate::cyclotomic::splitting::{Basis, prime_factors, units};
 use crate::work::{Weight, Work, bytes, weight};
 
 /// The products of the monic form.
-const MONIC_FORM: Weight = weight!(MONIC_FORM, [3.0, 3.0, 1.0, 0.0, 0.0]).at_least(1.0);
+const MONIC_FORM: Weight = weight!(MONIC_FORM, [1.0, 20.5, 1.0, 0.0, 0.0]).at_least(1.0);
 /// The products for the coefficients from their power sums.
-const POWER_SUMS: Weight = weight!(POWER_SUMS, [3.0, 3.0, 16.1, 0.0, 0.0]).at_least(1.0);
+const POWER_SUMS: Weight = weight!(POWER_SUMS, [10.2, 1.0, 16.1, 0.0, 0.0]).at_least(1.0);
 /// Each coefficient that they give.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [50.0, 50.0, 359.0, 0.0, 0.0]);
+const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [29.7, 720.0, 359.0, 0.0, 0.0]);
 /// The product with `A(1, T)`.
-const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.7, 0.7, 2.72, 0.0, 0.0]).at_least(0.3);
+const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.3, 5.28, 2.72, 0.0, 0.0]).at_least(0.3);
 /// The square that ends a symmetric circulant.
 const SQUARE: Weight = weight!(SQUARE, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.7);
 

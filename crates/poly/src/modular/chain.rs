@@ -102,9 +102,10 @@ mod tests {
 
     #[test]
     fn each_stage_starts_from_what_is_known() {
-        let cheap_tables = |_, uses| 1.0 + uses as f64;
-        let dear_tables =
-            |step: usize, uses| (1e4 * step as f64 * uses as f64).min(1e6 * (8.0 + uses as f64));
+        let cheap_tables = |_, uses: usize| 1.0 + uses as f64;
+        let dear_tables = |step: usize, uses: usize| {
+            (1e4 * step as f64 * uses as f64).min(1e6 * (8.0 + uses as f64))
+        };
         for nanos in [&cheap_tables as &dyn Fn(usize, usize) -> f64, &dear_tables] {
             for top in (0..200).chain([997, 1000, 2310, 1 << 20, usize::MAX]) {
                 let exponents = [top, top / 2, top / 3, top / 5, top / 7];

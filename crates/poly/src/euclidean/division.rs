@@ -27,6 +27,29 @@ pub(crate) struct Barrett {
     /// A remainder is known to be short, so its product may wrap around.
     pub remainder: Plan,
     pub minus_divisor: Operand,
+    pub overhang: Option<Overhang>,
+}
+
+/// The coefficients by which remainders pass a power of two `N`, where those are few. A remainder is
+/// then found modulo `x^N - 1`, and short products give as many of its lowest coefficients.
+pub(crate) struct Overhang {
+    pub len: usize,
+    pub plan: Plan,
+    pub minus_divisor: Operand,
+}
+
+impl Overhang {
+    pub(crate) fn prepare(&self, factor: &Poly) -> Operand {
+        self.plan.prepare(&factor.truncated(self.len))
+    }
+
+    /// The polynomial with this residue modulo `x^period - 1`, and these `low` coefficients.
+    pub(crate) fn unwrapped(&self, mut residue: Poly, low: &Poly, period: usize) -> Poly {
+        let top = residue.truncated(self.len) - low;
+        residue -= &top;
+        residue.add_shifted(&top, period);
+        residue
+    }
 }
 
 impl Barrett {
@@ -37,8 +60,19 @@ impl Barrett {
         let head = divisor.slice(divisor.len().saturating_sub(block)..divisor.len());
         let reciprocal = head.reversed(head.len()).inverse_series(block)?.reversed(block);
         let quotient = Plan::new(ring, Shape::product(block, block).window(block - 1..2 * block));
-        let remainder =
-            Plan::new(ring, Shape::product(block, degree + 1).terms(terms).wrapped(degree));
+        let wrapped =
+            |len| Plan::new(ring, Shape::product(block, degree + 1).terms(terms).wrapped(len));
+        let period = 1 << degree.max(1).ilog2();
+        let len = degree.saturating_sub(period);
+        let shorter = (1..=Plan::longest_overhang(ring, period))
+            .contains(&len)
+            .then(|| wrapped(period))
+            .filter(|plan| plan.period() == Some(period));
+        let overhang = shorter.is_some().then(|| {
+            let plan = Plan::new(ring, Shape::product(len, len).terms(terms).window(0..len));
+            Overhang { len, minus_divisor: plan.prepare(&-divisor.truncated(len)), plan }
+        });
+        let remainder = shorter.unwrap_or_else(|| wrapped(degree));
         Ok(Self {
             degree,
             block,
@@ -46,6 +80,7 @@ impl Barrett {
             minus_divisor: remainder.prepare(&-divisor),
             quotient,
             remainder,
+            overhang,
         })
     }
 
@@ -55,17 +90,16 @@ impl Barrett {
         let quotient = self.quotient.multiply_prepared(&top, &self.reciprocal);
         let mut remainder = self.remainder.multiply_prepared(&quotient, &self.minus_divisor);
         let period = self.remainder.period().unwrap_or(self.degree + self.block);
-        remainder.edit(self.degree, |base, words| {
+        let len = self.degree.min(period);
+        remainder.edit(len, |base, words| {
             for start in (0..dividend.len()).step_by(period) {
-                add_at(
-                    base,
-                    words,
-                    0,
-                    dividend.words(),
-                    start..dividend.len().min(start + self.degree),
-                );
+                add_at(base, words, 0, dividend.words(), start..dividend.len().min(start + len));
             }
         });
+        if let Some(overhang @ Overhang { len, plan, minus_divisor }) = &self.overhang {
+            let low = plan.multiply_prepared(&quotient.truncated(*len), minus_divisor);
+            remainder = overhang.unwrapped(remainder, &(low + dividend.truncated(*len)), period);
+        }
         (quotient, remainder)
     }
 

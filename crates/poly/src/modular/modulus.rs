@@ -186,6 +186,7 @@ impl Modulus {
             MultiplierMethod::Shoup {
                 scaled: barrett.quotient.prepare(&scaled),
                 factor: barrett.remainder.prepare(&factor),
+                low_factor: barrett.overhang.as_ref().map(|overhang| overhang.prepare(&factor)),
             }
         };
         Ok(Multiplier { modulus: self.clone(), method })
@@ -248,6 +249,7 @@ enum MultiplierMethod {
     Shoup {
         scaled: Operand,
         factor: Operand,
+        low_factor: Option<Operand>,
     },
 }
 
@@ -258,13 +260,29 @@ impl Multiplier {
             MultiplierMethod::Product { plan, factor } => {
                 self.modulus.residue(plan.multiply_prepared(a, factor))
             }
-            MultiplierMethod::Shoup { scaled, factor } => {
-                let Barrett { quotient, remainder, minus_divisor, .. } = self.modulus.barrett();
+            MultiplierMethod::Shoup { scaled, factor, low_factor } => {
+                let Barrett { quotient, remainder, minus_divisor, overhang, .. } =
+                    self.modulus.barrett();
+                let period = self.modulus.degree() - overhang.as_ref().map_or(0, |past| past.len);
                 let long = quotient.prepare(a);
-                let digits = remainder.prepare(&quotient.sum(&[[&long, scaled]]));
-                let short =
-                    if remainder.accepts(&long, a.len()) { long } else { remainder.prepare(a) };
-                remainder.sum(&[[&short, factor], [&digits, minus_divisor]])
+                let digits = quotient.sum(&[[&long, scaled]]);
+                // The first values of `a` are those of its residue modulo `x^period - 1`.
+                let short = if remainder.accepts(&long, a.len().min(period)) {
+                    long
+                } else {
+                    remainder.prepare(a)
+                };
+                let residue = remainder
+                    .sum(&[[&short, factor], [&remainder.prepare(&digits), minus_divisor]]);
+                let Some((overhang, low_factor)) = overhang.as_ref().zip(low_factor.as_ref())
+                else {
+                    return residue;
+                };
+                let low = overhang.plan.sum(&[
+                    [&overhang.prepare(a), low_factor],
+                    [&overhang.prepare(&digits), &overhang.minus_divisor],
+                ]);
+                overhang.unwrapped(residue, &low, period)
             }
         })
     }

@@ -56,14 +56,18 @@ impl Poly {
             return self.direct_product(other);
         }
         let period = 1 << total.ilog2();
-        if (1..=OVERHANG).contains(&(total - period))
+        let overhang = total - period;
+        if (1..=Plan::longest_overhang(self.ring(), period).max(OVERHANG)).contains(&overhang)
+            && overhang <= self.len().min(other.len())
             && matches!(self.ring().backend(), Backend::Ntt(_))
         {
-            // Products of monic polynomials often end just past a power of two.
+            // As a plan does for factors of one length.
             let plan = Plan::new(self.ring(), shape.clone().wrapped(period));
             if plan.period() == Some(period) {
-                let top = self.direct_window(other, period..total);
-                let mut product = plan.multiply(self, other) - &top;
+                let [a, b] = [self, other].map(|x| x.slice(x.len() - overhang..x.len()));
+                let top = a.plain_product(&b).slice(overhang - 1..2 * overhang);
+                let words = self.layout().words(total);
+                let mut product = within_pool(words, || plan.multiply(self, other)) - &top;
                 product.add_shifted(&top, period);
                 return product;
             }

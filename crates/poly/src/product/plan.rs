@@ -4,6 +4,9 @@
 //! sum of products takes one inverse transform. If only a window of the result is wanted, the transform
 //! may be shorter than the product: what wraps around lands below the window. That is the middle
 //! product of Hanrot, Quercia and Zimmermann. Over an extension, a plan holds one over the base.
+//!
+//! A product that ends just past a power of two wraps around too, and the tops of its factors give the
+//! few coefficients that did. That takes less than the passes of a truncated transform.
 
 use std::ops::Range;
 
@@ -13,7 +16,9 @@ use crate::dense::ring::Backend;
 use crate::ntt::{Factor, Spectrum, Transform, Wrap};
 use crate::parallel::{map, worthwhile};
 use crate::product::kronecker::Substitution;
-use crate::tuning::cutoffs::{ALIGNED_STRIDE, OVERHANG, TILED_PRODUCT};
+use crate::tuning::cutoffs::{
+    ALIGNED_STRIDE, ONE_PRIME_OVERHANG_SHARE, OVERHANG, OVERHANG_SHARE, TILED_PRODUCT,
+};
 use crate::{Poly, PolyRing};
 
 /// The terms of a sum beyond which sharing transforms gains no more.
@@ -65,6 +70,7 @@ pub(crate) struct Plan {
 enum Method {
     Direct,
     Ntt(Transform),
+    Overhanging { wrapped: Box<Plan>, tops: Box<Plan> },
     Kronecker { inner: Box<Plan>, substitution: Substitution },
 }
 
@@ -72,6 +78,8 @@ enum Method {
 pub(crate) enum Operand {
     Coefficients(Poly),
     Values(Spectrum),
+    /// The operands of the wrapped product, and of that of the tops.
+    WithTop(Box<[Operand; 2]>),
     /// The operand of the inner plan, with the stride of the substitution.
     Spread(Box<Operand>, usize),
 }
@@ -87,8 +95,14 @@ impl Operand {
         inner
     }
 
+    fn parts(&self) -> &[Self; 2] {
+        let Self::WithTop(parts) = self else { unreachable!("an operand stays with its plan") };
+        parts
+    }
+
     fn compact(self) -> Self {
         match self {
+            Self::WithTop(parts) => Self::WithTop(Box::new(parts.map(Self::compact))),
             Self::Values(values) => Self::Values(values.compact()),
             Self::Spread(inner, stride) => Self::Spread(Box::new(inner.compact()), stride),
             coefficients => coefficients,
@@ -96,7 +110,7 @@ impl Operand {
     }
 
     fn values(&self) -> &Spectrum {
-        let Self::Values(values) = self else { unreachable!("an operand stays with its plan") };
+        let Self::Values(values) = self else { return self.parts()[0].values() };
         values
     }
 }
@@ -120,6 +134,7 @@ impl Plan {
         let Range { start, end } = shape.window.clone();
         let total = shape.total();
         let method = match ring.backend() {
+            Backend::Ntt(_) if let Some(method) = Self::overhanging(ring, &shape) => method,
             Backend::Ntt(engine) => {
                 // What wraps around must land below the window.
                 let period = if shape.wrapped { end } else { end.max(total - start) };
@@ -166,6 +181,50 @@ impl Plan {
         Self { ring: ring.clone(), shape, method }
     }
 
+    /// The most coefficients past this power of two that are better found apart.
+    pub(crate) fn longest_overhang(ring: &PolyRing, period: usize) -> usize {
+        match ring.backend() {
+            Backend::Ntt(engine) if engine.prime_count(2 * period, period) > 1 => {
+                period / OVERHANG_SHARE
+            }
+            Backend::Ntt(_) => period / ONE_PRIME_OVERHANG_SHARE,
+            _ => 0,
+        }
+    }
+
+    /// Both factors must have one length, since an operand does not know which it is.
+    fn overhanging(ring: &PolyRing, shape: &Shape) -> Option<Method> {
+        let period = 1 << shape.total().ilog2();
+        let len = shape.total() - period;
+        if shape.wrapped
+            || shape.lens[0] != shape.lens[1]
+            || !(shape.window.start + 1..shape.window.end).contains(&period)
+            || len > Self::longest_overhang(ring, period)
+        {
+            return None;
+        }
+        let wrapped = shape.clone().wrapped(period).window(shape.window.start..period);
+        let wrapped = Box::new(Self::fast(ring, wrapped));
+        let tops = Shape::product(len, len).terms(shape.terms).window(len - 1..2 * len);
+        (wrapped.period() == Some(period))
+            .then(|| Method::Overhanging { wrapped, tops: Box::new(Self::new(ring, tops)) })
+    }
+
+    /// The part of a factor that the plan for the `tops` takes.
+    fn top(&self, tops: &Self, poly: &Poly) -> Poly {
+        poly.slice(self.shape.lens[0] - tops.shape.lens[0]..self.shape.lens[0])
+    }
+
+    /// The window, from the results of the wrapped plan and of that for the `tops`.
+    fn unwrapped(&self, tops: &Self, mut residue: Poly, top: &Poly) -> Poly {
+        let Range { start, end } = self.shape.window;
+        if start < top.len() {
+            residue -= top.slice(start..top.len());
+        }
+        residue.add_shifted(top, self.shape.total() - tops.shape.lens[0] - start);
+        residue.into_truncated(end - start)
+    }
+
     /// The `N` for which a wrapped result is a residue modulo `x^N - 1`, if anything wraps.
     pub(crate) fn period(&self) -> Option<usize> {
         match &self.method {
@@ -185,6 +244,7 @@ impl Plan {
             (Method::Ntt(transform), Operand::Values(values)) => {
                 len <= transform.size() && transform.accepts(values)
             }
+            (Method::Ntt(_), Operand::WithTop(parts)) => self.accepts(&parts[0], len),
             (Method::Kronecker { inner, substitution }, Operand::Spread(operand, stride)) => {
                 *stride == substitution.stride && inner.accepts(operand, len * stride)
             }
@@ -207,6 +267,10 @@ impl Plan {
             Method::Ntt(transform) => {
                 Operand::Values(Self::fitted(transform, poly, |w| transform.forward(w)))
             }
+            Method::Overhanging { wrapped, tops } => Operand::WithTop(Box::new([
+                wrapped.prepare(poly),
+                tops.prepare(&self.top(tops, poly)),
+            ])),
             Method::Kronecker { inner, substitution } => Operand::Spread(
                 Box::new(inner.prepare(&substitution.spread(poly))),
                 substitution.stride,
@@ -234,6 +298,10 @@ impl Plan {
                     )
                 })
             })),
+            Method::Overhanging { wrapped, tops } => {
+                let top = tops.multiply(&self.top(tops, a), &self.top(tops, b));
+                self.unwrapped(tops, wrapped.multiply(a, b), &top)
+            }
             Method::Kronecker { inner, substitution } => {
                 let a = substitution.spread(a);
                 let b = if square { &a } else { &substitution.spread(b) };
@@ -250,6 +318,10 @@ impl Plan {
             Method::Ntt(transform) => self.ring.from_words(Self::fitted(transform, a, |a| {
                 transform.multiply(a, Factor::Values(b.values()), window)
             })),
+            Method::Overhanging { wrapped, tops } => {
+                let top = tops.multiply_prepared(&self.top(tops, a), &b.parts()[1]);
+                self.unwrapped(tops, wrapped.multiply_prepared(a, b), &top)
+            }
             Method::Kronecker { inner, substitution } => {
                 substitution.gather(inner.multiply_prepared(&substitution.spread(a), b.inner()))
             }
@@ -274,6 +346,11 @@ impl Plan {
                 let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::values)).collect();
                 self.ring.from_words(transform.sum_of_products(&pairs, window()))
             }
+            Method::Overhanging { wrapped, tops } => {
+                let top_pairs: Vec<_> =
+                    pairs.iter().map(|pair| pair.map(|x| &x.parts()[1])).collect();
+                self.unwrapped(tops, wrapped.sum(pairs), &tops.sum(&top_pairs))
+            }
             Method::Kronecker { inner, substitution } => {
                 let pairs: Vec<_> = pairs.iter().map(|pair| pair.map(Operand::inner)).collect();
                 substitution.gather(inner.sum(&pairs))
@@ -296,6 +373,13 @@ impl Plan {
                 let results =
                     transform.matrix_product(&left, &right, size, self.shape.window.clone());
                 results.into_iter().map(|words| self.ring.from_words(words)).collect()
+            }
+            Method::Overhanging { wrapped, tops } => {
+                let residues = wrapped.matrix_product(left, right, size);
+                let [left, right] =
+                    [left, right].map(|x| x.iter().map(|x| &x.parts()[1]).collect::<Vec<_>>());
+                let results = residues.into_iter().zip(tops.matrix_product(&left, &right, size));
+                results.map(|(residue, top)| self.unwrapped(tops, residue, &top)).collect()
             }
             Method::Kronecker { inner, substitution } => {
                 let [left, right] =

@@ -15,6 +15,10 @@ pub(crate) const PASSES_IN_A_PRODUCT: usize = 8;
 pub(crate) const PARALLEL_PIECE: usize = 1 << 13;
 /// Coefficients past a power of two that a product or a quotient finds directly.
 pub(crate) const OVERHANG: usize = 8;
+/// A product or a remainder wraps around a power of two that it passes by at most one part in this
+/// many: modulo several transform primes, and modulo one, whose passes cost less.
+pub(crate) const OVERHANG_SHARE: usize = 8;
+pub(crate) const ONE_PRIME_OVERHANG_SHARE: usize = 128;
 /// With a short divisor, Newton's iteration needs a quotient this many times its cut-off.
 pub(crate) const SHORT_DIVISOR_QUOTIENTS: usize = 8;
 /// The factor by which a Kronecker stride may grow to be a power of two, when nothing wraps.

@@ -117,3 +117,37 @@ fn the_operators_divide_and_hide_no_method() {
     let distinct = std::collections::HashSet::from([f.clone() * &g / &g, f, g]);
     assert_eq!(distinct.len(), 2);
 }
+
+#[test]
+fn sizes_just_past_a_power_of_two() {
+    let source = &mut SplitMix64::new(0);
+    for p in [3u128, 998_244_353, 1_000_003, (1 << 60) - 93, (1 << 89) - 1] {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        for n in [65, 68, 72, 73, 257, 258, 259, 288, 289] {
+            let largest = ring.from_integers(vec![-1; n]);
+            let random = [(); 3].map(|()| ring.sample(n, source));
+            let short = [ring.sample(n / 2, source), ring.x(), ring.sample(n, source)];
+            for [a, b, tail] in [random, short, [(); 3].map(|()| largest.clone())] {
+                let product = a.mul_with(&b, poly::ProductAlgorithm::Schoolbook).unwrap();
+                assert_eq!(&a * &b, product, "{p}, {n}");
+                let entries = vec![b.clone(); 9];
+                for window in [0..2 * n, 3..2 * n - 2, n - 1..2 * n] {
+                    let matrix = poly::PreparedMatrix::new(&entries, 3, n, window.clone()).unwrap();
+                    let thrice = (&product + &product + &product).slice(window);
+                    assert_eq!(
+                        matrix.left_multiply(&vec![a.clone(); 9]),
+                        Ok(vec![thrice; 9]),
+                        "{p}, {n}"
+                    );
+                }
+                let f = ring.monomial(n) + tail;
+                let modulus = Modulus::new(&f).unwrap();
+                let expected = Ok(product.div_rem_schoolbook(&f).unwrap().1);
+                assert_eq!(modulus.mul(&a, &b), expected, "{p}, {n}");
+                assert_eq!(modulus.multiplier(&b).unwrap().mul(&a), expected, "{p}, {n}");
+                let long = product.shifted(n) + &a;
+                assert_eq!(modulus.div_rem(&long), long.div_rem_schoolbook(&f), "{p}, {n}");
+            }
+        }
+    }
+}

@@ -4,6 +4,8 @@
 pub(crate) const MAX_GRAEFFE_PRIME: usize = 64;
 /// The fewest coefficients for which it can pay to look for primes that have the roots of unity.
 pub(crate) const LEAST_SPLIT_SIZE: usize = 256;
+/// The nanoseconds that it takes to weigh the routes after an odd Graeffe step.
+pub(crate) const PLANNING_NANOS: f64 = 3e4;
 /// The largest degree of an extension in which a Fourier transform runs.
 pub(crate) const MAX_FOURIER_DEGREE: usize = 64;
 /// The size, in squares of that degree, up to which a factor of `z^n - 1` defines the extension.

@@ -11,7 +11,7 @@ use poly::PolyRing;
 use triangular::Projection;
 
 use crate::Method;
-use crate::cutoffs::{FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_GRAEFFE_PRIME};
+use crate::cutoffs::{FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_GRAEFFE_PRIME, PLANNING_NANOS};
 use crate::cyclotomic::splitting;
 use crate::routes::leverrier::Density;
 use crate::routes::{fourier, graeffe, interpolation, leverrier, periods};
@@ -96,12 +96,27 @@ impl<'a> Model<'a> {
         )
     }
 
-    fn graeffe(&self, n: usize, m: usize, k: usize, budget: u64) -> Option<Route> {
-        let mut route = self.cheapest(n / k, k * m, budget)?;
+    /// A step by `k` and the best way on, unless one of the `rivals` leaves it too little to gain.
+    fn graeffe(
+        &self,
+        [n, m]: [usize; 2],
+        k: usize,
+        budget: u64,
+        rivals: &[Route],
+    ) -> Option<Route> {
         let ring =
             if *self.ring.base().characteristic() > k.into() { self.ring } else { self.lifted() };
+        let step = graeffe::work(ring, n, m, k);
+        let least = step.nanos(self.ring.base()) + if n > k { PLANNING_NANOS } else { 0.0 };
+        let wins = |Route { work, .. }: &Route| {
+            work.bytes <= budget && work.nanos(self.ring.base()) < least
+        };
+        if k > 2 && rivals.iter().any(wins) {
+            return None;
+        }
+        let mut route = self.cheapest(n / k, k * m, budget)?;
         route.graeffe_steps.insert(0, k);
-        route.work = graeffe::work(ring, n, m, k).then(route.work);
+        route.work = step.then(route.work);
         Some(route)
     }
 
@@ -117,11 +132,6 @@ impl<'a> Model<'a> {
             return Some(Route::new(Finish::Constants, work));
         }
         let mut routes = Vec::new();
-        // A step costs the same at any point, and the smallest prime gains most for it.
-        let prime = (2..=MAX_GRAEFFE_PRIME).find(|&k| n.is_multiple_of(k));
-        if let Some(k) = prime.filter(|_| cyclic && allows(Method::Graeffe)) {
-            routes.extend(self.graeffe(n, m, k, budget));
-        }
         if cyclic
             && allows(Method::Fourier)
             && let Some(degree) = fourier::splitting_degree(self.ring, n)
@@ -142,6 +152,11 @@ impl<'a> Model<'a> {
                 let work = plan.work(self.ring, self.lifted(), m, budget)?;
                 Some(Route::new(Finish::Periods(plan), work))
             }));
+        }
+        // A step costs the same at any point, and the smallest prime gains most for it.
+        let prime = (2..=MAX_GRAEFFE_PRIME).find(|&k| n.is_multiple_of(k));
+        if let Some(k) = prime.filter(|_| cyclic && allows(Method::Graeffe)) {
+            routes.extend(self.graeffe([n, m], k, budget, &routes));
         }
         // Halving costs two squares, which neither of the general routes ever beats.
         let halves = prime == Some(2) && routes.iter().any(|route| route.work.bytes <= budget);

@@ -34,10 +34,14 @@ impl NormalBasis {
         let mut words = scratch(3 * width);
         let (product, operands) = words.split_at_mut(width);
         let (left, right) = operands.split_at_mut(width);
-        self.write_power(left, a, control)?;
         let right = if std::ptr::eq(a, b) {
+            self.write_power(left, a, control)?;
             &*left
+        } else if let Some(converters) = self.0.converters.get() {
+            converters.to_power.apply_each([left, right], [a, b]);
+            right
         } else {
+            self.write_power(left, a, control)?;
             self.write_power(right, b, control)?;
             right
         };

@@ -6,6 +6,8 @@
 //! sum is one aligned read. Over other fields, and where the tables would outgrow the caches,
 //! each coordinate is one dot product with a column.
 
+use std::array::from_fn;
+
 use ff_core::Ring;
 use ff_core::internal::vectorised;
 use poly::Matrix;
@@ -88,27 +90,40 @@ impl Table {
     /// `out = vector * matrix`. The vector may lack words that are zero.
     #[inline]
     pub(super) fn apply(&self, out: &mut [u64], vector: &[u64]) {
-        let Some(groups) = self.groups else { return self.by_columns(out, vector) };
-        for (i, part) in out.chunks_mut(LINE_WORDS).enumerate() {
-            let sums = &self.words[self.start + i * LINE_WORDS * groups * GROUP * SUMS..];
-            match part.len() {
-                1 => self.by_windows::<1, 1>(part, vector, sums, groups),
-                2 => self.by_windows::<2, 2>(part, vector, sums, groups),
-                3 => self.by_windows::<3, 4>(part, vector, sums, groups),
-                4 => self.by_windows::<4, 4>(part, vector, sums, groups),
-                5 => self.by_windows::<5, 8>(part, vector, sums, groups),
-                6 => self.by_windows::<6, 8>(part, vector, sums, groups),
-                7 => self.by_windows::<7, 8>(part, vector, sums, groups),
-                _ => self.by_windows::<8, 8>(part, vector, sums, groups),
+        self.apply_each([out], [vector]);
+    }
+
+    /// Several products side by side, so that their reads from the second cache overlap.
+    #[inline]
+    pub(super) fn apply_each<const COUNT: usize>(
+        &self,
+        mut outs: [&mut [u64]; COUNT],
+        vectors: [&[u64]; COUNT],
+    ) {
+        let Some(groups) = self.groups else {
+            return outs.into_iter().zip(vectors).for_each(|(out, x)| self.by_columns(out, x));
+        };
+        for (first, _) in strips(self.width) {
+            let sums = &self.words[self.start + first * groups * GROUP * SUMS..];
+            let parts = outs.each_mut().map(|out| &mut out[first..]);
+            match self.width - first {
+                1 => self.by_windows::<1, 1, COUNT>(parts, vectors, sums, groups),
+                2 => self.by_windows::<2, 2, COUNT>(parts, vectors, sums, groups),
+                3 => self.by_windows::<3, 4, COUNT>(parts, vectors, sums, groups),
+                4 => self.by_windows::<4, 4, COUNT>(parts, vectors, sums, groups),
+                5 => self.by_windows::<5, 8, COUNT>(parts, vectors, sums, groups),
+                6 => self.by_windows::<6, 8, COUNT>(parts, vectors, sums, groups),
+                7 => self.by_windows::<7, 8, COUNT>(parts, vectors, sums, groups),
+                _ => self.by_windows::<8, 8, COUNT>(parts, vectors, sums, groups),
             }
         }
     }
 
     /// One strip of `LEN` words, padded to `STRIP`.
-    fn by_windows<const LEN: usize, const STRIP: usize>(
+    fn by_windows<const LEN: usize, const STRIP: usize, const COUNT: usize>(
         &self,
-        out: &mut [u64],
-        vector: &[u64],
+        outs: [&mut [u64]; COUNT],
+        vectors: [&[u64]; COUNT],
         sums: &[u64],
         groups: usize,
     ) {
@@ -119,20 +134,24 @@ impl Table {
             self.base.isa(),
             #[inline(always)]
             || {
-                let mut total = [0; STRIP];
-                for (by_group, &(mut word)) in
-                    by_group[..groups].chunks(GROUPS_IN_A_WORD).zip(vector)
-                {
+                let mut totals = [[0; STRIP]; COUNT];
+                for (k, by_group) in by_group[..groups].chunks(GROUPS_IN_A_WORD).enumerate() {
+                    let mut words: [u64; COUNT] =
+                        from_fn(|v| vectors[v].get(k).copied().unwrap_or(0));
                     for tables in by_group {
-                        let [a, b, c, d] = std::array::from_fn(|i| {
-                            &tables[i][(word >> (WINDOW_BITS * i)) as usize % SUMS]
-                        });
-                        total = std::array::from_fn(|j| total[j] ^ a[j] ^ b[j] ^ c[j] ^ d[j]);
-                        word >>= GROUP_BITS;
+                        for (total, word) in totals.iter_mut().zip(&mut words) {
+                            let [a, b, c, d] = from_fn(|i| {
+                                &tables[i][(*word >> (WINDOW_BITS * i)) as usize % SUMS]
+                            });
+                            *total = from_fn(|j| total[j] ^ a[j] ^ b[j] ^ c[j] ^ d[j]);
+                            *word >>= GROUP_BITS;
+                        }
                     }
                 }
                 // Seeing the padding unused, the compiler would take the words one by one.
-                out[..LEN].copy_from_slice(&std::hint::black_box(total)[..LEN]);
+                for (out, total) in outs.into_iter().zip(&std::hint::black_box(totals)) {
+                    out[..LEN].copy_from_slice(&total[..LEN]);
+                }
             },
         );
     }

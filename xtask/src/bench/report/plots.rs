@@ -104,7 +104,7 @@ pub fn curves(
                 .legend(move |(x, y)| PathElement::new([(x, y), (x + 20, y)], stroke));
         }
         let mut legend = chart.configure_series_labels();
-        legend.position(SeriesLabelPosition::UpperLeft).label_font(FONT);
+        legend.position(SeriesLabelPosition::LowerRight).label_font(FONT);
         Ok(legend.background_style(WHITE.mix(0.8)).draw()?)
     })
 }

@@ -36,7 +36,7 @@ const KERNELS: &str = "\
 The operands are random and dense. Division takes degree 2n by degree n. The operands of a gcd share
 a small factor. Evaluation is of degree n at n random points. For the modular product and for
 composition, every side prepares the modulus beforehand; nothing else is precomputed, neither a
-subproduct tree nor the powers of an argument. 
+subproduct tree nor the powers of an argument.
 
 FLINT runs `nmod_poly`, `fmpz_mod_poly`, and the faster of `fq_nmod_poly` and `fq_zech_poly`; its
 modular product is the faster of `nmod_poly_mulmod_preinv` and a division that keeps the transforms
@@ -167,8 +167,10 @@ const STEPS: &str = "\
 ## Steps between neighbouring sizes
 
 Sweeps over p = 2^60-93, each of sizes of one kind that take turns. The size is m for `circdet`,
-and the degree for `find`. A step is the factor between the times of two neighbours, up or down, beyond the power law that fits their sweep. Sizes of
-different kinds are not alike: the time depends on the factors of n, and for prime n on those of n - 1.";
+and the degree for `find`. A step is the factor between the times of two neighbours, up or down,
+beyond the power law that fits their sweep. The time depends on the factors of n, and for prime n on
+those of n - 1. That shows in the smooth sweep: a Graeffe step by 3 needs more transform primes than
+one by 2, so 9·2^k costs more than its neighbour 2^(k+3).";
 
 pub fn section(group: &str) -> Result<String> {
     let text = match group {

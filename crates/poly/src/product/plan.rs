@@ -131,10 +131,12 @@ impl Plan {
 
     /// A plan that uses the ring's transform or substitution, if it has one.
     pub(crate) fn fast(ring: &PolyRing, shape: Shape) -> Self {
+        if let Some(method) = Self::overhanging(ring, &shape) {
+            return Self { ring: ring.clone(), shape, method };
+        }
         let Range { start, end } = shape.window.clone();
         let total = shape.total();
         let method = match ring.backend() {
-            Backend::Ntt(_) if let Some(method) = Self::overhanging(ring, &shape) => method,
             Backend::Ntt(engine) => {
                 // What wraps around must land below the window.
                 let period = if shape.wrapped { end } else { end.max(total - start) };

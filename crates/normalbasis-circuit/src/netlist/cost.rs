@@ -38,6 +38,23 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// Each count by its name, so that the command and the Python package report the same keys.
+    #[doc(hidden)]
+    pub fn named_counts(&self) -> [(&'static str, usize); 8] {
+        [
+            ("and_gates", self.and_gates),
+            ("xor_gates", self.xor_gates),
+            ("or_gates", self.or_gates),
+            ("not_gates", self.not_gates),
+            ("multiplexers", self.multiplexers),
+            ("registers", self.registers),
+            ("depth", self.depth),
+            ("cycles", self.cycles),
+        ]
+    }
+}
+
+impl Cost {
     pub(super) fn count(&mut self, node: Node) {
         match node {
             Node::Input | Node::Zero | Node::Removed => {}

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use clap::{Args, ValueEnum};
 use normalbasis::{BitOrder, NormalBasis, Task};
-use normalbasis_circuit::{Circuit as Netlist, Cost, ModuleName, Sharing};
+use normalbasis_circuit::{Circuit as Netlist, ModuleName, Sharing};
 
 use crate::error::{Error, Result, refuse, warn};
 use crate::input::names::{BitOrderName, SharingName};
@@ -98,19 +98,6 @@ impl Kind {
     }
 }
 
-fn counts(cost: Cost) -> [(&'static str, usize); 8] {
-    [
-        ("and_gates", cost.and_gates),
-        ("xor_gates", cost.xor_gates),
-        ("or_gates", cost.or_gates),
-        ("not_gates", cost.not_gates),
-        ("multiplexers", cost.multiplexers),
-        ("registers", cost.registers),
-        ("depth", cost.depth),
-        ("cycles", cost.cycles),
-    ]
-}
-
 impl Command for Circuit {
     const READS: &[&str] =
         &["modulus", "element", "steps", "degrees", MapInput::KEYS[0], MapInput::KEYS[1]];
@@ -146,7 +133,7 @@ impl Command for Circuit {
                 |source| Error::Io { action: format!("write {}", path.display()), source },
             )?;
         }
-        for (key, count) in counts(circuit.cost()) {
+        for (key, count) in circuit.cost().named_counts() {
             answer.key(key, count);
         }
         answer.text("verilog", Value::Document(Rc::new(circuit.verilog(&name))));

@@ -152,18 +152,7 @@ impl PyCircuit {
     /// The numbers of gates, multiplexers and registers, the depth and the cycles.
     #[getter]
     fn cost<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let cost = self.0.cost();
-        [
-            ("and_gates", cost.and_gates),
-            ("xor_gates", cost.xor_gates),
-            ("or_gates", cost.or_gates),
-            ("not_gates", cost.not_gates),
-            ("multiplexers", cost.multiplexers),
-            ("registers", cost.registers),
-            ("depth", cost.depth),
-            ("cycles", cost.cycles),
-        ]
-        .into_py_dict(py)
+        self.0.cost().named_counts().into_py_dict(py)
     }
 
     /// The integer that the gates give for the integers at the ports.

@@ -31,7 +31,7 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// With no image known for the giant step.
+    /// The cheapest split, counting one composition to reach the image for the giant step.
     pub(super) fn new(modulus: &Modulus, step: usize, count: usize, uses: usize) -> Self {
         let candidates = (0..=count.ilog2()).map(|log| 1 << log).chain([count]);
         let plans = candidates.map(|babies| {

@@ -61,7 +61,8 @@ impl Poly {
             && overhang <= self.len().min(other.len())
             && matches!(self.ring().backend(), Backend::Ntt(_))
         {
-            // As a plan does for factors of one length.
+            // The product wraps around, and the tops of its factors give what did. A plan does this
+            // only for factors of one length.
             let plan = Plan::new(self.ring(), shape.clone().wrapped(period));
             if plan.period() == Some(period) {
                 let [a, b] = [self, other].map(|x| x.slice(x.len() - overhang..x.len()));

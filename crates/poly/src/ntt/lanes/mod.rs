@@ -35,8 +35,9 @@ pub(super) struct Splats<V> {
     pub radix: [V; 2],
 }
 
-/// The levels that one loop takes, on a block that is in cache. Where the product of a level waits long
-/// for the one before, they fill the processor's queue and leave its units idle. Measured on Zen 5.
+/// The levels that one loop takes, on a block that is in cache. Fusing levels saves loads and stores, but
+/// each product waits for the level before, and waiting products fill the processor's queue while its
+/// units idle. Each kind of lanes has the choice that was fastest on Zen 5.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Fusion {
     /// Two levels, or all those within a pair of vectors.

@@ -7,15 +7,28 @@ use anyhow::{Context, Result};
 use crate::workspace;
 
 /// Each released commit, with the library crates that it had.
-const RELEASES: [(&str, &[&str]); 1] =
-    [("ad37d84", &["ff-core", "poly", "padic", "triangular", "circdet", "normalbasis"])];
+const RELEASES: [(&str, &[&str]); 2] = [
+    ("ad37d84", &["ff-core", "poly", "padic", "triangular", "circdet", "normalbasis"]),
+    (
+        "82dab23",
+        &[
+            "ff-core",
+            "poly",
+            "padic",
+            "triangular",
+            "circdet",
+            "normalbasis",
+            "normalbasis-circuit",
+        ],
+    ),
+];
 
 pub fn run() -> Result<()> {
     let found =
         workspace::cargo().args(["semver-checks", "--version"]).stdout(Stdio::null()).status()?;
     anyhow::ensure!(
         found.success(),
-        "install the checker: cargo install --locked cargo-semver-checks"
+        "install cargo-semver-checks, in the version that .ci/run names"
     );
     for (commit, crates) in RELEASES {
         let mut check = workspace::cargo();

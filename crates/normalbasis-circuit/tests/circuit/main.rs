@@ -3,6 +3,7 @@
 mod arithmetic;
 mod linear;
 mod refusals;
+mod released;
 mod tools;
 
 use normalbasis::{

@@ -121,6 +121,17 @@ fn a_start_during_other_work_begins_anew() {
 }
 
 #[test]
+#[ignore = "needs Icarus Verilog"]
+fn icarus_takes_the_description_of_a_large_field() {
+    let [small, dense] = ["x^2 + x + 1", "(x^1949 - 1)/(x - 1)"]
+        .map(|modulus| normalbasis::Extension::parse("2", modulus).unwrap());
+    let map = normalbasis::Embedding::new(small.field(), dense.field()).unwrap();
+    let circuit = Circuit::map(&map, Sharing::Auto, &Control::new()).unwrap();
+    assert!(dense.field().to_string().len() > 1 << 14);
+    assert_simulates(&circuit, 16);
+}
+
+#[test]
 #[ignore = "needs Yosys"]
 fn yosys_counts_the_same_gates_and_depth() {
     small_circuits().chain(large_circuits()).for_each(|circuit| assert_counts(&circuit));

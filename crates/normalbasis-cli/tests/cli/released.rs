@@ -1,4 +1,4 @@
-//! The JSON answers that release 0.1.0 wrote. Programs read them and files store them.
+//! The JSON answers that the releases wrote. Programs read them and files store them.
 //!
 //! A line of `released.jsonl` has the `arguments` of a command, its `answer`, and the `next` command
 //! that the release could run on that answer. Lines are added, and never changed.
@@ -38,5 +38,15 @@ fn stored_answers_are_still_input() {
         for key in shared {
             assert_eq!(today[key], stored[key], "{next}: {key}");
         }
+    }
+}
+
+#[test]
+fn every_command_has_a_released_answer() {
+    let recorded: Vec<_> =
+        cases().map(|case| case["arguments"].as_str().unwrap().to_owned()).collect();
+    for command in commands() {
+        let prefix = format!("{command} ");
+        assert!(recorded.iter().any(|arguments| arguments.starts_with(&prefix)), "{command}");
     }
 }

@@ -60,7 +60,11 @@ fn loading_validates() {
         ("/generator", json!(["0", "+1"]), "decimal digits"),
         ("/field/modulus/coefficients", json!(["1", "1", "1"]), "reducible"),
         ("/field/modulus/ring/base/characteristic", json!("15"), "not prime"),
-        ("/field/modulus/ring/base/prime", json!(false), "field"),
+        (
+            "/field/modulus/ring/base",
+            json!({"version": 1, "characteristic": "4", "prime": false, "tower": []}),
+            "field",
+        ),
         ("/field/modulus/ring/base/tower/0/modulus", json!(["1", "0", "1"]), "reducible"),
     ] {
         let mut stored = stored_basis();

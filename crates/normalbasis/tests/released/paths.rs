@@ -1,5 +1,6 @@
-//! Every public path of commit ad37d84. `cargo xtask compat` checks the items behind them, but does
-//! not follow a re-export from one crate to another. If one is lost, this file does not compile.
+//! Every public path of each released commit. `cargo xtask compat` checks the items behind them, but
+//! does not follow a re-export from one crate to another. If one is lost, this file does not
+//! compile.
 #![allow(unused_imports)]
 
 mod of_ff_core {
@@ -52,6 +53,48 @@ mod of_normalbasis {
     };
 }
 
+/// What commit 82dab23 added to the paths above, which are those of ad37d84.
+mod of_82dab23 {
+    mod ff_core {
+        use ::ff_core::{
+            Endian, Exponent, FieldElement, MemoryNeeds, Refusal, Vector,
+            laws::assert_element_laws,
+            rand_core,
+            scalar::{
+                Binary, Binomial, Kind, Limbs, Scalar, ScalarField, ScalarTask, Tower, Word,
+                with_scalars,
+            },
+        };
+    }
+
+    mod poly {
+        use ::poly::{
+            Basis, Echelon, Embedding, Factorisation, FieldElement, ModulusKind, Ntt, Refusal,
+            parse::{Vector, mentions},
+        };
+    }
+
+    mod padic {
+        use ::padic::dyadic_inverse;
+    }
+
+    mod triangular {
+        use ::triangular::monic_form_with;
+    }
+
+    mod circdet {
+        use ::circdet::{determinant_memory, inverse, resultant_memory};
+    }
+
+    mod normalbasis {
+        use ::normalbasis::{
+            Basis, BasisElement, Embedding, Endian, FieldElement, Lowest, MemoryNeeds, ModulusKind,
+            NestedBasis, NormalElements, RatedElement, Task, find_lowest, memory_needs,
+            normal_elements, normal_elements_with, scalar,
+        };
+    }
+}
+
 #[test]
 fn re_exports_are_the_types_of_the_crates_below() {
     use std::any::TypeId;
@@ -61,7 +104,7 @@ fn re_exports_are_the_types_of_the_crates_below() {
             $(assert_eq!(TypeId::of::<$home::$name>(), TypeId::of::<$face::$name>());)*
         };
     }
-    same!(ff_core, poly: BigInt BigUint Control Element Error Field Ring);
-    same!(ff_core, normalbasis: BigUint CancelToken Control Element Field Progress);
-    same!(poly, normalbasis: Extension Matrix Poly PolyRing);
+    same!(ff_core, poly: BigInt BigUint Control Element Error Field Refusal Ring);
+    same!(ff_core, normalbasis: BigUint CancelToken Control Element Endian Field MemoryNeeds Progress);
+    same!(poly, normalbasis: Basis Embedding Extension Matrix ModulusKind Poly PolyRing);
 }

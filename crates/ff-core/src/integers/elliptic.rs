@@ -5,8 +5,10 @@
 //! allows one larger prime in the order. The curves are Suyama's, and points are pairs `(X : Z)`:
 //! Montgomery, *Speeding the Pollard and elliptic curve methods of factorization* (1987).
 
-use ff_core::internal::is_prime;
-use ff_core::{BigUint, Control, Element, Result, Ring};
+use num_integer::Integer;
+
+use crate::primes::is_prime_word;
+use crate::{BigUint, Control, Element, Result, Ring};
 
 /// The smoothness bound of the first curve, and its growth from one curve to the next.
 const FIRST_BOUND: u64 = 200;
@@ -101,9 +103,13 @@ impl Curve {
     }
 }
 
-/// A proper divisor of an odd `n`, if a fixed amount of work finds one.
-pub(super) fn divisor(n: &BigUint, control: &Control) -> Result<Option<BigUint>> {
-    let ring = Ring::integers_mod(n.clone())?;
+/// A proper divisor of the odd characteristic of `ring`, if a fixed amount of work finds one.
+pub(super) fn divisor(
+    ring: &Ring,
+    stage: &'static str,
+    control: &Control,
+) -> Result<Option<BigUint>> {
+    let n = ring.characteristic();
     let total = WORK / (n.bits().div_ceil(u64::BITS.into()).pow(2) + PRODUCT_OVERHEAD);
     let mut spent = 0;
     for curve_number in 0.. {
@@ -112,17 +118,13 @@ pub(super) fn divisor(n: &BigUint, control: &Control) -> Result<Option<BigUint>>
         if spent > total {
             break;
         }
-        control.step("factoring q^n - 1", spent as usize, total as usize)?;
-        let (curve, mut point) = Curve::with_point(&ring, FIRST_PARAMETER + curve_number);
-        for prime in (2..=bound).filter(|&r| is_prime(&r.into())) {
+        control.step(stage, spent as usize, total as usize)?;
+        let (curve, mut point) = Curve::with_point(ring, FIRST_PARAMETER + curve_number);
+        for prime in (2..=bound).filter(|&r| is_prime_word(r)) {
             control.check()?;
             point = curve.multiple(&point, prime.pow(bound.ilog(prime)));
         }
-        let mut common = n.clone();
-        let mut rest = curve.second_stage(&point, SECOND_STAGE * bound, control)?.index();
-        while rest != BigUint::ZERO {
-            (rest, common) = (common % &rest, rest);
-        }
+        let common = curve.second_stage(&point, SECOND_STAGE * bound, control)?.index().gcd(n);
         if common.bits() > 1 && common != *n {
             return Ok(Some(common));
         }

@@ -6,7 +6,7 @@
 /// ```
 /// assert_eq!(ff_core::SplitMix64::new(0).next_u64(), 0xe220_a839_7b1d_cdaf);
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SplitMix64(u64);
 
 impl SplitMix64 {

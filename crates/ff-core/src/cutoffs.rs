@@ -1,7 +1,15 @@
 //! The sizes at which the kernels of this crate change method.
 
 /// Multiply-adds from which a matrix product or a convolution goes to the IFMA kernel.
-pub(crate) const IFMA_MULTIPLY_ADDS: usize = 48;
+pub(crate) const IFMA_MULTIPLY_ADDS: usize = 12;
+/// The words of the widest vector. A shorter slice does not repay the call of a vector loop.
+pub(crate) const VECTOR_TERMS: usize = 8;
+/// The length from which three products for each element, with their quotients, run on vectors.
+pub(crate) const COMBINED_VECTOR_TERMS: usize = 24;
+/// The shorter factor up to which a convolution of words needs no reversed copy to be fast.
+pub(crate) const DIRECT_CONVOLUTION: usize = 16;
+/// The coefficients from which a value takes baby steps and dot products, in place of Horner's rule.
+pub(crate) const BABY_STEP_TERMS: usize = 16;
 /// Columns up to which a tall product by IFMA is faster transposed.
 pub(crate) const NARROW_COLUMNS: usize = 5;
 /// The rows, and the other dimensions, from which a product of wide words pairs its terms.
@@ -45,3 +53,27 @@ pub(crate) const ADDITIONS_FOR_A_COORDINATE: usize = 6;
 pub(crate) const SIMPLE_CONSTANT_RANK: usize = 24;
 /// The most words of the matrix of the Frobenius map that a field keeps: 16 MiB.
 pub(crate) const FROBENIUS_MATRIX_WORDS: usize = 1 << 21;
+/// The terms from which, and the words of an element up to which, a binary dot product goes by planes.
+pub(crate) const PLANE_TERMS: usize = 8;
+pub(crate) const PLANE_WORDS: usize = 9;
+/// The least dimension from which a matrix product modulo several words goes through word primes.
+pub(crate) const RESIDUE_DIMENSION: usize = 16;
+pub(crate) const RESIDUE_DIMENSION_AVX2: usize = 24;
+/// The row elements, for each bit of a modulus, up to which scaling a row is cheaper than an inverse.
+pub(crate) const INVERSE_FREE_TERMS: usize = 2;
+/// The terms of a quotient from which the remainder is one product, in place of row operations.
+pub(crate) const DIVISION_ROW_TERMS: usize = 3;
+/// The degree up to which a table reduces products: modulo a word, and modulo several.
+pub(crate) const TABLED_WORD_DEGREE: usize = 128;
+pub(crate) const TABLED_LIMBS_DEGREE: usize = 24;
+/// The degree up to which a modulus over `F_2` has unrolled kernels.
+pub(crate) const TABLED_BINARY_DEGREE: usize = 576;
+/// The products, for each of its elements, after which a small extension builds tables of logarithms.
+pub(crate) const LOGARITHM_PRODUCTS: usize = 2;
+/// The absolute degree up to which a tower computes in a flat field: over `F_2`, and over another word.
+pub(crate) const FLAT_BINARY_DEGREE: usize = 256;
+pub(crate) const FLAT_WORD_DEGREE: usize = 64;
+/// The products, for each unit of that degree, after which a tower finds its flat field.
+pub(crate) const FLAT_PRODUCTS: usize = 4;
+/// The multiply-adds up to which a matrix product by logarithms beats those over the prime field.
+pub(crate) const LOGARITHM_MULTIPLY_ADDS: usize = 1 << 15;

@@ -12,11 +12,12 @@
 //! Fourier transform and applications*, so the time has no step at a power of two. The memory is four
 //! to eight times that of the product.
 
-use std::sync::LazyLock;
+use std::sync::OnceLock;
 
 use super::karatsuba;
 use crate::Isa;
 use crate::cutoffs::{BINARY_KARATSUBA_WORDS, CACHED_ADDITIVE_WORDS, PEELED_SHARE};
+use crate::lazy::lazily;
 use crate::simd::clmul::portable::Portable;
 use crate::simd::clmul::{Clmul, Lanes, with_lanes};
 
@@ -41,7 +42,7 @@ fn times<L: Lanes>(lanes: L, x: L::Vector, y: L::Vector) -> L::Vector {
 }
 
 /// `b_0 = 1`, and `b_(i+1)^2 + b_(i+1) = b_i`.
-static CANTOR_BASIS: LazyLock<Vec<u64>> = LazyLock::new(|| {
+fn cantor_basis() -> Vec<u64> {
     // By their leading bits, images under `x -> x^2 + x` with their preimages.
     let mut pivots = [[0u64; 2]; 64];
     let eliminate = |pivots: &[[u64; 2]; 64], pair: [u64; 2]| {
@@ -54,7 +55,9 @@ static CANTOR_BASIS: LazyLock<Vec<u64>> = LazyLock::new(|| {
         pivots[pair[0].ilog2() as usize] = pair;
     }
     std::iter::successors(Some(1), |&b| Some(eliminate(&pivots, [b, 0])[1])).take(64).collect()
-});
+}
+
+static CANTOR_BASIS: OnceLock<Vec<u64>> = OnceLock::new();
 
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
@@ -93,7 +96,7 @@ impl<L: Lanes> Transform<L> {
     fn new(lanes: L, len: usize) -> Self {
         let mut points = Vec::with_capacity(len);
         points.push(0);
-        for &element in &CANTOR_BASIS[..len.ilog2() as usize] {
+        for &element in &lazily(&CANTOR_BASIS, cantor_basis)[..len.ilog2() as usize] {
             points.extend_from_within(..);
             let half = points.len() / 2;
             points[half..].iter_mut().for_each(|point| *point ^= element);

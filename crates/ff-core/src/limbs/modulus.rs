@@ -1,10 +1,13 @@
 //! An odd modulus of several words, and the choice of a kernel for its size.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
 use super::integer::{from_limbs, to_limbs};
 use super::montgomery::{self, Montgomery, spare_words};
-use crate::layout::scratch;
+use crate::attachments::Attachments;
+use crate::layout::{Scratch, scratch};
 use crate::simd::rows::{Adx, PortableRows};
 use crate::word::modulus::inverse_modulo_word;
 use crate::{Error, Isa, Result};
@@ -36,6 +39,8 @@ pub struct BigModulus {
     /// `2^64` in Montgomery form.
     pub(super) word_base: Vec<u64>,
     isa: Isa,
+    /// The tables of the products above.
+    pub(crate) attachments: Arc<Attachments>,
 }
 
 pub(crate) fn check_size(m: &BigUint) -> Result<()> {
@@ -113,6 +118,7 @@ impl BigModulus {
             r_cubed: word_power(3 * n),
             word_base: word_power(n + 1),
             isa,
+            attachments: Arc::default(),
         })
     }
 
@@ -140,10 +146,27 @@ impl BigModulus {
         self.product(out, &to_limbs(residue, self.limbs()), &self.r_squared);
     }
 
+    /// From the words of an integer to its Montgomery form. Returns false, having changed nothing, if
+    /// it is not below the modulus.
+    pub(crate) fn encode_in_place(&self, words: &mut [u64]) -> bool {
+        let is_reduced = words.iter().rev().lt(self.m.iter().rev());
+        if is_reduced {
+            let plain = Scratch::from_slice(words);
+            self.product(words, &plain, &self.r_squared);
+        }
+        is_reduced
+    }
+
+    /// The words of the least residue.
+    pub(crate) fn decode_words(&self, element: &[u64]) -> Scratch {
+        let [mut residue, mut one] = [(); 2].map(|()| scratch(self.limbs()));
+        one[0] = 1;
+        self.product(&mut residue, element, &one);
+        residue
+    }
+
     pub(crate) fn decode(&self, element: &[u64]) -> BigUint {
-        let mut residue = element.to_vec();
-        self.product(&mut residue, element, &to_limbs(&1u8.into(), self.limbs()));
-        from_limbs(&residue)
+        from_limbs(&self.decode_words(element))
     }
 
     pub(crate) fn product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

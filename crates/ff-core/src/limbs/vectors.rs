@@ -8,8 +8,8 @@ use crate::layout::{is_zero, scratch};
 use crate::simd::rows::Rows;
 
 impl BigModulus {
-    /// `out` is the sum of `weights[i] * vector[i] / 2^64`. The weights sum to less than 2^64.
-    #[doc(hidden)]
+    /// `out` is the sum of `weights[i] * vector[i] / 2^64`. The weights are words that sum to less than
+    /// 2^64. This is the last step of a Chinese remainder from word-size primes.
     pub fn combine(&self, out: &mut [u64], weights: &[u64], vector: &[u64]) {
         with_limbs!(self, |n, spare| with_kernel!(self, n, |kernel| {
             for (&weight, x) in weights.iter().zip(vector.chunks_exact(n)) {

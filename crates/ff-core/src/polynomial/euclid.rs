@@ -1,224 +1,238 @@
 //! Euclid's algorithm in place, in quadratic time. It inverts in small extensions, and is the base
 //! case of the half-gcd.
 //!
-//! Two rows take turns as dividend and divisor. Each holds a remainder, and as many of its
-//! cofactors as the caller wants, as vectors of words. Over `F_2` a division by single bits would
-//! waste most of each word, so there the method is Lehmer's: see `binary/lehmer.rs`.
+//! Two rows take turns as dividend and divisor. Each holds a remainder, and as many of its cofactors as
+//! the caller wants. An inverse costs as much as dozens of products, and the usual step needs none: if
+//! `a` and `b` lead with `a_0, a_1` and `b_0, b_1`, and `a` is one term longer, then
+//!
+//! ```text
+//! b_0^2 a - (a_0 b_0 x + a_1 b_0 - a_0 b_1) b
+//! ```
+//!
+//! is `b_0^2` times the remainder. So each row is kept up to a factor, its *scale*.
 
-use super::shifted::add_at;
-use crate::binary::lehmer;
-use crate::raw::{Layout, Presentation};
-use crate::simd::clmul::{Clmul, Lanes, WIDEST, with_lanes};
-use crate::{Error, Result, Ring};
+use super::coefficients::{Coefficients, with_structure};
+use super::division::divide;
+use super::packed_euclid;
+use super::resultant::Resultant;
+use super::rows::{Cofactors, Row, Task};
+use crate::layout::scratch;
+use crate::raw::Presentation;
+use crate::{Control, Error, Result};
 
-/// Spare bits in a packed row: Lehmer's step adds up to a word, and works on whole vectors.
-const LEHMER_PADDING: usize = 64 * (WIDEST + 1);
+/// Room for the rows of a short run, on the stack.
+type Buffer = smallvec::SmallVec<[u64; 64]>;
 
-/// Which cofactors of `remainder = u * a + v * b` to keep.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Cofactors {
-    /// Neither.
-    None,
-    /// `v` alone.
-    Second,
-    /// `u`, then `v`.
-    Both,
-}
-
-/// A remainder with its cofactors.
-pub struct Row {
-    /// Where cofactors are kept, only the coefficients that later quotients depend on are right.
-    pub remainder: Vec<u64>,
+/// A zero and the remainder, then a zero and a cofactor for each that is kept. The zeros are the terms
+/// below the constant ones, which a product with `x` reads.
+struct Line<'a, S> {
+    words: &'a mut [u64],
+    /// The length of the remainder.
     len: usize,
-    /// Those that were asked for.
-    pub cofactors: Vec<Vec<u64>>,
+    scale: S,
 }
 
-/// One run of the algorithm.
-pub struct Euclid<'a> {
-    base: &'a Ring,
+struct Euclid<'a, K: Coefficients> {
+    kind: &'a K,
     /// The next dividend.
-    older: Row,
+    older: Line<'a, K::Scalar>,
     /// The next divisor.
-    newer: Row,
+    newer: Line<'a, K::Scalar>,
     /// The length of `a`.
     first_len: usize,
+    /// The elements from one cofactor to the next, and their number.
+    stride: usize,
+    cofactors: usize,
     /// The run ends at a divisor shorter than this.
     shortest: usize,
 }
 
-impl<'a> Euclid<'a> {
-    /// Prepares to divide `a` by `b`, then `b` by the remainder and so on, for as long as the
-    /// divisor has degree at least `deg a - drop`. Needs `deg a >= deg b`.
-    pub fn new(base: &'a Ring, a: &[u64], b: &[u64], drop: usize, kept: Cofactors) -> Self {
-        let layout = base.layout();
-        let first_len = layout.significant_len(a);
-        let padding = if layout.is_packed() { LEHMER_PADDING } else { 0 };
-        let row = |words: &[u64], identity_row: [bool; 2]| {
-            let len = layout.significant_len(words);
-            let mut remainder = layout.zeros(first_len + padding);
-            layout.place(&mut remainder, 0, words, 0..len);
-            let wanted = match kept {
-                Cofactors::None => &[],
-                Cofactors::Second => &identity_row[1..],
-                Cofactors::Both => &identity_row[..],
-            };
-            let cofactor = |&is_one: &bool| {
-                let mut cofactor = layout.zeros(drop + 1 + padding);
-                if is_one {
-                    layout.set(&mut cofactor, 0, base.one_words());
-                }
-                cofactor
-            };
-            Row { remainder, len, cofactors: wanted.iter().map(cofactor).collect() }
-        };
-        let shortest = first_len.saturating_sub(drop).max(1);
-        Self {
-            base,
-            older: row(a, [true, false]),
-            newer: row(b, [false, true]),
-            first_len,
-            shortest,
-        }
-    }
-
-    /// The last two rows. Before each division, `each` gets the degree of the quotient and the
-    /// leading coefficient of the divisor, and may stop the run. Over `F_2` it is not called.
-    pub fn run(mut self, mut each: impl FnMut(usize, &[u64]) -> Result<()>) -> Result<[Row; 2]> {
-        if self.base.layout().is_packed() {
-            self.run_packed();
-            return Ok([self.older, self.newer]);
-        }
-        let layout = self.base.layout();
-        let mut minus_inverse = layout.zeros(1);
-        let mut factor = layout.zeros(1);
-        while self.newer.len >= self.shortest {
-            let lead = layout.get(&self.newer.remainder, self.newer.len - 1);
-            each(self.older.len - self.newer.len, lead)?;
-            if !self.base.arithmetic().invert(&mut minus_inverse, lead) {
-                return Err(Error::NotInvertible);
-            }
-            self.base.arithmetic().negate(&mut minus_inverse);
-            self.divide(&minus_inverse, &mut factor);
-        }
-        Ok([self.older, self.newer])
-    }
-
-    /// The remaining quotients depend only on the coefficients from here up. A run without cofactors
-    /// is after the remainders, and keeps all.
+impl<K: Coefficients> Euclid<'_, K> {
+    /// The position of the zero before cofactor `j`.
     #[inline(always)]
-    fn floor(&self) -> usize {
-        if self.older.cofactors.is_empty() {
-            0
+    fn cofactor_start(&self, j: usize) -> usize {
+        1 + self.first_len + j * self.stride
+    }
+
+    /// The quotients after a dividend of `len` terms depend only on the coefficients from here up. A run
+    /// without cofactors is after the remainders, and keeps all.
+    #[inline(always)]
+    fn floor(&self, len: usize) -> usize {
+        if self.cofactors == 0 { 0 } else { (2 * self.shortest).saturating_sub(len + 1) }
+    }
+
+    /// `older = u * older + (v + w x) * newer`, on the terms `range` of the part after position `start`.
+    #[inline(always)]
+    fn combine(&mut self, start: usize, range: std::ops::Range<usize>, factors: &[K::Scalar; 3]) {
+        let width = self.kind.width();
+        let [from, len] = [(start + range.start) * width, range.len() * width];
+        let sources = [from + width, from].map(|at| &self.newer.words[at..][..len]);
+        self.kind.combine_rows(&mut self.older.words[from + width..][..len], sources, factors);
+    }
+
+    /// A division whose quotient has one or two terms.
+    #[inline(always)]
+    fn divide_without_inverse(&mut self) {
+        let Self { kind, older, newer, .. } = self;
+        let [a_0, a_1] = [0, 1].map(|depth| kind.at(older.words, older.len - depth));
+        let [b_0, b_1] = [0, 1].map(|depth| kind.at(newer.words, newer.len - depth));
+        let factors = if older.len == newer.len {
+            [b_0, kind.negative(&a_0), kind.at(older.words, 0)]
         } else {
-            (2 * self.shortest).saturating_sub(self.older.len + 1)
+            let constant = kind.minus(&kind.times(&a_0, &b_1), &kind.times(&a_1, &b_0));
+            [kind.times(&b_0, &b_0), constant, kind.negative(&kind.times(&a_0, &b_0))]
+        };
+        older.scale = kind.times(&older.scale, &factors[0]);
+        let len = self.newer.len;
+        self.combine(0, self.floor(len).min(len - 1)..len - 1, &factors);
+        for j in 0..self.cofactors {
+            self.combine(self.cofactor_start(j), 0..self.first_len - len + 1, &factors);
         }
     }
 
-    /// One long division, given minus the inverse of the divisor's leading coefficient.
-    fn divide(&mut self, minus_inverse: &[u64], factor: &mut [u64]) {
-        let floor = self.floor();
-        let Self { base, older, newer, first_len, .. } = self;
-        let arithmetic = base.arithmetic();
-        let layout = base.layout();
+    /// Any division.
+    fn divide_by_inverse(&mut self) -> Result<()> {
+        let kind = self.kind;
+        let width = kind.width();
+        let inverse = kind
+            .reciprocal(&kind.at(self.newer.words, self.newer.len))
+            .ok_or(Error::NotInvertible)?;
+        let from = (1 + self.floor(self.older.len).min(self.newer.len - 1)) * width;
+        let [end, divisor_end] = [self.older.len, self.newer.len].map(|len| (1 + len) * width);
+        divide(
+            kind,
+            &mut self.older.words[from..end],
+            &self.newer.words[from..divisor_end],
+            &inverse,
+        );
+        let [source_len, target_len] =
+            [self.older.len, self.newer.len].map(|len| (self.first_len - len + 1) * width);
+        for j in 0..self.cofactors {
+            let start = (self.cofactor_start(j) + 1) * width;
+            let (remainder, cofactor) = self.older.words.split_at_mut(start);
+            let quotient = &remainder[divisor_end - width..end];
+            kind.subtract_product(
+                &mut cofactor[..target_len],
+                quotient,
+                &self.newer.words[start..][..source_len],
+            );
+        }
+        Ok(())
+    }
 
-        let cofactor_words = layout.words(*first_len - older.len + 1);
-        for shift in (0..=older.len - newer.len).rev() {
-            arithmetic.mul(
-                factor,
-                layout.get(&older.remainder, shift + newer.len - 1),
-                minus_inverse,
-            );
-            let from = floor.saturating_sub(shift);
-            let divisor = &newer.remainder[layout.words(from)..layout.words(newer.len)];
-            arithmetic.add_scaled(
-                &mut older.remainder[layout.words(from + shift)..],
-                divisor,
-                factor,
-            );
-            for (target, source) in older.cofactors.iter_mut().zip(&newer.cofactors) {
-                arithmetic.add_scaled(
-                    &mut target[layout.words(shift)..],
-                    &source[..cofactor_words],
-                    factor,
+    #[inline(always)]
+    fn run(&mut self, mut resultant: Option<&mut Resultant>, control: &Control) -> Result<()> {
+        let kind = self.kind;
+        while self.newer.len >= self.shortest {
+            control.check()?;
+            let quotient_degree = self.older.len - self.newer.len;
+            if let Some(resultant) = &mut resultant {
+                resultant.step(
+                    kind,
+                    quotient_degree,
+                    [&kind.at(self.newer.words, self.newer.len), &self.newer.scale],
                 );
             }
-        }
-        older.len = layout.significant_len(&older.remainder[..layout.words(newer.len - 1)]);
-        std::mem::swap(older, newer);
-    }
-
-    fn run_packed(&mut self) {
-        with_lanes!(Clmul::of(self.base.isa()), |lanes| {
-            while self.newer.len >= self.shortest {
-                if self.older.len - self.newer.len > lehmer::ROUND_DROP as usize {
-                    self.divide_packed();
-                } else {
-                    self.lehmer_step(lanes);
-                }
+            let terms = self.newer.len - self.floor(self.newer.len)
+                + self.cofactors * (self.first_len - self.newer.len);
+            // A constant divisor leaves nothing, and so needs no quotient unless cofactors do.
+            let is_short = quotient_degree <= 1 || (self.newer.len == 1 && self.cofactors == 0);
+            if !is_short || kind.prefers_inverse(terms) {
+                self.divide_by_inverse()?;
+            } else {
+                self.divide_without_inverse();
             }
-        });
+            let remainder = &self.older.words[kind.width()..self.newer.len * kind.width()];
+            self.older.len = kind.significant_len(remainder);
+            std::mem::swap(&mut self.older, &mut self.newer);
+        }
+        Ok(())
     }
 
-    /// One division whose quotient is too long for Lehmer's step.
-    fn divide_packed(&mut self) {
-        let Self { base, older, newer, first_len, .. } = self;
-        let layout = base.layout();
-        let cofactor_len = *first_len - older.len + 1;
-        while let Some(shift) = older.len.checked_sub(newer.len) {
-            add_at(base, &mut older.remainder, shift, &newer.remainder, 0..newer.len);
-            for (target, source) in older.cofactors.iter_mut().zip(&newer.cofactors) {
-                add_at(base, target, shift, source, 0..cofactor_len);
+    /// The inverses of the two scales. Every divisor that was not inverted has led to one of them.
+    fn inverse_scales(&self) -> Result<[K::Scalar; 2]> {
+        let kind = self.kind;
+        let both = kind
+            .reciprocal(&kind.times(&self.older.scale, &self.newer.scale))
+            .ok_or(Error::NotInvertible)?;
+        Ok([&self.newer, &self.older].map(|other| kind.times(&both, &other.scale)))
+    }
+
+    fn row(&self, line: &Line<K::Scalar>, factor: Option<&K::Scalar>) -> Row {
+        let width = self.kind.width();
+        let part = |start: usize, len: usize| {
+            let mut words = line.words[(start + 1) * width..][..len * width].to_vec();
+            if let Some(factor) = factor {
+                self.kind.scale_row(&mut words, factor);
             }
-            older.len = layout.significant_len(&older.remainder[..layout.words(older.len)]);
-        }
-        std::mem::swap(older, newer);
-    }
-
-    /// The divisions that the two leading words determine.
-    #[inline(always)]
-    fn lehmer_step<L: Lanes>(&mut self, lanes: L) {
-        let floor = self.floor();
-        let Self { older, newer, first_len, shortest, .. } = self;
-        let a = leading_bits(&older.remainder, older.len);
-        let b = leading_bits(&newer.remainder, older.len);
-        let matrix = lehmer::cofactors(lanes, a, b, older.len - *shortest);
-        // Each pass takes the same vectors as the one before, whose stores it can then forward.
-        let whole_vectors = |len: usize| len.div_ceil(64).next_multiple_of(L::WORDS);
-        let words = floor / 64 / L::WORDS * L::WORDS..whole_vectors(older.len);
-        lehmer::apply(
-            lanes,
-            matrix,
-            &mut older.remainder[words.clone()],
-            &mut newer.remainder[words],
-        );
-        let words = whole_vectors(*first_len - older.len + 64);
-        for (x, y) in older.cofactors.iter_mut().zip(&mut newer.cofactors) {
-            lehmer::apply(lanes, matrix, &mut x[..words], &mut y[..words]);
-        }
-        let words = older.len.div_ceil(64);
-        older.len = Layout::PACKED.significant_len(&older.remainder[..words]);
-        newer.len = Layout::PACKED.significant_len(&newer.remainder[..words]);
+            words
+        };
+        let cofactors = (0..self.cofactors).map(|j| part(self.cofactor_start(j), self.stride - 1));
+        Row { remainder: part(0, line.len), cofactors: cofactors.collect() }
     }
 }
 
-/// The 128 coefficients below position `len >= 1`, with zeros after the constant term.
-#[inline(always)]
-fn leading_bits(words: &[u64], len: usize) -> u128 {
-    let top = (len - 1) / 64;
-    let word = |depth: usize| u128::from(top.checked_sub(depth).map_or(0, |i| words[i]));
-    let spare = len.wrapping_neg() % 64;
-    (word(0) << 64 | word(1)) << spare | word(2) << spare >> 64
+/// The last two rows. They are exact if they have cofactors and a `resultant` is recorded, and otherwise
+/// each is right up to a unit. Unless the ring `is_field`, this checks that every divisor led with a unit.
+pub(crate) fn run<K: Coefficients>(
+    kind: &K,
+    is_field: bool,
+    task: Task,
+    resultant: Option<&mut Resultant>,
+    control: &Control,
+) -> Result<[Row; 2]> {
+    let width = kind.width();
+    let first_len = kind.significant_len(task.a);
+    let columns = task.kept.columns();
+    let stride = task.drop.min(first_len) + 2;
+    let line_words = (1 + first_len + columns.len() * stride) * width;
+    let mut buffer = Buffer::from_elem(0, 2 * line_words);
+    let (first, second) = buffer.split_at_mut(line_words);
+    let [older, newer] = [(first, task.a, 0), (second, task.b, 1)].map(|(words, source, side)| {
+        let len = kind.significant_len(source);
+        words[width..][..len * width].copy_from_slice(&source[..len * width]);
+        if columns.contains(&side) {
+            kind.put(words, 2 + first_len + (side - columns.start) * stride, &kind.one());
+        }
+        Line { words, len, scale: kind.one() }
+    });
+    let shortest = first_len.saturating_sub(task.drop).max(1);
+    let mut euclid =
+        Euclid { kind, older, newer, first_len, stride, cofactors: columns.len(), shortest };
+    let is_exact = resultant.is_some() && !columns.is_empty();
+    euclid.run(resultant, control)?;
+    let factors = if is_exact || !is_field { Some(euclid.inverse_scales()?) } else { None };
+    let factor = |i: usize| factors.as_ref().map(|factors| &factors[i]);
+    Ok([euclid.row(&euclid.older, factor(0)), euclid.row(&euclid.newer, factor(1))])
+}
+
+/// [`run`] on the modulus of an extension and one of its elements. Returns the row of their gcd.
+pub(crate) fn with_modulus(
+    over: &Presentation,
+    a: &[u64],
+    kept: Cofactors,
+    resultant: Option<&mut Resultant>,
+) -> Result<Row> {
+    let base = over.base();
+    let task = Task { a: over.modulus(), b: a, drop: over.degree(), kept };
+    let [gcd, _] = if base.is_gf2() {
+        packed_euclid::run(base, task)
+    } else {
+        with_structure!(base, |kind| run(kind, base.is_field(), task, resultant, &Control::new()))?
+    };
+    Ok(gcd)
 }
 
 /// `out = 1 / a` in an extension. Returns whether `a` is a unit, or nothing if a zero divisor of the
 /// base stopped the algorithm before it could tell.
 pub(crate) fn invert(over: &Presentation, out: &mut [u64], a: &[u64]) -> Option<bool> {
     let base = over.base();
-    let euclid = Euclid::new(base, over.modulus(), a, over.degree(), Cofactors::Second);
-    let [gcd, _] = euclid.run(|_, _| Ok(())).ok()?;
-    let mut scale = base.layout().zeros(1);
-    if gcd.len != 1 || !base.arithmetic().invert(&mut scale, base.layout().get(&gcd.remainder, 0)) {
+    let layout = base.layout();
+    let gcd = with_modulus(over, a, Cofactors::Second, None).ok()?;
+    let mut scale = scratch(layout.width());
+    if layout.significant_len(&gcd.remainder) != 1
+        || !base.arithmetic().invert(&mut scale, layout.get(&gcd.remainder, 0))
+    {
         return Some(false);
     }
     out.copy_from_slice(&gcd.cofactors[0][..out.len()]);

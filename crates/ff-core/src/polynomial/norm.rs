@@ -4,7 +4,9 @@
 //! inverse in a tower of such steps costs a single inverse at the bottom. Above, the norm is the
 //! resultant with `f`, which the leading coefficients of Euclid's remainders multiply to.
 
-use super::euclid::{Cofactors, Euclid};
+use super::euclid::with_modulus;
+use super::resultant::Resultant;
+use super::rows::Cofactors;
 use crate::raw::Presentation;
 use crate::{Element, Result};
 
@@ -39,42 +41,17 @@ pub(crate) fn adjugate(over: &Presentation, a: &[u64]) -> (Element, Vec<Element>
     (terms.fold(base.zero(), |sum, term| sum + term), cofactors)
 }
 
-/// One division of Euclid's algorithm.
-pub struct Division {
-    /// The degree of its quotient.
-    pub quotient_degree: usize,
-    /// The leading coefficient of its divisor.
-    pub divisor_lead: Element,
-}
-
-/// The resultant of coprime polynomials, from all their `divisions` and the `degree` of the first.
-/// Over `F_2` the record may have gaps, since every factor is one.
-pub fn resultant_of(one: Element, mut degree: usize, divisions: &[Division]) -> Element {
-    let mut resultant = one;
-    for (i, division) in divisions.iter().enumerate() {
-        let current = degree - division.quotient_degree;
-        let next = divisions.get(i + 1).map_or(0, |later| current - later.quotient_degree);
-        resultant *= division.divisor_lead.pow(degree - next);
-        if degree & current & 1 == 1 {
-            resultant = -resultant;
-        }
-        degree = current;
-    }
-    resultant
-}
-
 /// `N(a)`. Above degree three, a zero divisor of the base may stop it.
 pub(crate) fn norm(over: &Presentation, a: &[u64]) -> Result<Element> {
     let base = over.base();
     if over.degree() <= ADJUGATE_DEGREE {
         return Ok(adjugate(over, a).0);
     }
-    let mut divisions = Vec::new();
-    let euclid = Euclid::new(base, over.modulus(), a, over.degree(), Cofactors::None);
-    let [gcd, _] = euclid.run(|quotient_degree, lead| {
-        divisions.push(Division { quotient_degree, divisor_lead: base.element_from_words(lead) });
-        Ok(())
-    })?;
-    let is_coprime = base.layout().significant_len(&gcd.remainder) == 1;
-    Ok(if is_coprime { resultant_of(base.one(), over.degree(), &divisions) } else { base.zero() })
+    let mut resultant = Resultant::new(base, over.degree());
+    let gcd = with_modulus(over, a, Cofactors::None, Some(&mut resultant))?;
+    if base.layout().significant_len(&gcd.remainder) == 1 {
+        resultant.value(base)
+    } else {
+        Ok(base.zero())
+    }
 }

@@ -57,20 +57,3 @@ pub fn scale_by_counts(ring: &Ring, vector: &mut [u64]) {
         ring.arithmetic().scale(element, count.words());
     }
 }
-
-/// Adds to each of `len` elements all those before it.
-pub fn running_sums(ring: &Ring, vector: &mut [u64], len: usize) {
-    let layout = ring.layout();
-    if layout.is_packed() {
-        let mut before = 0;
-        for word in vector.iter_mut() {
-            *word = (0..u64::BITS.ilog2()).fold(*word, |x, i| x ^ x << (1 << i)) ^ before;
-            before = (*word >> (u64::BITS - 1)).wrapping_neg();
-        }
-        return layout.clear_from(vector, len);
-    }
-    for i in 1..len {
-        let (done, rest) = vector[layout.words(i - 1)..].split_at_mut(layout.width());
-        ring.arithmetic().add(rest, done);
-    }
-}

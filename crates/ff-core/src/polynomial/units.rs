@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 
 use super::euclid;
 use crate::raw::{RingArithmetic, Structure};
-use crate::ring::digits::{from_integers, integers};
+use crate::ring::digits::{self, from_integers};
 use crate::{Element, Ring};
 
 /// `out = 1 / a`, if `a` is a unit of the extension `ring`.
@@ -24,7 +24,7 @@ pub(crate) fn invert(ring: &dyn RingArithmetic, out: &mut [u64], a: &[u64]) -> b
             digits[i] = BigUint::ONE;
             let mut image = out.to_vec();
             ring.mul(&mut image, a, &from_integers(base, &digits, degree));
-            pack(base.prime_ring(), integers(base, &image, degree).into_iter().chain(digits))
+            pack(base.prime_ring(), digits::digits(base, &image, degree).into_iter().chain(digits))
         };
         let equations = (0..rank).map(equation).collect();
         let Some(digits) = solve(base.prime_ring(), equations) else { return false };

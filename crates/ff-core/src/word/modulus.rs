@@ -3,6 +3,9 @@
 //! A residue is held as itself. A product is reduced with a kept reciprocal of the modulus, in two more
 //! products and no division: Möller and Granlund, *Improved division by invariant integers* (2011).
 
+use std::convert::Infallible;
+
+use crate::power::power;
 use crate::{Error, Isa, Result};
 
 /// Marks a branch as one to predict, where the compiler would compute both sides.
@@ -17,13 +20,15 @@ fn rarely() {}
 /// assert_eq!(modulus.product(3, 5), 1);
 /// # Ok::<(), ff_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct WordModulus {
     m: u64,
     /// The leading zeros of `m`.
     shift: u32,
     /// `floor((2^128 - 1) / (m << shift)) - 2^64`.
     reciprocal: u64,
+    /// 1, 2^52 and 2^104 reduced, each with its Shoup quotient: the weights of the sums of IFMA.
+    pub(crate) weights: [(u64, u64); 3],
     isa: Isa,
 }
 
@@ -34,7 +39,11 @@ impl WordModulus {
             return Err(Error::UnsupportedModulus(m.into()));
         }
         let shift = m.leading_zeros();
-        Ok(Self { m, shift, reciprocal: (u128::MAX / u128::from(m << shift)) as u64, isa })
+        let reciprocal = (u128::MAX / u128::from(m << shift)) as u64;
+        let plain = Self { m, shift, reciprocal, weights: [(0, 0); 3], isa };
+        let base = plain.reduce(1 << 52);
+        let weights = [1, base, plain.product(base, base)].map(|w| (w, plain.shoup_quotient(w)));
+        Ok(Self { weights, ..plain })
     }
 
     /// The modulus.
@@ -101,12 +110,23 @@ impl WordModulus {
         self.scaled_div_rem(u128::from(a) * u128::from(b << (self.shift % 64))).1
     }
 
+    /// The dot product of three terms, as a function of its second factors, for `m < 2^62`.
+    #[inline(always)]
+    pub(crate) fn three_products(&self, factors: [u64; 3]) -> impl Fn([u64; 3]) -> u64 + use<> {
+        let modulus = *self;
+        let scaled = factors.map(|factor| u128::from(factor << (modulus.shift % 64)));
+        move |[x, y, z]| {
+            let sum =
+                scaled[0] * u128::from(x) + scaled[1] * u128::from(y) + scaled[2] * u128::from(z);
+            modulus.scaled_div_rem(sum).1
+        }
+    }
+
     /// `a^exponent`.
     pub fn power(&self, a: u64, exponent: u64) -> u64 {
-        (0..u64::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
-            let square = self.product(power, power);
-            if exponent >> bit & 1 == 1 { self.product(square, a) } else { square }
-        })
+        let product = |&x: &u64, &y: &u64| Ok::<_, Infallible>(self.product(x, y));
+        let Ok(power) = power(&a, &[exponent], 1, product);
+        power.unwrap_or(1)
     }
 
     /// `1 / a`, if `a` is a unit.

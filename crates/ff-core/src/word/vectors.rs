@@ -5,6 +5,7 @@
 
 use super::modulus::WordModulus;
 use super::montgomery::NarrowModulus;
+use crate::cutoffs::{COMBINED_VECTOR_TERMS, VECTOR_TERMS};
 use crate::isa::{IsaLevel, vectorised};
 
 const LOW: u64 = u32::MAX as u64;
@@ -71,6 +72,9 @@ impl WordModulus {
 
     #[inline(always)]
     fn update(&self, target: &mut [u64], vector: &[u64], op: impl Fn(&Self, u64, u64) -> u64) {
+        if target.len().min(vector.len()) < VECTOR_TERMS {
+            return target.iter_mut().zip(vector).for_each(|(x, &y)| *x = op(self, *x, y));
+        }
         vectorised(
             self.isa(),
             #[inline(always)]
@@ -94,7 +98,11 @@ impl WordModulus {
 }
 
 impl WordModulus {
+    #[inline]
     pub(crate) fn scale_vector(&self, target: &mut [u64], factor: u64) {
+        if target.len() < VECTOR_TERMS {
+            return target.iter_mut().for_each(|x| *x = self.product(*x, factor));
+        }
         with_times!(self, |times| {
             let c = factor;
             let quotient = self.shoup_quotient(factor);
@@ -115,7 +123,66 @@ impl WordModulus {
         }
     }
 
+    /// `target = u * target + v * first + w * second`, for slices of one length.
+    #[inline]
+    pub(crate) fn combine_vectors(
+        &self,
+        target: &mut [u64],
+        [first, second]: [&[u64]; 2],
+        factors: [u64; 3],
+    ) {
+        let is_medium = self.value() < 1 << 62;
+        let has_vectors =
+            self.value() <= LOW || (is_medium && self.isa().level() == IsaLevel::Avx512);
+        if has_vectors && target.len() >= COMBINED_VECTOR_TERMS {
+            return self.combine_on_vectors(target, [first, second], factors);
+        }
+        let triples = target.iter_mut().zip(first).zip(second);
+        if is_medium {
+            let sum = self.three_products(factors);
+            triples.for_each(|((x, &y), &z)| *x = sum([*x, y, z]));
+        } else {
+            triples.for_each(|((x, &y), &z)| {
+                *x = self.sum_of_products([*x, y, z].into_iter().zip(factors))
+            });
+        }
+    }
+
+    fn combine_on_vectors(
+        &self,
+        target: &mut [u64],
+        [first, second]: [&[u64]; 2],
+        factors: [u64; 3],
+    ) {
+        with_times!(self, |times| {
+            let modulus = *self;
+            let m = modulus.value();
+            let [u, v, w] = factors;
+            let [u_quotient, v_quotient, w_quotient] =
+                factors.map(|factor| modulus.shoup_quotient(factor));
+            for ((x, &y), &z) in target.iter_mut().zip(first).zip(second) {
+                let sum = modulus.sum(times(*x, u, u_quotient, m), times(y, v, v_quotient, m));
+                *x = modulus.sum(sum, times(z, w, w_quotient, m));
+            }
+        });
+    }
+
+    /// The schoolbook product, with one reduction for each coefficient.
+    pub(crate) fn convolve_directly(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        for (k, coefficient) in out.iter_mut().enumerate() {
+            let left = &a[(k + 1).saturating_sub(b.len()).min(a.len())..];
+            let right = &b[..b.len().min(k + 1)];
+            let pairs = left.iter().zip(right.iter().rev());
+            *coefficient = self.reduce_sum(0, pairs.map(|(&x, &y)| u128::from(x) * u128::from(y)));
+        }
+    }
+
+    #[inline]
     pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: u64) {
+        if target.len().min(vector.len()) < VECTOR_TERMS {
+            let pairs = target.iter_mut().zip(vector);
+            return pairs.for_each(|(x, &y)| *x = self.sum(*x, self.product(y, factor)));
+        }
         with_times!(self, |times| {
             let modulus = *self;
             let c = factor;
@@ -174,6 +241,13 @@ impl WordModulus {
 
     pub(crate) fn evaluate_at(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
         const BLOCK: usize = 128;
+        if points.len() < VECTOR_TERMS {
+            for (value, &x) in out.iter_mut().zip(points) {
+                *value =
+                    coefficients.iter().rev().fold(0, |sum, &c| self.sum(self.product(sum, x), c));
+            }
+            return;
+        }
         let mut quotients = [0; BLOCK];
         for (values, points) in out.chunks_mut(BLOCK).zip(points.chunks(BLOCK)) {
             quotients.iter_mut().zip(points).for_each(|(q, &x)| *q = self.shoup_quotient(x));

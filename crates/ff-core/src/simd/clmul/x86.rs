@@ -39,7 +39,7 @@ impl Narrow {
 impl Double {
     #[inline]
     pub(super) fn new(isa: Isa) -> Option<Self> {
-        Narrow::new(isa).filter(|_| is_x86_feature_detected!("vpclmulqdq")).map(Self)
+        if is_x86_feature_detected!("vpclmulqdq") { Narrow::new(isa).map(Self) } else { None }
     }
 }
 

@@ -15,6 +15,8 @@ use crate::raw::{Dimensions, WordModulus};
 
 /// A step adds at most three terms below 2^52 to a 64-bit sum, so this many steps are safe.
 const MAX_STEPS: usize = 1024;
+/// The terms of both factors up to which a product runs on masks. It is below the bits of a word.
+const SHORT_PRODUCT: usize = 40;
 
 /// Whether sums are the first terms of their entries, or are added to earlier ones.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,8 +34,6 @@ impl Store {
 /// Turns sums of weight 1, 2^52 and 2^104 into residues.
 struct Folder<'a> {
     modulus: &'a WordModulus,
-    /// Each weight reduced, with its Shoup quotient.
-    weights: [(u64, u64); 3],
 }
 
 /// A block of the product: `out[r][j]` is the sum over `k < steps` of `a[r][k] * b[k][j]`, for
@@ -78,9 +78,7 @@ fn multiply_add<const PARTS: usize>(sum: &mut [__m512i; PARTS], x: __m512i, y: _
 
 impl<'a> Folder<'a> {
     fn new(modulus: &'a WordModulus) -> Self {
-        let base = modulus.reduce(1 << 52);
-        let weights = [1, base, modulus.product(base, base)];
-        Self { modulus, weights: weights.map(|w| (w, modulus.shoup_quotient(w))) }
+        Self { modulus }
     }
 
     /// The residue of the weighted `sums` plus `start`, for a modulus below 2^62.
@@ -93,7 +91,7 @@ impl<'a> Folder<'a> {
         let below = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
         let high = |x| _mm512_srli_epi64::<32>(x);
         let mut total = start; // in [0, 2m)
-        for (x, (weight, quotient)) in sums.into_iter().zip(self.weights) {
+        for (x, (weight, quotient)) in sums.into_iter().zip(self.modulus.weights) {
             let q0 = splat(quotient);
             let q1 = splat(quotient >> 32);
             let cross = _mm512_add_epi64(
@@ -200,12 +198,12 @@ impl<'a> Folder<'a> {
             for j in (0..cols).step_by(32) {
                 let tile = Tile { steps, cols: 32.min(cols - j), ..shape };
                 for i in grouped..rows {
-                    self.tile::<PARTS, 1, 4>(
-                        &mut out[i * cols + j..],
-                        operands(i, j),
-                        tile,
-                        Store::at(k, 0),
-                    );
+                    let out = &mut out[i * cols + j..];
+                    if tile.cols > 8 {
+                        self.tile::<PARTS, 1, 4>(out, operands(i, j), tile, Store::at(k, 0));
+                    } else {
+                        self.tile::<PARTS, 1, 1>(out, operands(i, j), tile, Store::at(k, 0));
+                    }
                 }
             }
         }
@@ -295,9 +293,31 @@ impl<'a> Folder<'a> {
         out.chunks_exact_mut(cols).for_each(|row| modulus.sub_vector(row, &excess));
     }
 
+    /// A product of so few terms that copying `b` between zeros would cost as much. Masks supply them.
+    #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+    fn short_convolve<const PARTS: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        assert!(a.len() + b.len() <= SHORT_PRODUCT);
+        let present = (1u64 << b.len()) - 1;
+        for (j, out) in (0..a.len() + b.len()).step_by(8).zip(out.chunks_mut(8)) {
+            let mut sums = [_mm512_setzero_si512(); PARTS];
+            for (i, &x) in a.iter().enumerate().take(j + 8).skip((j + 1).saturating_sub(b.len())) {
+                let address = b.as_ptr().wrapping_add(j).wrapping_sub(i);
+                // SAFETY: lane l reads word j + l - i, and the mask admits it only if `b` has that.
+                let y = unsafe {
+                    _mm512_maskz_loadu_epi64((present << i >> j) as __mmask8, address.cast())
+                };
+                multiply_add(&mut sums, _mm512_set1_epi64(x as i64), y);
+            }
+            self.add_to(out, sums, Store::Overwrite);
+        }
+    }
+
     /// The reversed `a` times the Hankel matrix of the padded `b`, less the rows that are zero.
     #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
     fn convolve<const PARTS: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if a.len() + b.len() <= SHORT_PRODUCT {
+            return self.short_convolve::<PARTS>(out, a, b);
+        }
         let n = a.len();
         let mut buffer: SmallVec<[u64; 256]> = smallvec![0; 3 * n + b.len()];
         let (reversed, padded) = buffer.split_at_mut(n);

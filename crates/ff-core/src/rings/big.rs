@@ -1,6 +1,9 @@
 //! `Z/m` for an odd modulus of several words.
 
-use crate::raw::{BigModulus, RingArithmetic, Structure};
+use crate::IsaLevel;
+use crate::cutoffs::{RESIDUE_DIMENSION, RESIDUE_DIMENSION_AVX2};
+use crate::raw::{BigModulus, Dimensions, RingArithmetic, Structure};
+use crate::ring::arithmetic::mat_mul_by_dots;
 
 impl RingArithmetic for BigModulus {
     fn structure(&self) -> Structure<'_> {
@@ -21,5 +24,18 @@ impl RingArithmetic for BigModulus {
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         self.dot_product(out, a, b);
+    }
+
+    fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
+        let least = match self.isa().level() {
+            IsaLevel::Avx512 => RESIDUE_DIMENSION,
+            IsaLevel::Avx2 => RESIDUE_DIMENSION_AVX2,
+            _ => usize::MAX,
+        };
+        if size.rows.min(size.inner).min(size.cols) >= least {
+            super::big_matrix::mat_mul(self, out, a, b, size);
+        } else {
+            mat_mul_by_dots(self, out, a, b, size);
+        }
     }
 }

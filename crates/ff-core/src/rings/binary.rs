@@ -7,14 +7,20 @@
 use crate::binary::karatsuba::karatsuba;
 use crate::binary::packed::xor;
 use crate::binary::schoolbook::square;
-use crate::binary::word::WordBarrett;
-use crate::cutoffs::BINARY_KARATSUBA_WORDS;
-use crate::internal::SparseModulus;
+use crate::binary::word::{WordBarrett, unreduced_dot};
+use crate::cutoffs::{BABY_STEP_TERMS, BINARY_KARATSUBA_WORDS, PLANE_TERMS, PLANE_WORDS};
 use crate::layout::{read_bits, scratch, xor_bits};
+use crate::polynomial::sparse::SparseModulus;
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::{mat_mul_by_dots, mul_one_by_one};
+use crate::ring::arithmetic::{
+    add_scaled_copy, convolve_by_dots, evaluate, mat_mul_by_dots, mul_one_by_one,
+};
+use crate::simd::clmul::{Clmul, Lanes, with_lanes};
 use crate::simd::short_binary::ShortModulus;
+
+/// A matrix of bare words.
+const WORDS: Layout = Layout::plain(1);
 
 #[derive(Debug)]
 pub(crate) struct BinaryExtension {
@@ -74,6 +80,36 @@ impl BinaryExtension {
         Self { presentation, reduction }
     }
 
+    /// The arithmetic of single words, if an element is one.
+    #[inline]
+    pub(crate) fn word(&self) -> Option<&WordBarrett> {
+        match &self.reduction {
+            Reduction::Word(barrett) => Some(barrett),
+            _ => None,
+        }
+    }
+
+    /// The dot product of `len` terms, whose words lie in *planes*: word `i` of all terms of a factor
+    /// side by side, `stride` after word `i - 1`. Each pair of planes then fills whole vectors.
+    fn dot_of_planes(&self, out: &mut [u64], [a, b]: [&[u64]; 2], strides: [usize; 2], len: usize) {
+        let width = out.len();
+        let mut wide = scratch(2 * width);
+        with_lanes!(Clmul::of(self.presentation.base().isa()), |lanes| {
+            for i in 0..width {
+                for j in 0..width {
+                    let sum = unreduced_dot(
+                        lanes,
+                        &a[i * strides[0]..][..len],
+                        &b[j * strides[1]..][..len],
+                    );
+                    wide[i + j] ^= sum as u64;
+                    wide[i + j + 1] ^= (sum >> u64::BITS) as u64;
+                }
+            }
+        });
+        self.reduce(out, &mut wide);
+    }
+
     fn multiply(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let base = self.presentation.base();
         if std::ptr::eq(a, b) {
@@ -91,7 +127,7 @@ impl BinaryExtension {
     }
 
     /// `out` is the residue of `wide`, which has twice its words and is spoilt.
-    fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
+    pub(crate) fn reduce(&self, out: &mut [u64], wide: &mut [u64]) {
         let k = self.presentation.degree();
         let width = out.len();
         match &self.reduction {
@@ -146,8 +182,43 @@ impl RingArithmetic for BinaryExtension {
         }
     }
 
+    fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        match self.word() {
+            Some(barrett) => barrett.add_scaled(target, vector, factor[0]),
+            None => add_scaled_copy(self, target, vector, factor),
+        }
+    }
+
+    fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        match self.word() {
+            Some(barrett) if points.len() > 1 || coefficients.len() < 2 * BABY_STEP_TERMS => {
+                barrett.horner(out, coefficients, points)
+            }
+            _ => evaluate(self, out, coefficients, points),
+        }
+    }
+
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        units::invert(self, out, a)
+        match self.word() {
+            Some(barrett) => barrett.inverse(a[0]).map(|inverse| out[0] = inverse).is_some(),
+            None => units::invert(self, out, a),
+        }
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let width = self.layout().width();
+        if let Some(barrett) = self.word() {
+            return barrett.convolve(out, a, b);
+        } else if width > PLANE_WORDS {
+            return convolve_by_dots(self, out, a, b);
+        }
+        let [m, n] = [a, b].map(|x| x.len() / width);
+        let left = WORDS.transposed(a, m, width);
+        let right = WORDS.transposed(&self.layout().reversed(b, n), n, width);
+        for (k, coefficient) in out.chunks_exact_mut(width).enumerate() {
+            let [i, j] = [(k + 1).saturating_sub(n), n.saturating_sub(k + 1)];
+            self.dot_of_planes(coefficient, [&left[i..], &right[j..]], [m, n], (m - i).min(n - j));
+        }
     }
 
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -155,6 +226,11 @@ impl RingArithmetic for BinaryExtension {
             return out[0] = barrett.dot(a, b);
         }
         let width = out.len();
+        let len = a.len().min(b.len()) / width;
+        if len >= PLANE_TERMS && width <= PLANE_WORDS {
+            let [a, b] = [a, b].map(|x| WORDS.transposed(x, len, width));
+            return self.dot_of_planes(out, [&a, &b], [len, len], len);
+        }
         let mut sum = scratch(2 * width);
         let mut product = scratch(2 * width);
         for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
@@ -165,7 +241,24 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-        if !super::binary_matrix::mat_mul(&self.presentation, out, a, b, size) {
+        let width = self.layout().width();
+        if super::binary_matrix::mat_mul(&self.presentation, out, a, b, size) {
+        } else if let Some(barrett) = self.word()
+            && size.cols >= size.inner.min(PLANE_TERMS)
+        {
+            barrett.mat_mul(out, a, b, size);
+        } else if (2..=PLANE_WORDS).contains(&width) {
+            let Dimensions { inner, cols, .. } = size;
+            let columns = WORDS.transposed(b, inner, cols * width);
+            for (out, row) in out.chunks_exact_mut(cols * width).zip(a.chunks_exact(inner * width))
+            {
+                let row = WORDS.transposed(row, inner, width);
+                for (x, column) in out.chunks_exact_mut(width).zip(columns.chunks_exact(row.len()))
+                {
+                    self.dot_of_planes(x, [&row, column], [inner, inner], inner);
+                }
+            }
+        } else {
             mat_mul_by_dots(self, out, a, b, size);
         }
     }

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use super::binary::BinaryExtension;
 use super::extension::SmallExtension;
 use super::gf2::Gf2;
-use crate::integers::primes::{check_prime, prime_divisors};
+use crate::lazy::lazily;
+use crate::primes::{check_prime, is_prime, is_prime_word};
 use crate::raw::{BigModulus, FieldArithmetic, Presentation, WordModulus};
 use crate::ring::handle::natural;
 use crate::{Element, Error, Field, Isa, Refusal, Result, Ring};
@@ -39,13 +40,58 @@ impl Ring {
             Self::built_in(SmallExtension::new(presentation))
         })
     }
+
+    /// `Ok` if the ring is a field, however it was built, and otherwise [`Error::NotAField`]. All that
+    /// needs a field asks this, so equal rings allow the same.
+    ///
+    /// For a ring that was not built as a [`Field`], the first call takes the tests of
+    /// [`Field::prime`] and [`Field::extension`].
+    ///
+    /// ```
+    /// use ff_core::{Error, Ring};
+    ///
+    /// assert_eq!(Ring::integers_mod(7)?.check_field(), Ok(()));
+    /// assert_eq!(Ring::integers_mod(9)?.check_field(), Err(Error::NotAField));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn check_field(&self) -> Result<()> {
+        if self.is_field() || self.proves_field() { Ok(()) } else { Err(Error::NotAField) }
+    }
+
+    fn proves_field(&self) -> bool {
+        *lazily(&self.tables().is_field, || match self.presentation() {
+            None => is_prime(self.characteristic()),
+            Some(over) => over.base().check_field().is_ok() && self.has_irreducible_modulus(),
+        })
+    }
+
+    /// Rabin's test, for an extension of a field.
+    fn has_irreducible_modulus(&self) -> bool {
+        if let Some(verdict) = self.arithmetic().is_irreducible() {
+            return verdict;
+        }
+        let degree = self.presentation().map_or(1, Presentation::degree);
+        let is_maximal = |i: usize| degree.is_multiple_of(i) && is_prime_word((degree / i) as u64);
+        let generator = self.generator();
+        let mut conjugate = generator.clone();
+        for i in 1..=degree {
+            conjugate = conjugate.raised_to_characteristic(self.absolute_degree() / degree);
+            // Most reducible moduli have a short factor, which ends the test early.
+            let is_telling = is_maximal(i) || i <= degree.ilog2() as usize;
+            if is_telling && (&conjugate - &generator).inverse().is_err() {
+                return false;
+            }
+        }
+        conjugate == generator
+    }
 }
 
 impl Field {
     /// The field with this arithmetic, once it has verified itself.
     pub fn new(arithmetic: Arc<dyn FieldArithmetic>) -> Result<Self> {
         arithmetic.verify()?;
-        Ok(Self::verified(Ring::new(arithmetic)))
+        Ok(Self::new_unchecked(Ring::new(arithmetic)))
     }
 
     /// The field of `p` elements. Primality is proven below 2^64 and tested by Baillie-PSW above.
@@ -62,7 +108,7 @@ impl Field {
         let p = natural(p, Refusal::NegativePrime)?;
         crate::limbs::modulus::check_size(&p)?;
         check_prime(&p)?;
-        Ok(Self::verified(Ring::integers_mod_with_isa(p, isa)?))
+        Ok(Self::new_unchecked(Ring::integers_mod_with_isa(p, isa)?))
     }
 
     /// `self[variable]/(modulus)`. A product takes Karatsuba's `O(k^1.585)` operations for degree `k`.
@@ -83,16 +129,10 @@ impl Field {
     /// If the modulus is a constant, not monic, reducible or over another field.
     pub fn extension(&self, modulus: &[Element], variable: &str) -> Result<Self> {
         let ring = self.quotient(modulus, variable)?;
-        let degree = ring.absolute_degree() / self.absolute_degree();
-        let maximal_subfields: Vec<_> = prime_divisors(degree).iter().map(|r| degree / r).collect();
-        let generator = ring.generator();
-        let mut conjugate = generator.clone();
-        for i in 1..=degree {
-            conjugate = conjugate.raised_to_characteristic(self.absolute_degree());
-            if maximal_subfields.contains(&i) && (&conjugate - &generator).inverse().is_err() {
-                return Err(Error::Reducible);
-            }
+        if ring.has_irreducible_modulus() {
+            Ok(Self::new_unchecked(ring))
+        } else {
+            Err(Error::Reducible)
         }
-        if conjugate == generator { Ok(Self::verified(ring)) } else { Err(Error::Reducible) }
     }
 }

@@ -1,9 +1,10 @@
 //! The rings that this crate provides.
 
 mod big;
-mod binary;
+mod big_matrix;
+pub(crate) mod binary;
 mod binary_matrix;
 mod build;
-mod extension;
+pub(crate) mod extension;
 mod gf2;
 mod word;

@@ -1,9 +1,13 @@
 //! `Z/m` for a modulus of one word.
 
 use crate::IsaLevel;
-use crate::cutoffs::{IFMA_MULTIPLY_ADDS, NARROW_COLUMNS};
+use crate::cutoffs::{
+    BABY_STEP_TERMS, DIRECT_CONVOLUTION, IFMA_MULTIPLY_ADDS, NARROW_COLUMNS, VECTOR_TERMS,
+};
 use crate::raw::{Dimensions, RingArithmetic, Structure, WordModulus};
-use crate::ring::arithmetic::{convolve_by_dots, mat_mul_by_dots, mat_mul_transposed};
+use crate::ring::arithmetic::{
+    convolve_by_dots, evaluate_by_dots, mat_mul_by_dots, mat_mul_transposed,
+};
 use crate::simd::matrix;
 
 impl RingArithmetic for WordModulus {
@@ -32,9 +36,12 @@ impl RingArithmetic for WordModulus {
     }
 
     fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if a.len().saturating_mul(b.len()) < IFMA_MULTIPLY_ADDS
-            || !matrix::convolve(self, out, a, b)
+        if a.len().saturating_mul(b.len()) >= IFMA_MULTIPLY_ADDS
+            && matrix::convolve(self, out, a, b)
         {
+        } else if a.len().min(b.len()) <= DIRECT_CONVOLUTION {
+            self.convolve_directly(out, a, b);
+        } else {
             convolve_by_dots(self, out, a, b);
         }
     }
@@ -54,6 +61,10 @@ impl RingArithmetic for WordModulus {
     }
 
     fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
-        self.evaluate_at(out, coefficients, points);
+        if points.len() < VECTOR_TERMS && coefficients.len() >= BABY_STEP_TERMS {
+            evaluate_by_dots(self, out, coefficients, points);
+        } else {
+            self.evaluate_at(out, coefficients, points);
+        }
     }
 }

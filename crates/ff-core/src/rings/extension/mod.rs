@@ -3,26 +3,35 @@
 //! An element is the vector of its `k` coefficients. A product is that of the polynomials, in `product`,
 //! and then a reduction, in `reduction`. Each picks its method from the base, the degree and the terms
 //! of `f`, so the cost grows as `k^1.585`. For small `k`, a map that is applied to many elements is one
-//! matrix product over the base. Small towers over a large prime run a `recorded` product.
+//! matrix product over the base. Small towers over a large prime run a `recorded` product. A ring that is
+//! used much may take a `shortcut` for all of this.
 
 mod constant;
+pub(crate) mod flat;
 mod product;
 mod recorded;
 mod reduction;
+pub(crate) mod shortcut;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use constant::Constant;
 use reduction::Reduction;
+use shortcut::{Deferred, Shortcut};
 
-use crate::cutoffs::{BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE};
+use crate::cutoffs::{
+    BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE, LOGARITHM_MULTIPLY_ADDS,
+};
 use crate::layout::{Scratch, is_zero, scratch};
+use crate::lazy::lazily;
 use crate::limbs::program::Program;
+use crate::polynomial::coefficients::Coefficients;
+use crate::polynomial::division::shifts;
 use crate::polynomial::norm::{ADJUGATE_DEGREE, adjugate};
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::{mat_mul_by_dots, mul_one_by_one};
+use crate::ring::arithmetic::{convolve_by_dots, evaluate, mat_mul_by_dots, mul_one_by_one};
 
 #[derive(Debug)]
 pub(crate) struct SmallExtension {
@@ -36,6 +45,7 @@ pub(crate) struct SmallExtension {
     reduction: Reduction,
     /// The rows `y^i` reduced, for `i < 2k - 1`.
     reduction_matrix: OnceLock<Vec<u64>>,
+    shortcut: Deferred,
 }
 
 impl SmallExtension {
@@ -48,6 +58,7 @@ impl SmallExtension {
             (is_short && is_zero(others)).then(|| Constant::new(base.element_from_words(constant)));
         let reduction = Reduction::new(&presentation, &tail);
         Self {
+            shortcut: Deferred::new(&presentation),
             presentation,
             tail,
             binomial,
@@ -55,6 +66,17 @@ impl SmallExtension {
             reduction,
             reduction_matrix: OnceLock::new(),
         }
+    }
+
+    /// The shortcut, for work of about this many `products`.
+    #[inline(always)]
+    pub(crate) fn shortcut(&self, products: usize) -> Option<&Shortcut> {
+        self.shortcut.get(&self.presentation, products)
+    }
+
+    /// The words of an element.
+    fn width(&self) -> usize {
+        self.tail.len()
     }
 
     fn base(&self) -> &dyn RingArithmetic {
@@ -75,7 +97,7 @@ impl SmallExtension {
     }
 
     fn shifts(&self, first: &[u64], count: usize) -> Vec<u64> {
-        reduction::shifts(&self.presentation, &self.tail, first, count)
+        shifts(self.presentation.base(), &self.tail, first, count)
     }
 
     fn powers_of_generator(&self, count: usize) -> Vec<u64> {
@@ -91,7 +113,17 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        if let Some(program) = self.program.get_or_init(|| recorded::record(&self.presentation)) {
+        match self.shortcut(1) {
+            Some(Shortcut::Coded(coded)) => {
+                return coded.write(out, coded.times(&coded.code(a), &coded.code(b)));
+            }
+            Some(flat) => {
+                return flat
+                    .run(self.width(), out, [a, b], |ring, out, [a, b]| ring.mul(out, a, b));
+            }
+            None => {}
+        }
+        if let Some(program) = lazily(&self.program, || recorded::record(&self.presentation)) {
             return program.run(out, a, b);
         }
         let base = self.presentation.base();
@@ -104,6 +136,9 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        if let Some(shortcut) = self.shortcut(self.presentation.degree()) {
+            return shortcut.run(self.width(), out, [a], |ring, out, [a]| ring.invert(out, a));
+        }
         if self.presentation.degree() > ADJUGATE_DEGREE {
             return units::invert(self, out, a);
         }
@@ -117,6 +152,11 @@ impl RingArithmetic for SmallExtension {
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
         let rows = target.len() / factor.len();
+        if let Some(shortcut) = self.shortcut(rows) {
+            return shortcut.update(self.width(), target, factor, |ring, target, factor| {
+                ring.scale(target, factor)
+            });
+        }
         if !self.is_batch(rows) {
             return mul_one_by_one(self, target, std::iter::repeat(factor));
         }
@@ -126,13 +166,71 @@ impl RingArithmetic for SmallExtension {
         self.base().mat_mul(target, &source, &self.shifts(factor, k), size);
     }
 
+    fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
+        let len = target.len().min(vector.len());
+        match self.shortcut(len / self.width()) {
+            Some(Shortcut::Coded(coded)) => {
+                for (x, y) in
+                    target.chunks_exact_mut(self.width()).zip(vector.chunks_exact(self.width()))
+                {
+                    coded.write(x, coded.times(&coded.code(x), &coded.code(y)));
+                }
+            }
+            Some(flat) => {
+                flat.update(self.width(), &mut target[..len], &vector[..len], |ring, x, y| {
+                    ring.mul_each(x, y)
+                });
+            }
+            None => mul_one_by_one(self, target, vector.chunks_exact(self.width())),
+        }
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let width = self.width();
+        match self.shortcut((a.len() / width).saturating_mul(b.len() / width)) {
+            Some(shortcut) => {
+                shortcut.run(width, out, [a, b], |ring, out, [a, b]| ring.convolve(out, a, b))
+            }
+            None => convolve_by_dots(self, out, a, b),
+        }
+    }
+
+    fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
+        let width = self.width();
+        match self.shortcut((coefficients.len() / width).saturating_mul(points.len() / width)) {
+            Some(shortcut) => {
+                shortcut.run(width, out, [coefficients, points], |ring, out, [f, x]| {
+                    ring.horner(out, f, x)
+                })
+            }
+            None => evaluate(self, out, coefficients, points),
+        }
+    }
+
     fn dot(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         let width = out.len();
+        let len = a.len().min(b.len()) / width;
+        let [a, b] = [a, b].map(|x| &x[..len * width]);
+        if let Some(shortcut) = self.shortcut(len) {
+            return shortcut.run(width, out, [a, b], |ring, out, [a, b]| ring.dot(out, a, b));
+        }
+        let base = self.presentation.base();
         let mut sum = scratch(2 * width);
-        let mut product = scratch(2 * width);
-        for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
-            product::multiply(self.presentation.base(), &mut product, x, y);
-            self.base().add(&mut sum, &product);
+        if self.is_batch(len) && base.presentation().is_none() {
+            // Entry (i, j) of this product is a dot product of coordinates, and belongs to y^(i + j).
+            let k = self.presentation.degree();
+            let mut entries = scratch(k * width);
+            let size = Dimensions { rows: k, inner: len, cols: k };
+            self.base().mat_mul(&mut entries, &base.layout().transposed(a, len, k), b, size);
+            for (i, row) in entries.chunks_exact(width).enumerate() {
+                self.base().add(&mut sum[i * self.base_width()..], row);
+            }
+        } else {
+            let mut product = scratch(2 * width);
+            for (x, y) in a.chunks_exact(width).zip(b.chunks_exact(width)) {
+                product::multiply(base, &mut product, x, y);
+                self.base().add(&mut sum, &product);
+            }
         }
         self.reduce(out, &mut sum);
     }
@@ -140,6 +238,16 @@ impl RingArithmetic for SmallExtension {
     /// One product over the base for each coordinate of the left factor.
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
         let k = self.presentation.degree();
+        let products = (size.rows * size.inner).saturating_mul(size.cols);
+        match self.shortcut(products) {
+            Some(Shortcut::Coded(_)) if products > LOGARITHM_MULTIPLY_ADDS && size.rows > k => {}
+            Some(shortcut) => {
+                return shortcut.run(self.width(), out, [a, b], |ring, out, [a, b]| {
+                    ring.mat_mul(out, a, b, size)
+                });
+            }
+            None => {}
+        }
         if k > EXTENSION_MATRIX_DEGREE {
             return mat_mul_by_dots(self, out, a, b, size);
         }
@@ -162,7 +270,7 @@ impl RingArithmetic for SmallExtension {
         let rows = out.len() / width;
         let run = stride * self.base_width();
         if self.is_batch(rows) && self.presentation.base().presentation().is_none() {
-            let matrix = self.reduction_matrix.get_or_init(|| self.powers_of_generator(2 * k - 1));
+            let matrix = lazily(&self.reduction_matrix, || self.powers_of_generator(2 * k - 1));
             let mut matrix = Cow::from(matrix);
             if stride > 2 * k - 1 {
                 matrix.to_mut().resize(stride * width, 0);

@@ -10,6 +10,8 @@ use super::constant::Constant;
 use super::product::multiply;
 use crate::cutoffs::{BARRETT_TOWER_DEGREE, COLUMN_WORDS, SPARSE_BLOCK_DEGREE};
 use crate::layout::scratch;
+use crate::lazy::lazily;
+use crate::polynomial::division::PowerTable;
 use crate::polynomial::sparse::SparseModulus;
 use crate::raw::Presentation;
 
@@ -19,9 +21,7 @@ pub(super) enum Reduction {
     Terms(Vec<(usize, Constant)>),
     /// The same on whole blocks of coefficients.
     Sparse(SparseModulus),
-    /// Coefficient `j` of each of `y^k, ..., y^(2k-2)`, for each `j`. A coefficient of the residue is
-    /// then one dot product, which `Z/m` reduces once.
-    Columns(Vec<u64>),
+    Table(PowerTable),
     /// Barrett's method, in two more products, with `floor(y^(2k-2) / f)`.
     Barrett(OnceLock<Vec<u64>>),
 }
@@ -31,20 +31,6 @@ pub(super) fn tail(over: &Presentation) -> Vec<u64> {
     let mut tail = over.base().layout().extract(over.modulus(), 0..over.degree());
     over.base().arithmetic().negate(&mut tail);
     tail
-}
-
-/// The rows `first * y^i` for `i < count`.
-pub(super) fn shifts(over: &Presentation, tail: &[u64], first: &[u64], count: usize) -> Vec<u64> {
-    let step = over.base().layout().width();
-    let width = tail.len();
-    let mut rows = vec![0; count * width];
-    rows[..width].copy_from_slice(first);
-    for i in 1..count {
-        let (previous, row) = rows[(i - 1) * width..][..2 * width].split_at_mut(width);
-        row[step..].copy_from_slice(&previous[..width - step]);
-        over.base().arithmetic().add_scaled(row, tail, &previous[width - step..]);
-    }
-    rows
 }
 
 /// `floor(y^(2k-2) / f)`. From the top down, its coefficients follow the recurrence that `f` defines.
@@ -74,7 +60,7 @@ impl Reduction {
             let terms = base.unpack(tail, k).into_iter().enumerate().filter(|(_, c)| !c.is_zero());
             Self::Terms(terms.map(|(i, c)| (i, Constant::new(c))).collect())
         } else if !is_tower && tail.len() <= COLUMN_WORDS {
-            Self::Columns(base.layout().transposed(&shifts(over, tail, tail, k - 1), k - 1, k))
+            Self::Table(PowerTable::new(base, tail))
         } else {
             Self::Barrett(OnceLock::new())
         }
@@ -102,18 +88,14 @@ impl Reduction {
                 }
             }
             Self::Sparse(modulus) => modulus.reduce(wide),
-            Self::Columns(columns) => {
-                for (x, column) in
-                    out.chunks_exact_mut(step).zip(columns.chunks_exact(width - step))
-                {
-                    base.arithmetic().dot(x, column, &wide[width..]);
-                }
-                return base.arithmetic().add(out, wide);
+            Self::Table(table) => {
+                let (low, high) = wide.split_at_mut(width);
+                table.fold(base, low, high);
             }
             Self::Barrett(cell) => {
                 let mut product = scratch(2 * width);
                 let len = 2 * (width - step);
-                let reciprocal = cell.get_or_init(|| reciprocal(over, tail));
+                let reciprocal = lazily(cell, || reciprocal(over, tail));
                 multiply(base, &mut product[..len], &wide[width..], reciprocal);
                 wide[width..].copy_from_slice(&product[width - 2 * step..len - step]);
                 multiply(base, &mut product[..len + step], &wide[width..], tail);

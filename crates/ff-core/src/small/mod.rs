@@ -1,0 +1,5 @@
+//! Tables for small fields.
+
+pub(crate) mod bytes;
+pub(crate) mod coded;
+pub(crate) mod logarithms;

@@ -35,11 +35,23 @@ pub fn assert_element_laws<T: FieldElement>(model: &T, seed: u64) {
     assert_slices(&vec![elements[extremes - 1].clone(); SLICE_LEN], &elements[extremes - 1]);
 }
 
+/// A product is long when it is inlined, so the laws share this one copy of it.
+#[inline(never)]
+fn times<T: FieldElement>(x: &T, y: &T) -> T {
+    x.clone() * y
+}
+
+/// The same for a sum.
+#[inline(never)]
+fn plus<T: FieldElement>(x: &T, y: &T) -> T {
+    x.clone() + y
+}
+
 fn assert_operators<T: FieldElement>(x: &T, y: &T) {
     let [a, b] = [x, y].map(T::to_element);
-    assert_eq!((x.clone() + y).to_element(), &a + &b);
+    assert_eq!(plus(x, y).to_element(), &a + &b);
     assert_eq!((x.clone() - y).to_element(), &a - &b);
-    assert_eq!((x.clone() * y).to_element(), &a * &b);
+    assert_eq!(times(x, y).to_element(), &a * &b);
     assert_eq!((-x.clone()).to_element(), -&a);
     assert_eq!(x.cmp(y), a.index().cmp(&b.index()));
     assert_eq!(x == y, a == b);
@@ -49,15 +61,15 @@ fn assert_operators<T: FieldElement>(x: &T, y: &T) {
     z -= y.square();
     if !y.is_zero() {
         z /= y;
-        assert_eq!((&z, &(x.clone() / y * y)), (x, x));
+        assert_eq!((&z, &times(&(x.clone() / y), y)), (x, x));
     }
 }
 
 /// By one bit at a time.
 fn slow_power<T: FieldElement>(x: &T, exponent: &BigUint) -> T {
     (0..exponent.bits()).rev().fold(x.one_like(), |power, bit| {
-        let square = power.clone() * power;
-        if exponent.bit(bit) { square * x } else { square }
+        let square = times(&power, &power);
+        if exponent.bit(bit) { times(&square, x) } else { square }
     })
 }
 
@@ -75,7 +87,7 @@ fn assert_methods<T: FieldElement>(x: &T) {
     if x.is_zero() {
         assert_eq!(x.try_pow(-1), Err(Error::NotInvertible));
     } else {
-        assert!((x.pow(-2) * x * x).is_one());
+        assert!(times(&times(&x.pow(-2), x), x).is_one());
     }
     let image = slow_power(x, ring.characteristic());
     assert_eq!(x.frobenius(1).as_ref(), Ok(&image));
@@ -107,16 +119,16 @@ fn assert_slices<T: FieldElement>(a: &[T], c: &T) {
         assert_eq!(kernel(&mut target), Ok(()));
         assert!(a.iter().zip(&b).map(|(x, y)| law(x.clone(), y)).eq(target));
     };
-    check(&|target| T::mul_slice(target, &b), &|x, y| x * y);
-    check(&|target| T::scale_slice(target, c), &|x, _| x * c);
-    check(&|target| T::add_scaled_slice(target, &b, c), &|x, y| x + y.clone() * c);
-    let dot = a.iter().zip(&b).fold(c.zero_like(), |sum, (x, y)| sum + x.clone() * y);
+    check(&|target| T::mul_slice(target, &b), &|x, y| times(&x, y));
+    check(&|target| T::scale_slice(target, c), &|x, _| times(&x, c));
+    check(&|target| T::add_scaled_slice(target, &b, c), &|x, y| plus(&x, &times(y, c)));
+    let dot = a.iter().zip(&b).fold(c.zero_like(), |sum, (x, y)| plus(&sum, &times(x, y)));
     assert_eq!(T::dot(a, &b), Ok(dot));
 
     let units: Vec<_> = a.iter().filter(|x| !x.is_zero()).cloned().collect();
     let mut inverses = units.clone();
     assert_eq!(T::invert_slice(&mut inverses), Ok(()));
-    assert!(inverses.into_iter().zip(&units).all(|(x, y)| (x * y).is_one()));
+    assert!(inverses.into_iter().zip(&units).all(|(x, y)| times(&x, y).is_one()));
     let mut with_zero = [c.clone(), c.zero_like()];
     assert_eq!(T::invert_slice(&mut with_zero), Err(Error::NotInvertible));
     assert_eq!(with_zero[0], *c);

@@ -2,6 +2,7 @@
 
 mod elements;
 mod rings;
+mod units;
 
 pub use elements::assert_element_laws;
 pub use rings::assert_ring_laws;

@@ -1,6 +1,6 @@
 //! The laws of a ring and of its kernels on vectors.
 
-use crate::polynomial::euclid;
+use super::units::is_unit;
 use crate::polynomial::karatsuba::karatsuba;
 use crate::raw::Dimensions;
 use crate::{Element, Ring, SplitMix64};
@@ -62,17 +62,10 @@ fn assert_axioms(ring: &Ring, x: &Element, y: &Element, z: &Element) {
     if ring.arithmetic().invert(&mut inverse, x.words()) {
         assert!((x * ring.element_from_words(&inverse)).is_one());
     } else {
-        // Only zero divisors further down the tower excuse the refusal of a unit.
-        let excused = ring.presentation().is_some_and(|over| !over.base().is_field());
-        assert!(excused || !is_unit(x), "{x} is a unit");
-    }
-}
-
-/// From the definition, for `Z/m` or an extension of a field.
-fn is_unit(x: &Element) -> bool {
-    match x.ring().presentation() {
-        Some(over) => euclid::invert(over, &mut x.words().to_vec(), x.words()) == Some(true),
-        None => x.index().modinv(x.ring().characteristic()).is_some(),
+        // A zero divisor further down the tower may stop the arithmetic of another crate.
+        let is_excused = !ring.is_built_in()
+            && ring.presentation().is_some_and(|over| over.base().check_field().is_err());
+        assert!(is_excused || !is_unit(x), "{x} is a unit");
     }
 }
 

@@ -16,7 +16,7 @@ const DEFAULT_BUDGET: u64 = if usize::BITS > 32 { 8 << 30 } else { 1 << 30 };
 /// control.step("work", 3, 9)?;
 /// # Ok::<(), ff_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Progress {
     /// A few words on the stage, for people to read.
@@ -71,17 +71,20 @@ impl CancelToken {
 /// assert_eq!(control.step("work", 1, 2), Err(Error::Cancelled));
 /// ```
 #[derive(Clone)]
+#[must_use]
 pub struct Control {
     progress: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
-    cancel: CancelToken,
+    /// Without a token, making a control allocates nothing.
+    cancel: Option<CancelToken>,
     memory_budget: u64,
     /// The part of the budget that callers further out are using.
     held: u64,
 }
 
 impl Default for Control {
+    #[inline]
     fn default() -> Self {
-        Self { progress: None, cancel: CancelToken::new(), memory_budget: DEFAULT_BUDGET, held: 0 }
+        Self { progress: None, cancel: None, memory_budget: DEFAULT_BUDGET, held: 0 }
     }
 }
 
@@ -96,6 +99,7 @@ impl fmt::Debug for Control {
 
 impl Control {
     /// No reports, no cancellation, and a budget of 8 GiB, or of 1 GiB where a pointer has 32 bits.
+    #[inline]
     pub fn new() -> Self {
         Self::default()
     }
@@ -107,7 +111,7 @@ impl Control {
 
     /// Stops at the first step after `token` is cancelled.
     pub fn with_cancel(self, token: CancelToken) -> Self {
-        Self { cancel: token, ..self }
+        Self { cancel: Some(token), ..self }
     }
 
     /// Sizes tables so that the estimated working memory stays within `bytes`.
@@ -120,19 +124,25 @@ impl Control {
         self.memory_budget
     }
 
-    /// The control for inner work, during which the caller holds `bytes` of the budget.
-    #[doc(hidden)]
+    /// The control for inner work, during which the caller holds `bytes` of the budget. This is how
+    /// the stages of a job share one budget.
+    ///
+    /// ```
+    /// let inner = ff_core::Control::new().with_memory_budget(100).holding(70);
+    /// assert_eq!(inner.available_memory(), 30);
+    /// assert!(inner.require_memory(31).is_err());
+    /// ```
     pub fn holding(&self, bytes: u64) -> Self {
         Self { held: self.held.saturating_add(bytes), ..self.clone() }
     }
 
-    /// The bytes of the budget that no caller holds.
-    #[doc(hidden)]
+    /// The bytes of the budget that no caller [holds](Self::holding).
     pub fn available_memory(&self) -> u64 {
         self.memory_budget.saturating_sub(self.held)
     }
 
     /// Reports a step, and fails if the work was cancelled.
+    #[inline]
     pub fn step(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
         if let Some(report) = &self.progress {
             report(Progress { stage, done, total });
@@ -141,10 +151,13 @@ impl Control {
     }
 
     /// Fails if the work was cancelled. It is for steps too short or too many to report.
-    #[doc(hidden)]
     #[inline]
     pub fn check(&self) -> Result<()> {
-        if self.cancel.is_cancelled() { Err(Error::Cancelled) } else { Ok(()) }
+        if self.cancel.as_ref().is_some_and(CancelToken::is_cancelled) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
     }
 
     /// Fails if `needed` bytes are above the budget.
@@ -155,14 +168,67 @@ impl Control {
     }
 }
 
+/// The control of a value that goes on working after it is built, such as a basis with its tables.
+///
+/// A token cannot be uncancelled, and the value should outlive its cancel. So a cancel stops the calls
+/// that are running, or else the next one that looks at it. Later calls run without the token.
+///
+/// ```
+/// use ff_core::{CancelToken, Control, Error, KeptControl};
+///
+/// let token = CancelToken::new();
+/// let kept = KeptControl::new(&Control::new().with_cancel(token.clone()));
+/// token.cancel();
+/// assert_eq!(kept.run(Control::check), Err(Error::Cancelled));
+/// assert_eq!(kept.run(Control::check), Ok(()));
+/// ```
+#[derive(Debug)]
+pub struct KeptControl {
+    given: Control,
+    without_token: Control,
+    is_reported: AtomicBool,
+}
+
+impl KeptControl {
+    /// Keeps a clone of `control`.
+    pub fn new(control: &Control) -> Self {
+        Self {
+            given: control.clone(),
+            without_token: Control { cancel: None, ..control.clone() },
+            is_reported: AtomicBool::new(false),
+        }
+    }
+
+    /// The control for a call that starts now. Unlike [`run`](Self::run), this does not use up a cancel.
+    #[inline]
+    pub fn current(&self) -> &Control {
+        if self.is_reported.load(Ordering::Relaxed) { &self.without_token } else { &self.given }
+    }
+
+    /// Runs one call of the value. If it fails after a cancel, that cancel has been reported.
+    #[inline]
+    pub fn run<T, E>(
+        &self,
+        work: impl FnOnce(&Control) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let control = self.current();
+        work(control).inspect_err(|_| {
+            if control.check().is_err() {
+                self.is_reported.store(true, Ordering::Relaxed);
+            }
+        })
+    }
+}
+
 /// The memory budgets with which some work runs, in bytes.
 ///
 /// ```
 /// let needs = ff_core::MemoryNeeds::new(100).with_fast(400).plus(10);
 /// assert_eq!((needs.least, needs.fast), (110, 410));
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[must_use]
 pub struct MemoryNeeds {
     /// With less, the work is refused at its start.
     pub least: u64,

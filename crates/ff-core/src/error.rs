@@ -149,14 +149,12 @@ pub enum Error {
 }
 
 impl Error {
-    /// `Ok` if `value` is at most `limit`, else [`Error::Limit`].
-    #[doc(hidden)]
+    /// `Ok` if `value` is at most `limit`, else [`Error::Limit`] for the quantity `what`.
     pub fn check_limit(what: &'static str, value: u64, limit: u64) -> Result<()> {
         if value > limit { Err(Self::Limit { what, limit }) } else { Ok(()) }
     }
 
     /// `Ok` if the counts agree, else [`Error::SizeMismatch`].
-    #[doc(hidden)]
     pub fn check_size(what: &'static str, expected: usize, found: usize) -> Result<()> {
         if expected == found { Ok(()) } else { Err(Self::SizeMismatch { what, expected, found }) }
     }

@@ -1,6 +1,6 @@
 //! How a vector of ring elements lies in a slice of words.
 
-use std::ops::Range;
+use std::ops::{DerefMut, Range};
 
 use smallvec::SmallVec;
 
@@ -23,7 +23,7 @@ const MAX_VECTOR_WORDS: u64 = if usize::BITS > 32 { 1 << 32 } else { 1 << 27 };
 /// assert_eq!(vector, [0, 2]);
 /// # Ok::<(), ff_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
     width: usize,
     packed: bool,
@@ -55,7 +55,6 @@ impl Layout {
     }
 
     /// The elements that fit this many `words`, or `usize::MAX` if they are more.
-    #[doc(hidden)]
     #[inline]
     pub fn capacity(self, words: usize) -> usize {
         if self.packed { words.saturating_mul(64) } else { words / self.width }
@@ -71,7 +70,10 @@ impl Layout {
     }
 
     /// As [`checked_words`](Self::checked_words), for a caller that has no way to fail.
-    #[doc(hidden)]
+    ///
+    /// # Panics
+    ///
+    /// Where that fails.
     #[inline]
     #[track_caller]
     pub fn bounded_words(self, len: usize) -> usize {
@@ -85,7 +87,8 @@ impl Layout {
     /// If [`checked_words`](Self::checked_words) fails.
     #[inline]
     pub fn zeros(self, len: usize) -> Vec<u64> {
-        vec![0; self.bounded_words(len)]
+        let words = self.bounded_words(len);
+        if words <= CACHED_WORDS { fresh_zeros(words) } else { vec![0; words] }
     }
 
     /// Element `i` of `vector`.
@@ -122,7 +125,6 @@ impl Layout {
     }
 
     /// The number of nonzero elements.
-    #[doc(hidden)]
     pub fn weight(self, vector: &[u64]) -> usize {
         if self.packed {
             vector.iter().map(|word| word.count_ones() as usize).sum()
@@ -133,7 +135,6 @@ impl Layout {
 
     /// Copies consecutive runs of `len` elements, each starting on a word, to positions `stride` apart
     /// in `target`, which is zero there.
-    #[doc(hidden)]
     #[inline]
     pub fn spread(self, target: &mut [u64], stride: usize, runs: &[u64], len: usize) {
         /// A call to copy so few words would cost more than they do.
@@ -220,13 +221,16 @@ impl Layout {
         }
         if self.width == 1 && rows.min(cols) < TILE && !result.is_empty() {
             // One strided copy for each of the few lines.
-            for j in (0..cols).filter(|_| cols <= rows) {
-                let column = matrix.chunks_exact(cols).map(|row| row[j]);
-                result[j * rows..][..rows].iter_mut().zip(column).for_each(|(x, y)| *x = y);
-            }
-            for i in (0..rows).filter(|_| cols > rows) {
-                let row = &matrix[i * cols..][..cols];
-                result.chunks_exact_mut(rows).zip(row).for_each(|(new_row, &y)| new_row[i] = y);
+            if cols <= rows {
+                for j in 0..cols {
+                    let column = matrix.chunks_exact(cols).map(|row| row[j]);
+                    result[j * rows..][..rows].iter_mut().zip(column).for_each(|(x, y)| *x = y);
+                }
+            } else {
+                for i in 0..rows {
+                    let row = &matrix[i * cols..][..cols];
+                    result.chunks_exact_mut(rows).zip(row).for_each(|(new_row, &y)| new_row[i] = y);
+                }
             }
             return result;
         }
@@ -300,7 +304,7 @@ pub(crate) fn xor_bits(target: &mut [u64], at: usize, source: &[u64], range: Ran
 /// assert_eq!(out, [4]);
 /// # Ok::<(), ff_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Dimensions {
     /// The rows of the left factor.
     pub rows: usize,
@@ -331,12 +335,12 @@ impl Dimensions {
 }
 
 /// Room for a few elements, on the stack unless they are large.
-pub type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;
+pub(crate) type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;
 const SCRATCH_WORDS: usize = 32;
 
 /// This many zero words.
 #[inline(always)]
-pub fn scratch(words: usize) -> Scratch {
+pub(crate) fn scratch(words: usize) -> Scratch {
     if words <= SCRATCH_WORDS {
         // A few wide stores clear all of it faster than a call clears a part.
         Scratch::from_buf_and_len([0; SCRATCH_WORDS], words)
@@ -345,10 +349,19 @@ pub fn scratch(words: usize) -> Scratch {
     }
 }
 
+/// This many zero words, on the stack unless they are many: room for the temporaries of a kernel.
+#[inline(always)]
+pub fn temporary(words: usize) -> impl DerefMut<Target = [u64]> {
+    scratch(words)
+}
+
+/// The most words in an allocation that the fast cache of a thread serves.
+const CACHED_WORDS: usize = 128;
+
 /// A few zero words on the heap. `vec![0; words]` would call `calloc`, which in the GNU C library
 /// passes by the fast cache of each thread, and the compiler turns any plain equivalent into that call.
 #[inline]
-pub fn fresh_zeros(words: usize) -> Vec<u64> {
+pub(crate) fn fresh_zeros(words: usize) -> Vec<u64> {
     let mut vector = Vec::with_capacity(words);
     vector.resize(words, std::hint::black_box(0));
     vector

@@ -12,7 +12,7 @@ macro_rules! refusals {
         /// let error = Field::prime(-7).unwrap_err();
         /// assert_eq!(error.refusal(), Some(Refusal::NegativePrime));
         /// ```
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Refusal {
             $(#[doc = concat!("\"", $message, "\"")] $name,)*

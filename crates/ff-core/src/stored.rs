@@ -6,11 +6,11 @@ use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use crate::ring::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
+use crate::limits::{MAX_INPUT_WORDS, MAX_ORDER_BITS, check_tower};
 use crate::{BigUint, Element, Error, Field, Result, Ring};
 
 /// The format version, which is 1.
-#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(try_from = "u32", into = "u32")]
 pub struct Version;
 
@@ -66,7 +66,10 @@ fn integer(digits: &str) -> Result<BigUint> {
         MAX_ORDER_BITS / 3,
     )?;
     let plain = digits.bytes().all(|byte| byte.is_ascii_digit());
-    digits.parse().ok().filter(|_| plain).ok_or(Error::InvalidArgument("expected decimal digits"))
+    match digits.parse() {
+        Ok(value) if plain => Ok(value),
+        _ => Err(Error::InvalidArgument("expected decimal digits")),
+    }
 }
 
 /// The element whose index has these decimal digits.
@@ -86,7 +89,7 @@ pub fn indices(ring: &Ring, elements: &[Element]) -> Result<Vec<String>> {
     Ok(elements.iter().map(|element| element.index().to_string()).collect())
 }
 
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Level {
     variable: String,
@@ -95,7 +98,7 @@ struct Level {
 }
 
 /// A ring from the bottom up.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RingRecord {
     version: Version,
@@ -156,6 +159,7 @@ type Watch = Box<dyn Fn() -> Option<Ring> + Send>;
 
 /// Loads rings. Each stored element repeats its ring, so the last few are remembered while they are in
 /// use, and a list of elements proves its field once.
+#[expect(missing_debug_implementations, reason = "it holds closures, and is not public")]
 pub struct RingLoader {
     extend: Extend,
     recent: Mutex<VecDeque<(RingRecord, Watch)>>,

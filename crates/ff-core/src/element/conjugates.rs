@@ -5,6 +5,7 @@
 //! stretch between its first and last nonzero entries is multiplied.
 
 use crate::cutoffs::FROBENIUS_MATRIX_WORDS;
+use crate::lazy::lazily;
 use crate::polynomial::norm;
 use crate::polynomial::shifted::scale_by_counts;
 use crate::{Element, Result, Ring};
@@ -33,12 +34,7 @@ impl Element {
         if steps == 0 || !fits || ring.characteristic().bits() <= 2 {
             return (0..steps).fold(self.clone(), |x, _| x.pow(ring.characteristic()));
         }
-        let cell = &ring.tables().frobenius;
-        // The products may enter a thread pool, so they are not made under the cell's lock.
-        let matrix = cell.get().unwrap_or_else(|| {
-            let matrix = matrix(ring);
-            cell.get_or_init(|| matrix)
-        });
+        let matrix = lazily(&ring.tables().frobenius, || matrix(ring));
         let step = prime.layout().width();
         (0..steps).fold(self.clone(), |x, _| {
             let mut image = ring.zero();

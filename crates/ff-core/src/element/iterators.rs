@@ -9,14 +9,15 @@ use crate::{Element, Result, Ring};
 
 /// Derives `Sum`, `Product`, `Inv` and `Pow` for a [`FieldElement`](crate::FieldElement). `Pow` is for
 /// references alone: by value it would take the place of the method `pow`, and move its operand.
-#[doc(hidden)]
+///
+/// The generic parameters of the type come first, in brackets: `element_traits!([T: Kind,] Type<T>)`.
 #[macro_export]
 macro_rules! element_traits {
     ([$($generics:tt)*] $type:ty) => {
         $crate::element_traits!([$($generics)*] $type, Sum sum +);
         $crate::element_traits!([$($generics)*] $type, Product product *);
 
-        impl<$($generics)*> $crate::internal::Inv for $type {
+        impl<$($generics)*> $crate::num_traits::Inv for $type {
             type Output = Self;
 
             /// Panics on zero, as `/` does.
@@ -25,7 +26,7 @@ macro_rules! element_traits {
             }
         }
 
-        impl<$($generics)* E: Into<$crate::BigInt>> $crate::internal::Pow<E> for &$type {
+        impl<$($generics)* E: Into<$crate::BigInt>> $crate::num_traits::Pow<E> for &$type {
             type Output = $type;
 
             fn pow(self, exponent: E) -> $type {

@@ -3,20 +3,23 @@
 mod bytes;
 mod conjugates;
 mod iterators;
+mod order;
 mod random;
 pub(crate) mod slices;
 mod square_root;
 
+use std::convert::Infallible;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 pub use bytes::Endian;
-use num_bigint::Sign;
+use num_bigint::{BigInt, Sign};
 
+use crate::power::windowed_power;
+use crate::raw::Presentation;
 use crate::ring::operators::operator_failed;
-use crate::ring::power::power;
-use crate::{Element, Exponent, Result, Ring};
+use crate::{BigUint, Control, Element, Exponent, Result, Ring};
 
 /// The four operators and their assigning forms, with an `Rhs` on the right.
 pub trait Operators<Rhs>:
@@ -123,11 +126,7 @@ pub trait FieldElement:
 
     /// The power, with `0^0 = 1`. Fails if the exponent is negative and the element is no unit.
     fn try_pow<Kind>(&self, exponent: impl Exponent<Kind>) -> Result<Self> {
-        let exponent = exponent.into_integer();
-        let base = if exponent.sign() == Sign::Minus { &self.inverse()? } else { self };
-        let product =
-            |a: &Self, b: &Self| a.try_mul(b).unwrap_or_else(|error| operator_failed(error));
-        Ok(power(base, exponent.magnitude(), product).unwrap_or_else(|| self.one_like()))
+        signed_power(self, &exponent.into_integer())
     }
 
     /// The power.
@@ -150,6 +149,31 @@ pub trait FieldElement:
     }
 
     /// The power by `p^steps`, where `p` is the characteristic, at any height of a tower.
+    ///
+    /// ```
+    /// use ff_core::{Field, FieldElement};
+    ///
+    /// let f2 = Field::prime(2)?;
+    /// let f4 = f2.extension(&[f2.one(), f2.one(), f2.one()], "w")?;
+    /// let y = f4.extension(&[f4.generator(), f4.one(), f4.one()], "y")?.generator();
+    /// assert_eq!(y.absolute_frobenius(1)?, y.pow(2));
+    /// assert_eq!(y.relative_frobenius(1)?, y.pow(4));
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    fn absolute_frobenius(&self, steps: usize) -> Result<Self> {
+        self.frobenius(steps)
+    }
+
+    /// The power by `q^steps`, where `q` is the order of the field one level down. These are the
+    /// conjugates that [`trace`](Self::trace) adds, and that a normal basis is made of.
+    fn relative_frobenius(&self, steps: usize) -> Result<Self> {
+        let ring = self.ring();
+        let degree = ring.presentation().map_or(1, Presentation::degree);
+        self.frobenius(steps % degree * (ring.absolute_degree() / degree))
+    }
+
+    /// Another name for [`absolute_frobenius`](Self::absolute_frobenius), the power by `p^steps`. For the
+    /// power by `q^steps`, see [`relative_frobenius`](Self::relative_frobenius).
     fn frobenius(&self, steps: usize) -> Result<Self> {
         let ring = self.ring();
         ring.check_field()?;
@@ -166,13 +190,56 @@ pub trait FieldElement:
         conjugates::norm(&self.to_element())
     }
 
-    /// The [`byte_len`](Ring::byte_len) bytes that [`Ring::element_from_bytes`] reads back.
-    fn to_bytes(&self, order: Endian) -> Vec<u8> {
-        bytes::write(&self.to_element(), order)
+    /// The least `k > 0` for which the `k`-th power is one.
+    ///
+    /// ```
+    /// use ff_core::{Field, FieldElement};
+    ///
+    /// let two = Field::prime(31)?.integer(2);
+    /// assert_eq!(two.multiplicative_order()?, 5u8.into());
+    /// assert!(!two.is_primitive()?);
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotInvertible`](crate::Error::NotInvertible) for zero, and
+    /// [`Error::BeyondReach`](crate::Error::BeyondReach) if the number of units
+    /// [cannot be factored](crate::integers::factor_power_minus_one). The field keeps those factors.
+    fn multiplicative_order(&self) -> Result<BigUint> {
+        self.multiplicative_order_with(&Control::new())
     }
 
-    /// Whether the operators accept `self` with each of `others`.
-    #[doc(hidden)]
+    /// [`multiplicative_order`](Self::multiplicative_order) under `control`.
+    fn multiplicative_order_with(&self, control: &Control) -> Result<BigUint> {
+        order::multiplicative_order(&self.to_element(), control)
+    }
+
+    /// Whether this generates the units. It fails as the [order](Self::multiplicative_order) does,
+    /// except that zero is not primitive.
+    fn is_primitive(&self) -> Result<bool> {
+        self.is_primitive_with(&Control::new())
+    }
+
+    /// [`is_primitive`](Self::is_primitive) under `control`.
+    fn is_primitive_with(&self, control: &Control) -> Result<bool> {
+        order::is_primitive(&self.to_element(), control)
+    }
+
+    /// The [`byte_len`](Ring::byte_len) bytes that [`Ring::element_from_bytes`] reads back.
+    fn to_bytes(&self, order: Endian) -> Vec<u8> {
+        let mut bytes = vec![0; self.ring().byte_len()];
+        self.write_bytes(&mut bytes, order).expect("the length is that of the ring");
+        bytes
+    }
+
+    /// [`to_bytes`](Self::to_bytes) into a buffer, which must have that length. An [`Element`] allocates nothing
+    /// for it, nor does any other kind of up to six words.
+    fn write_bytes(&self, out: &mut [u8], order: Endian) -> Result<()> {
+        bytes::write(&self.to_element(), out, order)
+    }
+
+    /// Whether the operators accept `self` with each of `others`. The methods on slices ask this first.
     fn mixes_with(&self, others: &[Self]) -> bool {
         others.iter().all(|other| other.ring() == self.ring())
     }
@@ -227,6 +294,16 @@ pub trait FieldElement:
     }
 }
 
+/// [`FieldElement::try_pow`], compiled once for all types of exponent.
+fn signed_power<T: FieldElement>(x: &T, exponent: &BigInt) -> Result<T> {
+    let base = if exponent.sign() == Sign::Minus { &x.inverse()? } else { x };
+    let product = |a: &T, b: &T| {
+        Ok::<_, Infallible>(a.try_mul(b).unwrap_or_else(|error| operator_failed(error)))
+    };
+    let Ok(power) = windowed_power(base, exponent.magnitude(), product);
+    Ok(power.unwrap_or_else(|| x.one_like()))
+}
+
 impl FieldElement for Element {
     #[inline]
     fn ring(&self) -> &Ring {
@@ -257,5 +334,9 @@ impl FieldElement for Element {
 
     fn inverse(&self) -> Result<Self> {
         self.inverse()
+    }
+
+    fn write_bytes(&self, out: &mut [u8], order: Endian) -> Result<()> {
+        bytes::write(self, out, order)
     }
 }

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::fmt::Debug;
 
 use crate::binary::{packed, schoolbook};
+use crate::cutoffs::BABY_STEP_TERMS;
 use crate::layout::{Scratch, scratch};
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
 use crate::simd::clmul::Clmul;
@@ -144,9 +145,9 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
         self.structure().layout()
     }
 
-    /// What a crate above keeps with the ring, such as the tables of its products.
-    #[doc(hidden)]
-    fn attachment(&self) -> Option<&dyn Any> {
+    /// For an extension of a field: whether its modulus is irreducible, if this arithmetic has a faster
+    /// test than [`Ring::check_field`] would take.
+    fn is_irreducible(&self) -> Option<bool> {
         None
     }
 
@@ -208,9 +209,7 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
             }
             return;
         }
-        let mut scaled = Scratch::from_slice(&vector[..vector.len().min(target.len())]);
-        self.scale(&mut scaled, factor);
-        self.add(target, &scaled);
+        add_scaled_copy(self, target, vector, factor);
     }
 
     /// `out` is the sum of `a[i] * b[i]`.
@@ -243,22 +242,13 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
         }
     }
 
-    /// Horner's rule for the polynomial with `coefficients`, at each of `points`. Over `F_2` the
+    /// The value of the polynomial with `coefficients`, at each of `points`. Over `F_2` the
     /// caller clears the spare bits of `out`.
     fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
         if self.layout().is_packed() {
             return packed::horner(out, coefficients, points);
         }
-        let width = self.layout().width();
-        let mut product = scratch(width);
-        for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
-            value.fill(0);
-            for coefficient in coefficients.chunks_exact(width).rev() {
-                self.mul(&mut product, value, point);
-                value.copy_from_slice(coefficient);
-                self.add(value, &product);
-            }
-        }
+        evaluate(self, out, coefficients, points);
     }
 
     /// For an extension of degree `k`: fills `out` with the residues of consecutive runs of
@@ -326,6 +316,16 @@ pub trait FieldArithmetic: RingArithmetic {
     fn verify(&self) -> Result<()>;
 }
 
+/// `target += vector * factor`, by scaling a copy.
+pub(crate) fn add_scaled_copy<R>(ring: &R, target: &mut [u64], vector: &[u64], factor: &[u64])
+where
+    R: RingArithmetic + ?Sized,
+{
+    let mut scaled = Scratch::from_slice(&vector[..vector.len().min(target.len())]);
+    ring.scale(&mut scaled, factor);
+    ring.add(target, &scaled);
+}
+
 /// Multiplies each element of an unpacked vector by its factor.
 pub(crate) fn mul_one_by_one<'a, R>(
     ring: &R,
@@ -338,6 +338,54 @@ pub(crate) fn mul_one_by_one<'a, R>(
     for (x, factor) in target.chunks_exact_mut(product.len()).zip(factors) {
         ring.mul(&mut product, x, factor);
         x.copy_from_slice(&product);
+    }
+}
+
+/// [`RingArithmetic::horner`] on vectors that are not packed.
+pub(crate) fn evaluate<R>(ring: &R, out: &mut [u64], coefficients: &[u64], points: &[u64])
+where
+    R: RingArithmetic + ?Sized,
+{
+    let width = ring.layout().width();
+    if coefficients.len() >= BABY_STEP_TERMS * width {
+        return evaluate_by_dots(ring, out, coefficients, points);
+    }
+    let mut product = scratch(width);
+    for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
+        value.fill(0);
+        for coefficient in coefficients.chunks_exact(width).rev() {
+            ring.mul(&mut product, value, point);
+            value.copy_from_slice(coefficient);
+            ring.add(value, &product);
+        }
+    }
+}
+
+/// With the first `k` powers of a point at hand, each block of `k` coefficients is one dot product, which
+/// reduces once and waits for no other. Horner's rule by the `k`-th power joins the blocks.
+pub(crate) fn evaluate_by_dots<R>(ring: &R, out: &mut [u64], coefficients: &[u64], points: &[u64])
+where
+    R: RingArithmetic + ?Sized,
+{
+    let width = ring.layout().width();
+    let steps = 2 * (coefficients.len() / width).isqrt();
+    let mut words = scratch((steps + 1) * width);
+    let (powers, term) = words.split_at_mut(steps * width);
+    for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
+        // Entry i is the power by i + 1, from two earlier ones that are far from it.
+        powers[..width].copy_from_slice(point);
+        for i in 1..steps {
+            let (known, next) = powers.split_at_mut(i * width);
+            let [low, high] = [(i - 1) / 2, i / 2].map(|j| &known[j * width..][..width]);
+            ring.mul(&mut next[..width], low, high);
+        }
+        value.fill(0);
+        for block in coefficients.chunks(steps * width).rev() {
+            ring.mul(term, value, &powers[(steps - 1) * width..]);
+            ring.dot(value, &block[width..], powers);
+            ring.add(value, &block[..width]);
+            ring.add(value, term);
+        }
     }
 }
 

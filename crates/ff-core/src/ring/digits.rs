@@ -30,8 +30,9 @@ fn unflatten(ring: &Ring, digits: &[u64], vector: &mut [u64]) {
     }
 }
 
-/// The least residues that are the coordinates of `len` elements.
-pub fn integers(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> {
+/// The coordinates over `Z/m` of the first `len` elements of `vector`, as least residues. Those of one
+/// element are the digits of its index in base `m`, lowest first.
+pub fn digits(ring: &Ring, vector: &[u64], len: usize) -> Vec<BigUint> {
     let prime_ring = ring.prime_ring();
     if prime_ring.layout().width() > 1 {
         let coordinates = prime_ring.unpack(vector, len * ring.absolute_degree());
@@ -63,7 +64,7 @@ pub fn transfer(from: &Ring, to: &Ring, vector: &[u64], len: usize, divisor: &Bi
         digits
     } else {
         let quotients: Vec<_> =
-            integers(from, vector, len).into_iter().map(|x| x / divisor).collect();
+            self::digits(from, vector, len).into_iter().map(|x| x / divisor).collect();
         return from_integers(to, &quotients, len);
     };
     let mut result = to.layout().zeros(len);

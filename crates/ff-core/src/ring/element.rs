@@ -1,6 +1,7 @@
 //! Elements that know their ring.
 
 use std::cmp::Ordering;
+use std::convert::Infallible;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
@@ -9,9 +10,9 @@ use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
 use crate::layout::{fresh_zeros, is_zero, scratch};
+use crate::power::{Exponent, windowed_power};
 use crate::raw::{RingArithmetic, Structure, WordModulus};
 use crate::ring::operators::operator_failed;
-use crate::ring::power::{Exponent, power};
 use crate::{Error, Result, Ring};
 
 /// Enough for the prime fields of pairings, and small enough to move in a few instructions.
@@ -43,6 +44,7 @@ pub(crate) fn zero_words(width: usize) -> Words {
 /// The operators panic if the operands belong to different rings, and `/` also if the divisor is no
 /// unit. Where that depends on input, use [`try_add`](Self::try_add) and its siblings.
 #[derive(PartialEq, Eq)]
+#[must_use]
 pub struct Element {
     words: Words,
     ring: Ring,
@@ -114,8 +116,9 @@ impl Element {
 
     fn signed_power(&self, exponent: BigInt) -> Result<Self> {
         let base = if exponent.sign() == Sign::Minus { &self.inverse()? } else { self };
-        let product = |a: &Self, b: &Self| a * b;
-        Ok(power(base, exponent.magnitude(), product).unwrap_or_else(|| self.ring.one()))
+        let product = |a: &Self, b: &Self| Ok::<_, Infallible>(a * b);
+        let Ok(power) = windowed_power(base, exponent.magnitude(), product);
+        Ok(power.unwrap_or_else(|| self.ring.one()))
     }
 
     /// The result of a word operation, if the operands are such that it can be inlined.
@@ -153,17 +156,17 @@ impl Element {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn add_in_place(&mut self, other: &Self) -> Result<()> {
         self.update(other, WordModulus::sum, |ring, x, y| ring.add(x, y))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub_in_place(&mut self, other: &Self) -> Result<()> {
         self.update(other, WordModulus::difference, |ring, x, y| ring.sub(x, y))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_in_place(&mut self, other: &Self) -> Result<()> {
         self.update(other, WordModulus::product, |ring, x, y| {
             let mut left = scratch(x.len());
@@ -177,7 +180,7 @@ impl Element {
     }
 
     /// The product, or [`Error::RingMismatch`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         if let Some(product) = self.on_words(other, WordModulus::product) {
             return Ok(product);
@@ -205,7 +208,7 @@ impl Element {
 }
 
 impl Clone for Element {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         let mut words = zero_words(self.words.len());
         match (&mut words[..], &self.words[..]) {
@@ -259,7 +262,7 @@ impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.ring.presentation() {
             Some(over) => {
-                crate::internal::write_polynomial(f, over.base(), &self.words, over.variable())
+                super::text::write_polynomial(f, over.base(), &self.words, over.variable())
             }
             None => self.index().fmt(f),
         }

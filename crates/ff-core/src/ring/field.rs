@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Deref;
 
+use crate::raw::Presentation;
 use crate::{Error, Result, Ring};
 
 /// A finite field. It has every method of [`Ring`].
@@ -14,14 +15,29 @@ use crate::{Error, Result, Ring};
 /// assert!(matches!(Field::prime(9), Err(Error::PrimePower { .. })));
 /// # Ok::<(), ff_core::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Field(Ring);
 
 impl Field {
-    /// A ring that the caller has proven to be a field.
-    #[doc(hidden)]
-    pub fn verified(ring: Ring) -> Self {
+    /// A ring that the caller knows to be a field, without the test. If it is none, answers may be
+    /// wrong, and searches may not end.
+    pub fn new_unchecked(ring: Ring) -> Self {
         Self(ring.into_verified())
+    }
+
+    /// The field one level down the tower. That of a prime field is itself.
+    pub fn base_field(&self) -> Self {
+        match self.presentation() {
+            Some(over) if over.base().is_field() => Self(over.base().clone()),
+            Some(over) => Self::new_unchecked(over.base().clone()),
+            None => self.clone(),
+        }
+    }
+
+    /// The degree over the [base field](Self::base_field). For that over the prime field, see
+    /// [`absolute_degree`](Ring::absolute_degree).
+    pub fn degree(&self) -> usize {
+        self.presentation().map_or(1, Presentation::degree)
     }
 
     /// The field as a ring.
@@ -47,9 +63,10 @@ impl AsRef<Ring> for Field {
 impl TryFrom<&Ring> for Field {
     type Error = Error;
 
-    /// Recovers the field from a ring that was built as one.
+    /// The ring as a field, if it [is one](Ring::check_field).
     fn try_from(ring: &Ring) -> Result<Self> {
-        if ring.is_field() { Ok(Self(ring.clone())) } else { Err(Error::NotAField) }
+        ring.check_field()?;
+        Ok(if ring.is_field() { Self(ring.clone()) } else { Self::new_unchecked(ring.clone()) })
     }
 }
 

@@ -1,16 +1,19 @@
 //! The handle on a ring.
 
+use std::any::Any;
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{Pow, Zero};
 
+use crate::attachments::Attachments;
+use crate::lazy::lazily;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure, WordModulus};
 use crate::ring::element::{Words, zero_words};
-use crate::ring::pinned::{Handle, Table};
-use crate::ring::small::ByteTables;
+use crate::ring::pinned::{Handle, Pin, Table};
 use crate::{Element, Error, Isa, IsaLevel, Refusal, Result, SplitMix64};
 
 /// A finite commutative ring: `Z/m`, or `R[y]/(f)` for a ring `R` and a monic `f`.
@@ -27,24 +30,18 @@ use crate::{Element, Error, Isa, IsaLevel, Refusal, Result, SplitMix64};
 #[derive(Clone)]
 pub struct Ring(Handle<Shared>);
 
-/// The small fields of this crate. Their elements are cheap enough that a count would show.
-static PINNED: Table<Identity, Shared> = Table::new();
-/// The most words in an element of a pinned field.
+/// The most words in an element of a pinned ring. Such elements are cheap enough that a count shows.
 const MAX_PINNED_WIDTH: usize = 12;
-
-/// All that tells the fields of this crate apart: the address of the base, the instruction set, the
-/// modulus and the variable.
-type Identity = (usize, IsaLevel, Vec<u64>, String);
 
 /// What is worked out for a field when it is first needed. It holds no handle, which would be a cycle.
 #[derive(Default)]
 pub(crate) struct Tables {
+    /// Whether a ring that was not built as a field is one.
+    pub(crate) is_field: OnceLock<bool>,
     /// The transposed matrix of the `p`-th power map over `F_p`.
     pub(crate) frobenius: OnceLock<Vec<u64>>,
     /// A root of unity whose order is the largest power of two.
     pub(crate) two_power_root: OnceLock<Vec<u64>>,
-    /// Nothing for a ring whose indices do not fit a byte.
-    pub(crate) bytes: OnceLock<Option<Box<ByteTables>>>,
 }
 
 struct Shared {
@@ -53,8 +50,10 @@ struct Shared {
     word: Option<WordModulus>,
     /// Whether the characteristic takes several words.
     has_limbs: bool,
+    /// Whether the arithmetic of every level is this crate's, and so is fixed by the moduli.
     is_built_in: bool,
     tables: Tables,
+    attachments: Attachments,
     layout: Layout,
     isa: Isa,
     is_field: bool,
@@ -62,6 +61,30 @@ struct Shared {
     absolute_degree: usize,
     order: OnceLock<BigUint>,
     one: Words,
+}
+
+impl Pin for Shared {
+    /// The instruction set, and of each level the modulus, the variable and the mark of a field.
+    type Key = (IsaLevel, Vec<(Vec<u64>, String, bool)>);
+
+    fn table() -> &'static Table<Self> {
+        static PINNED: Table<Shared> = Table::new();
+        &PINNED
+    }
+
+    fn may_pin(&self) -> bool {
+        self.is_built_in && self.layout.width() <= MAX_PINNED_WIDTH
+    }
+
+    fn key(&self) -> Self::Key {
+        let Structure::Extension(over) = self.arithmetic.structure() else {
+            let bottom = (self.characteristic.to_u64_digits(), String::new(), self.is_field);
+            return (self.isa.level(), vec![bottom]);
+        };
+        let (level, mut tower) = over.base().0.key();
+        tower.push((over.modulus().to_vec(), over.variable().to_owned(), self.is_field));
+        (level, tower)
+    }
 }
 
 /// Arguments are signed so that a plain literal is one.
@@ -75,9 +98,13 @@ impl Ring {
         Self(Handle::new(Self::assemble(arithmetic)))
     }
 
-    /// A ring whose arithmetic is this crate's, and so is fixed by its structure.
+    /// A ring whose arithmetic is this crate's.
     pub(crate) fn built_in(arithmetic: impl RingArithmetic) -> Self {
-        Self(Handle::new(Shared { is_built_in: true, ..Self::assemble(Arc::new(arithmetic)) }))
+        let is_built_in = match arithmetic.structure() {
+            Structure::Extension(over) => over.base().0.is_built_in,
+            _ => true,
+        };
+        Self(Handle::new(Shared { is_built_in, ..Self::assemble(Arc::new(arithmetic)) }))
     }
 
     /// The same ring, marked as a field by a caller that has verified it.
@@ -87,27 +114,7 @@ impl Ring {
             is_built_in: self.0.is_built_in,
             ..Self::assemble(self.0.arithmetic.clone())
         };
-        Self(match self.identity() {
-            Some(identity) => PINNED.pin(identity, shared),
-            None => Handle::new(shared),
-        })
-    }
-
-    /// Nothing, unless the ring may be pinned.
-    fn identity(&self) -> Option<Identity> {
-        if !self.0.is_built_in || self.layout().width() > MAX_PINNED_WIDTH {
-            return None;
-        }
-        let level = self.isa().level();
-        Some(match self.presentation() {
-            Some(over) => (
-                over.base().0.pinned_address()?,
-                level,
-                over.modulus().to_vec(),
-                over.variable().to_owned(),
-            ),
-            None => (0, level, self.characteristic().to_u64_digits(), String::new()),
-        })
+        Self(Handle::new(shared).shared())
     }
 
     fn assemble(arithmetic: Arc<dyn RingArithmetic>) -> Shared {
@@ -137,6 +144,7 @@ impl Ring {
             has_limbs: characteristic.bits() > u64::BITS.into(),
             is_built_in: false,
             tables: Tables::default(),
+            attachments: Attachments::default(),
             layout,
             isa,
             is_field: false,
@@ -150,12 +158,11 @@ impl Ring {
     /// The modulus, if both handles are one and the same ring of words, and that is pinned.
     #[inline(always)]
     pub(crate) fn common_word_modulus(&self, other: &Self) -> Option<(Self, &'static WordModulus)> {
-        match (&self.0, &other.0) {
-            (&Handle::Pinned(a), &Handle::Pinned(b)) if std::ptr::eq(a, b) => {
-                Some((Self(Handle::Pinned(a)), a.word.as_ref()?))
-            }
-            _ => None,
+        let pinned = self.0.pinned()?;
+        if !std::ptr::eq(pinned, other.0.pinned()?) {
+            return None;
         }
+        Some((Self(Handle::Pinned(pinned)), pinned.word.as_ref()?))
     }
 
     /// Gives the ring back for as long as anything else keeps it.
@@ -170,8 +177,36 @@ impl Ring {
         self.0.has_limbs
     }
 
+    pub(crate) fn is_built_in(&self) -> bool {
+        self.0.is_built_in
+    }
+
     pub(crate) fn tables(&self) -> &Tables {
         &self.0.tables
+    }
+
+    /// Keeps `value` with the ring, and returns it. A ring keeps one value of each type, and if it has
+    /// one already, that is returned instead.
+    ///
+    /// This is where a crate keeps its tables for a ring, in a type of its own. They must not hold the
+    /// ring or one of its elements, which would never be freed. Equal rings need not share them.
+    ///
+    /// ```
+    /// struct Cubes(Vec<u64>);
+    ///
+    /// let field = ff_core::Field::prime(7)?;
+    /// let cubes = || Cubes((0..7).map(|i| i * i * i % 7).collect());
+    /// assert_eq!(field.attached().unwrap_or_else(|| field.attach(cubes())).0[3], 6);
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    pub fn attach<T: Any + Send + Sync>(&self, value: T) -> &T {
+        self.0.attachments.insert(value)
+    }
+
+    /// The value of this type that was [attached](Self::attach), if there is one.
+    #[inline]
+    pub fn attached<T: Any>(&self) -> Option<&T> {
+        self.0.attachments.get()
     }
 
     /// An order on rings that agrees with their equality.
@@ -202,13 +237,10 @@ impl Ring {
         self.0.isa
     }
 
-    /// Whether the ring was built as a [`Field`](crate::Field).
+    /// Whether the ring was built as a [`Field`](crate::Field), which changes only how it is printed
+    /// and stored. To ask whether it is one, call [`check_field`](Self::check_field).
     pub fn is_field(&self) -> bool {
         self.0.is_field
-    }
-
-    pub(crate) fn check_field(&self) -> Result<()> {
-        if self.is_field() { Ok(()) } else { Err(Error::NotAField) }
     }
 
     /// Whether the ring is `F_2`, whose polynomials and vectors are patterns of bits.
@@ -229,7 +261,7 @@ impl Ring {
 
     /// The number of elements.
     pub fn order(&self) -> &BigUint {
-        self.0.order.get_or_init(|| Pow::pow(self.characteristic(), self.absolute_degree()))
+        lazily(&self.0.order, || Pow::pow(self.characteristic(), self.absolute_degree()))
     }
 
     /// The base ring and the modulus, unless the ring is `Z/m`.
@@ -241,7 +273,6 @@ impl Ring {
     }
 
     /// The extensions in the tower, from the top down.
-    #[doc(hidden)]
     pub fn levels(&self) -> impl Iterator<Item = (&Self, &Presentation)> {
         let rings =
             std::iter::successors(Some(self), |ring| ring.presentation().map(Presentation::base));
@@ -367,7 +398,6 @@ impl Ring {
 
     /// `Ok` if the rings are equal, else [`Error::RingMismatch`].
     #[inline]
-    #[doc(hidden)]
     pub fn check_same(&self, other: &Self) -> Result<()> {
         if self == other { Ok(()) } else { Err(Error::RingMismatch) }
     }
@@ -437,7 +467,7 @@ impl fmt::Display for Ring {
             None => write!(f, "(Z/{})", self.characteristic()),
             Some(over) => {
                 write!(f, "{}[{}]/(", over.base(), over.variable())?;
-                crate::internal::write_polynomial(f, over.base(), over.modulus(), over.variable())?;
+                super::text::write_polynomial(f, over.base(), over.modulus(), over.variable())?;
                 f.write_str(")")
             }
         }
@@ -447,5 +477,12 @@ impl fmt::Display for Ring {
 impl fmt::Debug for Ring {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+impl Hash for Ring {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.characteristic().hash(state);
+        self.levels().for_each(|(_, over)| over.modulus().hash(state));
     }
 }

@@ -47,7 +47,10 @@ impl<const D: usize> Arithmetic for Binomial<D> {
     fn new(field: &Field) -> Option<Self> {
         let over = field.presentation().filter(|over| over.degree() == D)?;
         let Structure::Word(plain) = over.base().arithmetic().structure() else { return None };
-        let p = NarrowModulus::new(plain.value()).filter(|_| is_zero(&over.modulus()[1..D]))?;
+        if !is_zero(&over.modulus()[1..D]) {
+            return None;
+        }
+        let p = NarrowModulus::new(plain.value())?;
         Some(Self { p, c: p.product(plain.difference(0, over.modulus()[0]) as u32, p.r_squared) })
     }
 

@@ -25,6 +25,7 @@ use crate::{Element, Error, FieldElement, Result, Ring};
 ///
 /// The operators panic if the operands have different fields, and `/` also on division by zero. Where
 /// that depends on input, use [`try_add`](Self::try_add) and its siblings.
+#[must_use]
 pub struct Scalar<'f, K: Kind> {
     pub(super) value: K::Value,
     pub(super) field: &'f ScalarField<K>,
@@ -46,7 +47,7 @@ impl<'f, K: Kind> Scalar<'f, K> {
     }
 
     /// The sum, or [`Error::RingMismatch`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_add(&self, other: &Self) -> Result<Self> {
         self.combine(
             other,
@@ -56,7 +57,7 @@ impl<'f, K: Kind> Scalar<'f, K> {
     }
 
     /// The difference, or [`Error::RingMismatch`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_sub(&self, other: &Self) -> Result<Self> {
         self.combine(
             other,
@@ -66,7 +67,7 @@ impl<'f, K: Kind> Scalar<'f, K> {
     }
 
     /// The product, or [`Error::RingMismatch`].
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn try_mul(&self, other: &Self) -> Result<Self> {
         self.combine(
             other,
@@ -98,7 +99,7 @@ impl<K: Kind> FieldElement for Scalar<'_, K> {
         self.field.scalar(value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn try_mul(&self, other: &Self) -> Result<Self> {
         self.try_mul(other)
     }

@@ -1,11 +1,11 @@
 //! Elementwise arithmetic, in blocks that stay in the first cache.
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 
 use super::{Storage, Vector, tables};
+use crate::power::windowed_power;
 use crate::raw::RingArithmetic;
-use crate::ring::power::power;
-use crate::ring::small::{BYTE_ORDER, ByteTables};
+use crate::small::bytes::{BYTE_ORDER, ByteTables};
 use crate::{Control, Element, Error, FieldElement, Result};
 
 const BLOCK_BYTES: usize = 1 << 14;
@@ -145,25 +145,12 @@ impl Vector {
         };
         let one = self.field.one();
         let on_bytes = |tables: &ByteTables, block: &mut [u8]| {
-            let powers = power(&block.to_vec(), &exponent, |a, b| {
-                let mut product = a.clone();
-                tables.mul(&mut product, b);
-                product
-            });
-            block.copy_from_slice(&powers.unwrap_or_else(|| vec![1; block.len()]));
-            Ok(())
+            raise(block, &exponent, &[1], control, |a, b| tables.mul(a, b))
         };
         self.map(control, on_bytes, |block| {
-            let powers = power(&block.to_vec(), &exponent, |a, b| {
-                let mut product = a.clone();
-                if control.check().is_ok() {
-                    self.field.arithmetic().mul_each(&mut product, b);
-                }
-                product
-            });
-            let ones = || one.words().repeat(block.len() / one.words().len());
-            block.copy_from_slice(&powers.unwrap_or_else(ones));
-            control.check()
+            raise(block, &exponent, one.words(), control, |a, b| {
+                self.field.arithmetic().mul_each(a, b)
+            })
         })
     }
 
@@ -184,6 +171,23 @@ impl Vector {
         }
         Ok(sum)
     }
+}
+
+/// Raises all elements of a block to one power.
+fn raise<T: Copy>(
+    block: &mut [T],
+    exponent: &BigUint,
+    one: &[T],
+    control: &Control,
+    mul_each: impl Fn(&mut [T], &[T]),
+) -> Result<()> {
+    let powers = windowed_power(&block.to_vec(), exponent, |a, b| {
+        let mut product = a.clone();
+        mul_each(&mut product, b);
+        control.check().map(|()| product)
+    })?;
+    block.copy_from_slice(&powers.unwrap_or_else(|| one.repeat(block.len() / one.len())));
+    Ok(())
 }
 
 fn substitute(bytes: &mut [u8], images: &[u8; BYTE_ORDER]) {

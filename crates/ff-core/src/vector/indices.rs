@@ -1,7 +1,7 @@
 //! A vector as the indices of its elements: little-endian integers of one size, side by side.
 
 use super::{Storage, Vector};
-use crate::ring::small::WordIndex;
+use crate::ring::indices::WordIndex;
 use crate::{BigUint, Error, Field, Result};
 
 const WORD_BYTES: usize = size_of::<u64>();
@@ -34,40 +34,45 @@ impl Vector {
         if size == 0 || !bytes.len().is_multiple_of(size) {
             return Err(Error::InvalidArgument("the bytes are no whole number of indices"));
         }
-        let check = |largest: Option<u64>| field.element(largest.unwrap_or(0));
-        let with_storage = |storage| Self { field: field.clone(), storage };
-        let has_bytes = field.byte_tables().is_some();
-        if has_bytes && size == 1 {
-            check(bytes.iter().copied().max().map(u64::from))?;
-            return Ok(with_storage(Storage::Bytes(bytes.to_vec())));
-        }
-        let (index, indices) = match (WordIndex::new(field), size) {
-            (Some(index), 1) => (index, widened::<1>(bytes)),
-            (Some(index), 2) => (index, widened::<2>(bytes)),
-            (Some(index), 4) => (index, widened::<4>(bytes)),
-            (Some(index), WORD_BYTES) => (index, widened::<WORD_BYTES>(bytes)),
+        match size {
+            1 => Self::from_index_slice(field, bytes),
+            2 => Self::from_index_slice(field, &widened::<2>(bytes)),
+            4 => Self::from_index_slice(field, &widened::<4>(bytes)),
+            WORD_BYTES => Self::from_index_slice(field, &widened::<WORD_BYTES>(bytes)),
             _ => {
                 let mut vector = Self::zeros(field, 0)?;
                 for integer in bytes.chunks_exact(size) {
                     vector.push(&field.element(BigUint::from_bytes_le(integer))?)?;
                 }
-                return Ok(vector);
+                Ok(vector)
             }
+        }
+    }
+
+    /// The vector of the elements with these [indices](crate::Element::index), which may be `u8`,
+    /// `u16`, `u32` or `u64`. Fails if one names no element.
+    pub fn from_index_slice<T: Copy + Ord + Into<u64>>(
+        field: &Field,
+        indices: &[T],
+    ) -> Result<Self> {
+        let storage = if field.byte_tables().is_some() {
+            field.check_indices(indices)?;
+            Storage::Bytes(indices.iter().map(|&i| i.into() as u8).collect())
+        } else {
+            Storage::Words(field.pack_indices(indices)?)
         };
-        check(indices.iter().copied().max())?;
-        Ok(with_storage(match index {
-            _ if has_bytes => Storage::Bytes(indices.iter().map(|&i| i as u8).collect()),
-            WordIndex::Plain => Storage::Words(indices),
-            WordIndex::Digits { .. } => {
-                let layout = field.layout();
-                let mut words = vec![0; layout.checked_words(indices.len())?];
-                words
-                    .chunks_exact_mut(layout.width())
-                    .zip(indices)
-                    .for_each(|(x, i)| index.write(x, i));
-                Storage::Words(words)
+        Ok(Self { field: field.clone(), storage })
+    }
+
+    /// The indices of the elements. Fails unless a `T` holds every index of the field.
+    pub fn to_index_vec<T: TryFrom<u64> + Default>(&self) -> Result<Vec<T>> {
+        match &self.storage {
+            Storage::Words(words) => self.field.unpack_indices(words, self.len()),
+            Storage::Bytes(bytes) => {
+                self.field.index_in::<T>()?;
+                Ok(bytes.iter().map(|&i| T::try_from(i.into()).unwrap_or_default()).collect())
             }
-        }))
+        }
     }
 
     /// The indices of the elements, as little-endian integers of [`index_size`](Self::index_size) bytes.

@@ -6,35 +6,39 @@
 
 mod arithmetic;
 mod indices;
+mod operators;
 
 use std::borrow::Borrow;
 use std::fmt;
 
-use crate::ring::small::ByteTables;
+use crate::small::bytes::ByteTables;
 use crate::{Element, Error, Field, Result};
 
 /// A sequence of elements of a [`Field`], with arithmetic on all of them at once.
 ///
 /// ```
-/// use ff_core::{Control, Field, Vector};
+/// use ff_core::{Field, Vector};
 ///
 /// let field = Field::prime(7)?;
-/// let units = Vector::from_index_bytes(&field, &[1, 2, 3, 4, 5, 6], 1)?;
-/// let squares = units.mul(&units, &Control::new())?;
-/// assert_eq!(squares.to_index_bytes(), [1, 4, 2, 2, 4, 1]);
+/// let units = Vector::from_index_slice(&field, &[1u8, 2, 3, 4, 5, 6])?;
+/// let squares = &units * &units;
+/// assert_eq!(squares.to_index_vec::<u8>()?, [1, 4, 2, 2, 4, 1]);
+/// assert_eq!(&(&squares - &units) + &units, units.try_pow(2)?);
+/// assert_eq!(-&units, units.try_scale(&field.integer(-1))?);
 /// assert_eq!(squares.get(2), Some(field.integer(2)));
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 ///
-/// The methods on two vectors fail if the fields or the lengths differ. Those that take a
-/// [`Control`](crate::Control) also fail as it says.
-#[derive(Clone, PartialEq, Eq)]
+/// The methods on two vectors fail if the fields or the lengths differ, and the operators, which
+/// take references, then panic. The methods that take a [`Control`](crate::Control) also fail as it says.
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Vector {
     field: Field,
     storage: Storage,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Storage {
     Bytes(Vec<u8>),
     /// Never packed, since `F_2` takes bytes.
@@ -122,21 +126,12 @@ impl Vector {
             Storage::Words(words) => return Ok(words.clone()),
             Storage::Bytes(bytes) => bytes,
         };
-        if layout.is_packed() {
-            let word = |bits: &[u8]| bits.iter().rev().fold(0, |sum, &x| sum << 1 | u64::from(x));
-            let runs = bytes.chunks(cols.max(1)).flat_map(|row| row.chunks(layout.capacity(1)));
-            return Ok(runs.map(word).collect());
+        if layout.is_packed() && rows > 1 {
+            let packed: Result<Vec<_>> =
+                bytes.chunks(cols).map(|row| self.field.pack_indices(row)).collect();
+            return Ok(packed?.concat());
         }
-        if layout.width() == 1 {
-            return Ok(bytes.iter().map(|&x| x.into()).collect());
-        }
-        let index = &tables(&self.field).index;
-        let mut words = vec![0; layout.checked_words(rows * cols)?];
-        words
-            .chunks_exact_mut(layout.width())
-            .zip(bytes)
-            .for_each(|(x, &i)| index.write(x, i.into()));
-        Ok(words)
+        self.field.pack_indices(bytes)
     }
 
     /// The number of rows of `cols` entries, if none is short.
@@ -224,5 +219,11 @@ fn tables(field: &Field) -> &ByteTables {
 impl fmt::Debug for Vector {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+impl fmt::Display for Vector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
     }
 }

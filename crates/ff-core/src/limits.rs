@@ -1,6 +1,15 @@
-//! The bounds on what a text or a stored value may describe, so that a short one cannot ask for
-//! much time or memory.
+//! For programs that read input: the bounds on what a text or a stored value may describe, so that a
+//! short one cannot ask for much time or memory.
+//!
+//! ```
+//! use ff_core::{Field, limits};
+//!
+//! assert!(limits::check_tower(Field::prime(7)?.ring(), 1 << 30).is_err());
+//! assert_eq!(limits::abridged(1u64 << 40, 4), "1099…");
+//! # Ok::<(), ff_core::Error>(())
+//! ```
 
+pub use crate::message::abridged;
 use crate::{Error, Result, Ring};
 
 /// The most extensions in a tower.

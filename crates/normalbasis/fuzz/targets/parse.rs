@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use normalbasis::poly::parse::{self, Order, Parser, Vector};
+use normalbasis::poly::parse::{self, Gate, Order, Parser, Role, Vector};
 use normalbasis::{Extension, Poly, PolyRing};
 
 static FIELDS: LazyLock<Vec<Extension>> = LazyLock::new(|| {
@@ -73,8 +73,21 @@ fn vector(parser: Parser, field: &Extension, text: &str) {
     assert!(!parse::mentions(text, ""));
 }
 
-const KINDS: [fn(Parser, &Extension, &str); 6] =
-    [integer, residue, polynomial, lines, bivariate, vector];
+/// A gate may refuse more than a parser, but never reads another value.
+fn gate(_: Parser, field: &Extension, text: &str) {
+    let (gate, parser) = (Gate::new().with_order(Order::Low), Parser::new().with_order(Order::Low));
+    for role in [Role::Modulus, Role::Subject, Role::Term] {
+        if let Ok(reading) = gate.polynomial(role, field.ring(), text) {
+            assert_eq!(Ok(reading.accept(drop)), parser.polynomial(field.ring(), text));
+        }
+    }
+    if let Ok(reading) = gate.element(field.ring().base(), text) {
+        assert_eq!(Ok(reading.accept(drop)), parser.element(field.ring().base(), text));
+    }
+}
+
+const KINDS: [fn(Parser, &Extension, &str); 7] =
+    [integer, residue, polynomial, lines, bivariate, vector, gate];
 const ORDERS: [Order; 2] = [Order::Low, Order::High];
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

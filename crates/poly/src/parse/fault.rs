@@ -6,7 +6,7 @@
 use std::fmt::Display;
 
 use ff_core::Error;
-use ff_core::internal::abridged;
+use ff_core::limits::abridged;
 
 /// The most characters of the text that a message repeats.
 const QUOTED_CHARS: usize = 24;

@@ -3,18 +3,18 @@
 //! Sizes have fixed limits. Work is paid for in steps before it is done. A step is roughly a
 //! nanosecond, but is counted from sizes alone, so that every machine accepts the same texts.
 
-use ff_core::{Error, Result, Ring, internal};
+use ff_core::{Error, Result, Ring, limits};
 
 /// The most bytes in one text.
 pub const MAX_TEXT_BYTES: usize = 1 << 26;
 /// The largest degree of a polynomial in a text.
 pub const MAX_DEGREE: usize = 1 << 22;
 /// The most bits of an integer in a text, and of the order of a field in a tower.
-pub const MAX_INTEGER_BITS: u64 = internal::MAX_ORDER_BITS;
+pub const MAX_INTEGER_BITS: u64 = limits::MAX_ORDER_BITS;
 /// The most brackets and exponents inside one another.
 pub const MAX_NESTING: usize = 100;
 /// The most extensions in a tower.
-pub const MAX_TOWER_HEIGHT: usize = internal::MAX_TOWER_HEIGHT;
+pub const MAX_TOWER_HEIGHT: usize = limits::MAX_TOWER_HEIGHT;
 
 /// The steps that any text may take.
 const BASE_STEPS: u64 = 1 << 29;
@@ -46,6 +46,10 @@ pub(super) const INVERSION_PRODUCTS: u64 = 64;
 
 pub(super) fn check_degree(degree: u64) -> Result<usize> {
     Error::check_limit("the degree", degree, MAX_DEGREE as u64).map(|()| degree as usize)
+}
+
+pub(super) fn check_words(words: usize) -> Result<()> {
+    Error::check_limit("the number of words of the input", words as u64, limits::MAX_INPUT_WORDS)
 }
 
 pub(super) fn check_integer(bits: u64) -> Result<()> {

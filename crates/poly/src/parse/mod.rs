@@ -37,6 +37,9 @@
 //! | `83`, `{53}`, `3*0x53`, in a field that is not prime | The number of an element |
 //! | `0x57 ^ 0x83` | XOR |
 //!
+//! Other readings depend on what a value is for: over `F_2`, `283` is a fair entry of a matrix, but
+//! no polynomial to factor. A [`Gate`] knows these too, so it is the way in for what people type.
+//!
 //! # Errors
 //!
 //! - [`Error::Syntax`](crate::Error::Syntax), with a line and a column, for text that is malformed,
@@ -62,10 +65,14 @@ mod languages;
 
 mod parser;
 
+mod gate;
+
+pub use self::gate::{Gate, Reading, Role, Written};
 pub use self::languages::vectors::Vector;
 pub use self::limits::{
     MAX_DEGREE, MAX_INTEGER_BITS, MAX_NESTING, MAX_TEXT_BYTES, MAX_TOWER_HEIGHT,
 };
-pub use self::parser::{Parser, adjoin, field, integer, mentions, unused_variable};
+pub use self::parser::{Parser, adjoin, field, integer, mentions};
 pub use self::syntax::lists::Order;
-pub use self::tokens::encoding::decode;
+pub use self::tokens::encoding::{decode, last_line_break};
+pub use crate::dense::ring::unused_variable;

@@ -1,6 +1,6 @@
 //! The entry points. Each picks a language for its kind of value, and reads one text with it.
 
-use ff_core::internal::check_tower;
+use ff_core::limits::check_tower;
 use ff_core::{BigInt, Element, Field, Result, Ring};
 
 use super::languages::bivariate;
@@ -13,9 +13,12 @@ use super::syntax::lists::Order;
 use super::tokens::lexer::{Names, Token};
 use super::tokens::reader::Reader;
 use super::values::integers::Integers;
+use crate::dense::ring::unused_variable;
 use crate::{Extension, Modulus, Poly, PolyRing};
 
 /// The settings of the parser. For the defaults, see [`PolyRing::parse`] and [`Extension::parse`].
+///
+/// For what people type, prefer a [`Gate`](super::Gate), which also knows what a value is for.
 ///
 /// Every method can fail with the [errors of the module](crate::parse#errors).
 ///
@@ -30,6 +33,7 @@ use crate::{Extension, Modulus, Poly, PolyRing};
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
+#[must_use]
 pub struct Parser {
     order: Option<Order>,
 }
@@ -86,6 +90,7 @@ impl Parser {
         texts: T,
     ) -> impl Iterator<Item = Result<Poly>> + use<'a, T> {
         Series::new(Univariate::polynomials(ring, self.order), texts.into_iter())
+            .map(|item| item.map(|(poly, _)| poly))
     }
 
     /// A polynomial in `outer` and at most one other variable, as its coefficients from that of
@@ -106,7 +111,7 @@ impl Parser {
     /// A third variable is a syntax error. So is a list, or a bit pattern that is no constant, beside
     /// `outer`.
     pub fn bivariate(&self, ring: &PolyRing, outer: &str, text: &str) -> Result<Vec<Poly>> {
-        bivariate::read(Univariate::polynomials(ring, self.order), outer, text)
+        Ok(bivariate::read(Univariate::polynomials(ring, self.order), outer, text)?.0)
     }
 
     /// A residue, reduced. It may hold quotients, and negative or very large exponents.
@@ -248,9 +253,7 @@ pub fn field(p: &str, moduli: &[&str]) -> Result<Field> {
 ///
 /// # Errors
 ///
-/// Those of [`Extension::new`], and [`Error::Limit`](crate::Error::Limit) for a tower above
-/// [`MAX_TOWER_HEIGHT`](crate::parse::MAX_TOWER_HEIGHT), or with an order of more than
-/// [`MAX_INTEGER_BITS`](crate::parse::MAX_INTEGER_BITS).
+/// Those of [`Extension::new`] and of [`check_tower`].
 pub fn adjoin(modulus: &Poly) -> Result<Field> {
     check_tower(modulus.base(), modulus.degree().unwrap_or(0))?;
     Ok(Extension::new(modulus)?.field().clone())
@@ -275,23 +278,6 @@ pub fn mentions(text: &str, name: &str) -> bool {
     };
     budget.admit(text, 1).and_then(|()| Reader::read(text, &Names::default(), budget, search))
         == Ok(true)
-}
-
-/// The first of `name`, `name2`, `name3`, … that no generator of `ring` has.
-///
-/// ```
-/// let f4 = poly::parse::field("2", &["x^2 + x + 1"])?;
-/// assert_eq!(poly::parse::unused_variable(&f4, "x"), "x2");
-/// # Ok::<(), poly::Error>(())
-/// ```
-pub fn unused_variable(ring: &Ring, name: &str) -> String {
-    let mut candidate = name.to_owned();
-    let mut count = 1;
-    while ring.levels().any(|(_, over)| over.variable() == candidate) {
-        count += 1;
-        candidate = format!("{name}{count}");
-    }
-    candidate
 }
 
 impl PolyRing {
@@ -330,6 +316,7 @@ impl Extension {
     }
 
     /// The element that `text` denotes, reduced. It is a polynomial, so `*` on it does not reduce.
+    /// [`FieldExt::parse_element`](crate::FieldExt::parse_element) gives an [`Element`], whose `*` does.
     ///
     /// ```
     /// let aes = poly::Extension::parse("2", "0x11b")?;

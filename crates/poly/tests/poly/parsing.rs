@@ -1,6 +1,7 @@
 //! Text as people type it, text that must be refused, and `Display` read back.
 
 mod ambiguity;
+mod gate;
 mod notations;
 
 use poly::parse::{self, Order, Parser};

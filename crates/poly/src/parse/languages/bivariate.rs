@@ -8,6 +8,7 @@ use super::univariate::Univariate;
 use crate::Poly;
 use crate::parse::fault::{Fault, Outcome};
 use crate::parse::limits::Budget;
+use crate::parse::meaning::marks::Marks;
 use crate::parse::syntax::grammar::{self, Extent, Language};
 use crate::parse::syntax::lists;
 use crate::parse::syntax::wrappers::{self, Wrapped};
@@ -26,7 +27,7 @@ struct Bivariate<'a> {
 }
 
 /// The coefficients of the powers of `outer`, of which there is at least one.
-pub(crate) fn read(inner: Univariate, outer: &str, text: &str) -> Result<Vec<Poly>> {
+pub(crate) fn read(inner: Univariate, outer: &str, text: &str) -> Result<(Vec<Poly>, Marks)> {
     let rows = Rows { coefficients: inner.polynomials.clone() };
     let mut language = Bivariate { outer, inner, rows, has_outer: false, nameless: None };
     let budget = &mut Budget::new();
@@ -42,15 +43,18 @@ pub(crate) fn read(inner: Univariate, outer: &str, text: &str) -> Result<Vec<Pol
     let degree = row.last_key_value().map_or(0, |(&degree, _)| degree);
     budget.hold(degree)?;
     let zero = inner.polynomials.ring.zero();
-    (0..=degree)
+    let coefficients = (0..=degree)
         .map(|i| inner.finish(row.remove(&i).unwrap_or_else(|| zero.clone().into()), budget))
-        .collect()
+        .collect::<Result<_>>()?;
+    Ok((coefficients, inner.marks))
 }
 
 impl Bivariate<'_> {
     fn whole(&mut self, reader: &mut Reader) -> Outcome<Row> {
         let row = self.list_or_sum(reader)?;
-        if let Some(at) = self.nameless.filter(|_| self.has_outer) {
+        if self.has_outer
+            && let Some(at) = self.nameless
+        {
             let cause = "with two variables, a list or a bit pattern is ambiguous; write its terms";
             return Err(Fault::At(at, cause.into()));
         }

@@ -10,6 +10,7 @@ use ff_core::{BigUint, Result, Ring};
 use crate::parse::fault::{Fault, Outcome};
 use crate::parse::limits::{Budget, check_degree};
 use crate::parse::meaning::doubts::{self, Evidence};
+use crate::parse::meaning::marks::Marks;
 use crate::parse::meaning::numerals::Numerals;
 use crate::parse::meaning::scope::{Meaning, Scope, Variable, suffix_or_factor};
 use crate::parse::syntax::grammar::{self, Extent, Language};
@@ -43,6 +44,8 @@ pub(crate) struct Univariate {
     pub(crate) polynomials: Polynomials,
     pub(crate) scope: Scope,
     pub(crate) numerals: Numerals,
+    /// Those of the last text.
+    pub(crate) marks: Marks,
     order: Option<Order>,
     /// The language of the modulus of the coefficient ring, which many wrappers may repeat.
     below: OnceCell<Option<Box<Self>>>,
@@ -55,6 +58,7 @@ impl Univariate {
             polynomials: Polynomials::new(ring),
             scope,
             numerals: Numerals::default(),
+            marks: Marks::default(),
             order,
             below: OnceCell::new(),
         }
@@ -101,6 +105,7 @@ impl Univariate {
     pub(crate) fn admit(&mut self, text: &str, budget: &mut Budget) -> Result<()> {
         budget.admit(text, self.base().layout().width())?;
         self.numerals = Numerals::default();
+        self.marks = Marks::default();
         let is_binary = self.base().prime_ring().layout().is_packed();
         let cause = is_binary.then(|| doubts::about_bare_hexadecimal(text)).flatten();
         cause.map_or(Ok(()), |cause| Err(Fault::At(0, cause).locate(text)))
@@ -120,7 +125,9 @@ impl Univariate {
     /// Judges the integers of a text that has been read.
     pub(crate) fn conclude(&mut self) -> Outcome<()> {
         let degree = self.polynomials.modulus.as_ref().map(Modulus::degree);
-        std::mem::take(&mut self.numerals).conclude(self.base(), degree)
+        self.marks.bare_integer =
+            std::mem::take(&mut self.numerals).conclude(self.base(), degree)?;
+        Ok(())
     }
 
     /// The polynomial of a term, which prints in the variable that was read.
@@ -187,6 +194,9 @@ impl Univariate {
             && prime_ring.layout().is_packed()
         {
             self.numerals.names_elements = true;
+            if bits.bits() > 1 {
+                self.marks.pattern.get_or_insert_with(|| (bits.clone(), at));
+            }
             return self.pattern(bits, at, reader.budget).map(Term::from);
         }
         self.numerals.see(number.value(), base, reader.lexer.cursor.text, at)?;
@@ -264,7 +274,9 @@ impl Univariate {
     pub(crate) fn variable(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<Term> {
         self.numerals.has_coefficients = true;
         let Polynomials { ring, modulus, .. } = &self.polynomials;
-        Ok(match self.scope.resolve(name, at, ring, modulus.as_ref(), reader)? {
+        let meaning = self.scope.resolve(name, at, ring, modulus.as_ref(), reader)?;
+        self.marks.see(&meaning, name, at);
+        Ok(match meaning {
             Meaning::Generator(depth) => self.polynomials.generators[depth].clone().into(),
             Meaning::Variable => self.polynomials.x(),
         })
@@ -319,6 +331,8 @@ impl Wrapped for Univariate {
         self.numerals.has_coefficients = true;
         // Being listed shows a variable as well as a power does.
         self.scope.evidence = Evidence { is_raised: true, is_repeated: true, has_company: true };
-        self.scope.declare(&name, at).map(drop)
+        let meaning = self.scope.declare(&name, at)?;
+        self.marks.see(&meaning, &name, at);
+        Ok(())
     }
 }

@@ -66,7 +66,10 @@ pub(crate) fn about_bare_hexadecimal(text: &str) -> Option<String> {
     let is_binary_literal = matches!(word.as_bytes(), [b'0', b'b' | b'B', b'0' | b'1', ..]);
     let is_mixed = word.starts_with(|c: char| c.is_ascii_digit())
         && word.contains(|c: char| c.is_ascii_alphabetic());
-    let digits = hexadecimal_digits(word).filter(|_| is_mixed && !is_binary_literal)?;
+    if !is_mixed || is_binary_literal {
+        return None;
+    }
+    let digits = hexadecimal_digits(word)?;
     let word = quoted(word);
     let digits = quoted(digits);
     Some(format!("{word} is ambiguous: write 0x{digits} for hexadecimal, or * for a product"))

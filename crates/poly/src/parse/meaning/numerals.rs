@@ -27,7 +27,7 @@ impl Numerals {
             return Ok(());
         }
         if base.absolute_degree() > 1 {
-            return Err(ambiguous(n, base, at));
+            return Err(Fault::At(at, ambiguity(n, base)));
         }
         let is_byte =
             text[..at].ends_with('{') && matches!(text.as_bytes()[at..], [_, _, b'}', ..]);
@@ -36,23 +36,31 @@ impl Numerals {
         Ok(())
     }
 
-    /// Judges the whole text. `residue_degree` is that of the modulus, if it is a residue.
-    pub(crate) fn conclude(self, base: &Ring, residue_degree: Option<usize>) -> Outcome<()> {
+    /// Judges the whole text. `residue_degree` is that of the modulus, if it is a residue. Returns an
+    /// integer of p or more that nothing shows to be a coefficient.
+    pub(crate) fn conclude(
+        self,
+        base: &Ring,
+        residue_degree: Option<usize>,
+    ) -> Outcome<Option<(BigUint, usize)>> {
         let is_bare_element = residue_degree > Some(1) && !self.has_coefficients;
         match self.large {
-            Some((n, at)) if self.names_elements || is_bare_element => Err(ambiguous(&n, base, at)),
-            _ => Ok(()),
+            Some((n, at)) if self.names_elements || is_bare_element => {
+                Err(Fault::At(at, ambiguity(&n, base)))
+            }
+            _ if self.has_coefficients => Ok(None),
+            large => Ok(large),
         }
     }
 }
 
-fn ambiguous(n: &BigUint, base: &Ring, at: usize) -> Fault {
+/// The cause to refuse `n >= p` in a field that is not prime.
+pub(crate) fn ambiguity(n: &BigUint, base: &Ring) -> String {
     let is_binary = base.prime_ring().layout().is_packed();
     let hexadecimal = if is_binary { ", or in hexadecimal after 0x" } else { "" };
-    let cause = format!(
+    format!(
         "{} is ambiguous in a field that is not prime: it may be a multiple of 1 or the number of \
          an element; write it with the generator{hexadecimal}",
         quoted(n)
-    );
-    Fault::At(at, cause)
+    )
 }

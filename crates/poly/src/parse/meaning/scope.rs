@@ -49,6 +49,8 @@ pub(crate) struct Scope {
     /// The doubt about the variable, and the offset of its first use.
     doubt: Option<(Doubt, usize)>,
     pub(crate) evidence: Evidence,
+    /// The name of a generator that may be meant as the variable, until a text shows both.
+    displaced: Option<&'static str>,
 }
 
 impl Scope {
@@ -61,6 +63,7 @@ impl Scope {
             suffixes: BTreeSet::new(),
             doubt: None,
             evidence: Evidence::default(),
+            displaced: ring.displaced_variable(),
         }
     }
 
@@ -77,8 +80,8 @@ impl Scope {
 
     /// The error for a doubt that is left. `text` is the one that brought the variable in.
     pub(crate) fn objection(&self, text: &str) -> Option<Error> {
-        let (doubt, at) = self.doubt.as_ref().filter(|_| self.is_in_doubt())?;
-        Some(Fault::At(*at, doubt.cause.clone()).locate(text))
+        let (doubt, at) = self.doubt.as_ref()?;
+        self.is_in_doubt().then(|| Fault::At(*at, doubt.cause.clone()).locate(text))
     }
 
     /// The meaning of a name that was just read in an expression, perhaps in a residue.
@@ -91,6 +94,7 @@ impl Scope {
         reader: &Reader,
     ) -> Outcome<Meaning> {
         self.check_not_called(name, at, reader)?;
+        self.check_not_displaced(name, at, reader)?;
         let is_new = self.variable == Variable::Open;
         let meaning = self.declare(name, at)?;
         if let Meaning::Variable = meaning {
@@ -108,6 +112,23 @@ impl Scope {
             }
         }
         Ok(meaning)
+    }
+
+    /// Over a field whose generator is `x`, a caller who named no variable may well mean it by `x`.
+    fn check_not_displaced(&mut self, name: &str, at: usize, reader: &Reader) -> Outcome<()> {
+        if self.variable == Variable::Absent || self.displaced != Some(name) {
+            return Ok(());
+        }
+        let (text, variable) = (reader.lexer.cursor.text, &self.names.variable);
+        let starts_a_name = |(i, _): (usize, &str)| !text[..i].ends_with(char::is_alphanumeric);
+        if !text.match_indices(variable.as_str()).any(starts_a_name) {
+            let cause = format!(
+                "{name} is ambiguous: it names a generator, and the variable is {variable}"
+            );
+            return Err(Fault::At(at, cause));
+        }
+        self.displaced = None;
+        Ok(())
     }
 
     /// Taking `sqrt(x)`, GAP's `Z(9)` or Singular's `x(1)` for a product would be a guess.

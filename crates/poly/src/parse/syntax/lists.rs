@@ -27,7 +27,7 @@ const LOOK_STEPS: u64 = 2;
 /// assert_eq!(read(Order::High)?.to_string(), "x^2 + 2");
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Order {
     /// The constant term comes first.

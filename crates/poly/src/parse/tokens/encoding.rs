@@ -4,6 +4,46 @@ use ff_core::{Error, Result};
 
 use crate::parse::fault::Fault;
 
+/// The bytes of a code unit, and whether the least significant comes first.
+struct Encoding {
+    width: usize,
+    is_little: bool,
+}
+
+impl Encoding {
+    fn of(bytes: &[u8]) -> Self {
+        let (width, is_little) = match bytes {
+            [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => (4, true),
+            [0, 0, ..] => (4, false),
+            [0xff, 0xfe, ..] | [1..=255, 0, ..] => (2, true),
+            [0xfe, 0xff, ..] | [0, 1..=255, ..] => (2, false),
+            _ => (1, true),
+        };
+        Self { width, is_little }
+    }
+
+    fn is(&self, unit: &[u8], ascii: u8) -> bool {
+        let low = if self.is_little { 0 } else { self.width - 1 };
+        unit.iter().enumerate().all(|(i, &byte)| byte == if i == low { ascii } else { 0 })
+    }
+}
+
+/// The offset at which the last line break in the first `bytes` of a file starts, or 0 if there is
+/// none. The bytes before it and those from it on each [`decode`], so a long file can be read in blocks.
+///
+/// ```
+/// assert_eq!(poly::parse::last_line_break(b"x\r\nx^2\r\nx^"), 6);
+/// assert_eq!(poly::parse::last_line_break(b"\xff\xfex\0\n\0x"), 4);
+/// ```
+pub fn last_line_break(bytes: &[u8]) -> usize {
+    let encoding = Encoding::of(bytes);
+    let mut units = bytes.chunks_exact(encoding.width);
+    let is_break = |unit| encoding.is(unit, b'\n') || encoding.is(unit, b'\r');
+    let Some(last) = units.rposition(is_break) else { return 0 };
+    let follows_return = units.next_back().is_some_and(|unit| encoding.is(unit, b'\r'));
+    (last - usize::from(follows_return)) * encoding.width
+}
+
 /// The text in the bytes of a file, without its byte-order mark.
 ///
 /// UTF-16 and UTF-32 are told by that mark or by the zero bytes of a first ASCII character. All
@@ -20,11 +60,11 @@ use crate::parse::fault::Fault;
 /// [`Error::Syntax`] at the first byte that is not UTF-8, and [`Error::InvalidArgument`] for
 /// malformed UTF-16 or UTF-32.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let text = match bytes {
-        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
+    let text = match Encoding::of(bytes) {
+        Encoding { width: 4, is_little: true } => utf32(bytes, u32::from_le_bytes),
+        Encoding { width: 4, .. } => utf32(bytes, u32::from_be_bytes),
+        Encoding { width: 2, is_little: true } => utf16(bytes, u16::from_le_bytes),
+        Encoding { width: 2, .. } => utf16(bytes, u16::from_be_bytes),
         _ => Some(utf8(bytes)?),
     };
     let mut text = text.ok_or(Error::InvalidArgument("the file is not valid Unicode text"))?;

@@ -22,6 +22,7 @@ pub(crate) const NO_POLYNOMIAL: Error = Error::InvalidArgument(
 );
 
 /// `x^shift * poly`.
+#[derive(Clone)]
 pub(crate) struct Term {
     shift: usize,
     poly: Poly,

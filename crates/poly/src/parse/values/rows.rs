@@ -105,13 +105,8 @@ impl Arithmetic for Rows {
             let term = a.pop_last().map_or_else(|| ring.zero().into(), |(_, term)| term);
             return Ok(monomial(self.coefficients.pow(term, exponent, budget)?, degree));
         }
-        let mut power = monomial(ring.one().into(), 0);
-        for bit in (0..exponent.bits()).rev() {
-            power = self.product(&power, &power, budget)?;
-            if exponent.bit(bit) {
-                power = self.product(&power, &a, budget)?;
-            }
-        }
-        Ok(power)
+        let product = |x: &_, y: &_| self.product(x, y, budget);
+        let power = ff_core::raw::power(&a, &[small], 1, product)?;
+        Ok(power.unwrap_or_else(|| monomial(ring.one().into(), 0)))
     }
 }

@@ -8,17 +8,14 @@ use std::borrow::Cow;
 
 use ff_core::{Control, Field, Result, Ring};
 use padic::Lift;
-use poly::bivariate::{Grid, SplitPrime};
+use poly::multimodular::{Primes, TransformPrime};
 use poly::{Poly, PolyRing};
 
-use super::splitting::{Basis, Splitting, grid_words, prime_count, transform_words};
+use super::grid::{Grid, grid_words};
+use super::rows::{multiply_within, product_len};
+use super::splitting::{Basis, Splitting, transform_words};
 use crate::bivariate::entry_len;
-use crate::work::{WORD_BYTES, Weight, Work, weight};
-
-/// The product trees, as products modulo one prime.
-const TREES: Weight = weight!(TREES, [1.27, 0.911, 1.21, 0.0, 0.0]).at_least(0.7);
-/// Each coefficient that is lifted from `F_2` or copied, on the way in and out.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [13.0, 0.0, 0.0, 0.0, 0.0]);
+use crate::work::{Term, WORD_BYTES, Work};
 
 /// The copies of an element beside its images: as polynomials, and as a grid.
 const COPIES: u64 = 2;
@@ -46,7 +43,7 @@ impl Step {
     }
 
     fn product_len(self, factors: usize) -> usize {
-        factors * (self.len - 1) + 1
+        product_len(factors, self.len)
     }
 
     fn bits(self, ring: &Ring) -> f64 {
@@ -56,7 +53,7 @@ impl Step {
     /// The points of the longest transform.
     fn points(self) -> usize {
         let halves = [self.index / 2, self.index.div_ceil(2)];
-        SplitPrime::product_points(halves.map(|half| self.product_len(half)))
+        TransformPrime::product_points(halves.map(|half| self.product_len(half)))
     }
 
     fn tree_cost(self, ring: &PolyRing, factors: usize) -> f64 {
@@ -64,22 +61,23 @@ impl Step {
             return 0.0;
         }
         let halves = [factors / 2, factors.div_ceil(2)].map(|half| self.tree_cost(ring, half));
-        ring.transform_cost(self.product_len(factors)) + halves[0] + halves[1]
+        TransformPrime::product_nanos(ring, self.product_len(factors)) + halves[0] + halves[1]
     }
 
     fn work(self, ring: &PolyRing) -> Option<Work> {
         let Self { basis, index, len } = self;
-        let primes = prime_count(self.bits(ring.base()));
+        let primes = Primes::count(self.bits(ring.base()));
         let count = primes as f64;
         let rows = self.target().rank();
-        let mut amounts = vec![(TREES, count * rows as f64 * self.tree_cost(ring, index))];
+        let mut amounts =
+            vec![(Term::NormTrees, count * rows as f64 * self.tree_cost(ring, index))];
         amounts.extend(basis.setup_work(count, self.points()));
         amounts.extend(basis.map_work(ring, count, len));
         amounts.extend(self.target().map_work(ring, count, self.product_len(index)));
         let words = COPIES * grid_words(basis.rank(), len)
             + grid_words(primes * rows, index * len)
             + transform_words(basis, primes, rows, self.points());
-        SplitPrime::exist(basis.order(), self.points(), primes)
+        Primes::exist(basis.order(), self.points(), self.bits(ring.base()))
             .then_some(Work { amounts, bytes: WORD_BYTES * words })
     }
 
@@ -94,34 +92,34 @@ impl Step {
     /// Replaces the `element` by its norm.
     fn take(
         self,
-        ring: &Ring,
+        ring: &PolyRing,
         element: &mut Grid,
         images: &mut Grid,
         control: &Control,
     ) -> Result<()> {
         let Self { basis, index, len } = self;
-        let primes = basis.primes(ring, self.bits(ring), self.points())?;
-        let splitting = Splitting::new(ring, &primes, basis, self.target());
+        let primes = Primes::new(ring, basis.order(), self.points(), self.bits(ring.base()))?;
+        let splitting = Splitting::new(ring.base(), &primes, basis, self.target())?;
         let rank = self.target().rank();
         let product = 0..self.product_len(index);
         let rows = element.rows(0..len);
         images.reshape(primes.len() * rank, index * len);
         for (prime, groups) in images.rows_mut(0..index * len).chunks_mut(rank).enumerate() {
             splitting.evaluate(prime, &mut self.values(groups), &rows, control)?;
-            primes[prime].multiply_within(groups, len, control)?;
+            multiply_within(&primes[prime], groups, len, control)?;
             let mut products: Vec<_> =
                 groups.iter_mut().map(|row| &mut row[product.clone()]).collect();
             splitting.interpolate(prime, &mut products, control)?;
         }
         element.reshape(rank, product.len());
-        splitting.remainders.combine(&mut element.rows_mut(product), images, control)
+        splitting.combine(&mut element.rows_mut(product), images, control)
     }
 }
 
 /// The work of [`norm`] on rows of `len` coefficients, unless there are too few primes for it.
 pub(crate) fn work(ring: &PolyRing, basis: Basis, len: usize, indices: &[usize]) -> Option<Work> {
     let copied = if indices.is_empty() { 0.0 } else { basis.rank() as f64 * len as f64 };
-    let copies = Work { amounts: vec![(COEFFICIENTS, copied)], bytes: 0 };
+    let copies = Work { amounts: vec![(Term::NormCoefficients, copied)], bytes: 0 };
     steps(basis, len, indices).try_fold(copies, |work, step| Some(work.then(step.work(ring)?)))
 }
 
@@ -137,14 +135,15 @@ pub(crate) fn norm(
     let Some(last) = steps(basis, len, indices).last() else { return Ok(rows.into_owned()) };
     // The maps need a word for each coefficient, and F_2 is packed.
     let lift = Lift::for_degree(&Field::try_from(rows[0].base())?, 2)?;
-    let ring = lift.poly_ring();
-    let mut element = grid_of(ring, &rows, len);
     let original = &rows[0].ring().clone();
+    // The caller's ring keeps the tables of roots for the next call.
+    let ring = if lift.poly_ring() == original { original } else { lift.poly_ring() };
+    let mut element = grid_of(ring, &rows, len);
     drop(rows);
     let mut images = Grid::new(0, 0);
     for (done, step) in steps(basis, len, indices).enumerate() {
         control.step("norms to subrings", done, indices.len())?;
-        step.take(ring.base(), &mut element, &mut images, control)?;
+        step.take(ring, &mut element, &mut images, control)?;
     }
     drop(images);
     let poly = |words: &[u64]| {
@@ -155,7 +154,7 @@ pub(crate) fn norm(
 }
 
 /// The least residues of `rows` over `ring`, padded to `len` coefficients.
-pub(crate) fn grid_of(ring: &PolyRing, rows: &[Poly], len: usize) -> Grid {
+pub(super) fn grid_of(ring: &PolyRing, rows: &[Poly], len: usize) -> Grid {
     let mut grid = Grid::new(rows.len(), len);
     for (slot, row) in grid.rows_mut(0..len).into_iter().zip(rows) {
         slot[..row.len()].copy_from_slice(ring.carried(row).words());

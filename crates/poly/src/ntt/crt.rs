@@ -5,15 +5,14 @@
 //! `sum(y_i * M / p_i) - k * M`. The primes are chosen so that `x < 0.9 M`, and then `k` is the
 //! nearest integer to `sum(y_i / p_i) - 0.45`, with room for every rounding error.
 
-use ff_core::internal::vectorised;
-use ff_core::raw::{BigModulus, Structure, WordModulus};
+use ff_core::raw::{BigModulus, Structure, WordModulus, vectorised};
 use ff_core::{BigUint, Ring};
 
 /// The logarithm of the share of `M` that `x` must leave free, rounded up.
 pub(super) const HEADROOM_BITS: f64 = 0.16;
 
 /// The middle of the range of `x / M`.
-pub(super) const MIDDLE: f64 = 0.45;
+const MIDDLE: f64 = 0.45;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 pub(super) struct Crt {
@@ -62,7 +61,7 @@ impl Crt {
             reciprocals: primes.iter().map(|p| 1.0 / p.value() as f64).collect(),
             cofactors: cofactors.chain([-ring.integer(product.clone())]).flat_map(words).collect(),
         };
-        (crt, primes.iter().map(|p| p.power(others(p), p.value() - 2)).collect())
+        (crt, primes.iter().map(|p| p.inverse(others(p)).expect("the primes differ")).collect())
     }
 
     /// Fills `out` from the `y_i`, whose planes lie `stride` apart in `planes`.

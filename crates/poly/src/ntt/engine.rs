@@ -1,17 +1,19 @@
 //! The choice of primes and of length for a product, and the tables that follow from it.
 
 use std::collections::BTreeMap;
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::Arc;
 
 use ff_core::Ring;
 use ff_core::raw::Structure;
 
+use super::cache::Cache;
 use super::context::{Context, Recovery};
 use super::crt::{Crt, HEADROOM_BITS};
 use super::gaussian::{GaussianPrime, MAX_PART};
-use super::passes::{GRANULE, half_passes, passes, sparse_passes};
+use super::passes::{GRANULE, half_passes, passes, rounded_points, sparse_passes};
 use super::pool::Pool;
 use super::prime::{HALF_BITS, MAX_LOG_SIZE, PRIME_BITS, Prime, SPARSE_PRIMES, Table};
+use super::tables::Tables;
 use super::transform::Transform;
 
 /// The transforms of one ring.
@@ -25,8 +27,9 @@ pub(crate) struct Engine {
     /// The bits of the first sparse primes together. It is empty where they are no faster.
     sparse_bits: Vec<f64>,
     pool: Arc<Pool>,
+    pub(super) tables: Tables,
     /// By the primes and the logarithm of the words of a plane.
-    contexts: RwLock<BTreeMap<(Primes, u32), Arc<Context>>>,
+    contexts: Cache<BTreeMap<(Primes, u32), Arc<Context>>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,8 +58,6 @@ const FEW_PRIMES_SHORTFALL: f64 = 0.01;
 const MANY_PRIMES_SHORTFALL: f64 = 0.1;
 /// Bits that the first four surely cover.
 const FEW_PRIMES_BITS: f64 = 190.0;
-/// A transform is truncated only if that leaves out more than this part of it.
-const LEAST_TRUNCATION: usize = 8;
 
 impl Engine {
     /// The engine of `ring`, if it is `Z/m` with `m > 2`.
@@ -84,7 +85,8 @@ impl Engine {
             largest_product: (2.0 * bits).exp2(),
             direct,
             pool: Arc::default(),
-            contexts: RwLock::default(),
+            tables: Tables::default(),
+            contexts: Cache::default(),
         })
     }
 
@@ -139,13 +141,11 @@ impl Engine {
     /// The transform with at least `points` points, for sums of `terms` products. It is cyclic if
     /// `points` is a power of two, with the period [`Transform::size`].
     pub(crate) fn transform(&self, points: usize, terms: usize, wrap: Wrap) -> Option<Transform> {
-        let points = points.next_multiple_of(GRANULE).max(GRANULE);
+        let points = rounded_points(points);
         let size = points.next_power_of_two();
         if size >= 1 << MAX_LOG_SIZE {
             return None;
         }
-        // Near the full length, truncation costs more passes than it saves.
-        let points = if points > size - size / LEAST_TRUNCATION { size } else { points };
         let (primes, size, points) = match self.direct_prime(size) {
             _ if wrap == Wrap::AnySign && self.can_pair(size, terms) => {
                 (Primes::Paired, size / 2, size / 2)
@@ -157,13 +157,10 @@ impl Engine {
             None => (self.covering(size, terms), size, points),
         };
         let key = (primes, size.ilog2());
-        let known = self.contexts.read().unwrap_or_else(PoisonError::into_inner).get(&key).cloned();
+        let known = self.contexts.read(|contexts| contexts.get(&key).cloned());
         let context = known.unwrap_or_else(|| {
             let context = Arc::new(self.context(primes, size.ilog2()));
-            self.contexts
-                .write()
-                .unwrap_or_else(PoisonError::into_inner)
-                .insert(key, context.clone());
+            self.contexts.write(|contexts| contexts.insert(key, context.clone()));
             context
         });
         Some(Transform::new(context, size, points))
@@ -176,7 +173,7 @@ impl Engine {
             (Primes::Sparse(_), _) => (sparse_passes(isa).unwrap_or_else(|| passes(isa)), log_size),
             _ => (passes(isa), log_size),
         };
-        let table = |prime: &Prime, log_size| prime.table(passes.encoding(), log_size);
+        let table = |prime: &Prime, log_size| self.tables.get(prime, passes.encoding(), log_size);
         let tables: Vec<_> = match primes {
             Primes::Direct | Primes::Halves => {
                 self.direct.iter().map(|prime| table(prime, log_size)).collect()

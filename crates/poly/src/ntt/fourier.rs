@@ -7,8 +7,7 @@
 
 use std::fmt;
 
-use ff_core::internal::vectorised;
-use ff_core::raw::{Structure, WordModulus};
+use ff_core::raw::{Structure, WordModulus, vectorised};
 use ff_core::{Element, Error, Field, FieldElement, Refusal, Result};
 
 use super::natural::NaturalTransform;

@@ -5,7 +5,7 @@
 //! product modulo `x^N - i` is a product modulo `x^(2N) + 1` at half the cost.
 
 use ff_core::Isa;
-use ff_core::internal::vectorised;
+use ff_core::raw::vectorised;
 
 use super::crt::{nearest, to_float};
 

@@ -9,10 +9,10 @@
 //! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
 //! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
 //! `fourier` is the public transform, and `natural` its way to those loops.
-//! `bivariate` serves work in two variables, modulo primes with further roots of unity.
+//! `multimodular` is the public face on bare words. `tables` says who keeps the roots.
 
-pub mod bivariate;
 mod butterflies;
+mod cache;
 mod context;
 mod crt;
 mod engine;
@@ -20,14 +20,18 @@ mod fourier;
 mod gaussian;
 mod lanes;
 mod matrix;
+pub mod multimodular;
 mod natural;
+mod overhang;
 mod passes;
 mod pool;
 mod prime;
 mod source;
+mod tables;
 mod transform;
 mod truncated;
 
 pub(crate) use self::engine::{Engine, Wrap};
 pub use self::fourier::Ntt;
+pub(crate) use self::overhang::Overhang;
 pub(crate) use self::transform::{Factor, Spectrum, Transform};

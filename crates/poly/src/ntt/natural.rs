@@ -9,8 +9,7 @@ use std::sync::Arc;
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use ff_core::Isa;
-use ff_core::internal::vectorised;
-use ff_core::raw::WordModulus;
+use ff_core::raw::{WordModulus, vectorised};
 
 use super::lanes::MOST_RESIDUES;
 use super::passes::{GRANULE, Passes, WordSize, half_passes, passes};

@@ -3,7 +3,6 @@
 //! Slices of residues have lengths that are multiples of [`VECTOR`].
 
 use ff_core::Isa;
-use ff_core::internal::vectorised;
 use ff_core::raw::Dimensions;
 
 use super::butterflies::{
@@ -17,6 +16,17 @@ use super::prime::{Encoding, Table};
 pub(super) const GRANULE: usize = 64;
 /// The rows of a transform of columns are multiples of this many words.
 pub(super) const LEAST_ROW: usize = GRANULE / 2;
+
+/// A transform is truncated only if that leaves out at least one part in this many. Nearer to the full
+/// length, truncation costs more passes than it saves.
+const LEAST_TRUNCATION: usize = 8;
+
+/// The points that a transform takes where at least `least` are needed.
+pub(super) fn rounded_points(least: usize) -> usize {
+    let points = least.next_multiple_of(GRANULE).max(GRANULE);
+    let size = points.next_power_of_two();
+    if points > size - size / LEAST_TRUNCATION { size } else { points }
+}
 
 /// One level on the halves `x` and `y` of a block whose twiddle is `w`.
 #[derive(Clone, Copy)]
@@ -62,13 +72,13 @@ pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
     if let Some(lanes) = lanes::ifma::Ifma::new(isa) {
         return Box::new(lanes);
     } else if let Some(lanes) = lanes::avx2::Avx2::new(isa) {
-        return Box::new(lanes);
+        return Box::new(lanes::doubles::Doubles::<_, false>(lanes));
     }
     #[cfg(target_arch = "aarch64")]
     if let Some(lanes) = lanes::neon::Neon::new(isa) {
-        return Box::new(lanes);
+        return Box::new(lanes::doubles::Doubles::<_, false>(lanes));
     }
-    Box::new(lanes::portable::Portable(isa))
+    Box::new(lanes::portable::Portable)
 }
 
 /// The passes for `isa` modulo the sparse primes, if they are faster than the general ones.
@@ -76,7 +86,7 @@ pub(super) fn passes(isa: Isa) -> Box<dyn Passes> {
 pub(super) fn sparse_passes(isa: Isa) -> Option<Box<dyn Passes>> {
     #[cfg(target_arch = "x86_64")]
     if let Some(lanes) = lanes::avx2::Avx2::new(isa) {
-        return Some(Box::new(lanes.sparse()));
+        return Some(Box::new(lanes::doubles::Doubles::<_, true>(lanes)));
     }
     None
 }
@@ -93,7 +103,7 @@ pub(super) fn half_passes(isa: Isa, p: u32) -> Box<dyn Passes> {
     if let Some(halves) = lanes::neon::Neon::new(isa) {
         return Box::new(Halves { halves, p });
     }
-    Box::new(Halves { halves: lanes::portable::Portable(isa), p })
+    Box::new(Halves { halves: lanes::portable::Portable, p })
 }
 
 pub(super) trait Passes: Send + Sync {
@@ -162,8 +172,7 @@ pub(super) trait Passes: Send + Sync {
 /// Runs `$body` on the instruction set of `$lanes`, with `$b` its butterflies for `$table`.
 macro_rules! pass {
     ($lanes:ident, $table:ident, |$b:ident| $body:expr) => {
-        vectorised(
-            $lanes.isa(),
+        $lanes.run(
             #[inline(always)]
             move || {
                 let $b = Butterflies::new(*$lanes, $table);

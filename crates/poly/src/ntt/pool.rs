@@ -1,8 +1,11 @@
 //! Aligned buffers, and their reuse. Fresh pages cost about as much as a transform of them.
 
 use std::collections::VecDeque;
+use std::fmt;
 use std::ops::{Deref, DerefMut};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+
+use super::cache::Cache;
 
 /// The most buffers, and the most words in all, that a pool keeps.
 const MAX_BUFFERS: usize = 48;
@@ -61,15 +64,21 @@ fn line_start(words: &[u64]) -> usize {
     (words.as_ptr().addr() / size_of::<u64>()).wrapping_neg() % LINE_WORDS
 }
 
-/// Words that start on a cache line.
-pub(super) struct Buffer {
+/// Words on which transforms run fastest: they start on a cache line, and on Linux many of them lie in
+/// huge pages. Any other slice gives the same results.
+///
+/// ```
+/// let buffer = poly::multimodular::Buffer::zeroed(100);
+/// assert_eq!((buffer.len(), buffer.as_ptr().addr() % 64), (100, 0));
+/// ```
+pub struct Buffer {
     storage: Storage,
     len: usize,
     home: Option<Arc<Pool>>,
 }
 
 #[derive(Default)]
-pub(super) struct Pool(Mutex<Idle>);
+pub(super) struct Pool(Cache<Idle>);
 
 /// Buffers with their capacities, the most recent last.
 #[derive(Default)]
@@ -84,10 +93,41 @@ impl Idle {
         self.words -= capacity;
         Some(storage)
     }
+
+    /// The most recent buffer that holds `len` words and wastes at most as many.
+    fn take(&mut self, len: usize) -> Option<Storage> {
+        let fits = |(capacity, _): &(usize, Storage)| (len..=2 * len).contains(capacity);
+        self.remove(self.buffers.iter().rposition(fits)?)
+    }
+
+    /// Keeps `storage`, and tells whether the pool is then overfull.
+    #[inline]
+    fn keep(&mut self, storage: Storage) -> bool {
+        let capacity = storage.words().len();
+        self.words += capacity;
+        self.buffers.push_back((capacity, storage));
+        self.is_overfull()
+    }
+
+    fn is_overfull(&self) -> bool {
+        self.buffers.len() > MAX_BUFFERS || self.words > MAX_WORDS
+    }
+
+    /// Gives up the oldest buffers, for which there is no room.
+    fn surplus(&mut self) -> Vec<Storage> {
+        let mut surplus = Vec::new();
+        while self.is_overfull() {
+            surplus.extend(self.remove(0));
+        }
+        surplus
+    }
 }
 
 impl Buffer {
-    pub(super) fn zeroed(len: usize) -> Self {
+    /// `len` zeros. Like a `Vec`, it panics or aborts if they cannot be allocated.
+    #[must_use]
+    pub fn zeroed(len: usize) -> Self {
+        assert!(len <= isize::MAX as usize / size_of::<u64>(), "capacity overflow");
         Self { storage: Storage::zeroed(len), len, home: None }
     }
 }
@@ -95,11 +135,7 @@ impl Buffer {
 impl Pool {
     /// A buffer of `len` arbitrary words, which returns here when it is dropped.
     pub(super) fn take(self: &Arc<Self>, len: usize) -> Buffer {
-        let mut idle = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let found =
-            idle.buffers.iter().rposition(|(capacity, _)| (len..=2 * len).contains(capacity));
-        let reused = found.and_then(|i| idle.remove(i));
-        drop(idle);
+        let reused = self.0.write(|idle| idle.take(len)).flatten();
         Buffer {
             storage: reused.unwrap_or_else(|| Storage::zeroed(len)),
             len,
@@ -111,13 +147,17 @@ impl Pool {
 impl Drop for Buffer {
     fn drop(&mut self) {
         let Some(pool) = &self.home else { return };
-        let mut idle = pool.0.lock().unwrap_or_else(PoisonError::into_inner);
         let storage = std::mem::replace(&mut self.storage, Storage::Heap(Vec::new()));
-        idle.words += storage.words().len();
-        idle.buffers.push_back((storage.words().len(), storage));
-        while idle.buffers.len() > MAX_BUFFERS || idle.words > MAX_WORDS {
-            idle.remove(0);
+        if pool.0.write(|idle| idle.keep(storage)) == Some(true) {
+            // Unmapping takes long, so the surplus is freed outside the lock.
+            drop(pool.0.write(Idle::surplus));
         }
+    }
+}
+
+impl fmt::Debug for Buffer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
     }
 }
 

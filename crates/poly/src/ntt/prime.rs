@@ -1,12 +1,11 @@
 //! Transform primes and their tables of roots of unity.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-
 use bytemuck::cast_slice_mut;
 use ff_core::Isa;
-use ff_core::internal::{inverse_modulo_word, is_prime};
-use ff_core::raw::{RingArithmetic, WordModulus};
+use ff_core::integers::{is_prime, root_of_unity};
+use ff_core::raw::{RingArithmetic, WordModulus, inverse_modulo_word};
 
+use super::cache::Cache;
 use super::pool::Buffer;
 
 /// Primes have at most this many bits, so that `16p` fits the 52-bit multiplier.
@@ -19,8 +18,11 @@ pub(super) const MAX_LOG_SIZE: u32 = 30;
 /// The largest primes `c 2^k + 1` whose `c` is small enough for the short product of AVX2.
 pub(super) const SPARSE_PRIMES: [u64; 3] = [15 << 44 | 1, 11 << 43 | 1, 9 << 43 | 1];
 
+/// The standard primes that have been found, in descending order.
+pub(super) static STANDARD_PRIMES: Cache<Vec<Prime>> = Cache::new(Vec::new());
+
 /// How the lanes hold a residue.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Encoding {
     /// A pointwise product divides by 2^52.
     Integer,
@@ -143,7 +145,9 @@ pub(super) struct Table {
     pub inverse: Twiddles,
     /// `w[1]`, as an integer.
     pub fourth_root: u64,
-    log_size: u32,
+    /// Of order `2^log_size`, as an integer.
+    pub root: u64,
+    pub log_size: u32,
 }
 
 impl Table {
@@ -166,15 +170,21 @@ impl Table {
             constants: Constants::new(modulus, encoding),
             forward: Twiddles::new(&modulus, encoding, roots),
             inverse: Twiddles::new(&modulus, encoding, inverses),
+            root,
             log_size,
         }
     }
+
+    pub(super) fn bytes(&self) -> usize {
+        [&self.forward, &self.inverse].into_iter().flat_map(Twiddles::planes).map(size_of_val).sum()
+    }
 }
 
-/// A prime below 2^48, with the longest table that was needed in each encoding.
+/// An odd prime below 2^48.
+#[derive(Clone, Copy)]
 pub(super) struct Prime {
     modulus: WordModulus,
-    tables: Mutex<[Option<Arc<Table>>; 3]>,
+    serves_all_rings: bool,
 }
 
 impl Prime {
@@ -182,25 +192,34 @@ impl Prime {
     pub(super) fn new(p: u64) -> Option<Self> {
         let modulus = WordModulus::new(p, Isa::detect()).ok()?;
         let fits = p > 2 && p < 1 << PRIME_BITS && is_prime(&p.into());
-        fits.then(|| Self { modulus, tables: Mutex::default() })
+        fits.then_some(Self { modulus, serves_all_rings: false })
     }
 
-    /// The `count` largest primes `1 mod 2^30` below 2^48. All rings share them and their tables.
-    pub(super) fn standard(count: usize) -> Vec<Arc<Self>> {
-        static PRIMES: Mutex<Vec<Arc<Prime>>> = Mutex::new(Vec::new());
-        let mut primes = PRIMES.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut candidate = primes.last().map_or((1 << PRIME_BITS) + 1, |p| p.modulus.value());
+    /// The `count` largest primes `1 mod 2^30` below 2^48.
+    pub(super) fn standard(count: usize) -> Vec<Self> {
+        let known = STANDARD_PRIMES.read(|known| Some(known[..count.min(known.len())].to_vec()));
+        let mut primes = known.unwrap_or_default();
+        if primes.len() == count {
+            return primes;
+        }
+        let mut candidate = primes.last().map_or((1 << PRIME_BITS) + 1, Self::value);
         while primes.len() < count {
             candidate -= 1 << MAX_LOG_SIZE;
-            primes.extend(Self::new(candidate).map(Arc::new));
+            primes.extend(Self::new(candidate).map(|new| Self { serves_all_rings: true, ..new }));
         }
-        primes[..count].to_vec()
+        STANDARD_PRIMES.write(|known| known.extend_from_slice(&primes[count.min(known.len())..]));
+        primes
     }
 
-    /// The [`SPARSE_PRIMES`]. All rings share them and their tables.
-    pub(super) fn sparse() -> &'static [Self] {
-        static PRIMES: OnceLock<Vec<Prime>> = OnceLock::new();
-        PRIMES.get_or_init(|| SPARSE_PRIMES.into_iter().filter_map(Self::new).collect())
+    /// The [`SPARSE_PRIMES`].
+    pub(super) fn sparse() -> Vec<Self> {
+        let moduli = SPARSE_PRIMES.into_iter().flat_map(|p| WordModulus::new(p, Isa::detect()));
+        moduli.map(|modulus| Self { modulus, serves_all_rings: true }).collect()
+    }
+
+    /// Whether it is a standard or a sparse prime.
+    pub(super) fn serves_all_rings(&self) -> bool {
+        self.serves_all_rings
     }
 
     pub(super) fn value(&self) -> u64 {
@@ -212,20 +231,13 @@ impl Prime {
         (self.modulus.value() - 1).trailing_zeros()
     }
 
-    /// A table for transforms of length up to `2^log_size`.
-    pub(super) fn table(&self, encoding: Encoding, log_size: u32) -> Arc<Table> {
-        let mut tables = self.tables.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = &mut tables[encoding as usize];
-        match slot {
-            Some(table) if table.log_size >= log_size => table.clone(),
-            _ => slot.insert(Arc::new(self.build_table(encoding, log_size))).clone(),
-        }
-    }
-
-    fn build_table(&self, encoding: Encoding, log_size: u32) -> Table {
+    /// A new table for transforms of length up to `2^log_size`.
+    pub(super) fn table(&self, encoding: Encoding, log_size: u32) -> Table {
         let modulus = self.modulus;
         let p = modulus.value();
-        let non_square = (2..p).find(|&g| modulus.power(g, p / 2) != 1).unwrap_or(p - 1);
-        Table::new(modulus, encoding, modulus.power(non_square, (p - 1) >> log_size), log_size)
+        // Each root must be the square of the next, so that a table is a prefix of the longer ones.
+        let longest = root_of_unity(p, 1 << self.max_log_size()).expect("the modulus is prime");
+        let root = modulus.power(longest, 1 << (self.max_log_size() - log_size));
+        Table::new(modulus, encoding, root, log_size)
     }
 }

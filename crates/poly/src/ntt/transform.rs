@@ -25,6 +25,8 @@ pub(crate) struct Transform {
     pub(super) context: Arc<Context>,
     size: usize,
     pub(super) points: usize,
+    /// The coefficients by which a result can grow without being moved.
+    pub room: usize,
 }
 
 /// The values of a polynomial: one plane for each prime.
@@ -68,7 +70,7 @@ impl Spectrum {
 
 impl Transform {
     pub(super) fn new(context: Arc<Context>, size: usize, points: usize) -> Self {
-        Self { context, size, points }
+        Self { context, size, points, room: 0 }
     }
 
     /// The period of products, and the most coefficients that an operand may have.
@@ -186,11 +188,12 @@ impl Transform {
         let width = self.context.ring.layout().width();
         let parallel = worthwhile(window.len() * self.context.tables.len());
         if !parallel {
-            let mut out = Vec::with_capacity(window.len() * width);
+            let mut out = Vec::with_capacity((window.len() + self.room) * width);
             self.recover(planes, window, |block| out.extend_from_slice(block));
             return out;
         }
-        let mut out = crate::parallel::zeros(window.len() * width);
+        let mut out = crate::parallel::zeros((window.len() + self.room) * width);
+        out.truncate(window.len() * width);
         let pieces = out.chunks_mut(PARALLEL_PIECE * width).zip(window.step_by(PARALLEL_PIECE));
         for_each(parallel, pieces, |(piece, start)| {
             let mut filled = 0;

@@ -3,8 +3,10 @@
 //! With `x = y^stride`, a polynomial in `x` whose coefficients have degree below `k` in `y` is one long
 //! polynomial in `y`. If `stride >= 2k - 1`, the products of coefficients do not overlap, so one
 //! product over the base gives them all, and each is then reduced. A tower repeats this at each level,
-//! and each level about doubles the length.
+//! and each level about doubles the length. So a small tower goes to its flat ring in place of all that,
+//! one coefficient for one.
 
+use crate::dense::flat::Flat;
 use crate::parallel::{for_each, worthwhile, zeros};
 use crate::tuning::cutoffs::PARALLEL_PIECE;
 use crate::{Poly, PolyRing};
@@ -16,6 +18,8 @@ pub(crate) struct Substitution {
     pub inner: PolyRing,
     pub degree: usize,
     pub stride: usize,
+    /// Whether `inner` is over the flat ring of a tower, with a degree and a stride of one.
+    pub is_flat: bool,
 }
 
 /// Coefficients that a thread takes at a time: a whole number of words, even if packed.
@@ -24,7 +28,14 @@ fn batch(width: usize) -> usize {
 }
 
 impl Substitution {
+    fn flat(&self) -> Option<Flat<'_>> {
+        if self.is_flat { self.outer.flat(0) } else { None }
+    }
+
     pub(crate) fn spread(&self, poly: &Poly) -> Poly {
+        if let Some(flat) = self.flat() {
+            return flat.image(poly);
+        }
         let layout = self.inner.base().layout();
         let width = poly.layout().width();
         let stride = self.stride;
@@ -42,6 +53,9 @@ impl Substitution {
 
     /// Undoes the substitution on a product.
     pub(crate) fn gather(&self, product: Poly) -> Poly {
+        if let Some(flat) = self.flat() {
+            return flat.restore(&product);
+        }
         let base = self.outer.base();
         let inner = product.layout();
         let stride = self.stride;

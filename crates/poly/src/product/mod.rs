@@ -8,3 +8,4 @@ mod operators;
 mod packed;
 pub(crate) mod plan;
 pub(crate) mod prepared;
+mod primes;

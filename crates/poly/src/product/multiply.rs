@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use ff_core::internal::karatsuba;
+use ff_core::raw::polynomial::karatsuba;
+use ff_core::raw::power;
 use ff_core::{Error, Refusal, Result};
 
 use crate::Poly;
@@ -50,31 +51,17 @@ impl Poly {
     }
 
     fn plain_product(&self, other: &Self) -> Self {
-        let total = (self.len() + other.len()).saturating_sub(1);
-        let shape = Shape::product(self.len(), other.len());
+        if let Some(flat) = self.ring().flat(self.len().saturating_mul(other.len())) {
+            let image = flat.image(self);
+            let product =
+                if std::ptr::eq(self, other) { image.square() } else { image * flat.image(other) };
+            return flat.restore(&product);
+        }
         if self.len().min(other.len()) < self.ring().cutoffs().transform.max(2) {
             return self.direct_product(other);
         }
-        let period = 1 << total.ilog2();
-        let overhang = total - period;
-        if (1..=Plan::longest_overhang(self.ring(), period).max(OVERHANG)).contains(&overhang)
-            && overhang <= self.len().min(other.len())
-            && matches!(self.ring().backend(), Backend::Ntt(_))
-        {
-            // The product wraps around, and the tops of its factors give what did. A plan does this
-            // only for factors of one length.
-            let plan = Plan::new(self.ring(), shape.clone().wrapped(period));
-            if plan.period() == Some(period) {
-                let [a, b] = [self, other].map(|x| x.slice(x.len() - overhang..x.len()));
-                let top = a.plain_product(&b).slice(overhang - 1..2 * overhang);
-                let words = self.layout().words(total);
-                let mut product = within_pool(words, || plan.multiply(self, other)) - &top;
-                product.add_shifted(&top, period);
-                return product;
-            }
-        }
-        within_pool(self.layout().words(total), || {
-            Plan::new(self.ring(), shape).multiply(self, other)
+        within_pool(self.layout().words(self.len() + other.len() - 1), || {
+            Plan::single(self.ring(), self.len(), other.len()).multiply(self, other)
         })
     }
 
@@ -108,9 +95,7 @@ impl Poly {
             return Err(Error::Limit { what: "the length of the power", limit: MAX_POWER_LEN });
         }
         self.ring().check_len(self.degree().unwrap_or(0) * exponent as usize)?;
-        Ok((0..u64::BITS - exponent.leading_zeros()).rev().fold(self.ring().one(), |power, bit| {
-            if exponent >> bit & 1 == 1 { power.square() * self } else { power.square() }
-        }))
+        Ok(power(self, &[exponent], 1, Self::try_mul)?.unwrap_or_else(|| self.ring().one()))
     }
 
     /// The coefficients `window` of the product, moved down to start at `x^0`. A middle product
@@ -149,7 +134,8 @@ impl Poly {
         }
         // The kernel counts in steps of one element, or of one word if they are packed.
         let cutoff = self.layout().words(cutoff) / self.layout().width();
-        let mut words = vec![0; self.words().len() + other.words().len()];
+        let mut words =
+            self.layout().zeros(self.layout().capacity(self.words().len() + other.words().len()));
         karatsuba(self.base().arithmetic(), &mut words, self.words(), other.words(), cutoff);
         self.ring().from_words(words)
     }
@@ -170,7 +156,8 @@ impl Poly {
     /// A window of the product with no transform: a narrow one as dot products.
     pub(crate) fn direct_window(&self, other: &Self, window: Range<usize>) -> Self {
         let layout = self.layout();
-        if matches!(self.ring().backend(), Backend::Packed) || window.len() > OVERHANG {
+        let is_packed = matches!(self.ring().backend(), Backend::Packed);
+        if is_packed || window.len() > OVERHANG || self.len().max(other.len()) == 1 {
             let product = self.direct_product(other);
             return if window.start == 0 {
                 product.into_truncated(window.end)

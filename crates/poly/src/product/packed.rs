@@ -4,7 +4,7 @@
 //! method follows, in `O(n^1.585)`, and the longest products take the additive transform of Lin, Chung
 //! and Han, in `O(n log n)` word products. A square only spreads the bits.
 
-use ff_core::internal::{additive_product, karatsuba_packed, square_packed};
+use ff_core::raw::polynomial::{additive_product, karatsuba_packed, square_packed};
 
 use crate::Poly;
 

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 use ff_core::raw::Dimensions;
+use std::fmt;
+
 use ff_core::{Error, Result};
 
 use crate::parallel::map;
@@ -41,12 +43,12 @@ impl PreparedMatrix {
         factor_len: usize,
         window: Range<usize>,
     ) -> Result<Self> {
-        let Some(first) = entries.first().filter(|_| entries.len().is_multiple_of(rows)) else {
+        if entries.is_empty() || !entries.len().is_multiple_of(rows) {
             return Err(Error::InvalidArgument(
                 "the entries must fill the rows of a nonempty matrix",
             ));
-        };
-        let ring = first.ring().clone();
+        }
+        let ring = entries[0].ring().clone();
         entries.iter().try_for_each(|entry| ring.check(entry))?;
         ring.check_len(factor_len)?;
         let len = entries.iter().map(Poly::len).max().unwrap_or(0);
@@ -75,5 +77,11 @@ impl PreparedMatrix {
         let [left, right] =
             [&left, &self.entries].map(|operands| operands.iter().collect::<Vec<_>>());
         Ok(plan.matrix_product(&left, &right, size))
+    }
+}
+
+impl fmt::Debug for PreparedMatrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PreparedMatrix").finish_non_exhaustive()
     }
 }

@@ -9,7 +9,7 @@ use super::{Encoding, Lanes, Splats, Zip};
 
 /// The proof that the CPU has AVX-512 F, DQ and IFMA.
 #[derive(Clone, Copy)]
-pub(in crate::ntt) struct Ifma(Isa);
+pub(in crate::ntt) struct Ifma(());
 
 /// Calls intrinsics that touch no memory, in a method of `Ifma`.
 macro_rules! avx512 {
@@ -24,7 +24,7 @@ type V = __m512i;
 
 impl Ifma {
     pub(in crate::ntt) fn new(isa: Isa) -> Option<Self> {
-        (isa.level() == IsaLevel::Avx512).then_some(Self(isa))
+        (isa.level() == IsaLevel::Avx512).then_some(Self(()))
     }
 
     /// `sum` plus the low 52 bits of `x * y`.
@@ -64,8 +64,14 @@ impl Lanes for Ifma {
     type Sum = [V; 2];
 
     #[inline(always)]
-    fn isa(self) -> Isa {
-        self.0
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,fma,bmi2,lzcnt,popcnt,pclmulqdq")]
+        #[target_feature(enable = "avx512f,avx512dq,avx512vl,avx512bw,avx512ifma,vpclmulqdq")]
+        fn compiled<R>(work: impl FnOnce() -> R) -> R {
+            work()
+        }
+        // SAFETY: an `Ifma` exists only if the CPU has the instructions.
+        unsafe { compiled(work) }
     }
 
     #[inline(always)]

@@ -1,20 +1,20 @@
 //! Vectors of residues modulo a transform prime `p < 2^48`, one kind for each instruction set.
 //!
 //! Residues are reduced lazily. The ranges stated here and in `passes` are those of the integer
-//! kinds, whose values must stay below `16p`. The floating-point kind is signed, and its values
+//! kinds, whose values must stay below `16p`. The kinds in `doubles` are signed, and their values
 //! are at most half as large. The kinds in `halves` serve primes below 2^31, and have ranges of their own.
 #![allow(unsafe_code)]
 
 #[cfg(target_arch = "x86_64")]
 pub(super) mod avx2;
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) mod doubles;
 pub(super) mod halves;
 #[cfg(target_arch = "x86_64")]
 pub(super) mod ifma;
 #[cfg(target_arch = "aarch64")]
 pub(super) mod neon;
 pub(super) mod portable;
-
-use ff_core::Isa;
 
 use super::prime::{Constants, Encoding};
 
@@ -66,7 +66,8 @@ pub(super) trait Lanes: Copy + Send + Sync + 'static {
     type Vector: Copy;
     type Sum: Copy;
 
-    fn isa(self) -> Isa;
+    /// Runs `work` compiled for these instructions, and for no others: each pass is long.
+    fn run<R>(self, work: impl FnOnce() -> R) -> R;
     fn load(self, source: &[u64]) -> Self::Vector;
     fn store(self, target: &mut [u64], x: Self::Vector);
     /// The first `count` words of `source` in the lanes where `zip` has put that many blocks, for a

@@ -1,15 +1,15 @@
-//! Two lanes of doubles on AArch64. They hold exact integers of magnitude below `8p`, and every step
-//! rounds as its twin in `avx2` does, so the ranges are the same.
+//! Two lanes of doubles on AArch64.
 
 use std::arch::aarch64::*;
 
 use ff_core::{Isa, IsaLevel};
 
-use super::{Encoding, Lanes, Splats, Zip};
+use super::doubles::DoubleLanes;
+use super::{Fusion, Zip};
 
 /// The proof that the CPU has NEON, with the bytes of a word in little-endian order.
 #[derive(Clone, Copy)]
-pub(in crate::ntt) struct Neon(Isa);
+pub(in crate::ntt) struct Neon(());
 
 /// Calls intrinsics that touch no memory, in a method of `Neon`.
 macro_rules! neon {
@@ -22,40 +22,23 @@ pub(super) use neon;
 
 type V = float64x2_t;
 
-/// Doubles within 2^51 of this are the integers.
-const ROUNDER: f64 = (3u64 << 51) as f64;
 /// The bits of the low part of a split word.
 const LIMB_BITS: i32 = 48;
 
 impl Neon {
     pub(in crate::ntt) fn new(isa: Isa) -> Option<Self> {
-        (isa.level() == IsaLevel::Neon).then_some(Self(isa))
-    }
-
-    /// `x * y` rounded to an integer, for a product of magnitude below 2^51.
-    #[inline(always)]
-    fn rounded_product(self, x: V, y: V) -> V {
-        let rounder = self.splat(ROUNDER.to_bits());
-        neon!(vsubq_f64(vfmaq_f64(rounder, x, y), rounder))
-    }
-
-    /// `x * y - quotient * p` exactly, where `high` is `x * y` rounded.
-    #[inline(always)]
-    fn remainder(self, x: V, y: V, high: V, quotient: V, k: &Splats<V>) -> V {
-        neon!(vsubq_f64(vfmsq_f64(high, quotient, k.p), vfmsq_f64(high, x, y)))
+        (isa.level() == IsaLevel::Neon).then_some(Self(()))
     }
 }
 
-impl Lanes for Neon {
+impl DoubleLanes for Neon {
     const LANES: usize = 2;
-    const MAX_TERMS: usize = 8;
-    const ENCODING: Encoding = Encoding::Float;
+    const FUSION: Fusion = Fusion::Full;
     type Vector = V;
-    type Sum = V;
 
     #[inline(always)]
-    fn isa(self) -> Isa {
-        self.0
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
     }
 
     #[inline(always)]
@@ -85,16 +68,6 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn unzip(self, x: V, y: V, which: Zip) -> [V; 2] {
-        self.zip(x, y, which)
-    }
-
-    #[inline(always)]
-    fn encode(self, words: V) -> V {
-        neon!(vcvtq_f64_u64(vreinterpretq_u64_f64(words)))
-    }
-
-    #[inline(always)]
     fn split(self, words: V) -> [V; 2] {
         let words = neon!(vreinterpretq_u64_f64(words));
         let low = neon!(vandq_u64(words, vdupq_n_u64((1 << LIMB_BITS) - 1)));
@@ -102,9 +75,18 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn decode(self, x: V, k: &Splats<V>) -> V {
-        let least = neon!(vbslq_f64(vcltzq_f64(x), vaddq_f64(x, k.p), x));
-        neon!(vreinterpretq_f64_u64(vcvtq_u64_f64(least)))
+    fn to_doubles(self, words: V) -> V {
+        neon!(vcvtq_f64_u64(vreinterpretq_u64_f64(words)))
+    }
+
+    #[inline(always)]
+    fn to_words(self, x: V) -> V {
+        neon!(vreinterpretq_f64_u64(vcvtq_u64_f64(x)))
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, x: V, y: V) -> V {
+        neon!(vbslq_f64(vcltzq_f64(x), vaddq_f64(x, y), x))
     }
 
     #[inline(always)]
@@ -113,43 +95,27 @@ impl Lanes for Neon {
     }
 
     #[inline(always)]
-    fn sub(self, x: V, y: V, _: V) -> V {
+    fn sub(self, x: V, y: V) -> V {
         neon!(vsubq_f64(x, y))
     }
 
     #[inline(always)]
-    fn mul(self, x: V, w: [V; 2], k: &Splats<V>) -> V {
-        self.remainder(x, w[0], neon!(vmulq_f64(x, w[0])), self.rounded_product(x, w[1]), k)
+    fn mul(self, x: V, y: V) -> V {
+        neon!(vmulq_f64(x, y))
     }
 
     #[inline(always)]
-    fn reduce(self, x: V, k: &Splats<V>) -> V {
-        neon!(vfmsq_f64(x, self.rounded_product(x, k.one_quotient), k.p))
+    fn add_product(self, sum: V, x: V, y: V) -> V {
+        neon!(vfmaq_f64(sum, x, y))
     }
 
     #[inline(always)]
-    fn settle(self, x: V, k: &Splats<V>) -> V {
-        self.reduce(x, k)
+    fn sub_product(self, sum: V, x: V, y: V) -> V {
+        neon!(vfmsq_f64(sum, x, y))
     }
 
     #[inline(always)]
-    fn empty_sum(self) -> V {
-        self.splat(0)
-    }
-
-    #[inline(always)]
-    fn mul_add(self, sum: V, x: V, y: V, k: &Splats<V>) -> V {
-        self.add(sum, self.product(x, y, k))
-    }
-
-    #[inline(always)]
-    fn finish(self, sum: V, k: &Splats<V>) -> V {
-        self.reduce(sum, k)
-    }
-
-    #[inline(always)]
-    fn product(self, x: V, y: V, k: &Splats<V>) -> V {
-        let high = neon!(vmulq_f64(x, y));
-        self.remainder(x, y, high, self.rounded_product(high, k.one_quotient), k)
+    fn product_less(self, x: V, y: V, term: V) -> V {
+        neon!(vfmaq_f64(vnegq_f64(term), x, y))
     }
 }

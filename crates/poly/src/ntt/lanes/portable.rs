@@ -1,11 +1,9 @@
 //! One lane of plain integers: the twin of the vector kinds.
 
-use ff_core::Isa;
-
 use super::{Encoding, Lanes, Splats, Zip};
 
 #[derive(Clone, Copy)]
-pub(in crate::ntt) struct Portable(pub Isa);
+pub(in crate::ntt) struct Portable;
 
 const LOW_52: u64 = (1 << 52) - 1;
 
@@ -22,8 +20,8 @@ impl Lanes for Portable {
     type Sum = u128;
 
     #[inline(always)]
-    fn isa(self) -> Isa {
-        self.0
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
     }
 
     #[inline(always)]

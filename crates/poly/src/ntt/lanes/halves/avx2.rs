@@ -3,11 +3,10 @@
 use std::arch::x86_64::*;
 
 use bytemuck::{cast_slice, pod_read_unaligned};
-use ff_core::Isa;
 
 use super::{HalfLanes, Zip};
-use crate::ntt::lanes::Lanes;
 use crate::ntt::lanes::avx2::{Avx2, avx2};
+use crate::ntt::lanes::doubles::DoubleLanes;
 
 type V = __m256i;
 
@@ -49,8 +48,8 @@ impl HalfLanes for Avx2 {
     type Vector = V;
 
     #[inline(always)]
-    fn instruction_set(self) -> Isa {
-        self.isa()
+    fn run_halves<R>(self, work: impl FnOnce() -> R) -> R {
+        self.run(work)
     }
 
     #[inline(always)]

@@ -2,8 +2,6 @@
 
 use std::arch::x86_64::*;
 
-use ff_core::Isa;
-
 use super::{HalfLanes, Zip};
 use crate::ntt::lanes::Lanes;
 use crate::ntt::lanes::ifma::{Ifma, avx512};
@@ -27,8 +25,8 @@ impl HalfLanes for Ifma {
     type Vector = V;
 
     #[inline(always)]
-    fn instruction_set(self) -> Isa {
-        self.isa()
+    fn run_halves<R>(self, work: impl FnOnce() -> R) -> R {
+        self.run(work)
     }
 
     #[inline(always)]

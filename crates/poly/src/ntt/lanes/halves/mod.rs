@@ -14,7 +14,6 @@ mod neon;
 mod portable;
 
 use bytemuck::cast_slice;
-use ff_core::Isa;
 
 use super::{Encoding, Fusion, Lanes, Splats, Zip};
 
@@ -23,7 +22,7 @@ pub(in crate::ntt) trait HalfLanes: Copy + Send + Sync + 'static {
     const WORDS: usize;
     type Vector: Copy;
 
-    fn instruction_set(self) -> Isa;
+    fn run_halves<R>(self, work: impl FnOnce() -> R) -> R;
     fn load_words(self, source: &[u64]) -> Self::Vector;
     fn store_words(self, target: &mut [u64], x: Self::Vector);
     fn splat_word(self, word: u64) -> Self::Vector;
@@ -91,8 +90,8 @@ impl<H: HalfLanes> Lanes for Halves<H> {
     type Sum = [H::Vector; 2];
 
     #[inline(always)]
-    fn isa(self) -> Isa {
-        self.halves.instruction_set()
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.halves.run_halves(work)
     }
 
     #[inline(always)]

@@ -2,10 +2,8 @@
 
 use std::arch::aarch64::*;
 
-use ff_core::Isa;
-
 use super::{HalfLanes, Zip};
-use crate::ntt::lanes::Lanes;
+use crate::ntt::lanes::doubles::DoubleLanes;
 use crate::ntt::lanes::neon::{Neon, neon};
 
 type V = uint32x4_t;
@@ -15,8 +13,8 @@ impl HalfLanes for Neon {
     type Vector = V;
 
     #[inline(always)]
-    fn instruction_set(self) -> Isa {
-        self.isa()
+    fn run_halves<R>(self, work: impl FnOnce() -> R) -> R {
+        self.run(work)
     }
 
     #[inline(always)]

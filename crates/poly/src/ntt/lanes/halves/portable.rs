@@ -1,7 +1,6 @@
 //! The two halves of one word: the twin of the vector kinds.
 
 use bytemuck::cast;
-use ff_core::Isa;
 
 use super::{HalfLanes, Zip};
 use crate::ntt::lanes::portable::Portable;
@@ -24,8 +23,8 @@ impl HalfLanes for Portable {
     type Vector = V;
 
     #[inline(always)]
-    fn instruction_set(self) -> Isa {
-        self.0
+    fn run_halves<R>(self, work: impl FnOnce() -> R) -> R {
+        work()
     }
 
     #[inline(always)]

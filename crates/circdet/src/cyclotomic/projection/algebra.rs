@@ -7,23 +7,42 @@
 use std::ops::Range;
 
 use ff_core::{Control, Result};
-use poly::bivariate::Grid;
+use poly::PolyRing;
+use poly::multimodular::TransformPrime;
 
-use super::splitting::Splitting;
+use crate::cyclotomic::grid::{Grid, grid_words};
+use crate::cyclotomic::rows::{evaluate, multiply_evaluated};
+use crate::cyclotomic::splitting::{Basis, Splitting};
+use crate::work::Term;
+
+/// The share of a product that is left if one factor is prepared.
+const PREPARED_SHARE: f64 = 2.0 / 3.0;
+
+/// The coefficients `window` of a product of factors of these `lens`, of which the first is prepared.
+pub(super) struct Product {
+    pub lens: [usize; 2],
+    pub window: Range<usize>,
+}
+
+impl Product {
+    pub(super) fn points(&self) -> usize {
+        TransformPrime::window_points(self.lens, self.window.clone())
+    }
+}
 
 /// A factor whose values are kept transformed: a row for each root, for each prime in turn.
-pub(crate) struct Prepared {
+pub(super) struct Prepared {
     spectra: Grid,
     points: usize,
 }
 
 /// The values of the last coefficients of a series, laid out as those of a [`Prepared`].
-pub(crate) struct History {
+pub(super) struct History {
     values: Grid,
     len: usize,
 }
 
-pub(crate) struct Algebra<'a> {
+pub(super) struct Algebra<'a> {
     splitting: &'a Splitting<'a>,
     control: &'a Control,
     rank: usize,
@@ -34,7 +53,7 @@ pub(crate) struct Algebra<'a> {
 }
 
 impl<'a> Algebra<'a> {
-    pub(crate) fn new(splitting: &'a Splitting<'a>, rank: usize, control: &'a Control) -> Self {
+    pub(super) fn new(splitting: &'a Splitting<'a>, rank: usize, control: &'a Control) -> Self {
         Self { splitting, control, rank, values: Grid::new(0, 0), images: Grid::new(0, 0) }
     }
 
@@ -42,8 +61,10 @@ impl<'a> Algebra<'a> {
         self.splitting.primes.len() * self.rank
     }
 
-    pub(crate) fn prepare(&mut self, rows: &[&[u64]], points: usize) -> Result<Prepared> {
-        let len = rows[0].len();
+    /// The first factor of a `product`.
+    pub(super) fn prepare(&mut self, rows: &[&[u64]], product: &Product) -> Result<Prepared> {
+        let [len, points] = [product.lens[0], product.points()];
+        debug_assert_eq!(rows[0].len(), len);
         let mut spectra = Grid::new(self.height(), points);
         self.values.reshape(self.rank, len);
         for (prime, spectra) in spectra.rows_mut(0..points).chunks_mut(self.rank).enumerate() {
@@ -53,22 +74,20 @@ impl<'a> Algebra<'a> {
                 rows,
                 self.control,
             )?;
-            self.splitting.primes[prime].prepare(
-                spectra,
-                &self.values.rows(0..len),
-                self.control,
-            )?;
+            let prime = &self.splitting.primes[prime];
+            let values = self.values.rows(0..len);
+            evaluate(prime, spectra, &values, prime.modulus().value(), self.control)?;
         }
         Ok(Prepared { spectra, points })
     }
 
     /// The history of a series before its start.
-    pub(crate) fn zeros(&self, len: usize) -> History {
+    pub(super) fn zeros(&self, len: usize) -> History {
         History { values: Grid::new(self.height(), len), len }
     }
 
     /// Takes the coefficients `window` of a product, for [`store`](Self::store).
-    pub(crate) fn multiply(
+    pub(super) fn multiply(
         &mut self,
         factor: &Prepared,
         rows: &[&[u64]],
@@ -79,7 +98,7 @@ impl<'a> Algebra<'a> {
 
     /// As [`multiply`](Self::multiply), for the `history` followed by `rows`. Their end becomes the
     /// new history.
-    pub(crate) fn multiply_series(
+    pub(super) fn multiply_series(
         &mut self,
         factor: &Prepared,
         history: &mut History,
@@ -103,7 +122,8 @@ impl<'a> Algebra<'a> {
                 old.copy_from_slice(&value[len - kept..]);
             }
             let values = self.values.rows(0..len);
-            splitting.primes[prime].multiply_prepared(
+            multiply_evaluated(
+                &splitting.primes[prime],
                 images,
                 &values,
                 spectra,
@@ -116,7 +136,43 @@ impl<'a> Algebra<'a> {
     }
 
     /// Fills `rows` with the coordinates of the last product.
-    pub(crate) fn store(&self, rows: &mut [&mut [u64]]) -> Result<()> {
-        self.splitting.remainders.combine(rows, &self.images, self.control)
+    pub(super) fn store(&self, rows: &mut [&mut [u64]]) -> Result<()> {
+        self.splitting.combine(rows, &self.images, self.control)
+    }
+}
+
+/// Counts the memory and the work of an [`Algebra`].
+#[derive(Clone, Copy)]
+pub(super) struct Tally<'a> {
+    pub ring: &'a PolyRing,
+    pub basis: Basis,
+    pub primes: usize,
+}
+
+impl Tally<'_> {
+    /// A [`Prepared`] of so many points, or a [`History`] or the images of so many coefficients.
+    pub(super) fn values_words(self, len: usize) -> u64 {
+        grid_words(self.primes * self.basis.rank(), len)
+    }
+
+    /// Its own buffers, for factors and windows of up to so many coefficients.
+    pub(super) fn algebra_words(self, factor: usize, window: usize) -> u64 {
+        grid_words(self.basis.rank(), factor) + self.values_words(window)
+    }
+
+    /// So many maps to values or back, of `len` coefficients. Each product takes two.
+    pub(super) fn maps(self, count: f64, len: usize) -> [(Term, f64); 3] {
+        self.basis.map_work(self.ring, self.primes as f64 * count, len)
+    }
+
+    /// The products of values for so many products that prepare their factor each time.
+    pub(super) fn whole_products(self, count: f64, product: &Product) -> (Term, f64) {
+        let each = TransformPrime::product_nanos(self.ring, product.points());
+        (Term::ProjectionProducts, count * (self.primes * self.basis.rank()) as f64 * each)
+    }
+
+    /// The same for products that find it prepared.
+    pub(super) fn prepared_products(self, count: f64, product: &Product) -> (Term, f64) {
+        self.whole_products(PREPARED_SHARE * count, product)
     }
 }

@@ -1,4 +1,5 @@
 //! The polynomial ring and its elements, with the operations that take linear time.
 
+pub(crate) mod flat;
 pub(crate) mod polynomial;
 pub(crate) mod ring;

@@ -5,8 +5,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{Neg, Range};
 
-use ff_core::internal::{add_at, scale_by_counts, write_polynomial};
-use ff_core::raw::Layout;
+use ff_core::raw::polynomial::{add_at, scale_by_counts, write_polynomial};
+use ff_core::raw::{Layout, temporary};
 use ff_core::{Element, Error, Result, Ring};
 
 use crate::PolyRing;
@@ -31,6 +31,7 @@ use crate::PolyRing;
 /// # Ok::<(), poly::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct Poly {
     len: usize,
     words: Vec<u64>,
@@ -128,6 +129,12 @@ impl Poly {
         self.base().unpack(&self.words, self.len)
     }
 
+    /// The [indices](Element::index) of the [coefficients](Self::coefficients). Fails unless a `T` holds
+    /// every index of their ring.
+    pub fn to_index_vec<T: TryFrom<u64> + Default>(&self) -> Result<Vec<T>> {
+        self.base().unpack_indices(&self.words, self.len)
+    }
+
     /// The vector of coefficients, in the [layout](Ring::layout) of their ring.
     #[inline]
     pub fn words(&self) -> &[u64] {
@@ -174,9 +181,12 @@ impl Poly {
 
     /// The order of the integers whose digits are the [indices](Element::index) of the coefficients.
     pub fn cmp_indices(&self, other: &Self) -> Ordering {
-        let digit = |i| self.coefficient(i).index().cmp(&other.coefficient(i).index());
-        let mut digits = (0..self.len.max(other.len)).rev().map(digit);
-        digits.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+        let digit = |i| match [self.coefficient(i), other.coefficient(i)] {
+            [a, b] if a.ring() == b.ring() => a.cmp(&b),
+            [a, b] => a.index().cmp(&b.index()),
+        };
+        let first_difference = || (0..self.len).rev().map(digit).find(|order| order.is_ne());
+        self.len.cmp(&other.len).then_with(|| first_difference().unwrap_or(Ordering::Equal))
     }
 
     /// The number of nonzero coefficients.
@@ -297,9 +307,9 @@ impl Poly {
         if point.ring() != self.base() {
             return PolyRing::new(point.ring()).embed(self)?.evaluate(point);
         }
-        let mut value = self.layout().zeros(1);
+        let mut value = temporary(self.layout().width());
         self.base().arithmetic().horner(&mut value, &self.words, point.words());
-        Ok(self.base().unpack(&value, 1).swap_remove(0))
+        Ok(self.base().element_from_words(self.layout().get(&value, 0)))
     }
 
     /// The polynomial over `ring` whose coefficients are the images of these.

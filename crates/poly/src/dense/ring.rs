@@ -1,13 +1,18 @@
 //! The ring of polynomials, and the ways to make one of its elements.
 
 use std::fmt;
-use std::sync::Arc;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
+use ff_core::raw::{Presentation, lazily};
 use ff_core::{BigInt, Element, Result, Ring, SplitMix64};
 
+use super::flat::Flat;
 use crate::ntt::Engine;
 
 use crate::{Cutoffs, Poly};
+
+const DEFAULT_VARIABLE: &str = "x";
 
 /// The polynomials in one variable over a [`Ring`].
 ///
@@ -25,7 +30,9 @@ pub struct PolyRing(Arc<Shared>);
 
 struct Shared {
     base: Ring,
+    /// The name that the caller chose, or else the first that is free.
     variable: String,
+    is_named: bool,
     cutoffs: Cutoffs,
     backend: Arc<Backend>,
 }
@@ -38,43 +45,88 @@ pub(crate) enum Backend {
     Kronecker {
         inner: PolyRing,
         degree: usize,
+        /// The polynomials over the flat ring, if this is a tower that has found one.
+        flat: OnceLock<PolyRing>,
     },
 }
 
+/// The first of `name`, `name2`, `name3`, … that no generator of `ring` has.
+///
+/// ```
+/// let f4 = poly::parse::field("2", &["x^2 + x + 1"])?;
+/// assert_eq!(poly::parse::unused_variable(&f4, "x"), "x2");
+/// # Ok::<(), poly::Error>(())
+/// ```
+pub fn unused_variable(ring: &Ring, name: &str) -> String {
+    let mut candidate = name.to_owned();
+    let mut count = 1;
+    while ring.levels().any(|(_, over)| over.variable() == candidate) {
+        count += 1;
+        candidate = format!("{name}{count}");
+    }
+    candidate
+}
+
+/// The polynomials through which an extension multiplies.
+struct Serving(PolyRing);
+
 impl PolyRing {
-    /// The polynomials in `x` over a ring or a field.
+    /// The polynomials over a ring or a field. Their variable is `x`, or if a generator of the ring has
+    /// that name, the [first free one](crate::parse::unused_variable) of `x2`, `x3`, ….
     pub fn new(base: &impl AsRef<Ring>) -> Self {
         let base = base.as_ref();
         let backend = match base.presentation() {
-            Some(over) => {
-                // An extension that multiplies through polynomials shares their tables and buffers.
-                let shared =
-                    base.arithmetic().attachment().and_then(|any| any.downcast_ref::<Self>());
-                let inner = shared.cloned().unwrap_or_else(|| Self::new(over.base()));
-                Backend::Kronecker { inner, degree: over.degree() }
-            }
+            Some(over) => Backend::Kronecker {
+                inner: Self::under(base, over),
+                degree: over.degree(),
+                flat: OnceLock::new(),
+            },
             None => Engine::new(base).map_or(Backend::Packed, Backend::Ntt),
         };
-        Self::assemble(base, "x", Cutoffs::for_ring(base), Arc::new(backend))
+        Self::assemble(base, None, Cutoffs::for_ring(base), Arc::new(backend))
     }
 
-    fn assemble(base: &Ring, variable: &str, cutoffs: Cutoffs, backend: Arc<Backend>) -> Self {
+    /// The polynomials whose residues are the elements of an `extension`.
+    pub(crate) fn under(extension: &Ring, over: &Presentation) -> Self {
+        extension.attached().map_or_else(|| Self::new(over.base()), |Serving(ring)| ring.clone())
+    }
+
+    /// Has the polynomials over an `extension` of this ring's base share its tables and buffers.
+    pub(crate) fn serve(&self, extension: &Ring) {
+        extension.attach(Serving(self.clone()));
+    }
+
+    fn assemble(
+        base: &Ring,
+        variable: Option<&str>,
+        cutoffs: Cutoffs,
+        backend: Arc<Backend>,
+    ) -> Self {
         Self(Arc::new(Shared {
             base: base.clone(),
-            variable: variable.to_owned(),
+            variable: variable
+                .map_or_else(|| unused_variable(base, DEFAULT_VARIABLE), str::to_owned),
+            is_named: variable.is_some(),
             cutoffs,
             backend,
         }))
     }
 
     /// The same ring, printed with another variable.
+    #[must_use]
     pub fn with_variable(&self, variable: &str) -> Self {
-        Self::assemble(self.base(), variable, self.cutoffs(), self.0.backend.clone())
+        Self::assemble(self.base(), Some(variable), self.cutoffs(), self.0.backend.clone())
     }
 
     /// The same ring with other cut-offs.
+    #[must_use]
     pub fn with_cutoffs(&self, cutoffs: Cutoffs) -> Self {
-        Self::assemble(self.base(), self.variable(), cutoffs, self.0.backend.clone())
+        Self::assemble(
+            self.base(),
+            self.0.is_named.then(|| self.variable()),
+            cutoffs,
+            self.0.backend.clone(),
+        )
     }
 
     /// The coefficient ring.
@@ -88,6 +140,11 @@ impl PolyRing {
         &self.0.variable
     }
 
+    /// The default name, if the variable had to leave it to a generator.
+    pub(crate) fn displaced_variable(&self) -> Option<&'static str> {
+        (!self.0.is_named && self.variable() != DEFAULT_VARIABLE).then_some(DEFAULT_VARIABLE)
+    }
+
     /// The cut-offs in use.
     #[inline]
     pub fn cutoffs(&self) -> Cutoffs {
@@ -99,6 +156,15 @@ impl PolyRing {
         !matches!(self.backend(), Backend::Packed)
     }
 
+    /// The way to the flat ring, if the coefficients are a tower and work of this many `products` of
+    /// them should go there.
+    #[inline]
+    pub(crate) fn flat(&self, products: usize) -> Option<Flat<'_>> {
+        let Backend::Kronecker { flat, .. } = self.backend() else { return None };
+        let map = self.base().flattening(products)?;
+        Some(Flat { tower: self, ring: lazily(flat, || Self::new(map.ring())), map })
+    }
+
     #[inline]
     pub(crate) fn backend(&self) -> &Backend {
         &self.0.backend
@@ -106,13 +172,11 @@ impl PolyRing {
 
     /// `Ok` if `poly` has this coefficient ring, else [`Error::RingMismatch`](crate::Error).
     #[inline]
-    #[doc(hidden)]
     pub fn check(&self, poly: &Poly) -> Result<()> {
         self.base().check_same(poly.base())
     }
 
     /// Fails if a polynomial of `len` coefficients would be too long to hold.
-    #[doc(hidden)]
     pub fn check_len(&self, len: usize) -> Result<()> {
         self.base().layout().checked_words(len).map(drop)
     }
@@ -160,6 +224,21 @@ impl PolyRing {
     pub fn from_indices(&self, indices: impl IntoIterator<Item: Into<BigInt>>) -> Result<Poly> {
         let coefficients = indices.into_iter().map(|index| self.base().element(index));
         self.from_elements(&coefficients.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// [`from_indices`](Self::from_indices) for a slice of `u8`, `u16`, `u32` or `u64`, at about the
+    /// speed of a copy.
+    ///
+    /// ```
+    /// # use poly::{Field, PolyRing};
+    /// let ring = PolyRing::new(&Field::prime(3329)?);
+    /// let f = ring.from_index_slice(&[3328u16, 0, 1])?;
+    /// assert_eq!(f.square().to_index_vec::<u16>()?, [1, 0, 3327, 0, 1]);
+    /// assert!(ring.from_index_slice(&[3329u16]).is_err());
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    pub fn from_index_slice<T: Copy + Ord + Into<u64>>(&self, indices: &[T]) -> Result<Poly> {
+        Ok(self.from_words(self.base().pack_indices(indices)?))
     }
 
     /// The polynomial with a vector of coefficients in the [layout](Ring::layout) of the
@@ -220,5 +299,11 @@ impl fmt::Display for PolyRing {
 impl fmt::Debug for PolyRing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
+    }
+}
+
+impl Hash for PolyRing {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.base().hash(state);
     }
 }

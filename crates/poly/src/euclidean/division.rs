@@ -5,7 +5,7 @@
 //! them is known to cancel at the top, so it may wrap around in a transform of half the length. Short
 //! quotients and short divisors use long division.
 
-use ff_core::internal::{add_at, add_scaled_at};
+use ff_core::raw::polynomial::divide;
 use ff_core::{Error, Result};
 
 use crate::Poly;
@@ -27,29 +27,6 @@ pub(crate) struct Barrett {
     /// A remainder is known to be short, so its product may wrap around.
     pub remainder: Plan,
     pub minus_divisor: Operand,
-    pub overhang: Option<Overhang>,
-}
-
-/// The coefficients by which remainders pass a power of two `N`, where those are few. A remainder is
-/// then found modulo `x^N - 1`, and short products give as many of its lowest coefficients.
-pub(crate) struct Overhang {
-    pub len: usize,
-    pub plan: Plan,
-    pub minus_divisor: Operand,
-}
-
-impl Overhang {
-    pub(crate) fn prepare(&self, factor: &Poly) -> Operand {
-        self.plan.prepare(&factor.truncated(self.len))
-    }
-
-    /// The polynomial with this residue modulo `x^period - 1`, and these `low` coefficients.
-    pub(crate) fn unwrapped(&self, mut residue: Poly, low: &Poly, period: usize) -> Poly {
-        let top = residue.truncated(self.len) - low;
-        residue -= &top;
-        residue.add_shifted(&top, period);
-        residue
-    }
 }
 
 impl Barrett {
@@ -60,19 +37,8 @@ impl Barrett {
         let head = divisor.slice(divisor.len().saturating_sub(block)..divisor.len());
         let reciprocal = head.reversed(head.len()).inverse_series(block)?.reversed(block);
         let quotient = Plan::new(ring, Shape::product(block, block).window(block - 1..2 * block));
-        let wrapped =
-            |len| Plan::new(ring, Shape::product(block, degree + 1).terms(terms).wrapped(len));
-        let period = 1 << degree.max(1).ilog2();
-        let len = degree.saturating_sub(period);
-        let shorter = (1..=Plan::longest_overhang(ring, period))
-            .contains(&len)
-            .then(|| wrapped(period))
-            .filter(|plan| plan.period() == Some(period));
-        let overhang = shorter.is_some().then(|| {
-            let plan = Plan::new(ring, Shape::product(len, len).terms(terms).window(0..len));
-            Overhang { len, minus_divisor: plan.prepare(&-divisor.truncated(len)), plan }
-        });
-        let remainder = shorter.unwrap_or_else(|| wrapped(degree));
+        let remainder =
+            Plan::new(ring, Shape::product(block, degree + 1).terms(terms).remainder(degree));
         Ok(Self {
             degree,
             block,
@@ -80,7 +46,6 @@ impl Barrett {
             minus_divisor: remainder.prepare(&-divisor),
             quotient,
             remainder,
-            overhang,
         })
     }
 
@@ -89,17 +54,7 @@ impl Barrett {
         let top = dividend.slice(self.degree..dividend.len());
         let quotient = self.quotient.multiply_prepared(&top, &self.reciprocal);
         let mut remainder = self.remainder.multiply_prepared(&quotient, &self.minus_divisor);
-        let period = self.remainder.period().unwrap_or(self.degree + self.block);
-        let len = self.degree.min(period);
-        remainder.edit(len, |base, words| {
-            for start in (0..dividend.len()).step_by(period) {
-                add_at(base, words, 0, dividend.words(), start..dividend.len().min(start + len));
-            }
-        });
-        if let Some(overhang @ Overhang { len, plan, minus_divisor }) = &self.overhang {
-            let low = plan.multiply_prepared(&quotient.truncated(*len), minus_divisor);
-            remainder = overhang.unwrapped(remainder, &(low + dividend.truncated(*len)), period);
-        }
+        self.remainder.add_reduced(&mut remainder, dividend);
         (quotient, remainder)
     }
 
@@ -154,6 +109,11 @@ impl Poly {
     ///
     /// If the rings differ, or the leading coefficient of `divisor` is not a unit.
     pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if let Some(flat) = self.flat_with(divisor) {
+            self.ring().check(divisor)?;
+            let (quotient, remainder) = flat.image(self).div_rem(&flat.image(divisor))?;
+            return Ok((flat.restore(&quotient), flat.restore(&remainder)));
+        }
         let cutoff = self.ring().cutoffs().newton;
         let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
         let short_divisor =
@@ -179,26 +139,16 @@ impl Poly {
     /// [`div_rem`](Self::div_rem) by long division.
     pub fn div_rem_schoolbook(&self, divisor: &Self) -> Result<(Self, Self)> {
         self.ring().check(divisor)?;
-        self.divide_top(divisor, 0)
-    }
-
-    /// Long division that stops at the term `x^last` of the quotient.
-    fn divide_top(&self, divisor: &Self, last: usize) -> Result<(Self, Self)> {
-        let minus_inverse = -divisor.leading_inverse()?;
-        let base = self.base();
-        let layout = self.layout();
-        let degree = divisor.len() - 1;
-        let arithmetic = base.arithmetic();
-        let len = self.len().saturating_sub(degree);
-        let mut rest = self.words().to_vec();
-        let mut quotient = layout.zeros(len);
-        let mut factor = layout.zeros(1);
-        for i in (last..len).rev() {
-            arithmetic.mul(&mut factor, layout.get(&rest, i + degree), minus_inverse.words());
-            layout.set(&mut quotient, i, &factor);
-            add_scaled_at(base, &mut rest, i, divisor.words(), divisor.len(), &factor);
+        if self.len() < divisor.len() || divisor.is_zero() {
+            return divisor.leading_inverse().map(|_| (self.ring().zero(), self.clone()));
         }
-        Ok((-self.ring().from_words(quotient), self.ring().from_words(rest)))
+        let degree = divisor.len() - 1;
+        let mut words = self.words().to_vec();
+        divide(self.base(), &mut words, divisor.words())?;
+        let quotient = self.layout().extract(&words, degree..self.len());
+        words.truncate(self.layout().words(degree));
+        self.layout().clear_from(&mut words, degree);
+        Ok((self.ring().from_words(quotient), self.ring().from_words(words)))
     }
 
     /// [`div_rem`](Self::div_rem) by Newton's iteration, to about half the length of the quotient,
@@ -225,8 +175,11 @@ impl Poly {
         if len % block > OVERHANG || len.is_multiple_of(block) || len < block {
             return Ok(barrett.div_rem(self));
         }
-        let (top, rest) = self.divide_top(divisor, len - len % block)?;
-        let (quotient, remainder) = barrett.div_rem(&rest);
-        Ok((top + quotient, remainder))
+        let last = len - len % block;
+        let (top, rest) = self.slice(last..self.len()).div_rem_schoolbook(divisor)?;
+        let (mut quotient, remainder) =
+            barrett.div_rem(&(rest.shifted(last) + self.truncated(last)));
+        quotient.add_shifted(&top, last);
+        Ok((quotient, remainder))
     }
 }

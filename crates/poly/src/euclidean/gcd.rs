@@ -5,14 +5,16 @@
 //! one product with that matrix leads to the input for the other half. This costs `O(M(n) log n)`.
 //! The recursion is that of Knuth and Schönhage, as Moenck carried it over to polynomials.
 
-use ff_core::internal::{Cofactors as Kept, Euclid, Row};
-use ff_core::internal::{Division, resultant_of};
-use ff_core::{Control, Element, Error, Result};
+use std::borrow::Cow;
+
+use ff_core::raw::polynomial::{Cofactors as Kept, Resultant, Row, Task, euclid};
+use ff_core::{Control, Element, Result};
 
 use crate::Poly;
 use crate::product::plan::{Plan, Shape};
 
-/// The cofactors `[[u0, v0], [u1, v1]]` that take `(a, b)` to `(u0 a + v0 b, u1 a + v1 b)`.
+/// The cofactors `[[u0, v0], [u1, v1]]` that take `(a, b)` to `(u0 a + v0 b, u1 a + v1 b)`. Unless a
+/// resultant is recorded, each row may be off by a unit.
 type Cofactors = [[Poly; 2]; 2];
 
 /// The product of 2 by 2 cofactors with columns, in one plan.
@@ -45,8 +47,7 @@ fn advance(cofactors: &Cofactors, a: &Poly, b: &Poly) -> (Poly, Poly) {
 
 /// One remainder sequence, with what is recorded along it.
 struct Sequence<'a> {
-    /// Kept only for a resultant.
-    divisions: Option<Vec<Division>>,
+    resultant: Option<Resultant>,
     control: &'a Control,
     /// How far the degree has dropped, roughly, and how far it can.
     done: usize,
@@ -55,32 +56,22 @@ struct Sequence<'a> {
 
 impl<'a> Sequence<'a> {
     fn new(a: &Poly, control: &'a Control) -> Self {
-        Self { divisions: None, control, done: 0, total: a.len() }
+        Self { resultant: None, control, done: 0, total: a.len() }
     }
 
     /// The quadratic base case.
     fn euclid(&mut self, a: &Poly, b: &Poly, drop: usize, kept: Kept) -> Result<[Row; 2]> {
         self.control.step("gcd", self.done.min(self.total), self.total)?;
         self.done += drop + 1;
-        Euclid::new(a.base(), a.words(), b.words(), drop, kept).run(|quotient_degree, lead| {
-            if let Some(divisions) = &mut self.divisions {
-                divisions.push(Division {
-                    quotient_degree,
-                    divisor_lead: a.base().element_from_words(lead),
-                });
-            }
-            self.control.check()
-        })
+        let task = Task { a: a.words(), b: b.words(), drop, kept };
+        euclid(a.base(), task, self.resultant.as_mut(), self.control)
     }
 
     /// The quotient and the remainder of one fast division.
     fn divide(&mut self, a: &Poly, b: &Poly) -> Result<(Poly, Poly)> {
         self.control.check()?;
-        if let Some(divisions) = &mut self.divisions {
-            divisions.push(Division {
-                quotient_degree: a.len() - b.len(),
-                divisor_lead: b.leading_coefficient(),
-            });
+        if let Some(resultant) = &mut self.resultant {
+            resultant.record(a.len() - b.len(), &b.leading_coefficient());
         }
         a.div_rem(b)
     }
@@ -114,11 +105,10 @@ impl<'a> Sequence<'a> {
         Ok(chain(&second, &first))
     }
 
-    /// The last nonzero remainder of `a` and `b`, for `deg a >= deg b`.
+    /// The last nonzero remainder of `a` and `b`, up to a unit, for `deg a >= deg b`.
     fn last_remainder(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
-        let mut a = a.clone();
-        let mut b = b.clone();
         let cutoffs = a.ring().cutoffs();
+        let [mut a, mut b] = [a, b].map(Cow::Borrowed);
         while !b.is_zero() {
             let is_short = a.len() < cutoffs.half_gcd.saturating_mul(2);
             // A long first quotient is left to the fast division.
@@ -129,14 +119,15 @@ impl<'a> Sequence<'a> {
             // Cofactors of degree below a power of two fill their transforms.
             let drop = (1 << (a.len() / 2).max(1).ilog2()) - 1;
             if !is_short && a.len() - b.len() <= drop {
-                (a, b) = advance(&self.half_gcd(&a, &b, drop)?, &a, &b);
+                let (c, d) = advance(&self.half_gcd(&a, &b, drop)?, &a, &b);
+                (a, b) = (Cow::Owned(c), Cow::Owned(d));
             }
             if !b.is_zero() {
                 let (_, remainder) = self.divide(&a, &b)?;
-                (a, b) = (b, remainder);
+                (a, b) = (b, Cow::Owned(remainder));
             }
         }
-        Ok(a)
+        Ok(a.into_owned())
     }
 }
 
@@ -161,9 +152,7 @@ impl Poly {
     #[doc(alias = "berlekamp_massey")]
     pub fn shortest_recurrence(&self, len: usize, control: &Control) -> Result<Self> {
         let ring = self.ring();
-        if !self.base().is_field() {
-            return Err(Error::NotAField);
-        }
+        self.base().check_field()?;
         ring.check_len(len.saturating_add(1))?;
         control.require_memory(ring.working_memory(len))?;
         let power = ring.monomial(len);
@@ -177,6 +166,11 @@ impl Poly {
         }
         let (quotient, _) = previous.div_rem(&remainder)?;
         (older - quotient * newer).monic()
+    }
+
+    /// [`shortest_recurrence`](Self::shortest_recurrence) under the default control.
+    pub fn minimal_recurrence(&self, len: usize) -> Result<Self> {
+        self.shortest_recurrence(len, &Control::new())
     }
 
     /// The monic greatest common divisor: zero if both are zero.
@@ -199,8 +193,12 @@ impl Poly {
     /// [`gcd`](Self::gcd) under `control`.
     pub fn gcd_with(&self, other: &Self, control: &Control) -> Result<Self> {
         self.ring().check(other)?;
+        if let Some(flat) = self.flat_with(other) {
+            return Ok(flat.restore(&flat.image(self).gcd_with(&flat.image(other), control)?));
+        }
         let (a, b) = if self.len() >= other.len() { (self, other) } else { (other, self) };
-        Sequence::new(a, control).last_remainder(a, b)?.monic()
+        let last = Sequence::new(a, control).last_remainder(a, b)?;
+        if last.len() == 1 && self.base().is_field() { Ok(self.ring().one()) } else { last.monic() }
     }
 
     /// `(g, u, v)` with the monic gcd `g = u * self + v * other`, and `u` and `v` of least degree.
@@ -213,6 +211,10 @@ impl Poly {
     /// [`xgcd`](Self::xgcd) under `control`.
     pub fn xgcd_with(&self, other: &Self, control: &Control) -> Result<(Self, Self, Self)> {
         self.ring().check(other)?;
+        if let Some(flat) = self.flat_with(other) {
+            let (gcd, u, v) = flat.image(self).xgcd_with(&flat.image(other), control)?;
+            return Ok((flat.restore(&gcd), flat.restore(&u), flat.restore(&v)));
+        }
         if self.len() < other.len() {
             return other.xgcd_with(self, control).map(|(gcd, v, u)| (gcd, u, v));
         }
@@ -245,6 +247,10 @@ impl Poly {
     /// [`resultant`](Self::resultant) under `control`.
     pub fn resultant_with(&self, other: &Self, control: &Control) -> Result<Element> {
         self.ring().check(other)?;
+        if let Some(flat) = self.flat_with(other) {
+            return Ok(flat
+                .restore_element(&flat.image(self).resultant_with(&flat.image(other), control)?));
+        }
         let (Some(previous), Some(degree)) = (self.degree(), other.degree()) else {
             return Ok(self.base().zero());
         };
@@ -252,10 +258,11 @@ impl Poly {
         if previous < degree {
             return Ok(signed(other.resultant_with(self, control)?, previous, degree));
         }
-        let mut sequence = Sequence { divisions: Some(Vec::new()), ..Sequence::new(self, control) };
-        if sequence.last_remainder(self, other)?.len() > 1 {
-            return Ok(self.base().zero());
+        let resultant = Some(Resultant::new(self.base(), previous));
+        let mut sequence = Sequence { resultant, ..Sequence::new(self, control) };
+        match (sequence.last_remainder(self, other)?.len(), sequence.resultant) {
+            (1, Some(resultant)) => resultant.value(self.base()),
+            _ => Ok(self.base().zero()),
         }
-        Ok(resultant_of(self.base().one(), previous, &sequence.divisions.unwrap_or_default()))
     }
 }

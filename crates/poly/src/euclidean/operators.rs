@@ -3,7 +3,7 @@
 use std::borrow::Borrow;
 use std::ops::{Div, DivAssign, Rem, RemAssign};
 
-use ff_core::internal::operator_failed;
+use ff_core::raw::operator_failed;
 
 use crate::Poly;
 

@@ -73,7 +73,7 @@ impl Poly {
     /// `f / divisor` modulo `x^len`. The constant term of the divisor must be a unit.
     pub fn div_series(&self, divisor: &Self, len: usize) -> Result<Self> {
         self.ring().check(divisor)?;
-        divisor.coefficient(0).inverse()?;
+        divisor.coefficient(0).inverse().map(drop)?;
         self.ring().check_len(len.saturating_add(divisor.len()))?;
         // A quotient of series is a quotient of polynomials read backwards.
         let degree = divisor.len().min(len.max(1)) - 1;

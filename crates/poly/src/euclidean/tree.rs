@@ -5,8 +5,10 @@
 //! not a division. Going up, Lagrange's formula is a sum of fractions. Both cost `O(M(n) log n)`, and
 //! the tree takes `n log n` coefficients. A leaf holds several points, which Horner's rule serves.
 
-use ff_core::internal::add_scaled_at;
-use ff_core::{Control, Element, Error, Result};
+use std::fmt;
+
+use ff_core::raw::polynomial::add_scaled_at;
+use ff_core::{Control, Element, Error, FieldElement, KeptControl, Result};
 
 use crate::parallel::{join, worth_forking};
 use crate::product::plan::{Plan, Shape};
@@ -29,9 +31,13 @@ const HORNER_WORDS: usize = 1 << 22;
 /// # Ok::<(), poly::Error>(())
 /// ```
 pub struct ProductTree {
+    root: Node,
+    control: KeptControl,
+}
+
+struct Node {
     product: Poly,
-    children: Option<Box<[ProductTree; 2]>>,
-    control: Control,
+    children: Option<Box<[Node; 2]>>,
 }
 
 impl ProductTree {
@@ -40,58 +46,58 @@ impl ProductTree {
         Self::with_control(leaves, &Control::new())
     }
 
-    /// As [`new`](Self::new). The tree keeps `control`, whose cancellation also stops its later work.
+    /// As [`new`](Self::new). The tree [keeps](KeptControl) `control` for its later work.
     pub fn with_control(leaves: &[Poly], control: &Control) -> Result<Self> {
+        Ok(Self { root: Node::new(leaves, control)?, control: KeptControl::new(control) })
+    }
+
+    /// The product of all leaves.
+    pub fn product(&self) -> &Poly {
+        &self.root.product
+    }
+
+    /// The remainder of `poly` by each leaf, through Bernstein's scaled remainder tree.
+    pub fn remainders(&self, poly: &Poly) -> Result<Vec<Poly>> {
+        let product = self.product();
+        if self.root.children.is_none() {
+            return Ok(vec![poly.rem(product)?]);
+        }
+        let n = self.root.degree();
+        let inverse = product.reversed(n + 1).inverse_series(n)?.reversed(n);
+        let fraction = poly.rem(product)?.window_product(&inverse, n.saturating_sub(1)..2 * n);
+        self.control.run(|control| self.root.descend(&fraction, control))
+    }
+}
+
+impl Node {
+    fn new(leaves: &[Poly], control: &Control) -> Result<Self> {
         match leaves {
             [] => Err(Error::InvalidArgument("a product tree needs at least one leaf")),
-            [leaf] if leaf.is_monic() => {
-                Ok(Self { product: leaf.clone(), children: None, control: control.clone() })
-            }
+            [leaf] if leaf.is_monic() => Ok(Self { product: leaf.clone(), children: None }),
             [_] => Err(Error::NotMonic),
             _ => {
                 // Degrees that are powers of two fill their transforms.
                 let (left, right) = leaves.split_at(leaves.len().next_power_of_two() / 2);
                 let parallel = worth_forking(leaves.len() * leaves[0].words().len());
-                let (left, right) = join(
-                    parallel,
-                    || Self::with_control(left, control),
-                    || Self::with_control(right, control),
-                );
+                let (left, right) =
+                    join(parallel, || Self::new(left, control), || Self::new(right, control));
                 let children = Box::new([left?, right?]);
                 control.check()?;
                 Ok(Self {
                     product: children[0].product.try_mul(&children[1].product)?,
                     children: Some(children),
-                    control: control.clone(),
                 })
             }
         }
-    }
-
-    /// The product of all leaves.
-    pub fn product(&self) -> &Poly {
-        &self.product
     }
 
     fn degree(&self) -> usize {
         self.product.len() - 1
     }
 
-    /// The remainder of `poly` by each leaf, through Bernstein's scaled remainder tree.
-    pub fn remainders(&self, poly: &Poly) -> Result<Vec<Poly>> {
-        if self.children.is_none() {
-            return Ok(vec![poly.rem(&self.product)?]);
-        }
-        let n = self.degree();
-        let inverse = self.product.reversed(n + 1).inverse_series(n)?.reversed(n);
-        let fraction =
-            poly.rem(&self.product)?.window_product(&inverse, n.saturating_sub(1)..2 * n);
-        self.descend(&fraction)
-    }
-
     /// `fraction` holds the first `degree` digits of `poly / product` after the point.
-    fn descend(&self, fraction: &Poly) -> Result<Vec<Poly>> {
-        self.control.check()?;
+    fn descend(&self, fraction: &Poly, control: &Control) -> Result<Vec<Poly>> {
+        control.check()?;
         let n = self.degree();
         let Some([left, right]) = self.children.as_deref() else {
             return Ok(vec![fraction.window_product(&self.product, n..2 * n)]);
@@ -112,21 +118,28 @@ impl ProductTree {
         };
         drop(shared);
         let parallel = worth_forking(self.product.words().len());
-        let (first, rest) =
-            join(parallel, || left.descend(&for_left), || right.descend(&for_right));
+        let (first, rest) = join(
+            parallel,
+            || left.descend(&for_left, control),
+            || right.descend(&for_right, control),
+        );
         let mut all = first?;
         all.extend(rest?);
         Ok(all)
     }
 
     /// The numerator of the sum of `numerator / leaf`, which takes one numerator for each leaf.
-    fn add_fractions(&self, numerators: &mut impl Iterator<Item = Poly>) -> Result<Poly> {
+    fn add_fractions(
+        &self,
+        numerators: &mut impl Iterator<Item = Poly>,
+        control: &Control,
+    ) -> Result<Poly> {
         let Some([left, right]) = self.children.as_deref() else {
             return Ok(numerators.next().unwrap_or_else(|| self.product.ring().zero()));
         };
-        let first = left.add_fractions(numerators)? * &right.product;
-        let second = right.add_fractions(numerators)?;
-        self.control.check()?;
+        let first = left.add_fractions(numerators, control)? * &right.product;
+        let second = right.add_fractions(numerators, control)?;
+        control.check()?;
         Ok(first + second * &left.product)
     }
 }
@@ -190,7 +203,7 @@ impl PointTree {
         Self::with_control(ring, points, &Control::new())
     }
 
-    /// As [`new`](Self::new). The tree keeps `control`, whose cancellation also stops its later work.
+    /// As [`new`](Self::new). The tree [keeps](KeptControl) `control` for its later work.
     pub fn with_control(ring: &PolyRing, points: &[Element], control: &Control) -> Result<Self> {
         let len = points.len();
         let group = ring.cutoffs().horner.clamp(1, MAX_LEAF_POINTS);
@@ -226,11 +239,11 @@ impl PointTree {
 
     /// The value of `poly` at each point.
     pub fn evaluate(&self, poly: &Poly) -> Result<Vec<Element>> {
-        let ring = self.tree.product.ring();
+        let ring = self.tree.product().ring();
         let mut values = Vec::with_capacity(self.len);
         let groups = Self::groups(ring, &self.points, self.len, self.group);
         for (remainder, (points, len)) in self.tree.remainders(poly)?.iter().zip(groups) {
-            self.tree.control.check()?;
+            self.tree.control.run(Control::check)?;
             values.extend(remainder.horner(points, len));
         }
         Ok(values)
@@ -240,24 +253,15 @@ impl PointTree {
     /// units.
     pub fn interpolate(&self, values: &[Element]) -> Result<Poly> {
         Error::check_size("values", self.len, values.len())?;
-        let slopes = self.evaluate(&self.tree.product.derivative())?;
-        let ring = self.tree.product.ring();
-        // One inversion serves all slopes, through their running products.
-        let mut running = ring.base().one();
-        let mut weights = Vec::with_capacity(self.len);
-        for (value, slope) in values.iter().zip(&slopes) {
-            weights.push(value.try_mul(&running)?);
-            running *= slope;
-        }
-        running = running.inverse()?;
-        for (weight, slope) in weights.iter_mut().zip(&slopes).rev() {
-            *weight *= &running;
-            running *= slope;
-        }
+        let mut weights = self.evaluate(&self.tree.product().derivative())?;
+        let ring = self.tree.product().ring();
+        Element::invert_slice(&mut weights)?;
+        Element::mul_slice(&mut weights, values)?;
         let groups =
             Self::groups(ring, &self.points, self.len, self.group).zip(weights.chunks(self.group));
         let leaves = groups.map(|((points, len), weights)| leaf(ring, points, len, Some(weights)));
-        self.tree.add_fractions(&mut leaves.map(|leaf| leaf.numerator))
+        let mut numerators = leaves.map(|leaf| leaf.numerator);
+        self.tree.control.run(|control| self.tree.root.add_fractions(&mut numerators, control))
     }
 }
 
@@ -297,5 +301,17 @@ impl Poly {
             });
         }
         Ok(values)
+    }
+}
+
+impl fmt::Debug for ProductTree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ProductTree").field("product", self.product()).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for PointTree {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PointTree").field("points", &self.len).finish_non_exhaustive()
     }
 }

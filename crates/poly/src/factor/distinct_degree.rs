@@ -59,7 +59,7 @@ impl Plan {
 
     fn nanos(self, modulus: &Modulus) -> f64 {
         let ring = modulus.ring();
-        let product = ring.product_cost(modulus.degree());
+        let product = ring.product_nanos(modulus.degree());
         let (pointwise, prepared) = if ring.keeps_transforms() {
             (POINTWISE_SHARE * product, PREPARED_SHARE * modulus.mul_cost())
         } else {
@@ -197,6 +197,31 @@ pub(super) fn by_giant_steps(
     Ok(search.found)
 }
 
+/// One gcd for each degree. `power` is `x^q`, and `raise` takes the `q`-th power modulo `whole`.
+pub(super) fn by_gcds(
+    whole: &Poly,
+    mut power: Poly,
+    raise: impl Fn(&Poly) -> Result<Poly>,
+    control: &Control,
+) -> Result<Vec<(Poly, usize)>> {
+    let x = whole.ring().x();
+    let mut search = Search { babies: Vec::new(), found: Vec::new(), control };
+    let mut rest = whole.clone();
+    let mut degree = 1;
+    while !search.settles(&rest, degree) {
+        if degree > 1 {
+            power = raise(&power)?;
+        }
+        let product = rest.gcd_with(&(&power - &x), control)?;
+        if !product.is_one() {
+            rest = rest.div_exact(&product)?;
+            search.found.push((product, degree));
+        }
+        degree += 1;
+    }
+    Ok(search.found)
+}
+
 impl Poly {
     /// The Frobenius map modulo this, which must be squarefree, or nothing for a constant.
     fn squarefree_frobenius(&self, control: &Control) -> Result<Option<Frobenius>> {
@@ -228,25 +253,21 @@ impl Poly {
         }
     }
 
+    /// [`distinct_degree_factors`](Self::distinct_degree_factors) under the default control.
+    pub fn distinct_degree_factorisation(&self) -> Result<Vec<(Self, usize)>> {
+        self.distinct_degree_factors(&Control::new())
+    }
+
     /// [`distinct_degree_factors`](Self::distinct_degree_factors) by one gcd with `x^(q^d) - x` for
     /// each degree `d`.
     pub fn distinct_degree_factors_by_gcds(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         let Some(frobenius) = self.squarefree_frobenius(control)? else { return Ok(Vec::new()) };
         let step = frobenius.power(1, self.len() / 2, control)?;
-        let x = self.ring().x();
-        let mut search = Search { babies: Vec::new(), found: Vec::new(), control };
-        let mut rest = frobenius.modulus().poly().clone();
-        let mut power = x.clone();
-        let mut degree = 1;
-        while !search.settles(&rest, degree) {
-            power = step.apply(&power)?;
-            let product = rest.gcd_with(&(&power - &x), control)?;
-            if !product.is_one() {
-                rest = rest.div_exact(&product)?;
-                search.found.push((product, degree));
-            }
-            degree += 1;
-        }
-        Ok(search.found)
+        by_gcds(
+            frobenius.modulus().poly(),
+            step.apply(&self.ring().x())?,
+            |a| step.apply(a),
+            control,
+        )
     }
 }

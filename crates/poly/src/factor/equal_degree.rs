@@ -8,6 +8,8 @@
 
 use ff_core::{Control, Refusal, Result, SplitMix64};
 
+use super::binomial::Cyclotomic;
+use super::short::ShortFrobenius;
 use crate::{Frobenius, Modulus, Poly};
 
 /// A product of irreducibles, with a residue whose values on its roots lie in `F_q`.
@@ -16,21 +18,25 @@ pub(super) struct Part {
     trace: Poly,
 }
 
+/// What is known modulo a multiple of all that is split, and gives traces.
+#[derive(Clone, Copy)]
+pub(super) enum Traces<'a> {
+    Unprepared,
+    Frobenius(&'a Frobenius),
+    Short(&'a ShortFrobenius<'a>),
+    Cyclotomic(&'a Cyclotomic),
+}
+
 pub(super) struct Splitter<'a> {
     degree: usize,
-    /// The map modulo a multiple of all that is split, if `x^q` is known there.
-    frobenius: Option<&'a Frobenius>,
+    traces: Traces<'a>,
     source: SplitMix64,
     control: &'a Control,
 }
 
 impl<'a> Splitter<'a> {
-    pub(super) fn new(
-        degree: usize,
-        frobenius: Option<&'a Frobenius>,
-        control: &'a Control,
-    ) -> Self {
-        Self { degree, frobenius, source: SplitMix64::new(0), control }
+    pub(super) fn new(degree: usize, traces: Traces<'a>, control: &'a Control) -> Self {
+        Self { degree, traces, source: SplitMix64::new(0), control }
     }
 
     pub(super) fn part(&self, product: Poly) -> Part {
@@ -40,12 +46,21 @@ impl<'a> Splitter<'a> {
 
     /// The trace of a new residue, by doubling the number of its terms.
     fn fresh_trace(&mut self, product: &Poly) -> Result<Poly> {
-        let modulus = Modulus::new(product)?;
-        let frobenius = match self.frobenius {
-            Some(known) => Frobenius::knowing(&modulus, 1, &known.images(&[1], self.control)?[0])?,
-            None => Frobenius::new(&modulus)?,
+        let frobenius = match self.traces {
+            Traces::Short(short) => {
+                return short.trace(self.degree, &mut self.source)?.rem(product);
+            }
+            Traces::Cyclotomic(cyclotomic) => {
+                return cyclotomic.trace(&mut self.source).rem(product);
+            }
+            Traces::Frobenius(known) => Frobenius::knowing(
+                &Modulus::new(product)?,
+                1,
+                &known.images(&[1], self.control)?[0],
+            )?,
+            Traces::Unprepared => Frobenius::new(&Modulus::new(product)?)?,
         };
-        let mut run = product.ring().sample(modulus.degree(), &mut self.source);
+        let mut run = product.ring().sample(product.len() - 1, &mut self.source);
         let mut total = product.ring().zero();
         for level in 0..=self.degree.ilog2() {
             let shift = frobenius.power(1 << level, 2, self.control)?;
@@ -88,6 +103,11 @@ impl<'a> Splitter<'a> {
             match (part.product.len() - 1) / self.degree {
                 0 => {}
                 1 => factors.push(part.product),
+                _ if self.degree == 1
+                    && let Some(roots) = part.product.plain_roots()? =>
+                {
+                    factors.extend(part.product.ring().linear_factors(roots));
+                }
                 _ => pending.extend(self.split(part)?),
             }
         }
@@ -135,8 +155,14 @@ impl Poly {
         if !(monic.len() - 1).is_multiple_of(degree) || !frobenius.passes_rabin(degree, control)? {
             return Err(Refusal::UnequalDegrees.into());
         }
-        let mut factors = Splitter::new(degree, Some(&frobenius), control).factors(monic)?;
+        let mut factors =
+            Splitter::new(degree, Traces::Frobenius(&frobenius), control).factors(monic)?;
         factors.sort_by(Self::cmp_indices);
         Ok(factors)
+    }
+
+    /// [`equal_degree_factors`](Self::equal_degree_factors) under the default control.
+    pub fn equal_degree_factorisation(&self, degree: usize) -> Result<Vec<Self>> {
+        self.equal_degree_factors(degree, &Control::new())
     }
 }

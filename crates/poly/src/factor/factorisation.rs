@@ -2,8 +2,11 @@
 
 use ff_core::{Control, Element, Result};
 
+use super::binomial::Cyclotomic;
 use super::distinct_degree::by_giant_steps;
-use super::equal_degree::Splitter;
+use super::equal_degree::{Splitter, Traces};
+use super::short::ShortFrobenius;
+use crate::tuning::cutoffs::SHORT_FACTORING;
 use crate::{Frobenius, Modulus, Poly};
 
 /// A polynomial as a unit times powers of monic irreducibles. See [`Poly::factor`].
@@ -16,7 +19,7 @@ use crate::{Frobenius, Modulus, Poly};
 /// assert_eq!(factorisation.factors, [(ring.x(), 2), (ring.parse("x + 1")?, 1)]);
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Factorisation {
     /// The leading coefficient.
@@ -46,16 +49,78 @@ impl Poly {
     /// [`factor`](Self::factor) under `control`.
     pub fn factor_with(&self, control: &Control) -> Result<Factorisation> {
         control.require_memory(self.ring().working_memory(self.len()))?;
-        let mut factors = Vec::new();
-        for (squarefree, multiplicity) in self.squarefree_decomposition_with(control)? {
-            let frobenius = Frobenius::new(&Modulus::new(&squarefree)?)?;
-            for (product, degree) in by_giant_steps(&frobenius, control)? {
-                let irreducibles =
-                    Splitter::new(degree, Some(&frobenius), control).factors(product)?;
-                factors.extend(irreducibles.into_iter().map(|factor| (factor, multiplicity)));
+        self.base().check_field()?;
+        let mut factors = match self.flat_with(self) {
+            Some(flat) => {
+                let factors = flat.image(self).all_factors(control)?;
+                factors
+                    .iter()
+                    .map(|(factor, multiplicity)| (flat.restore(factor), *multiplicity))
+                    .collect()
             }
-        }
+            None => self.all_factors(control)?,
+        };
         factors.sort_by(|(a, _), (b, _)| a.cmp_indices(b));
         Ok(Factorisation { unit: self.leading_coefficient(), factors })
+    }
+
+    /// The monic irreducible factors with their multiplicities, in no order.
+    pub(super) fn all_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
+        let mut factors = Vec::new();
+        if let Some(lower) = self.over_prime_field() {
+            for (part, multiplicity) in lower.all_factors(control)? {
+                factors.extend(
+                    self.ring()
+                        .factors_of(&part, control)?
+                        .into_iter()
+                        .map(|factor| (factor, multiplicity)),
+                );
+            }
+            return Ok(factors);
+        }
+        for (part, multiplicity) in self.squarefree_decomposition_with(control)? {
+            factors.extend(
+                part.squarefree_factors(control)?.into_iter().map(|factor| (factor, multiplicity)),
+            );
+        }
+        Ok(factors)
+    }
+
+    /// The irreducible factors of a monic squarefree polynomial.
+    fn squarefree_factors(self, control: &Control) -> Result<Vec<Self>> {
+        let mut factors = Vec::new();
+        let mut split = |products: Vec<(Self, usize)>, traces: Traces| {
+            products.into_iter().try_for_each(|(product, degree)| {
+                Splitter::new(degree, traces, control)
+                    .factors(product)
+                    .map(|found| factors.extend(found))
+            })
+        };
+        let degree = self.len() - 1;
+        if degree == 1 || (degree == 2 && self.base().order().bit(0)) {
+            let roots = self.plain_roots()?.unwrap_or_default();
+            return Ok(if roots.is_empty() {
+                vec![self]
+            } else {
+                self.ring().linear_factors(roots)
+            });
+        } else if let Some(parts) = Cyclotomic::factors_of(&self) {
+            // The parts of degree one have a binomial for their product, whose roots are plain.
+            let (linear, parts): (Vec<_>, Vec<_>) =
+                parts?.into_iter().partition(|part| part.degree == 1);
+            for part in &parts {
+                split(vec![(part.poly.clone(), part.degree)], Traces::Cyclotomic(part))?;
+            }
+            if !linear.is_empty() {
+                factors.extend(self.ring().linear_factors(self.roots_with(control)?));
+            }
+        } else if degree <= SHORT_FACTORING {
+            let frobenius = ShortFrobenius::new(&self, control)?;
+            split(frobenius.distinct_degrees()?, Traces::Short(&frobenius))?;
+        } else {
+            let frobenius = Frobenius::new(&Modulus::new(&self)?)?;
+            split(by_giant_steps(&frobenius, control)?, Traces::Frobenius(&frobenius))?;
+        }
+        Ok(factors)
     }
 }

@@ -4,7 +4,7 @@
 //! `x^(q^(n/r)) - x` for each prime `r` that divides `n`. That takes `O(log n)` compositions for
 //! each `r`. Most reducible polynomials have a small factor, so cheaper checks come first.
 
-use ff_core::internal::prime_divisors;
+use ff_core::integers::prime_divisors;
 use ff_core::{Control, Result};
 
 use crate::{Frobenius, Modulus, Poly};
@@ -60,6 +60,9 @@ impl Poly {
     ///
     /// If the coefficients are not a field. For a [`Control`], see [`Frobenius::is_irreducible`].
     pub fn is_irreducible(&self) -> Result<bool> {
+        if let Some(flat) = self.flat_with(self) {
+            return flat.image(self).is_irreducible();
+        }
         Ok(self.len() > 1
             && Frobenius::new(&Modulus::new(self)?)?.is_irreducible(&Control::new())?)
     }

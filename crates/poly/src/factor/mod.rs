@@ -1,10 +1,13 @@
 //! Factors and roots of polynomials over finite fields.
 
+mod binomial;
 mod distinct_degree;
 mod equal_degree;
 pub(crate) mod factorisation;
 mod intervals;
 mod irreducible;
 mod roots;
+mod short;
 mod sieve;
 pub(crate) mod squarefree;
+mod subfield;

@@ -7,7 +7,7 @@
 
 use ff_core::{Control, Result};
 
-use super::equal_degree::Splitter;
+use super::equal_degree::{Splitter, Traces};
 use crate::tuning::cutoffs::{SIEVE_WORDS, SIEVED_DEGREE, SMALL_FACTOR_WORK};
 use crate::{Modulus, Poly};
 
@@ -32,7 +32,7 @@ impl Poly {
         let orders =
             orders.take_while(|&order| order <= n && self.layout().words(order) <= SIEVE_WORDS);
         for (degree, order) in (1..=n / 2).zip(orders) {
-            let rest = self.slice(1..self.len()).folded(order - 1).shifted(1) + self.truncated(1);
+            let rest = self.as_function(order);
             let product = rest.gcd_with(&(ring.monomial(order) - ring.x()), control)?;
             if !product.is_one() {
                 return Ok(Some(Batch { product, degree }));
@@ -107,7 +107,7 @@ impl Poly {
             found => found,
         };
         let Some(Batch { product, degree }) = batch else { return Ok(None) };
-        let mut splitter = Splitter::new(degree, None, control);
+        let mut splitter = Splitter::new(degree, Traces::Unprepared, control);
         let mut part = splitter.part(product);
         while part.product.len() > degree + 1 {
             let [first, second] = splitter.split(part)?;

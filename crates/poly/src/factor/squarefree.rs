@@ -4,19 +4,14 @@
 //! algorithm peels the factors off by one short gcd for each multiplicity, which it finds modulo `p`.
 //! What remains is a `p`-th power, whose root is decomposed in turn.
 
-use ff_core::{Control, Error, Refusal, Result};
+use ff_core::{Control, Refusal, Result};
 
 use crate::Poly;
 
 impl Poly {
     pub(super) fn monic_over_field(&self) -> Result<Self> {
-        if !self.base().is_field() {
-            Err(Error::NotAField)
-        } else if self.is_zero() {
-            Err(Refusal::ZeroPolynomial.into())
-        } else {
-            self.monic()
-        }
+        self.base().check_field()?;
+        if self.is_zero() { Err(Refusal::ZeroPolynomial.into()) } else { self.monic() }
     }
 
     /// Coprime squarefree monic factors with their multiplicities, ascending, for a nonzero
@@ -34,6 +29,9 @@ impl Poly {
         }
 
         let common = rest.gcd_with(&rest.derivative(), control)?;
+        if common.is_one() {
+            return Ok(vec![(rest, 1)]);
+        }
         let mut b = rest.div_exact(&common)?;
         let mut c = rest.derivative().div_exact(&common)?;
         let mut multiplicity = 0;

@@ -1,11 +1,14 @@
 //! What the reduced echelon form of a matrix over a field tells: rank, determinant, solutions,
 //! inverse and kernel. The form is unique, so every answer here is.
 
+use ff_core::raw::rank;
 use ff_core::{Control, Element, Error, Result};
 
-use super::elimination::{Elimination, Operations, Reduced, free_columns};
+use super::elimination::{Elimination, Operations, Reduced, free_columns, gather};
 use crate::Matrix;
-use crate::tuning::cutoffs::{ELIMINATION_ROWS, PACKED_ELIMINATION_ROWS};
+use crate::tuning::cutoffs::{
+    ELIMINATION_ROWS, PACKED_ELIMINATION_ROWS, SMALL_PACKED_RANK, SMALL_RANK, SPARE_COLUMNS,
+};
 
 /// The reduced row echelon form of a matrix. See [`Matrix::echelon_form`].
 ///
@@ -18,7 +21,7 @@ use crate::tuning::cutoffs::{ELIMINATION_ROWS, PACKED_ELIMINATION_ROWS};
 /// assert_eq!(echelon.pivots, [1]);
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Echelon {
     /// The form, with the shape of the input and its zero rows last.
@@ -33,10 +36,27 @@ impl Matrix {
     }
 
     fn reduce(&self, operations: Operations, block: usize, control: &Control) -> Result<Reduced> {
-        if !self.ring().base().is_field() {
-            return Err(Error::NotAField);
-        }
+        self.ring().base().check_field()?;
         Elimination::run(self, operations, block, control)
+    }
+
+    /// [`rank`], if this is a small matrix over a field.
+    fn small_rank(&self, control: &Control) -> Result<Option<(usize, [Element; 2])>> {
+        let [rows, cols] = [self.row_count(), self.column_count()];
+        let base = self.ring().base();
+        let largest = if base.is_gf2() { SMALL_PACKED_RANK } else { SMALL_RANK };
+        if rows.max(cols) > largest || cols == 0 || !base.is_field() {
+            return Ok(None);
+        }
+        control.check()?;
+        control.require_memory(2 * size_of_val(self.words()) as u64)?;
+        Ok(Some(match self.ring().flat(rows * rows * cols) {
+            Some(flat) => {
+                let (rank, fraction) = rank(flat.ring.base(), self.image(flat).words(), cols);
+                (rank, fraction.map(|x| flat.restore_element(&x)))
+            }
+            None => rank(base, self.words(), cols),
+        }))
     }
 
     fn reduced(&self, control: &Control) -> Result<Reduced> {
@@ -45,6 +65,18 @@ impl Matrix {
 
     /// The rank. Fails if the entries are not from a field.
     pub fn rank(&self, control: &Control) -> Result<usize> {
+        if let Some((rank, _)) = self.small_rank(control)? {
+            return Ok(rank);
+        }
+        // The first columns of a wide matrix mostly have its full rank.
+        let rows = self.row_count();
+        let leading = rows + SPARE_COLUMNS;
+        if self.column_count() > 2 * leading
+            && gather(self, 0..rows, std::slice::from_ref(&(0..leading)), leading).rank(control)?
+                == rows
+        {
+            return Ok(rows);
+        }
         Ok(self.reduced(control)?.pivots.len())
     }
 
@@ -79,6 +111,13 @@ impl Matrix {
     /// The determinant of a square matrix over a field, by block elimination.
     pub fn determinant(&self, control: &Control) -> Result<Element> {
         Error::check_size("columns", self.row_count(), self.column_count())?;
+        if let Some((rank, [numerator, denominator])) = self.small_rank(control)? {
+            return if rank < self.row_count() {
+                Ok(self.ring().base().zero())
+            } else {
+                numerator.try_div(&denominator)
+            };
+        }
         let reduced = Elimination::run(self, Operations::Forgotten, self.block_rows(), control)?;
         if reduced.pivots.len() < self.row_count() {
             return Ok(self.ring().base().zero());

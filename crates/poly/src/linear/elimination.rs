@@ -9,6 +9,7 @@
 
 use std::ops::Range;
 
+use ff_core::raw::reduce_rows;
 use ff_core::{Control, Element, Result};
 
 use crate::Matrix;
@@ -64,7 +65,12 @@ pub(super) fn free_columns(pivots: &[Pivot], cols: usize) -> Vec<usize> {
 }
 
 /// These `rows` of `matrix`, with the `runs` of columns side by side and then zeros up to `cols`.
-fn gather(matrix: &Matrix, rows: Range<usize>, runs: &[Range<usize>], cols: usize) -> Matrix {
+pub(super) fn gather(
+    matrix: &Matrix,
+    rows: Range<usize>,
+    runs: &[Range<usize>],
+    cols: usize,
+) -> Matrix {
     let layout = matrix.ring().base().layout();
     let mut gathered = Matrix::from_words(matrix.ring(), rows.len(), cols, Vec::new());
     for (i, row) in rows.enumerate() {
@@ -97,6 +103,17 @@ impl Elimination<'_> {
     ) -> Result<Reduced> {
         control.require_memory(COPIES * size_of_val(matrix.words()) as u64)?;
         let total = matrix.row_count();
+        if let Some(flat) =
+            matrix.ring().flat((total * total).saturating_mul(matrix.column_count()))
+        {
+            let Reduced { pivots, rest, divisor } =
+                Self::run(&matrix.image(flat), operations, block, control)?;
+            return Ok(Reduced {
+                pivots,
+                rest: rest.restored(flat),
+                divisor: flat.restore_element(&divisor),
+            });
+        }
         let mut elimination = Elimination { operations, block, control, done: 0, total };
         elimination.reduce(matrix, 0..total, matrix.column_count())
     }
@@ -108,6 +125,9 @@ impl Elimination<'_> {
         }
         let middle = rows.start + rows.len().div_ceil(self.block) / 2 * self.block;
         let upper = self.reduce(matrix, rows.start..middle, eligible)?;
+        if upper.pivots.len() == eligible && self.operations == Operations::Forgotten {
+            return Ok(upper);
+        }
         let cleared = self.clear(matrix, middle..rows.end, &upper)?;
         let lower = self.reduce(&cleared, 0..cleared.row_count(), eligible - upper.pivots.len())?;
         drop(cleared);
@@ -142,41 +162,22 @@ impl Elimination<'_> {
         eligible: usize,
     ) -> Result<Reduced> {
         let base = matrix.ring().base();
-        let layout = base.layout();
         let given = matrix.column_count();
         let cols = given + if self.operations == Operations::Recorded { rows.len() } else { 0 };
         let mut block = gather(matrix, rows.clone(), std::slice::from_ref(&(0..given)), cols);
-        let mut pivots = Vec::new();
-        let mut divisor = base.one();
-        let mut factor = layout.zeros(1);
-        for i in 0..rows.len() {
-            self.control.step("elimination", self.done + i, self.total)?;
-            let mut row = block.row_words(i).to_vec();
-            if self.operations == Operations::Recorded {
-                layout.set(&mut row, given + i, base.one().words());
-            }
-            let Some(word) = row.iter().position(|&word| word != 0) else { continue };
-            let bit = if layout.is_packed() { row[word].trailing_zeros() as usize } else { 0 };
-            let column = layout.capacity(word) + bit;
-            if column >= eligible {
-                continue;
-            }
-            let lead = base.element_from_words(layout.get(&row, column));
-            let start = word - word % layout.width();
-            base.arithmetic().scale(&mut row[start..], lead.inverse()?.words());
-            divisor *= lead;
-            for other in (0..rows.len()).filter(|&other| other != i) {
-                self.control.check()?;
-                let target = block.row_words_mut(other);
-                factor.copy_from_slice(layout.get(target, column));
-                if factor.iter().any(|&word| word != 0) {
-                    base.arithmetic().negate(&mut factor);
-                    base.arithmetic().add_scaled(&mut target[start..], &row[start..], &factor);
-                }
-            }
-            block.row_words_mut(i).copy_from_slice(&row);
-            pivots.push(Pivot { column, row: rows.start + i });
+        if self.operations == Operations::Recorded {
+            (0..rows.len()).for_each(|i| {
+                base.layout().set(block.row_words_mut(i), given + i, base.one().words())
+            });
         }
+        self.control.step("elimination", self.done, self.total)?;
+        let (columns, divisor) = match cols {
+            0 => (Vec::new(), base.one()),
+            _ => reduce_rows(base, block.words_mut(), [cols, eligible], self.control)?,
+        };
+        let pivots = columns.into_iter().zip(rows.clone());
+        let pivots: Vec<_> =
+            pivots.filter_map(|(column, row)| Some(Pivot { column: column?, row })).collect();
         self.done += rows.len();
         let with_row = |pivot: &Pivot| (*pivot, block.row_words(pivot.row - rows.start));
         let (pivots, echelon) = in_order(pivots.iter().map(with_row).collect(), &block);

@@ -9,6 +9,7 @@ use std::fmt;
 use ff_core::raw::Dimensions;
 use ff_core::{BigInt, Control, Element, Error, Result};
 
+use crate::dense::flat::Flat;
 use crate::parallel::{for_each, worthwhile};
 use crate::{Poly, PolyRing};
 
@@ -37,7 +38,8 @@ const TILE_ROWS: usize = 4;
 /// assert_eq!(matrix.determinant(&Control::new())?, ring.base().integer(-2));
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Matrix {
     rows: usize,
     cols: usize,
@@ -89,6 +91,39 @@ impl Matrix {
     ) -> Result<Self> {
         let rows = rows.into_iter().map(|row| row.into_iter().map(|n| ring.base().integer(n)));
         Self::from_elements(ring, &rows.map(Vec::from_iter).collect::<Vec<_>>())
+    }
+
+    /// The matrix whose entries have these [indices](Element::index), row by row. They may be `u8`,
+    /// `u16`, `u32` or `u64`. Fails if they do not fit the shape, or one names no element.
+    pub fn from_index_slice<T: Copy + Ord + Into<u64>>(
+        ring: &PolyRing,
+        rows: usize,
+        cols: usize,
+        indices: &[T],
+    ) -> Result<Self> {
+        checked_words(ring, rows, cols)?;
+        Error::check_size("entries", rows.saturating_mul(cols), indices.len())?;
+        // Only a packed row may end within a word.
+        let words = if ring.base().is_gf2() {
+            let rows = indices.chunks(cols.max(1)).map(|row| ring.base().pack_indices(row));
+            rows.collect::<Result<Vec<_>>>()?.concat()
+        } else {
+            ring.base().pack_indices(indices)?
+        };
+        Ok(Self { ring: ring.clone(), rows, cols, words })
+    }
+
+    /// The indices of the entries, row by row. Fails unless a `T` holds every index of their ring.
+    pub fn to_index_vec<T: TryFrom<u64> + Default>(&self) -> Result<Vec<T>> {
+        let base = self.ring.base();
+        if !base.is_gf2() {
+            return base.unpack_indices(&self.words, self.rows * self.cols);
+        }
+        let mut indices = Vec::with_capacity(self.rows * self.cols);
+        for i in 0..self.rows {
+            indices.extend(base.unpack_indices::<T>(self.row_words(i), self.cols)?);
+        }
+        Ok(indices)
     }
 
     /// The matrix whose rows are the coefficients of polynomials of length at most `cols`.
@@ -189,6 +224,9 @@ impl Matrix {
         if product.words.is_empty() || self.cols == 0 {
             return Ok(product);
         }
+        if let Some(flat) = self.ring.flat((self.rows * self.cols).saturating_mul(right.cols)) {
+            return Ok(self.image(flat).mul_with(&right.image(flat), control)?.restored(flat));
+        }
         let parallel =
             worthwhile(product.words.len().saturating_mul(self.cols) / MULTIPLY_ADDS_IN_A_PASS);
         let band =
@@ -196,7 +234,7 @@ impl Matrix {
         // A band of the left factor should stay in cache while the right factor streams past.
         let least = if base.is_gf2() { LEAST_PACKED_BAND } else { LEAST_BAND };
         let band = band.min(BAND_WORDS / self.stride() + least);
-        let row_nanos = self.cols as f64 * right.cols as f64 * self.ring.multiply_add_cost();
+        let row_nanos = self.cols as f64 * right.cols as f64 * self.ring.multiply_add_nanos();
         let band = band.min((BAND_NANOS / row_nanos + 1.0) as usize).next_multiple_of(TILE_ROWS);
         let bands = product
             .words
@@ -235,9 +273,25 @@ impl Matrix {
     }
 }
 
+impl Matrix {
+    pub(super) fn image(&self, flat: Flat) -> Self {
+        Self::from_words(flat.ring, self.rows, self.cols, flat.map.flatten(&self.words))
+    }
+
+    pub(super) fn restored(&self, flat: Flat) -> Self {
+        Self::from_words(flat.tower, self.rows, self.cols, flat.map.restore(&self.words))
+    }
+}
+
 impl fmt::Debug for Matrix {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let row = |i| self.ring.base().unpack(self.row_words(i), self.cols);
         f.debug_list().entries((0..self.rows).map(row)).finish()
+    }
+}
+
+impl fmt::Display for Matrix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
     }
 }

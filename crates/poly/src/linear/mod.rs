@@ -4,3 +4,4 @@ pub(crate) mod echelon;
 mod elimination;
 pub(crate) mod matrix;
 mod operators;
+mod short;

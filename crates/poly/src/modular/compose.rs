@@ -5,12 +5,13 @@
 //! steps `g^(kj)` are kept transformed. With `k` near `sqrt(n)`, the tables take `2 sqrt(n)` modular
 //! products and `n^1.5` coefficients, and each composition `n^2` multiply-adds and `sqrt(n)` transforms.
 
+use std::fmt;
 use std::sync::OnceLock;
 
-use ff_core::{Control, Result};
+use ff_core::raw::lazily;
+use ff_core::{Control, KeptControl, Result};
 
-use crate::parallel::lazily;
-use crate::tuning::cutoffs::{COMPOSER_SETUP_PRODUCTS, PREPARED_SHARE};
+use crate::tuning::cutoffs::{COMPOSER_SETUP_PRODUCTS, HORNER_COMPOSITION, PREPARED_SHARE};
 use crate::{Matrix, Modulus, Poly, PreparedMatrix};
 
 /// The most words in a table of baby steps.
@@ -37,7 +38,7 @@ pub struct Composer {
     giant_steps: Vec<Poly>,
     forward: OnceLock<PreparedMatrix>,
     transposed: OnceLock<(Matrix, PreparedMatrix)>,
-    control: Control,
+    control: KeptControl,
 }
 
 /// The cheapest table for some number of compositions.
@@ -51,7 +52,7 @@ pub(crate) fn plan(modulus: &Modulus, uses: usize) -> TablePlan {
     let n = modulus.degree();
     let uses = uses.max(1) as f64;
     let ring = modulus.ring();
-    let product = ring.product_cost(n);
+    let product = ring.product_nanos(n);
     // A product is three transforms, and a kept operand saves its own.
     let transform = product / 3.0;
     let (power, each_giant_use) = if ring.keeps_transforms() {
@@ -63,7 +64,7 @@ pub(crate) fn plan(modulus: &Modulus, uses: usize) -> TablePlan {
     let most = (MAX_TABLE_WORDS / modulus.poly().words().len()).max(n.isqrt());
     let baby_steps =
         ((n as f64 * giant_step / power).sqrt().round() as usize).clamp(1, n.min(most));
-    let each_use = n as f64 * n as f64 * ring.multiply_add_cost() + modulus.mul_cost();
+    let each_use = n as f64 * n as f64 * ring.multiply_add_nanos() + modulus.mul_cost();
     let table = (baby_steps + COMPOSER_SETUP_PRODUCTS) as f64 * power
         + n.div_ceil(baby_steps) as f64 * giant_step;
     TablePlan { baby_steps, nanos: table + uses * each_use }
@@ -114,8 +115,8 @@ impl Composer {
         Self::with_control(modulus, g, uses, &Control::new())
     }
 
-    /// As [`new`](Self::new), with tables that fit the budget of `control`. Its cancellation also
-    /// stops later compositions.
+    /// As [`new`](Self::new), with tables that fit the budget of `control`. The composer
+    /// [keeps](KeptControl) it for its compositions.
     pub fn with_control(
         modulus: &Modulus,
         g: &Poly,
@@ -138,7 +139,7 @@ impl Composer {
             baby_steps: Matrix::from_rows(modulus.ring(), &baby_steps[..steps], n)?,
             forward: OnceLock::new(),
             transposed: OnceLock::new(),
-            control: control.clone(),
+            control: KeptControl::new(control),
         })
     }
 
@@ -178,8 +179,8 @@ impl Composer {
         let block = |a: &Poly, j: usize| a.slice(j * steps..(j + 1) * steps);
         let pieces: Vec<_> =
             polys.iter().flat_map(|a| (0..blocks).map(move |j| block(a, j))).collect();
-        let sums = Matrix::from_rows(self.modulus.ring(), &pieces, steps)?
-            .mul_with(&self.baby_steps, &self.control)?;
+        let pieces = Matrix::from_rows(self.modulus.ring(), &pieces, steps)?;
+        let sums = self.control.run(|control| pieces.mul_with(&self.baby_steps, control))?;
         let sums: Vec<_> = sums.rows().collect();
         if blocks == 1 {
             return Ok(sums);
@@ -189,7 +190,7 @@ impl Composer {
                 .expect("there is a step")
         });
         let combine = |sums: &[Poly]| {
-            self.control.check()?;
+            self.control.run(Control::check)?;
             let high = column.left_multiply(&sums[1..])?.swap_remove(0);
             Ok(self.modulus.residue(high) + &sums[0])
         };
@@ -212,11 +213,9 @@ impl Composer {
         let products = row.left_multiply(&[values.reversed(2 * n - 1)])?;
         let forms: Vec<_> = products.iter().map(|product| product.reversed(n)).collect();
         let mut result = modulus.ring().zero();
-        for (j, block) in Matrix::from_rows(modulus.ring(), &forms, n)?
-            .mul_with(columns, &self.control)?
-            .rows()
-            .enumerate()
-        {
+        let forms = Matrix::from_rows(modulus.ring(), &forms, n)?;
+        let blocks = self.control.run(|control| forms.mul_with(columns, control))?;
+        for (j, block) in blocks.rows().enumerate() {
             result.add_shifted(&block, j * steps);
         }
         Ok(result.into_truncated(n))
@@ -226,6 +225,18 @@ impl Composer {
 impl Modulus {
     /// `a(g)` modulo this. For many `a` with one `g`, use a [`Composer`].
     pub fn compose(&self, a: &Poly, g: &Poly) -> Result<Poly> {
-        Composer::new(self, g, 1)?.compose(a)
+        if a.len() > HORNER_COMPOSITION {
+            return Composer::new(self, g, 1)?.compose(a);
+        }
+        self.ring().check(a)?;
+        let times_g = self.multiplier(g)?;
+        let top = a.slice(a.len().saturating_sub(1)..a.len());
+        (1..a.len()).rev().try_fold(top, |sum, i| Ok(times_g.mul(&sum)? + a.slice(i - 1..i)))
+    }
+}
+
+impl fmt::Debug for Composer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Composer").field("modulus", &self.modulus).finish_non_exhaustive()
     }
 }

@@ -25,7 +25,7 @@ impl Frobenius {
         self.check_orbit(count, control)?;
         let ring = self.modulus().ring();
         let n = self.modulus().degree();
-        let level = TREE_PRODUCTS * ring.product_cost(count.max(n).saturating_mul(2 * n));
+        let level = TREE_PRODUCTS * ring.product_nanos(count.max(n).saturating_mul(2 * n));
         let faster = (n.max(2) as f64).log2() * level < self.cost(1, count).nanos;
         if faster && self.tree_memory(count) <= control.available_memory() {
             self.conjugates_by_evaluation(a, count, control)

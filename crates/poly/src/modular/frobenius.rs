@@ -5,9 +5,10 @@
 //! Shoup showed. For tiny `q`, plain powering is cheaper than a composition, and a cost model decides.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use ff_core::{Control, Error, Result};
+use ff_core::{Control, KeptControl, Result};
 
 use super::chain::{Path, Planner, Stage};
 use super::compose;
@@ -47,7 +48,7 @@ pub struct Automorphism {
     frobenius: Frobenius,
     exponent: usize,
     composer: Option<Composer>,
-    control: Control,
+    control: KeptControl,
 }
 
 /// The cheaper way to take one `q`-th power.
@@ -92,9 +93,7 @@ impl Cost {
 impl Frobenius {
     /// The map modulo a polynomial. Fails if its coefficients are not a field.
     pub fn new(modulus: &Modulus) -> Result<Self> {
-        if !modulus.ring().base().is_field() {
-            return Err(Error::NotAField);
-        }
+        modulus.ring().base().check_field()?;
         let images = Mutex::new(BTreeMap::from([(0, modulus.reduce(&modulus.ring().x())?)]));
         Ok(Self(Arc::new(Shared {
             modulus: modulus.clone(),
@@ -223,7 +222,7 @@ impl Frobenius {
             frobenius: self.clone(),
             exponent: k,
             composer,
-            control: control.clone(),
+            control: KeptControl::new(control),
         })
     }
 }
@@ -241,7 +240,7 @@ impl Automorphism {
     pub fn apply(&self, a: &Poly) -> Result<Poly> {
         match &self.composer {
             Some(composer) => self.frobenius.modulus().with_residue(a, |a| composer.compose(a))?,
-            None => self.frobenius.raise(a, self.exponent, &self.control),
+            None => self.control.run(|control| self.frobenius.raise(a, self.exponent, control)),
         }
     }
 
@@ -251,5 +250,14 @@ impl Automorphism {
             Some(composer) => composer.compose_many(polys),
             None => polys.iter().map(|a| self.apply(a)).collect(),
         }
+    }
+}
+
+impl fmt::Debug for Automorphism {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Automorphism")
+            .field("modulus", self.modulus())
+            .field("exponent", &self.exponent)
+            .finish_non_exhaustive()
     }
 }

@@ -4,7 +4,8 @@
 //! when it is one modulo `p`, and each of Newton's steps `b -> b (2 - ab)` doubles the number of
 //! digits of `1 / a` that are right. So the cost is one gcd modulo `p`, and `2 log K` products.
 
-use ff_core::internal::{as_prime_power, transfer};
+use ff_core::integers::as_prime_power;
+use ff_core::raw::{lift_inverse, transfer};
 use ff_core::{BigUint, Control, Error, Result, Ring};
 
 use crate::{Modulus, Poly, PolyRing};
@@ -12,7 +13,6 @@ use crate::{Modulus, Poly, PolyRing};
 impl PolyRing {
     /// The polynomials over the same tower with `Z/m` at its bottom. Each coordinate of a modulus
     /// is carried over as its least residue.
-    #[doc(hidden)]
     pub fn with_characteristic(&self, m: &BigUint) -> Result<Self> {
         let base = match self.base().presentation() {
             None => Ring::integers_mod_with_isa(m.clone(), self.base().isa())?,
@@ -26,9 +26,16 @@ impl PolyRing {
     }
 
     /// The polynomial whose coordinates are the least residues of those of `poly`, for towers that
-    /// differ only in their characteristic.
-    #[doc(hidden)]
+    /// differ only in their characteristic: see [`with_characteristic`](Self::with_characteristic).
+    ///
+    /// # Panics
+    ///
+    /// If the towers have different degrees.
     pub fn carried(&self, poly: &Poly) -> Poly {
+        fn degrees(ring: &Ring) -> impl Iterator<Item = usize> {
+            ring.levels().map(|(_, over)| over.degree())
+        }
+        assert!(degrees(self.base()).eq(degrees(poly.base())), "the towers have different degrees");
         self.from_words(if poly.ring() == self {
             poly.words().to_vec()
         } else {
@@ -103,6 +110,11 @@ impl Modulus {
         residues.carried(self.poly()).gcd_with(&residues.carried(a), control)
     }
 
+    /// [`common_factor`](Self::common_factor) under the default control.
+    pub fn gcd(&self, a: &Poly) -> Result<Poly> {
+        self.common_factor(a, &Control::new())
+    }
+
     fn lifted_inverse(
         &self,
         a: &Poly,
@@ -113,13 +125,8 @@ impl Modulus {
         let residues = self.ring().with_characteristic(p)?;
         let first = Self::new(&residues.carried(self.poly()))?
             .inverse_with(&residues.carried(a), control)?;
-        let mut inverse = self.ring().carried(&first);
         let two = self.ring().from_integers([2]);
-        let steps = precision.next_power_of_two().ilog2() as usize;
-        for step in 0..steps {
-            control.step("lifting", step, steps)?;
-            inverse = self.mul(&inverse, &(&two - self.mul(a, &inverse)?))?;
-        }
-        Ok(inverse)
+        let product = |x: &Poly, y: &Poly| self.mul(x, y);
+        lift_inverse(a, self.ring().carried(&first), precision, product, |x| &two - x, control)
     }
 }

@@ -1,20 +1,23 @@
 //! Arithmetic modulo a fixed polynomial.
 //!
-//! A sparse modulus folds blocks of coefficients down in linear time. Any other keeps the transforms
-//! that Barrett's division needs, so that a reduction costs about one product. With a fixed factor too,
-//! Shoup's method finds the quotient before the product, and all of it costs about one product.
+//! A sparse modulus folds blocks of coefficients down in linear time. A short one has a table of the
+//! powers of `x`. Any other keeps the transforms that Barrett's division needs, so that a reduction costs
+//! about one product. With a fixed factor too, Shoup's method finds the quotient before the product, and all
+//! of it costs about one product.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use ff_core::internal::SparseModulus;
+use ff_core::raw::Windows;
+use ff_core::raw::lazily;
+use ff_core::raw::polynomial::{DenseModulus, SparseModulus, divide};
 use ff_core::{BigUint, Control, Error, Result};
 
+use crate::dense::flat::Flat;
 use crate::euclidean::division::Barrett;
-use crate::parallel::lazily;
 use crate::product::plan::{Operand, Plan, Shape};
 use crate::tuning::cutoffs::{
-    REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS,
+    REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS, UNCOUNTED_BYTES,
 };
 use crate::{Poly, PolyRing};
 
@@ -22,6 +25,10 @@ use crate::{Poly, PolyRing};
 const MIN_BLOCK: usize = 16;
 /// The products by one factor up to which it is not worth preparing.
 const MULTIPLIER_USES: u64 = 3;
+/// Making and preparing an odd power takes about this many products by a prepared one.
+const WINDOW_ENTRY_COST: usize = 4;
+/// The odd powers take at most one part in this many of the free memory.
+const WINDOW_MEMORY_SHARE: u64 = 8;
 
 /// A monic polynomial `f` of degree `n >= 1`, prepared for arithmetic modulo it. Clones share it.
 ///
@@ -42,7 +49,10 @@ pub struct Modulus(Arc<Shared>);
 struct Shared {
     poly: Poly,
     sparse: Option<SparseModulus>,
+    dense: OnceLock<Option<DenseModulus>>,
     barrett: OnceLock<Barrett>,
+    /// The same modulus over the flat ring of a tower.
+    flat: OnceLock<Modulus>,
 }
 
 impl Modulus {
@@ -57,7 +67,13 @@ impl Modulus {
         let small = poly.base().presentation().is_none()
             || poly.layout().width() <= SPARSE_COEFFICIENT_WORDS;
         let sparse = small.then(|| SparseModulus::new(poly.base(), poly.words())).flatten();
-        Ok(Self(Arc::new(Shared { poly, sparse, barrett: OnceLock::new() })))
+        Ok(Self(Arc::new(Shared {
+            poly,
+            sparse,
+            dense: OnceLock::new(),
+            barrett: OnceLock::new(),
+            flat: OnceLock::new(),
+        })))
     }
 
     /// The monic polynomial.
@@ -79,6 +95,23 @@ impl Modulus {
         self.0.sparse.as_ref()
     }
 
+    fn dense(&self) -> Option<&DenseModulus> {
+        lazily(&self.0.dense, || DenseModulus::new(self.ring().base(), self.poly().words()))
+            .as_ref()
+    }
+
+    /// The way to the flat ring of a tower, and this modulus there.
+    fn flat(&self) -> Option<(Flat<'_>, &Self)> {
+        let flat = self.poly().flat_with(self.poly())?;
+        let image = || Self::new(&flat.image(self.poly())).expect("the image is monic too");
+        Some((flat, lazily(&self.0.flat, image)))
+    }
+
+    /// Whether a reduction takes no transforms.
+    fn is_short(&self) -> bool {
+        self.degree() < self.ring().cutoffs().transform.max(MIN_BLOCK)
+    }
+
     fn barrett(&self) -> &Barrett {
         lazily(&self.0.barrett, || {
             Barrett::new(self.poly(), self.degree().max(MIN_BLOCK), 2)
@@ -88,15 +121,15 @@ impl Modulus {
 
     /// An estimate of the nanoseconds for [`mul`](Self::mul).
     pub(crate) fn mul_cost(&self) -> f64 {
-        self.ring().product_cost(self.degree()) + self.reduction_cost()
+        self.ring().product_nanos(self.degree()) + self.reduction_cost()
     }
 
     pub(crate) fn reduction_cost(&self) -> f64 {
         match self.sparse() {
             Some(_) => SPARSE_CALL_NANOS + SPARSE_WORD_NANOS * self.poly().words().len() as f64,
             // Two products, which with kept transforms cost about as much as one.
-            None if self.ring().keeps_transforms() => self.ring().product_cost(self.degree()),
-            None => 2.0 * self.ring().product_cost(self.degree()),
+            None if self.ring().keeps_transforms() => self.ring().product_nanos(self.degree()),
+            None => 2.0 * self.ring().product_nanos(self.degree()),
         }
     }
 
@@ -105,8 +138,21 @@ impl Modulus {
         if a.len() <= self.degree() {
             return a;
         }
-        let Some(sparse) = self.sparse() else { return self.barrett().rem(&a) };
-        a.edit_in_place(|_, words| sparse.reduce(words));
+        let is_product = a.len() <= 2 * self.degree();
+        if let Some((flat, modulus)) = self.flat() {
+            return flat.restore(&modulus.residue(flat.image(&a)));
+        } else if let Some(sparse) = self.sparse() {
+            a.edit_in_place(|_, words| sparse.reduce(words));
+        } else if is_product && let Some(dense) = self.dense() {
+            a.edit_in_place(|_, words| dense.reduce(words));
+        } else if self.is_short() && !self.ring().base().is_gf2() {
+            a.edit_in_place(|base, words| {
+                divide(base, words, self.poly().words()).expect("the modulus is monic");
+                base.layout().clear_from(words, self.degree());
+            });
+        } else {
+            return self.barrett().rem(&a);
+        }
         a
     }
 
@@ -131,6 +177,10 @@ impl Modulus {
     /// The product.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         self.ring().check(a)?;
+        if let Some((flat, modulus)) = self.flat() {
+            self.ring().check(b)?;
+            return Ok(flat.restore(&modulus.mul(&flat.image(a), &flat.image(b))?));
+        }
         Ok(self.residue(a.try_mul(b)?))
     }
 
@@ -147,37 +197,70 @@ impl Modulus {
     /// [`pow`](Self::pow) under `control`.
     pub fn pow_with(&self, a: &Poly, exponent: &BigUint, control: &Control) -> Result<Poly> {
         let base = self.reduce(a)?;
-        let bits = exponent.bits() as usize;
-        let between_reports = (REPORT_NANOS / self.mul_cost() + 1.0) as usize;
-        if exponent.bits() == 0 {
-            return Ok(self.ring().one());
+        if let Some((flat, modulus)) = self.flat() {
+            return Ok(flat.restore(&modulus.pow_with(&flat.image(&base), exponent, control)?));
         }
-        control.check()?;
+        let words = exponent.to_u64_digits();
         let is_x = base == self.ring().x();
-        let multiplier = (!is_x && exponent.count_ones() > MULTIPLIER_USES)
-            .then(|| self.multiplier(&base))
-            .transpose()?;
-        let mut power = base.clone();
-        for bit in (0..exponent.bits() - 1).rev() {
-            if (bits - bit as usize).is_multiple_of(between_reports) {
-                control.step("powering", bits - bit as usize, bits)?;
+        let is_prepared = !is_x && exponent.count_ones() > MULTIPLIER_USES;
+        let width = if is_prepared { self.window_width(&words, control) } else { 1 };
+        let mut windows = Windows::new(&words, width);
+        let Some((_, Some(first))) = windows.next() else { return Ok(self.ring().one()) };
+        control.check()?;
+
+        let mut odd_powers = vec![base];
+        if width > 1 {
+            let square = self.multiplier(&self.square(&odd_powers[0])?)?;
+            for i in 1..1 << (width - 1) {
+                control.check()?;
+                odd_powers.push(square.mul(&odd_powers[i - 1])?);
             }
-            let square = power.square();
-            power = match &multiplier {
-                _ if !exponent.bit(bit) => self.residue(square),
-                _ if is_x => self.residue(square.shifted(1)),
-                Some(multiplier) => multiplier.mul(&self.residue(square))?,
-                None => self.mul(&self.residue(square), &base)?,
+        }
+        let prepared = if is_prepared { &odd_powers[..] } else { &[] };
+        let multipliers: Vec<_> =
+            prepared.iter().map(|power| self.multiplier(power)).collect::<Result<_>>()?;
+
+        let between_reports = (REPORT_NANOS / self.mul_cost() + 1.0) as usize;
+        let mut done = 1;
+        let mut power = odd_powers[first].clone();
+        for (squarings, factor) in windows {
+            // The last square is left unreduced, so that a product with x shares its reduction.
+            for _ in 0..squarings {
+                done += 1;
+                if done % between_reports == 0 {
+                    control.step("powering", done, exponent.bits() as usize)?;
+                }
+                power = self.residue(power).square();
+            }
+            power = match factor {
+                None => self.residue(power),
+                Some(_) if is_x => self.residue(power.shifted(1)),
+                Some(i) if is_prepared => multipliers[i].mul(&self.residue(power))?,
+                Some(i) => self.mul(&self.residue(power), &odd_powers[i])?,
             };
         }
         Ok(power)
+    }
+
+    /// The best width of a window whose table of prepared factors is small beside the free memory.
+    fn window_width(&self, exponent: &[u64], control: &Control) -> u32 {
+        let width = Windows::best_width(exponent, WINDOW_ENTRY_COST);
+        if width == 1 {
+            return width;
+        }
+        let spare = control.available_memory().saturating_sub(self.working_memory());
+        let entry = self.residue_memory() + 2 * self.ring().transformed_bytes(2 * self.degree());
+        let entries = (spare / WINDOW_MEMORY_SHARE).max(UNCOUNTED_BYTES) / entry;
+        width.min(entries.max(1).ilog2() + 1)
     }
 
     /// Prepares `factor` for many products, which then cost about half as much.
     pub fn multiplier(&self, factor: &Poly) -> Result<Multiplier> {
         let factor = self.reduce(factor)?;
         let n = self.degree();
-        let method = if self.sparse().is_some() || n < MIN_BLOCK {
+        let method = if self.is_short() && self.ring().keeps_transforms() {
+            MultiplierMethod::Plain(factor)
+        } else if self.sparse().is_some() || self.dense().is_some() || n < MIN_BLOCK {
             let plan = Plan::new(self.ring(), Shape::product(n, factor.len()));
             MultiplierMethod::Product { factor: plan.prepare(&factor), plan }
         } else {
@@ -186,7 +269,6 @@ impl Modulus {
             MultiplierMethod::Shoup {
                 scaled: barrett.quotient.prepare(&scaled),
                 factor: barrett.remainder.prepare(&factor),
-                low_factor: barrett.overhang.as_ref().map(|overhang| overhang.prepare(&factor)),
             }
         };
         Ok(Multiplier { modulus: self.clone(), method })
@@ -241,6 +323,7 @@ pub struct Multiplier {
 }
 
 enum MultiplierMethod {
+    Plain(Poly),
     Product {
         plan: Plan,
         factor: Operand,
@@ -249,7 +332,6 @@ enum MultiplierMethod {
     Shoup {
         scaled: Operand,
         factor: Operand,
-        low_factor: Option<Operand>,
     },
 }
 
@@ -257,33 +339,29 @@ impl Multiplier {
     /// The residue of the product with `a`.
     pub fn mul(&self, a: &Poly) -> Result<Poly> {
         self.modulus.with_residue(a, |a| match &self.method {
+            MultiplierMethod::Plain(factor) => self.modulus.residue(a * factor),
             MultiplierMethod::Product { plan, factor } => {
                 self.modulus.residue(plan.multiply_prepared(a, factor))
             }
-            MultiplierMethod::Shoup { scaled, factor, low_factor } => {
-                let Barrett { quotient, remainder, minus_divisor, overhang, .. } =
-                    self.modulus.barrett();
-                let period = self.modulus.degree() - overhang.as_ref().map_or(0, |past| past.len);
+            MultiplierMethod::Shoup { scaled, factor } => {
+                let Barrett { quotient, remainder, minus_divisor, .. } = self.modulus.barrett();
                 let long = quotient.prepare(a);
                 let digits = quotient.sum(&[[&long, scaled]]);
-                // The first values of `a` are those of its residue modulo `x^period - 1`.
-                let short = if remainder.accepts(&long, a.len().min(period)) {
-                    long
-                } else {
-                    remainder.prepare(a)
-                };
-                let residue = remainder
-                    .sum(&[[&short, factor], [&remainder.prepare(&digits), minus_divisor]]);
-                let Some((overhang, low_factor)) = overhang.as_ref().zip(low_factor.as_ref())
-                else {
-                    return residue;
-                };
-                let low = overhang.plan.sum(&[
-                    [&overhang.prepare(a), low_factor],
-                    [&overhang.prepare(&digits), &overhang.minus_divisor],
-                ]);
-                overhang.unwrapped(residue, &low, period)
+                let short = remainder.prepare_again(a, long);
+                remainder.sum(&[[&short, factor], [&remainder.prepare(&digits), minus_divisor]])
             }
         })
+    }
+}
+
+impl fmt::Display for Modulus {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self.poly(), f)
+    }
+}
+
+impl fmt::Debug for Multiplier {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Multiplier").field("modulus", &self.modulus).finish_non_exhaustive()
     }
 }

@@ -5,6 +5,8 @@
 //! all `count` values as dot products. This is the automorphism projection of Kaltofen and Shoup, and
 //! takes about `2 sqrt(count)` compositions. Its transpose sums an orbit with given weights.
 
+use std::fmt;
+
 use ff_core::{Control, Error, Result};
 
 use super::compose;
@@ -146,7 +148,6 @@ pub struct OrbitProjector {
 
 impl OrbitProjector {
     /// The bytes of its tables.
-    #[doc(hidden)]
     pub fn memory(&self) -> u64 {
         self.baby_step.memory() + self.giant_step.as_ref().map_or(0, Composer::memory)
     }
@@ -160,7 +161,9 @@ impl OrbitProjector {
         let giants = self.count.div_ceil(self.babies);
         let step = |done| control.step("orbit projection", done, giants + self.babies);
         let mut forms = vec![form.truncated(modulus.degree())];
-        while let Some(giant_step) = self.giant_step.as_ref().filter(|_| forms.len() < giants) {
+        while forms.len() < giants
+            && let Some(giant_step) = &self.giant_step
+        {
             step(forms.len())?;
             forms.push(giant_step.project(&forms[forms.len() - 1])?);
         }
@@ -212,5 +215,14 @@ impl OrbitProjector {
             total = giant_step.compose(&total)? + sum;
         }
         Ok(total)
+    }
+}
+
+impl fmt::Debug for OrbitProjector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("OrbitProjector")
+            .field("step", &self.baby_step)
+            .field("count", &self.count)
+            .finish_non_exhaustive()
     }
 }

@@ -3,13 +3,14 @@
 //! An element is the vector of its coefficients, and each operation goes through a [`Modulus`]. So
 //! towers over such a ring get the quasi-linear arithmetic of this crate.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use ff_core::Ring;
 use ff_core::raw::{Presentation, RingArithmetic, Structure};
 
-use crate::tuning::cutoffs::{SMALL_BINARY_EXTENSION, SMALL_EXTENSION};
+use crate::tuning::cutoffs::{
+    SMALL_BINARY_EXTENSION, SMALL_BINARY_TOWER, SMALL_EXTENSION, SMALL_WORD_EXTENSION,
+};
 use crate::{Modulus, Poly};
 
 #[derive(Debug)]
@@ -20,16 +21,29 @@ struct Quotient {
 
 impl Modulus {
     /// Whether the quadratic arithmetic of `ff_core` is the faster for this modulus.
-    fn is_small(&self) -> bool {
+    pub(crate) fn is_small(&self) -> bool {
         self.degree()
             <= if self.ring().base().is_gf2() { SMALL_BINARY_EXTENSION } else { SMALL_EXTENSION }
+    }
+
+    /// Whether the quotient ring is faster on the tables of `ff-core`, which flatten a tower too.
+    fn suits_tables(&self) -> bool {
+        let base = self.ring().base();
+        let absolute_degree = self.degree().saturating_mul(base.absolute_degree());
+        match base.prime_ring().arithmetic().structure() {
+            Structure::Binary(_) => absolute_degree <= SMALL_BINARY_TOWER,
+            Structure::Word(_) => absolute_degree <= SMALL_WORD_EXTENSION,
+            _ => false,
+        }
     }
 
     /// The residues as a [`Ring`], over which there can be polynomials in turn. The words of an
     /// element are the [padded words](Poly::padded_words) of its residue.
     pub fn quotient_ring(&self) -> Ring {
-        if !self.is_small() {
-            return Ring::new(Arc::new(Quotient::new(self)));
+        if !self.is_small() && !self.suits_tables() {
+            let ring = Ring::new(Arc::new(Quotient::new(self)));
+            self.ring().serve(&ring);
+            return ring;
         }
         let ring = self.ring().base().quotient(&self.poly().coefficients(), self.ring().variable());
         ring.expect("the modulus is monic and not constant")
@@ -62,8 +76,8 @@ impl RingArithmetic for Quotient {
         Structure::Extension(&self.presentation)
     }
 
-    fn attachment(&self) -> Option<&dyn Any> {
-        Some(self.modulus.ring())
+    fn is_irreducible(&self) -> Option<bool> {
+        self.modulus.poly().is_irreducible().ok()
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {

@@ -1,6 +1,6 @@
 //! The sizes at which algorithms take over from each other. `cargo xtask tune` measures [`Cutoffs`].
 
-use ff_core::raw::Structure;
+use ff_core::raw::{Logarithms, Structure};
 use ff_core::{IsaLevel, Ring};
 
 /// Words up to which a transform runs level by level.
@@ -28,6 +28,17 @@ pub(crate) const TILED_PRODUCT: usize = 3;
 /// Degrees up to which a quotient ring uses quadratic arithmetic: in general, and over `F_2`.
 pub(crate) const SMALL_EXTENSION: usize = 12;
 pub(crate) const SMALL_BINARY_EXTENSION: usize = 2048;
+/// The same for the degree over the prime ring, where a tower has a flat ring: over `F_2`, and over a word.
+pub(crate) const SMALL_BINARY_TOWER: usize = 256;
+pub(crate) const SMALL_WORD_EXTENSION: usize = 64;
+/// The coefficients up to which one composition is Horner's rule.
+pub(crate) const HORNER_COMPOSITION: usize = 10;
+/// The degree up to which factoring holds the Frobenius map as a matrix.
+pub(crate) const SHORT_FACTORING: usize = 48;
+/// The length, for each degree of an extension, up to which its roots come from the factors over the prime field.
+pub(crate) const SUBFIELD_ROOTS: usize = 16;
+/// The elements up to which a search for roots tries them all.
+pub(crate) const TRIED_POINTS: usize = 512;
 /// Words of the longest binomial `x^(q^d) - x` by which a modulus is sieved.
 pub(crate) const SIEVE_WORDS: usize = 1 << 14;
 /// The degree from which small roots are tried before `x^q` is computed.
@@ -45,6 +56,11 @@ pub(crate) const SPARSE_COEFFICIENT_WORDS: usize = 4;
 /// Rows up to which elimination goes one row at a time: in general, and over `F_2`.
 pub(crate) const ELIMINATION_ROWS: usize = 8;
 pub(crate) const PACKED_ELIMINATION_ROWS: usize = 32;
+/// Rows and columns up to which a rank or a determinant takes no blocks: in general, and over `F_2`.
+pub(crate) const SMALL_RANK: usize = 32;
+pub(crate) const SMALL_PACKED_RANK: usize = 128;
+/// The columns beyond a square that make a random matrix almost sure of its full rank.
+pub(crate) const SPARE_COLUMNS: usize = 10;
 /// Conjugates that share one matrix product.
 pub(crate) const CONJUGATE_BATCH: usize = 16;
 
@@ -106,6 +122,12 @@ pub struct Cutoffs {
 const LARGE_DEGREE: usize = 16;
 const LARGE_WORDS: usize = 4;
 
+fn has_logarithms(ring: &Ring) -> bool {
+    let degree = u32::try_from(ring.absolute_degree()).unwrap_or(u32::MAX);
+    let order = u64::try_from(ring.characteristic()).ok().and_then(|p| p.checked_pow(degree));
+    degree > 1 && order.is_some_and(|order| order <= Logarithms::MAX_ORDER)
+}
+
 impl Cutoffs {
     /// The measured values for `ring` on its instruction set.
     pub fn for_ring(ring: &Ring) -> Self {
@@ -123,13 +145,19 @@ impl Cutoffs {
                 [[96, 256, 96, 128, 16], [112, 56, 80, 64, 64], [224, 96, 224, 128, 128]]
             }
             Structure::Big(_) => [[32, 64, 24, 32, 8], [28, 28, 24, 16, 8], [28, 20, 20, 16, 8]],
+            Structure::Extension(over) if over.base().is_gf2() && ring.layout().width() == 1 => {
+                [[12, 5, 24, 8, 8], [40, 48, 112, 64, 64], [80, 80, 192, 64, 128]]
+            }
+            Structure::Extension(_) if ring.characteristic().bit(0) && has_logarithms(ring) => {
+                [[48, 224, 384, 128, 64], [40, 80, 160, 64, 128], [40, 56, 160, 32, 64]]
+            }
             Structure::Extension(_)
                 if ring.absolute_degree() > LARGE_DEGREE && ring.layout().width() > LARGE_WORDS =>
             {
                 [[8, 2, 56, 64, 8], [8, 2, 14, 16, 4], [8, 2, 16, 16, 8]]
             }
             Structure::Extension(_) if ring.prime_ring().is_gf2() => {
-                [[14, 3, 14, 8, 4], [32, 6, 14, 8, 8], [48, 8, 16, 8, 8]]
+                [[10, 2, 112, 32, 4], [128, 10, 48, 16, 8], [320, 3, 24, 16, 32]]
             }
             Structure::Extension(_) => [[6, 2, 224, 64, 8], [6, 2, 56, 32, 8], [8, 2, 12, 8, 8]],
         };

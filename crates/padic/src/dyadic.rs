@@ -4,6 +4,7 @@
 //! nothing wraps, and then cut to `K` bits. The inverse over `F_2` is lifted by Newton's steps
 //! `b -> b (2 - ab)`, and so is the series with which Barrett's method reduces.
 
+use ff_core::raw::lift_inverse;
 use ff_core::{BigInt, BigUint, Control, Error, Field, MAX_MODULUS_BITS, Result, Ring};
 use poly::{Modulus, Poly, PolyRing};
 
@@ -34,22 +35,16 @@ impl Dyadic {
         self.cut(&(a + self.ring.from_integers([&self.power - 1u8]) * b))
     }
 
-    /// `b (2 - product)`, for the product of `b` with what it inverts.
-    fn newton_step(&self, b: &Poly, product: &Poly) -> Poly {
-        self.mul(b, &self.sub(&self.ring.from_integers([2]), product))
+    fn two_minus(&self, a: Poly) -> Poly {
+        self.sub(&self.ring.from_integers([2]), &a)
     }
 
     fn inverse_series(&self, a: &Poly, len: usize, control: &Control) -> Result<Poly> {
         let constant = a.coefficient(0).index().modinv(&self.power).ok_or(Error::NotMonic)?;
-        let mut inverse = self.ring.from_integers([constant]);
-        let mut known = 1;
-        while known < len {
-            control.check()?;
-            known = len.min(2 * known);
-            let product = self.mul(&a.truncated(known), &inverse).truncated(known);
-            inverse = self.newton_step(&inverse, &product).truncated(known);
-        }
-        Ok(inverse)
+        let precision = u32::try_from(len).unwrap_or(u32::MAX);
+        let product = |x: &Poly, y: &Poly| Ok(self.cut(&x.mul_window(y, 0..len)?));
+        let first = self.ring.from_integers([constant]);
+        lift_inverse(a, first, precision, product, |x| self.two_minus(x), control)
     }
 }
 
@@ -96,12 +91,9 @@ pub fn dyadic_inverse(
 
     let binary = PolyRing::new(&Field::prime(2)?);
     let first = Modulus::new(&binary.carried(&f))?.inverse_with(&binary.carried(&a), control)?;
-    let a = residue(a);
-    let mut inverse = dyadic.ring.carried(&first);
-    let steps = bits.next_power_of_two().ilog2() as usize;
-    for step in 0..steps {
-        control.step("lifting", step, steps)?;
-        inverse = residue(dyadic.newton_step(&inverse, &residue(dyadic.mul(&a, &inverse))));
-    }
+    let product = |x: &Poly, y: &Poly| Ok(residue(dyadic.mul(x, y)));
+    let first = dyadic.ring.carried(&first);
+    let inverse =
+        lift_inverse(&residue(a), first, bits, product, |x| dyadic.two_minus(x), control)?;
     Ok(inverse.coefficients().iter().map(|c| c.index()).collect())
 }

@@ -16,6 +16,15 @@
 //! assert_eq!(lift.from_power_sums(&sums, 4)?, f);
 //! # Ok::<(), poly::Error>(())
 //! ```
+//!
+//! | Task | Where |
+//! |---|---|
+//! | The Galois ring over a field, and the maps in both directions | [`Lift::new`], [`Lift::lift`], [`Lift::reduce`] |
+//! | Valuations, inverses and exact quotients there | [`Lift::valuation`], [`Lift::inverse`], [`Lift::div_exact`] |
+//! | A polynomial from its power sums | [`Lift::from_power_sums`] |
+//! | An inverse modulo a polynomial and a large power of two | [`dyadic_inverse`] |
+
+#![warn(missing_debug_implementations)]
 
 mod dyadic;
 mod lift;

@@ -1,7 +1,7 @@
 //! A field with its lift, and the maps between them.
 
-use ff_core::internal::{integers, transfer};
-use ff_core::{BigUint, Element, Error, Field, MAX_MODULUS_BITS, Result, Ring};
+use ff_core::raw::{digits, lift_inverse, transfer};
+use ff_core::{BigUint, Control, Element, Error, Field, MAX_MODULUS_BITS, Result, Ring};
 use poly::{Poly, PolyRing};
 
 /// The Galois ring of characteristic `p^K` over a finite field: the field's tower with `Z/p^K` at
@@ -14,7 +14,7 @@ use poly::{Poly, PolyRing};
 /// assert!(lift.reduce(&eighteen)?.is_zero());
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Lift {
     field: Field,
     precision: u32,
@@ -95,7 +95,7 @@ impl Lift {
     pub fn valuation(&self, a: &Element) -> Result<u32> {
         self.ring().check_same(a.ring())?;
         let p = self.field.characteristic();
-        let coordinates = integers(self.ring(), a.words(), 1);
+        let coordinates = digits(self.ring(), a.words(), 1);
         let divides = |power: &BigUint| coordinates.iter().all(|x| x % power == BigUint::ZERO);
         let powers = std::iter::successors(Some(p.clone()), |power| Some(power * p));
         Ok(powers.take(self.precision as usize).take_while(divides).count() as u32)
@@ -103,12 +103,9 @@ impl Lift {
 
     /// The inverse of an element of valuation zero.
     pub fn inverse(&self, a: &Element) -> Result<Element> {
-        let mut inverse = self.lift(&self.reduce(a)?.inverse()?)?;
+        let first = self.lift(&self.reduce(a)?.inverse()?)?;
         let two = self.ring().integer(2);
-        for _ in 0..self.precision.next_power_of_two().ilog2() {
-            inverse = (&two - a.try_mul(&inverse)?) * &inverse;
-        }
-        Ok(inverse)
+        lift_inverse(a, first, self.precision, Element::try_mul, |x| &two - x, &Control::new())
     }
 
     /// Some `c` with `c * divisor = a`. It is determined to `K - valuation(divisor)` digits.

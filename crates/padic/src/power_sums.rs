@@ -4,10 +4,13 @@
 //! of known coefficients by one integration. Integrating divides by integers up to the degree, which
 //! in characteristic `p` needs the extra digits of a lift. The cost is a few products of that length.
 
-use ff_core::{Control, Error, Refusal, Result};
+use ff_core::{Control, Element, Error, FieldElement, Refusal, Result};
 use poly::Poly;
 
 use crate::Lift;
+
+/// The divisors that share one inversion. They stay in the first cache.
+const INVERSION_BATCH: usize = 256;
 
 impl Lift {
     /// The monic polynomial of `degree` over the field, from the power sums of a lift of it.
@@ -64,47 +67,40 @@ impl Lift {
         if prime_ring.is_gf2() {
             return Ok(terms.clone());
         }
-        let arithmetic = prime_ring.arithmetic();
-        let limbs = prime_ring.layout().width();
         let p = u64::try_from(self.field().characteristic()).unwrap_or(u64::MAX);
         let mut words = terms.words().to_vec();
-        let mut units = Vec::with_capacity(terms.len() * limbs);
-        for (coefficient, mut k) in words.chunks_exact_mut(width).zip(first as u64..) {
-            while k >= p && k.is_multiple_of(p) {
-                k /= p;
-                if limbs > 1 {
-                    let element = self.ring().element_from_words(coefficient);
-                    coefficient.copy_from_slice(
-                        self.div_exact(&element, &self.ring().integer(p))?.words(),
-                    );
-                } else if coefficient.iter().all(|digit| digit.is_multiple_of(p)) {
-                    coefficient.iter_mut().for_each(|digit| *digit /= p);
-                } else {
-                    return Err(Error::InexactDivision);
+        let mut counts = first as u64..;
+        for batch in words.chunks_mut(INVERSION_BATCH * width) {
+            let mut units = Vec::with_capacity(INVERSION_BATCH);
+            for (coefficient, mut k) in batch.chunks_exact_mut(width).zip(&mut counts) {
+                while k >= p && k.is_multiple_of(p) {
+                    k /= p;
+                    self.divide_by_prime(coefficient, p)?;
                 }
+                units.push(match prime_ring.layout().width() {
+                    1 => prime_ring.element_from_words(&[k]),
+                    _ => prime_ring.integer(k),
+                });
             }
-            if limbs > 1 { units.extend(prime_ring.integer(k).words()) } else { units.push(k) }
-        }
-        // One inversion serves all units, through their running products.
-        let mut running = prime_ring.one().words().to_vec();
-        let mut spare = running.clone();
-        let mut advance = |running: &mut Vec<u64>, coefficient: &mut [u64], unit: &[u64]| {
-            for coordinate in coefficient.chunks_exact_mut(limbs) {
-                arithmetic.mul(&mut spare, coordinate, running);
-                coordinate.iter_mut().zip(&spare).for_each(|(x, &y)| *x = y);
+            Element::invert_slice(&mut units)?;
+            for (coefficient, inverse) in batch.chunks_exact_mut(width).zip(&units) {
+                prime_ring.arithmetic().scale(coefficient, inverse.words());
             }
-            arithmetic.mul(&mut spare, running, unit);
-            std::mem::swap(running, &mut spare);
-        };
-        for (coefficient, unit) in words.chunks_exact_mut(width).zip(units.chunks_exact(limbs)) {
-            advance(&mut running, coefficient, unit);
-        }
-        running = prime_ring.element_from_words(&running).inverse()?.words().to_vec();
-        for (coefficient, unit) in
-            words.chunks_exact_mut(width).zip(units.chunks_exact(limbs)).rev()
-        {
-            advance(&mut running, coefficient, unit);
         }
         Ok(self.poly_ring().from_words(words))
+    }
+
+    /// The exact quotient of the words of an element by `p`, in place.
+    fn divide_by_prime(&self, element: &mut [u64], p: u64) -> Result<()> {
+        let ring = self.ring();
+        if ring.prime_ring().layout().width() > 1 {
+            let quotient = self.div_exact(&ring.element_from_words(element), &ring.integer(p))?;
+            element.copy_from_slice(quotient.words());
+        } else if element.iter().all(|digit| digit.is_multiple_of(p)) {
+            element.iter_mut().for_each(|digit| *digit /= p);
+        } else {
+            return Err(Error::InexactDivision);
+        }
+        Ok(())
     }
 }

@@ -119,7 +119,10 @@ pub(crate) fn project(
     let mut known = 0;
     for j in 1..=giants {
         control.step("giant steps", j - 1, giants)?;
-        stride = stride.filter(|_| j < giants);
+        if j == giants {
+            // The last pairing may have its memory.
+            stride = None;
+        }
         let next = || stride.as_ref().map(|stride| stride.mul(&giant)).transpose();
         let (next, ()) = beside(giant.words().len(), next, || pairing.push_giant(&giant));
         giant = next?.unwrap_or(giant);

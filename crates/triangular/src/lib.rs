@@ -1,22 +1,89 @@
 //! The algebra `R[z, T]/(H, P)` of a triangular set: `H` is monic in `z`, and `P` is monic in `T`.
 //!
-//! Its main use is the resultant `Res_z(H, P)`, which is the characteristic polynomial of `T`.
+//! It is `S[T]/(P)` for `S = R[z]/(H)`, and has dimension `de` over `R` if the degrees are `d` and `e`.
+//! `R` is any ring of the crate [`poly`], and neither polynomial need be irreducible. A polynomial in both
+//! variables is given as the list of its coefficients of `1, T, T^2, ...`, which are polynomials in `z`.
+//!
+//! # Arithmetic
+//!
+//! A [`TriangularSet`] makes the elements and multiplies them. Sums are those of a [`Poly`](poly::Poly).
 //!
 //! ```
-//! use poly::ff_core::Control;
-//! use poly::{Field, Modulus, PolyRing};
-//! use triangular::{Projection, TriangularSet};
+//! use triangular::TriangularSet;
+//! use triangular::poly::{Field, Modulus, PolyRing};
 //!
-//! // H = z^3 - 1 and P = T + z^2, over GF(7).
-//! let ring = PolyRing::new(&Field::prime(7)?);
-//! let h = Modulus::new(&ring.from_integers([-1, 0, 0, 1]))?;
-//! let set = TriangularSet::new(&h, &[ring.monomial(2), ring.one()])?;
-//! let resultant = set.characteristic_polynomial(Projection::Blocked, &Control::new())?;
-//! assert_eq!(resultant, ring.from_integers([1, 0, 0, 1]));
+//! let ring = PolyRing::new(&Field::prime(7)?).with_variable("z");
+//! let [zero, one, z] = [ring.zero(), ring.one(), ring.x()];
+//! let h = Modulus::new(&ring.parse("z^2 + 1")?)?;
+//! // P = T^2 - z
+//! let set = TriangularSet::new(&h, &[-&z, zero.clone(), one.clone()])?;
+//! assert_eq!(set.dimension(), 4);
+//!
+//! // (z + T)^2 = (z - 1) + 2z T
+//! let a = set.element(&[z.clone(), one.clone()])?;
+//! assert_eq!(set.coefficients(&set.mul(&a, &a)?)?, [&z - &one, &z + &z]);
 //! # Ok::<(), poly::Error>(())
 //! ```
 //!
-//! A polynomial that is not monic in `T` goes through [`monic_form`] first.
+//! # Linear forms
+//!
+//! A linear form is held as the element whose coefficients are its values on the monomials. The
+//! [trace](TriangularSet::traces) is one. The values of a form on `1, T, T^2, ...` are its *power
+//! projection*, and [`apply_to_powers`](TriangularSet::apply_to_powers) finds `de` of them with only about
+//! `2 sqrt(d)` products.
+//!
+//! ```
+//! # use triangular::TriangularSet;
+//! # use triangular::poly::{Field, Modulus, PolyRing};
+//! # let ring = PolyRing::new(&Field::prime(7)?).with_variable("z");
+//! # let h = Modulus::new(&ring.parse("z^2 + 1")?)?;
+//! # let set = TriangularSet::new(&h, &[-ring.x(), ring.zero(), ring.one()])?;
+//! let trace = set.traces()?;
+//! assert_eq!(set.apply(&trace, &set.element(&[ring.one()])?)?, ring.base().integer(4));
+//! // T^4 = -1
+//! assert_eq!(set.apply_to_powers(&trace, 5)?, ring.from_integers([4, 0, 0, 0, -4]));
+//! # Ok::<(), poly::Error>(())
+//! ```
+//!
+//! # The resultant
+//!
+//! Over a field, the traces of the powers of `T` determine its characteristic polynomial, by Le Verrier's
+//! method. That is the [`resultant`](TriangularSet::resultant) `Res_z(H, P)`, the main use of this crate.
+//! For long work, [`characteristic_polynomial`](TriangularSet::characteristic_polynomial) takes a
+//! [`Projection`], and a [`Control`](poly::Control) for progress, cancellation and a memory budget.
+//!
+//! ```
+//! # use triangular::TriangularSet;
+//! # use triangular::poly::{Field, Modulus, PolyRing};
+//! # let ring = PolyRing::new(&Field::prime(7)?).with_variable("z");
+//! # let h = Modulus::new(&ring.parse("z^2 + 1")?)?;
+//! # let set = TriangularSet::new(&h, &[-ring.x(), ring.zero(), ring.one()])?;
+//! use triangular::Projection;
+//! use triangular::poly::Control;
+//!
+//! let resultant = set.resultant()?;
+//! assert_eq!(resultant, ring.from_integers([1, 0, 0, 0, 1]));
+//! let control = Control::new().with_memory_budget(Projection::Blocked.least_memory(&ring, 2, 2)?);
+//! assert_eq!(set.characteristic_polynomial(Projection::Blocked, &control)?, resultant);
+//! # Ok::<(), poly::Error>(())
+//! ```
+//!
+//! # Polynomials that are not monic
+//!
+//! The leading coefficient in `T` may vanish at some roots of `H`. [`monic_form`] splits a squarefree `H`
+//! into factors, modulo each of which the polynomial is zero, or a unit times a monic one.
+//!
+//! ```
+//! # use triangular::TriangularSet;
+//! # use triangular::poly::{Field, Modulus, PolyRing};
+//! # let ring = PolyRing::new(&Field::prime(7)?).with_variable("z");
+//! // (z - 1) T^2 + T + 3 has degree 2 where z = -1, and degree 1 where z = 1.
+//! let b = [ring.parse("3")?, ring.one(), ring.parse("z - 1")?];
+//! let parts = triangular::monic_form(&Modulus::new(&ring.parse("z^2 - 1")?)?, &b)?;
+//! let last = TriangularSet::new(&parts[1].modulus, &parts[1].monic)?;
+//! assert_eq!((parts.len(), last.to_string().as_str()), (2, "GF(7)[z, T]/(z + 6, T + 3)"));
+//! # Ok::<(), poly::Error>(())
+//! ```
 
 mod blocked;
 mod cutoffs;

@@ -4,7 +4,9 @@
 //! other, and a gcd finds the two. The next coefficient splits the second factor again. So `H` is
 //! factored only as far as `B` demands, with at most one gcd for each coefficient.
 
-use ff_core::{Control, Error, Refusal, Result};
+use std::hash::{Hash, Hasher};
+
+use ff_core::{Control, Refusal, Result};
 use poly::{Modulus, Poly, ProductTree, map_all};
 
 use crate::cutoffs::TREE_PARTS;
@@ -20,6 +22,23 @@ pub struct MonicPart {
     pub leading: Poly,
     /// The coefficients of `B / leading`, of which the last is one. None if `B` is zero.
     pub monic: Vec<Poly>,
+}
+
+impl PartialEq for MonicPart {
+    fn eq(&self, other: &Self) -> bool {
+        self.modulus.poly() == other.modulus.poly()
+            && self.leading == other.leading
+            && self.monic == other.monic
+    }
+}
+
+impl Eq for MonicPart {}
+
+impl Hash for MonicPart {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let polys = [self.modulus.poly(), &self.leading].into_iter().chain(&self.monic);
+        polys.map(Poly::words).collect::<Vec<_>>().hash(state);
+    }
 }
 
 /// Coprime factors of `h`, each with the number of coefficients of `b` modulo it.
@@ -67,9 +86,7 @@ pub fn monic_form(h: &Modulus, b: &[Poly]) -> Result<Vec<MonicPart>> {
 /// [`monic_form`] under `control`.
 pub fn monic_form_with(h: &Modulus, b: &[Poly], control: &Control) -> Result<Vec<MonicPart>> {
     control.step("monic form", 0, 1)?;
-    if !h.ring().base().is_field() {
-        return Err(Error::NotAField);
-    }
+    h.ring().base().check_field()?;
     if !h.poly().gcd_with(&h.poly().derivative(), control)?.is_one() {
         return Err(Refusal::NotSquarefree.into());
     }

@@ -4,6 +4,8 @@
 //! those into its characteristic polynomial: Le Verrier's method. The identities divide by integers up
 //! to the dimension, so in small characteristic all of it runs in a `p`-adic lift.
 
+use std::fmt;
+
 use ff_core::{Control, Field, Result};
 use padic::Lift;
 use poly::kedlaya_umans::{Composition, Parameters};
@@ -22,9 +24,11 @@ use crate::{TriangularSet, blocked};
 /// let set = TriangularSet::new(&h, &[-ring.x(), ring.zero(), ring.one()])?;
 /// let traces = set.power_sums(5, Projection::Blocked, &Control::new())?;
 /// assert_eq!(traces, ring.from_integers([4, 0, 0, 0, -4]));
+/// assert_eq!(set.traces_of_powers(5)?, traces);
+/// assert_eq!(Projection::default().to_string(), "blocked");
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Projection {
     /// Baby steps and giant steps, paired by polynomial matrix products. For `d * e` powers it takes
@@ -35,6 +39,16 @@ pub enum Projection {
     /// The transpose of Kedlaya and Umans' composition, modulo a triangular set as Poteaux and Schost
     /// describe it. It is nearly linear in theory, and far slower at every size that fits in memory.
     KedlayaUmans(Parameters),
+}
+
+/// `blocked` or `kedlaya-umans`.
+impl fmt::Display for Projection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Blocked => "blocked",
+            Self::KedlayaUmans(_) => "kedlaya-umans",
+        })
+    }
 }
 
 impl Projection {
@@ -68,6 +82,11 @@ impl TriangularSet {
     }
 
     /// The polynomial over `R` whose coefficient `k < count` is `form(T^k)`.
+    pub fn apply_to_powers(&self, form: &Poly, count: usize) -> Result<Poly> {
+        self.power_projection(form, count, Projection::default(), &Control::new())
+    }
+
+    /// [`apply_to_powers`](Self::apply_to_powers) by a chosen `projection`, under `control`.
     pub fn power_projection(
         &self,
         form: &Poly,
@@ -84,6 +103,11 @@ impl TriangularSet {
     }
 
     /// The polynomial over `R` whose coefficient `k < count` is the trace of `T^k`.
+    pub fn traces_of_powers(&self, count: usize) -> Result<Poly> {
+        self.power_sums(count, Projection::default(), &Control::new())
+    }
+
+    /// [`traces_of_powers`](Self::traces_of_powers) by a chosen `projection`, under `control`.
     pub fn power_sums(
         &self,
         count: usize,
@@ -96,7 +120,12 @@ impl TriangularSet {
         self.power_projection(&self.traces()?, count, projection, control)
     }
 
-    /// The characteristic polynomial of `T`, which is `Res_z(H, P)`. `R` must be a field.
+    /// `Res_z(H, P)`, which is the characteristic polynomial of `T`. `R` must be a field.
+    pub fn resultant(&self) -> Result<Poly> {
+        self.characteristic_polynomial(Projection::default(), &Control::new())
+    }
+
+    /// The [`resultant`](Self::resultant) by a chosen `projection`, under `control`.
     ///
     /// This is Le Verrier's method, in a lift with `p^K > d * e`.
     pub fn characteristic_polynomial(

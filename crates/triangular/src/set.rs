@@ -3,8 +3,10 @@
 //! `R[z, T]/(H, P)` is `S[T]/(P)` for `S = R[z]/(H)`. An element is one flat vector of `e` runs of `d`
 //! coefficients, and a product is a few Kronecker substitutions of length about `4de`.
 
-use ff_core::BigUint;
-use ff_core::{Error, Result};
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use ff_core::{BigUint, Error, Result};
 use poly::{Modulus, Poly, PolyRing, map_all};
 
 /// `H` monic of degree `d >= 1` in `z`, and `P` monic of degree `e >= 1` in `T`, over any ring `R`.
@@ -52,16 +54,19 @@ impl TriangularSet {
     }
 
     /// `H`, over `R`.
+    #[must_use]
     pub fn h(&self) -> &Modulus {
         &self.h
     }
 
     /// `P`, over `S`.
+    #[must_use]
     pub fn p(&self) -> &Modulus {
         &self.p
     }
 
     /// The rank `d * e` over `R`.
+    #[must_use]
     pub fn dimension(&self) -> usize {
         self.h.degree() * self.p.degree()
     }
@@ -95,5 +100,28 @@ impl TriangularSet {
     /// The power, as by [`Modulus::pow`].
     pub fn pow(&self, a: &Poly, exponent: impl Into<BigUint>) -> Result<Poly> {
         self.p.pow(a, exponent)
+    }
+}
+
+/// Two sets are equal when their polynomials are.
+impl PartialEq for TriangularSet {
+    fn eq(&self, other: &Self) -> bool {
+        self.h.poly() == other.h.poly() && self.p.poly().words() == other.p.poly().words()
+    }
+}
+
+impl Eq for TriangularSet {}
+
+impl Hash for TriangularSet {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        [self.h.poly().words(), self.p.poly().words()].hash(state);
+    }
+}
+
+/// The algebra, as `R[z, T]/(H, P)`.
+impl fmt::Display for TriangularSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [h, p] = [self.h.poly(), self.p.poly()];
+        write!(f, "{}[{}, {}]/({h}, {p})", h.base(), h.ring().variable(), p.ring().variable())
     }
 }

@@ -4,11 +4,14 @@
 //! Hankel matrix `H` in the power basis, and the dual of the rows of `B` are the rows of the
 //! transposed inverse of `BH`. Each takes `n^3` multiply-adds.
 
-use ff_core::{Control, Error, Result};
+use ff_core::{Control, Element, Error, Field, Refusal, Result};
 
-use crate::{Extension, Matrix, Poly};
+use crate::{Extension, FieldBasis, Matrix, Poly, PolyRing};
 
-/// A basis of `F_q[x]/(f)` over `F_q`. Coordinates go in and out as the coefficients of a polynomial.
+/// Any basis of `F_q[x]/(f)` over `F_q`.
+///
+/// For [`Element`]s, make one by [`from_elements`](Self::from_elements), and convert by [`FieldBasis`].
+/// The other methods take residues, and coordinates as the coefficients of a polynomial.
 ///
 /// ```
 /// use poly::{Basis, Control, Extension};
@@ -21,7 +24,7 @@ use crate::{Extension, Matrix, Poly};
 /// assert_eq!(basis.element(&coordinates)?, field.ring().x());
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Basis {
     field: Extension,
     to_power: Matrix,
@@ -29,6 +32,15 @@ pub struct Basis {
 }
 
 impl Basis {
+    /// The basis of these elements over the [base field](Field::base_field) of theirs. It fails as
+    /// [`new`](Self::new) does.
+    pub fn from_elements(elements: &[Element]) -> Result<Self> {
+        let field =
+            Extension::of(&Field::try_from(elements.first().ok_or(Refusal::NoEntries)?.ring())?);
+        let residues: Result<Vec<_>> = elements.iter().map(|a| field.residue(a)).collect();
+        Self::new(&field, &residues?, &Control::new())
+    }
+
     /// The basis of the classes of `elements`.
     ///
     /// # Errors
@@ -60,7 +72,8 @@ impl Basis {
         &self.to_basis
     }
 
-    /// The coordinates of the class of `a`. Fails if it has other coefficients.
+    /// The coordinates of the class of `a`. Fails if it has other coefficients. Every kind of basis has
+    /// this conversion as [`coordinates_of`](FieldBasis::coordinates_of).
     pub fn coordinates(&self, a: &Poly) -> Result<Poly> {
         self.to_basis.combine_rows(&self.field.modulus().reduce(a)?)
     }
@@ -81,6 +94,11 @@ impl Basis {
         Ok(rows.mul(&self.to_power)?.rows().collect())
     }
 
+    /// [`dual`](Self::dual) under the default control.
+    pub fn dual_basis(&self) -> Result<Self> {
+        self.dual(&Control::new())
+    }
+
     /// The dual basis: the trace of its element `i` times element `j` of this one is one for `i = j`,
     /// and otherwise zero. It fails only as `control` says.
     pub fn dual(&self, control: &Control) -> Result<Self> {
@@ -91,6 +109,24 @@ impl Basis {
         let to_basis =
             self.to_power.mul_with(&Matrix::from_rows(ring, &form, n)?, control)?.transposed();
         Ok(Self { field: self.field.clone(), to_power: to_basis.inverse(control)?, to_basis })
+    }
+}
+
+impl FieldBasis for Basis {
+    fn spanned_field(&self) -> &Field {
+        self.field.field()
+    }
+
+    fn coordinate_ring(&self) -> &PolyRing {
+        self.field.ring()
+    }
+
+    fn element_matrix(&self) -> Result<&Matrix> {
+        Ok(&self.to_power)
+    }
+
+    fn coordinate_matrix(&self) -> Result<&Matrix> {
+        Ok(&self.to_basis)
     }
 }
 

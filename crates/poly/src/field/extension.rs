@@ -1,19 +1,21 @@
 //! A finite field given by the user's modulus.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use ff_core::raw::lazily;
 use ff_core::{Control, Element, Error, Field, Result};
 
-use crate::integers::units::UnitGroup;
 use crate::modular::compose::powers;
-use crate::parallel::{lazily, try_lazily};
 use crate::{Composer, Frobenius, Matrix, Modulus, Poly, PolyRing};
 
-/// The field `F_q[x]/(f)`, of any degree, with `f` verified to be irreducible. Clones share it.
+/// The field `F_q[x]/(f)` as its modulus and its Frobenius map, with polynomials as its elements. Clones
+/// share it.
 ///
-/// Its elements are polynomials, multiplied through [`modulus`](Self::modulus). To use operators
-/// on them, or to build on the field, take it as a [`field`](Self::field).
+/// This is the layer under a [`Field`], for those who work with residues, compositions and conjugates.
+/// Residues are multiplied through [`modulus`](Self::modulus). [`field`](Self::field) leads up to the
+/// `Field`, whose elements have operators, and [`of`](Self::of) leads back down.
 ///
 /// ```
 /// let aes = poly::Extension::parse("2", "x^8 + x^4 + x^3 + x + 1")?;
@@ -28,10 +30,33 @@ use crate::{Composer, Frobenius, Matrix, Modulus, Poly, PolyRing};
 pub struct Extension(Arc<Shared>);
 
 struct Shared {
-    frobenius: Frobenius,
+    tables: Tables,
     field: OnceLock<Field>,
-    trace: OnceLock<Poly>,
-    units: OnceLock<UnitGroup>,
+}
+
+/// What is worked out for a modulus. A field keeps this, so it holds no handle on the field.
+#[derive(Clone)]
+struct Tables {
+    frobenius: Frobenius,
+    /// The trace, as a linear form.
+    trace: Arc<OnceLock<Poly>>,
+}
+
+impl Tables {
+    fn new(frobenius: Frobenius) -> Self {
+        Self { frobenius, trace: Arc::default() }
+    }
+
+    fn of(field: &Field) -> Self {
+        let modulus = match field.presentation() {
+            Some(over) => PolyRing::under(field, over)
+                .with_variable(over.variable())
+                .from_words(over.modulus().to_vec()),
+            None => PolyRing::new(field).from_integers([-1, 1]),
+        };
+        let frobenius = Modulus::new(&modulus).and_then(|modulus| Frobenius::new(&modulus));
+        Self::new(frobenius.expect("the modulus of a field is monic, and over a field"))
+    }
 }
 
 impl Extension {
@@ -59,18 +84,35 @@ impl Extension {
     }
 
     fn assemble(frobenius: Frobenius) -> Self {
-        Self(Arc::new(Shared {
-            frobenius,
-            field: OnceLock::new(),
-            trace: OnceLock::new(),
-            units: OnceLock::new(),
-        }))
+        Self(Arc::new(Shared { tables: Tables::new(frobenius), field: OnceLock::new() }))
     }
 
-    pub(super) fn unit_group(&self, control: &Control) -> Result<&UnitGroup> {
-        let base = self.ring().base();
-        let degree = self.degree() * base.absolute_degree();
-        try_lazily(&self.0.units, || UnitGroup::new(base.characteristic(), degree, control))
+    /// A field as an extension of its [base field](Field::base_field). There is no test, and the field
+    /// keeps the tables, so this is cheap. A prime field is its own extension by `x - 1`.
+    ///
+    /// ```
+    /// use poly::prelude::*;
+    ///
+    /// let aes = Field::parse("2", "0x11b")?;
+    /// let extension = poly::Extension::of(&aes);
+    /// assert_eq!(extension.residue(&aes.element(0x53)?)?.to_string(), "x^6 + x^4 + x + 1");
+    /// assert_eq!(extension.field(), &aes);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    pub fn of(field: &Field) -> Self {
+        let tables = match field.attached::<Tables>() {
+            Some(tables) => tables.clone(),
+            // The tables of a prime field would hold that field itself.
+            None if field.presentation().is_none() => Tables::of(field),
+            None => field.attach(Tables::of(field)).clone(),
+        };
+        Self(Arc::new(Shared { tables, field: field.clone().into() }))
+    }
+
+    /// The field, which takes over the tables. No one else may have this extension's polynomial ring.
+    pub(crate) fn into_field(self) -> Field {
+        self.field().attach(self.0.tables.clone());
+        self.field().clone()
     }
 
     /// The matrix whose rows are `a^i` for `i < count`.
@@ -96,12 +138,20 @@ impl Extension {
 
     /// The `q`-th power map, with the images that the irreducibility test found.
     pub fn frobenius(&self) -> &Frobenius {
-        &self.0.frobenius
+        &self.0.tables.frobenius
     }
 
     /// The extension as a [`Field`].
     pub fn field(&self) -> &Field {
-        lazily(&self.0.field, || Field::verified(self.modulus().quotient_ring()))
+        lazily(&self.0.field, || {
+            let field = Field::new_unchecked(self.modulus().quotient_ring());
+            // A small field may live for good, and must not keep the buffers of the caller's ring.
+            if !self.modulus().is_small() {
+                self.ring().serve(&field);
+                field.attach(self.0.tables.clone());
+            }
+            field
+        })
     }
 
     /// The class of `a` in [`field`](Self::field).
@@ -118,7 +168,7 @@ impl Extension {
 
     /// The trace to `F_q`.
     pub fn trace(&self, a: &Poly) -> Result<Element> {
-        let form = lazily(&self.0.trace, || {
+        let form = lazily(&self.0.tables.trace, || {
             self.modulus().traces(&self.ring().one(), self.degree()).expect("one is from the ring")
         });
         self.modulus().with_residue(a, |a| form.dot(a))?
@@ -160,5 +210,17 @@ impl Eq for Extension {}
 impl fmt::Debug for Extension {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}/({})", self.ring(), self.modulus().poly())
+    }
+}
+
+impl Hash for Extension {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.modulus().poly().hash(state);
+    }
+}
+
+impl fmt::Display for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
     }
 }

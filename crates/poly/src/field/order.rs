@@ -1,12 +1,9 @@
-//! Multiplicative orders and primitive elements.
-//!
-//! The order of `a` divides `q^n - 1`, and lacks a prime `r` of it exactly when `a^((q^n - 1) / r)`
-//! is one. So each question takes the factors of `q^n - 1`, and one power for each.
+//! Multiplicative orders and primitive elements, for residues.
 
-use ff_core::{BigUint, Control, Error, Result, SplitMix64};
+use ff_core::integers::Factors;
+use ff_core::{BigUint, Control, FieldElement, Result, SplitMix64};
 
-use crate::integers::units::UnitGroup;
-use crate::{Extension, Modulus, Poly, PolyRing};
+use crate::{Extension, Poly, PolyRing};
 
 /// The candidates that a search takes in order, before it turns to pseudo-random ones. The first
 /// elements of a large field may all lie in a subfield.
@@ -31,24 +28,15 @@ impl PolyRing {
     }
 }
 
-impl UnitGroup {
-    /// Whether `a` generates the units modulo an irreducible `modulus` that has this group.
-    pub(super) fn is_generator(
-        &self,
-        modulus: &Modulus,
-        a: &Poly,
-        control: &Control,
-    ) -> Result<bool> {
-        for prime in self.primes.keys() {
-            if modulus.pow_with(a, &(&self.order / prime), control)?.is_one() {
-                return Ok(false);
-            }
-        }
-        Ok(!modulus.reduce(a)?.is_zero())
-    }
-}
-
 impl Extension {
+    /// Whether `a` generates the units, whose number has these factors. A search among moduli shares
+    /// them, and makes no field of a candidate.
+    pub(super) fn generates(&self, a: &Poly, units: &Factors, control: &Control) -> Result<bool> {
+        let modulus = self.modulus();
+        Ok(!modulus.reduce(a)?.is_zero()
+            && units.is_order(|k| Ok(modulus.pow_with(a, k, control)?.is_one()))?)
+    }
+
     /// The least `k > 0` with `a^k = 1`.
     ///
     /// ```
@@ -59,33 +47,15 @@ impl Extension {
     ///
     /// # Errors
     ///
-    /// [`Error::NotInvertible`] for zero, and [`Error::BeyondReach`] if a few seconds of work do not
-    /// factor `q^n - 1`. Below 2^100 they always do. Factors above 2^64 are prime by the Baillie-PSW
-    /// test.
+    /// Those of [`FieldElement::multiplicative_order`].
     pub fn multiplicative_order(&self, a: &Poly, control: &Control) -> Result<BigUint> {
-        let modulus = self.modulus();
-        if modulus.reduce(a)?.is_zero() {
-            return Err(Error::NotInvertible);
-        }
-        let group = self.unit_group(control)?;
-        let mut order = group.order.clone();
-        for (done, (prime, &exponent)) in group.primes.iter().enumerate() {
-            control.step("multiplicative order", done, group.primes.len())?;
-            order /= prime.pow(exponent);
-            let mut power = modulus.pow_with(a, &order, control)?;
-            while !power.is_one() {
-                power = modulus.pow_with(&power, prime, control)?;
-                order *= prime;
-            }
-        }
-        Ok(order)
+        self.element(a)?.multiplicative_order_with(control)
     }
 
     /// Whether `a` generates the units. It fails as the [order](Self::multiplicative_order) does,
     /// except that zero is not primitive.
     pub fn is_primitive(&self, a: &Poly, control: &Control) -> Result<bool> {
-        Ok(!self.modulus().reduce(a)?.is_zero()
-            && self.unit_group(control)?.is_generator(self.modulus(), a, control)?)
+        self.element(a)?.is_primitive_with(control)
     }
 
     /// The first primitive element among the 256 with indices from that of `x` up (for degree one,
@@ -100,7 +70,7 @@ impl Extension {
     ///
     /// # Errors
     ///
-    /// [`Error::BeyondReach`] if `q^n - 1` cannot be factored.
+    /// [`Error::BeyondReach`](crate::Error::BeyondReach) if `q^n - 1` cannot be factored.
     pub fn primitive_element(&self, control: &Control) -> Result<Poly> {
         let ring = self.ring();
         let first = if self.degree() > 1 { ring.base().order().clone() } else { 1u8.into() };

@@ -66,42 +66,68 @@ impl Extension {
         let divisor = prime_power(valuation + exponent);
         let rest = (&k * &cofactor + 1u8) / &order - &k * (self.field().order() / &divisor);
         let bulk = pow(&self.quotient_power(a, &divisor, control)?, &k)?;
-        let mut root = modulus.mul(&bulk, &pow(a, &rest)?)?;
-        let mut error = modulus.mul(&pow(&root, &order)?, &modulus.inverse_with(a, control)?)?;
+        let root = modulus.mul(&bulk, &pow(a, &rest)?)?;
+        let error = modulus.mul(&pow(&root, &order)?, &modulus.inverse_with(a, control)?)?;
         if error.is_one() {
             return Ok(root);
         }
-        let mut correction = self.sylow_generator(prime, valuation, control)?;
-        for digit in exponent..valuation {
-            let lowering = prime_power(valuation - 1 - digit);
-            let change = pow(&correction, &order)?;
-            let unit = pow(&change, &lowering)?;
-            let mut visible = pow(&error, &lowering)?;
-            for _ in 0..prime {
-                if visible.is_one() {
-                    break;
-                }
-                control.check()?;
-                visible = modulus.mul(&visible, &unit)?;
-                error = modulus.mul(&error, &change)?;
-                root = modulus.mul(&root, &correction)?;
-            }
-            correction = pow(&correction, &prime.into())?;
-        }
-        Ok(root)
+        let sylow = Sylow { field: self, prime, valuation, control };
+        let generator = sylow.generator()?;
+        let logarithm =
+            sylow.logarithm(&modulus.inverse_with(&error, control)?, &generator, exponent)?;
+        // The error is a power by `order`, as `a` is, so that divides its logarithm.
+        modulus.mul(&root, &pow(&generator, &(logarithm / order))?)
+    }
+}
+
+/// The units whose order is a power of `prime`. There are `prime^valuation` of them.
+struct Sylow<'a> {
+    field: &'a Extension,
+    prime: usize,
+    valuation: u32,
+    control: &'a Control,
+}
+
+impl Sylow<'_> {
+    /// `a^(prime^k)`.
+    fn raised(&self, a: &Poly, k: u32) -> Result<Poly> {
+        self.field.modulus().pow_with(a, &BigUint::from(self.prime).pow(k), self.control)
     }
 
-    /// An element of order `prime^valuation`, the largest power of `prime` in `q^n - 1`.
-    fn sylow_generator(&self, prime: usize, valuation: u32, control: &Control) -> Result<Poly> {
-        let below = BigUint::from(prime).pow(valuation - 1);
+    fn generator(&self) -> Result<Poly> {
+        let order = BigUint::from(self.prime).pow(self.valuation);
         let mut source = SplitMix64::new(0);
         loop {
-            let sample = self.ring().sample(self.degree(), &mut source);
-            let candidate = self.quotient_power(&sample, &(&below * prime), control)?;
-            if !sample.is_zero() && !self.modulus().pow_with(&candidate, &below, control)?.is_one()
-            {
+            let sample = self.field.ring().sample(self.field.degree(), &mut source);
+            let candidate = self.field.quotient_power(&sample, &order, self.control)?;
+            if !sample.is_zero() && !self.raised(&candidate, self.valuation - 1)?.is_one() {
                 return Ok(candidate);
             }
         }
+    }
+
+    /// The `k` with `generator^k = a`, one digit in base `prime` at a time. Its lowest `zeros` digits are
+    /// known to be zero.
+    fn logarithm(&self, a: &Poly, generator: &Poly, zeros: u32) -> Result<BigUint> {
+        let modulus = self.field.modulus();
+        let mut step = self.raised(&modulus.inverse_with(generator, self.control)?, zeros)?;
+        let last_step = self.raised(&step, (self.valuation - 1).saturating_sub(zeros))?;
+        let mut logarithm = BigUint::ZERO;
+        let mut rest = a.clone();
+        // Before each digit, a = generator^logarithm * rest and step = generator^(-prime^digit), and
+        // rest is a power of step. Raising it to the order `prime` shows the next digit alone.
+        for digit in zeros..self.valuation {
+            let mut shown = self.raised(&rest, self.valuation - 1 - digit)?;
+            let mut value = 0;
+            while !shown.is_one() && value < self.prime {
+                self.control.check()?;
+                shown = modulus.mul(&shown, &last_step)?;
+                value += 1;
+            }
+            rest = modulus.mul(&rest, &modulus.pow_with(&step, &value.into(), self.control)?)?;
+            logarithm += BigUint::from(self.prime).pow(digit) * value;
+            step = self.raised(&step, 1)?;
+        }
+        Ok(logarithm)
     }
 }

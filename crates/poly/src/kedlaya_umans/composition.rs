@@ -5,7 +5,9 @@
 //! interpolated from about `v N^(1/v) deg f` values, and those are one multipoint evaluation. See Kedlaya
 //! and Umans, *Fast polynomial factorization and modular composition* (2011).
 
-use ff_core::{Control, Error, Result};
+use std::fmt;
+
+use ff_core::{Control, Error, KeptControl, Result};
 
 use super::cost::choose;
 use super::problem::{Problem, volume};
@@ -80,7 +82,7 @@ impl Composition {
             power = top.pow(&power, exponent)?;
             coordinates.push(poly_to_array(&power, top.degree()));
         }
-        let control = control.clone();
+        let control = KeptControl::new(control);
         let substitution = Substitution { tower, problem, coordinates, rounds, control };
         Ok(Self { ring: first.ring().clone(), top: top.clone(), len, substitution })
     }
@@ -137,5 +139,11 @@ impl Composition {
         Error::check_size("values of the form", n, form.len().max(n))?;
         let sums = self.substitution.apply(poly_to_array(form, n), Direction::Transposed)?;
         Ok(self.ring.from_words(from_array(self.ring.base(), &sums)).into_truncated(self.len))
+    }
+}
+
+impl fmt::Debug for Composition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Composition").finish_non_exhaustive()
     }
 }

@@ -1,6 +1,8 @@
 //! Multivariate multipoint evaluation and its transpose.
 
-use ff_core::{Control, Element, Error, Result};
+use std::fmt;
+
+use ff_core::{Control, Element, Error, KeptControl, Result};
 
 use super::cost::choose;
 use super::problem::{Problem, volume};
@@ -62,7 +64,7 @@ impl Evaluation {
             Ok(to_array(base, base.pack(&column)?, points.len()))
         };
         let coordinates = (0..variables).map(coordinate).collect::<Result<_>>()?;
-        let control = control.clone();
+        let control = KeptControl::new(control);
         let substitution = Substitution { tower, problem, coordinates, rounds, control };
         Ok(Self { ring: ring.clone(), substitution })
     }
@@ -85,5 +87,11 @@ impl Evaluation {
         let weights = to_array(base, base.pack(weights)?, weights.len());
         let sums = self.substitution.apply(weights, Direction::Transposed)?;
         Ok(self.ring.from_words(from_array(base, &sums)))
+    }
+}
+
+impl fmt::Debug for Evaluation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evaluation").finish_non_exhaustive()
     }
 }

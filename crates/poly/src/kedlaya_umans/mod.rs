@@ -64,7 +64,7 @@ const MAX_ROUNDS: usize = 8;
 /// assert_eq!(Composition::new(&moduli, &ring.x(), 4, parameters, &Control::new())?.variables(), 2);
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Parameters {
     variables: Option<usize>,
     rounds: Option<usize>,

@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use ff_core::internal::is_prime;
+use ff_core::integers::is_prime;
 use ff_core::raw::WordModulus;
 use ff_core::{BigUint, Control, Element, Error, Result, Ring};
 

@@ -7,7 +7,7 @@
 //! The transpose is taken over `R`. It reverses the steps that concern the generators of `A`. Those
 //! of `R`, like the small primes, only serve to multiply in `R`, and are treated as before.
 
-use ff_core::{Control, Result, Ring};
+use ff_core::{Control, KeptControl, Result, Ring};
 
 use super::Direction;
 use super::array::{AxisMap, apply_all};
@@ -24,14 +24,23 @@ pub(super) struct Substitution {
     /// For each variable, the array of that coordinate of all points.
     pub(super) coordinates: Vec<Vec<u64>>,
     pub(super) rounds: usize,
-    pub(super) control: Control,
+    pub(super) control: KeptControl,
 }
 
 impl Substitution {
     /// Maps the array of all coefficients to that of all values, or the array of a linear form for
     /// each point to that of their sums on each monomial.
     pub(super) fn apply(&self, input: Vec<u64>, direction: Direction) -> Result<Vec<u64>> {
-        let Self { tower, problem, rounds, control, .. } = self;
+        self.control.run(|control| self.apply_under(input, direction, control))
+    }
+
+    fn apply_under(
+        &self,
+        input: Vec<u64>,
+        direction: Direction,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        let Self { tower, problem, rounds, .. } = self;
         let bottom = &tower.bottom;
         let layout = tower.bottom.layout();
         let (scalar_extents, algebra_extents) = problem.split_extents();

@@ -141,3 +141,28 @@ fn maps_that_do_not_exist_are_refused() -> poly::Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn a_late_cancel_stops_one_call() -> poly::Result<()> {
+    let [aes, sm4] = ["0x11b", "0x1f5"].map(|modulus| Extension::parse("2", modulus).unwrap());
+    let token = CancelToken::new();
+    let control = Control::new().with_cancel(token.clone());
+    let map = Embedding::with_control(aes.field(), sm4.field(), &control)?;
+    let x = aes.ring().x();
+    let points = [sm4.field().one(), sm4.field().generator()];
+    let over_sm4 = PolyRing::new(sm4.field());
+    let tree = poly::PointTree::with_control(&over_sm4, &points, &control)?;
+    let composer = poly::Composer::with_control(aes.modulus(), &x, 1, &control)?;
+    let square = aes.frobenius().power(1, 1, &control)?;
+    token.cancel();
+
+    let a = aes.field().generator();
+    assert_eq!(map.image(&a), Err(Error::Cancelled));
+    assert_eq!(map.preimage(&map.image(&a)?)?, a);
+    assert_eq!(map.conjugate(1)?.inverse()?.source(), sm4.field());
+    assert_eq!([(); 2].map(|()| composer.compose(&x)), [Err(Error::Cancelled), Ok(x.clone())]);
+    assert_eq!([(); 2].map(|()| square.apply(&x)), [Err(Error::Cancelled), Ok(x.square())]);
+    let interpolated = [(); 2].map(|()| tree.interpolate(&points));
+    assert_eq!(interpolated, [Err(Error::Cancelled), Ok(over_sm4.x())]);
+    Ok(())
+}

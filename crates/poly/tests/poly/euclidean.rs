@@ -130,6 +130,10 @@ fn sizes_just_past_a_power_of_two() {
             for [a, b, tail] in [random, short, [(); 3].map(|()| largest.clone())] {
                 let product = a.mul_with(&b, poly::ProductAlgorithm::Schoolbook).unwrap();
                 assert_eq!(&a * &b, product, "{p}, {n}");
+                let [longer, shorter] = [a.shifted(20) + &tail, b.slice(20..n)];
+                let uneven = longer.mul_with(&shorter, poly::ProductAlgorithm::Schoolbook);
+                assert_eq!(longer.try_mul(&shorter), uneven, "{p}, {n}");
+                assert_eq!(Ok(a.square()), a.mul_with(&a, poly::ProductAlgorithm::Schoolbook));
                 let entries = vec![b.clone(); 9];
                 for window in [0..2 * n, 3..2 * n - 2, n - 1..2 * n] {
                     let matrix = poly::PreparedMatrix::new(&entries, 3, n, window.clone()).unwrap();

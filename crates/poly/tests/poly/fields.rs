@@ -154,3 +154,21 @@ fn small_factors_are_irreducible_and_proper() {
         }
     }
 }
+
+#[test]
+fn the_default_variable_is_no_generator() -> poly::Result<()> {
+    let field = poly::Extension::parse("2", "x^127+x+1")?.field().clone();
+    let ring = PolyRing::new(&field);
+    let f = ring.x() + ring.constant(&field.generator())?;
+    assert_eq!(f.to_string(), "x2 + x");
+    assert_eq!(ring.parse(&f.to_string())?, f);
+    assert_eq!(ring.parse("x*x2")?, ring.x().scaled(&field.generator())?);
+    assert!(ring.parse("0x2*x + 1").is_err());
+
+    let tower = poly::Extension::new(&ring.from_integers([1, 1, 1]))?;
+    let over_tower = PolyRing::new(tower.field());
+    let g = over_tower.x() + over_tower.constant(&tower.element(&f)?)?;
+    assert_eq!(g.to_string(), "x3 + x2 + x");
+    assert_eq!(over_tower.parse(&g.to_string())?, g);
+    Ok(())
+}

@@ -9,8 +9,10 @@ mod kedlaya_umans;
 mod lengths;
 mod linear;
 mod moduli;
+mod multimodular;
 mod parsing;
 mod products;
+mod short;
 mod transforms;
 mod units;
 

@@ -52,3 +52,38 @@ fn a_refused_resultant_says_why() {
     let error = ring.monomial(2).resultant(&ring.from_integers([1, 3])).unwrap_err();
     assert!(error.to_string().contains("zero divisor") && error.to_string().contains("resultant"));
 }
+
+#[test]
+fn equal_rings_allow_the_same() {
+    use poly::{Control, FieldElement, Matrix};
+
+    let z7 = Ring::integers_mod(7).unwrap();
+    let f7 = Field::prime(7).unwrap();
+    let extension = |n| PolyRing::new(&f7).any_extension(n).unwrap().field().clone();
+    for field in [f7.clone(), extension(2), extension(16)] {
+        let ring = field.presentation().map_or(z7.clone(), |over| {
+            Modulus::new(&PolyRing::new(&z7).from_words(over.modulus().to_vec()))
+                .unwrap()
+                .quotient_ring()
+        });
+        assert!(ring == *field && !ring.is_field());
+        assert_eq!(Field::try_from(&ring).as_ref(), Ok(&field));
+        let [a, b] = [&ring, &field].map(|base| PolyRing::new(base).from_integers([3, 1, 1]));
+        let answers = |f: Poly| {
+            let matrix = Matrix::from_rows(f.ring(), &[f.clone(), f.derivative()], 5).unwrap();
+            let four = f.base().integer(4);
+            (
+                (f.factor().unwrap(), f.roots().unwrap(), f.is_irreducible().unwrap()),
+                f.shortest_recurrence(5, &Control::new()).unwrap(),
+                matrix.rank(&Control::new()).unwrap(),
+                (four.sqrt().unwrap(), four.multiplicative_order().unwrap()),
+                f.ring().root_of_unity(3).unwrap(),
+            )
+        };
+        assert_eq!(answers(&a * &b), answers(&b * &a));
+    }
+    let reducible = [&[6, 0, 1][..], &[1; 16]].map(|modulus| quotient(&z7, modulus));
+    for ring in reducible.iter().chain([&quotient(&Ring::integers_mod(4).unwrap(), &[1, 1, 1])]) {
+        assert_eq!(ring.check_field(), Err(Error::NotAField), "{ring}");
+    }
+}

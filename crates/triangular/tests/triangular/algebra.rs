@@ -133,3 +133,22 @@ fn bad_input_is_refused() {
     assert_eq!(TriangularSet::new(&h, &[ring.one()]).unwrap_err(), Error::ConstantModulus);
     assert!(matches!(monic_form(&h, &[ring.x()]), Err(Error::InvalidArgument(_))));
 }
+
+#[test]
+fn sets_and_parts_are_equal_when_their_polynomials_are() {
+    use std::hash::{BuildHasher, RandomState};
+
+    let build = |p: u8, h: i32, c: i32| {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        let h = Modulus::new(&ring.from_integers([h, 0, 1])).unwrap();
+        let b = [ring.from_integers([c, 1]), ring.one()];
+        (TriangularSet::new(&h, &b).unwrap(), triangular::monic_form(&h, &b).unwrap())
+    };
+    let hasher = RandomState::new();
+    let first = build(7, 1, 2);
+    assert_eq!(first, build(7, 8, 9));
+    assert_eq!(hasher.hash_one(&first), hasher.hash_one(build(7, 8, 9)));
+    for other in [build(11, 1, 2), build(7, 2, 2), build(7, 1, 3)] {
+        assert!(first.0 != other.0 && first.1 != other.1);
+    }
+}

@@ -68,7 +68,7 @@ impl Matrix {
 }
 
 /// [`Matrix::from_digits`], with the polynomials over the prime field at hand.
-pub(super) fn digits(prime: &PolyRing, field: &Ring, elements: &[Element]) -> Result<Matrix> {
+pub(crate) fn digits(prime: &PolyRing, field: &Ring, elements: &[Element]) -> Result<Matrix> {
     let mut matrix = Matrix::zero(prime, elements.len(), field.absolute_degree())?;
     for (i, element) in elements.iter().enumerate() {
         field.check_same(element.ring())?;
@@ -120,7 +120,7 @@ impl Flat {
     }
 
     /// The digits of the elements with these residues.
-    pub(super) fn digits(&self, residues: &[Poly], control: &Control) -> Result<Matrix> {
+    pub(crate) fn digits(&self, residues: &[Poly], control: &Control) -> Result<Matrix> {
         let rows = Matrix::from_rows(self.extension.ring(), residues, self.extension.degree())?;
         match &self.powers {
             Some(powers) => rows.mul_with(powers, control),

@@ -9,6 +9,7 @@
 //! Allombert, *Explicit computation of isomorphisms between finite fields*, and Brieulle, De Feo,
 //! Doliskani, Flori and Schost, *Computing isomorphisms and embeddings of finite fields*.
 
+use ff_core::raw::power;
 use ff_core::{Control, Result, SplitMix64};
 
 use crate::{Extension, Matrix, Poly, PolyRing};
@@ -63,16 +64,15 @@ impl<'a> Scalars<'a> {
                 Matrix::from_words(field.ring(), rows, field.degree(), product.into_words(rows));
             self.reduction.mul_with(&long, self.control)
         };
-        let base = as_poly(eigenvector);
-        let mut power = eigenvector.clone();
-        let bits = self.order.ilog2() as usize;
-        for bit in (0..bits).rev() {
-            self.control.step("power of an eigenvector", bits - 1 - bit, bits)?;
-            power = reduced(as_poly(&power).square())?;
-            if self.order >> bit & 1 == 1 {
-                power = reduced(as_poly(&power) * &base)?;
-            }
-        }
+        let mut done = 0;
+        let total = (self.order.ilog2() + self.order.count_ones()) as usize;
+        let product = |a: &Matrix, b: &Matrix| {
+            self.control.step("power of an eigenvector", done, total)?;
+            done += 1;
+            reduced(if std::ptr::eq(a, b) { as_poly(a).square() } else { as_poly(a) * as_poly(b) })
+        };
+        let power =
+            power(eigenvector, &[self.order as u64], 1, product)?.expect("the order is positive");
         Ok(field.ring().collect(power.rows().map(|row| row.coefficient(0))))
     }
 }

@@ -10,12 +10,13 @@ mod kummer;
 mod search;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
-use ff_core::{Control, Element, Error, Field, Refusal, Result, Ring};
+use ff_core::raw::try_lazily;
+use ff_core::{Control, Element, Error, Field, KeptControl, Refusal, Result, Ring};
 
-use self::flat::digits;
-use crate::parallel::try_lazily;
+pub(super) use self::flat::digits;
 use crate::{Matrix, Poly, PolyRing};
 
 /// The matrices of the target's size that are held at once, at most.
@@ -45,7 +46,7 @@ struct Shared {
     matrix: Matrix,
     preimage_matrix: OnceLock<Matrix>,
     /// For what is computed on first use.
-    control: Control,
+    control: KeptControl,
 }
 
 /// The extensions in a tower, from the bottom up.
@@ -87,7 +88,7 @@ impl Embedding {
         Self::with_control(source, target, &Control::new())
     }
 
-    /// As [`new`](Self::new), under `control`, which also governs what is computed later.
+    /// As [`new`](Self::new), under `control`, which the map [keeps](KeptControl) for its later work.
     pub fn with_control(source: &Field, target: &Field, control: &Control) -> Result<Self> {
         let prime = prime_ring(source, target, control)?;
         let images = search::smallest_images(&prime, &levels(source), target, control)?;
@@ -133,6 +134,11 @@ impl Embedding {
         })
     }
 
+    /// [`from_images`](Self::from_images) under the default control.
+    pub fn with_images(source: &Field, target: &Field, images: &[Element]) -> Result<Self> {
+        Self::from_images(source, target, images, &Control::new())
+    }
+
     /// `choose` gets the number of each level and the image of its modulus, and returns a root.
     fn build(
         source: &Field,
@@ -162,7 +168,7 @@ impl Embedding {
             images,
             matrix: digits(&prime, target, &basis)?,
             preimage_matrix: OnceLock::new(),
-            control: control.clone(),
+            control: KeptControl::new(control),
         })))
     }
 
@@ -192,8 +198,13 @@ impl Embedding {
     pub fn preimage_matrix(&self) -> Result<&Matrix> {
         try_lazily(&self.0.preimage_matrix, || {
             let matrix = self.matrix();
-            matrix.solve(&Matrix::identity(matrix.ring(), matrix.row_count())?, &self.0.control)
+            let identity = Matrix::identity(matrix.ring(), matrix.row_count())?;
+            self.0.control.run(|control| matrix.solve(&identity, control))
         })
+    }
+
+    fn product(&self, rows: &Matrix, matrix: &Matrix) -> Result<Matrix> {
+        self.0.control.run(|control| rows.mul_with(matrix, control))
     }
 
     /// The image of `a`. Fails if it is not from the source.
@@ -204,7 +215,7 @@ impl Embedding {
     /// The image of each element, in one matrix product.
     pub fn image_many(&self, elements: &[Element]) -> Result<Vec<Element>> {
         let rows = digits(self.matrix().ring(), self.source(), elements)?;
-        rows.mul_with(self.matrix(), &self.0.control)?.to_elements(self.target())
+        self.product(&rows, self.matrix())?.to_elements(self.target())
     }
 
     /// The element whose image is `b`. Fails if `b` is not from the target, or is
@@ -215,10 +226,9 @@ impl Embedding {
 
     /// The preimage of each element, in one matrix product.
     pub fn preimage_many(&self, elements: &[Element]) -> Result<Vec<Element>> {
-        let control = &self.0.control;
         let rows = digits(self.matrix().ring(), self.target(), elements)?;
-        let preimages = rows.mul_with(self.preimage_matrix()?, control)?;
-        if !self.is_isomorphism() && preimages.mul_with(self.matrix(), control)? != rows {
+        let preimages = self.product(&rows, self.preimage_matrix()?)?;
+        if !self.is_isomorphism() && self.product(&preimages, self.matrix())? != rows {
             return Err(Error::OutsideImage);
         }
         preimages.to_elements(self.source())
@@ -232,7 +242,7 @@ impl Embedding {
     /// The inverse map. Fails unless this is an isomorphism.
     pub fn inverse(&self) -> Result<Self> {
         let target = self.target();
-        prime_ring(target, self.source(), &self.0.control)?;
+        prime_ring(target, self.source(), self.0.control.current())?;
         let generators = levels(target).into_iter().map(|level| target.embed(&level.generator()));
         Ok(Self(Arc::new(Shared {
             source: target.clone(),
@@ -240,14 +250,17 @@ impl Embedding {
             images: self.preimage_many(&generators.collect::<Result<Vec<_>>>()?)?,
             matrix: self.preimage_matrix()?.clone(),
             preimage_matrix: self.matrix().clone().into(),
-            control: self.0.control.clone(),
+            control: KeptControl::new(self.0.control.current()),
         })))
     }
 
     /// This map followed by the `p^k`-th power. As `k` runs up to the degree of the source over
     /// `F_p`, these are all embeddings. It fails only as the control says.
     pub fn conjugate(&self, k: usize) -> Result<Self> {
-        let control = &self.0.control;
+        self.0.control.run(|control| self.conjugate_under(k, control))
+    }
+
+    fn conjugate_under(&self, k: usize, control: &Control) -> Result<Self> {
         let mut images = self.0.images.clone();
         let steps = k % self.source().absolute_degree();
         for step in 0..steps {
@@ -273,5 +286,17 @@ impl Eq for Embedding {}
 impl fmt::Debug for Embedding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} -> {}: {:?}", self.source(), self.target(), self.generator_images())
+    }
+}
+
+impl Hash for Embedding {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.generator_images().hash(state);
+    }
+}
+
+impl fmt::Display for Embedding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
     }
 }

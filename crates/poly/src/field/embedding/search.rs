@@ -7,7 +7,7 @@
 //! embeddings are its conjugates. Besides the generators, this takes `O(m)` products and `O(m n^2)`
 //! multiply-adds.
 
-use ff_core::internal::prime_divisors;
+use ff_core::integers::prime_divisors;
 use ff_core::{Control, Element, Result, Ring};
 
 use super::flat::{Flat, digits};

@@ -9,11 +9,10 @@
 
 use std::collections::BTreeMap;
 
-use ff_core::internal::prime_divisors;
+use ff_core::integers::{self, Factors, cyclotomic_value, prime_divisors};
 use ff_core::{BigUint, Control, Error, Refusal, Result};
 
 use super::sparse;
-use crate::integers::units::{UnitGroup, cyclotomic_value};
 use crate::{Extension, Poly, PolyRing};
 
 /// The most candidates in a search, times the words of an element. It takes up to a minute.
@@ -70,7 +69,7 @@ fn alternated(f: &Poly) -> Poly {
 struct Search<'a> {
     ring: &'a PolyRing,
     degree: usize,
-    group: UnitGroup,
+    group: Factors,
     known: &'a BTreeMap<usize, Poly>,
     control: &'a Control,
 }
@@ -101,7 +100,7 @@ impl Search<'_> {
                 return Ok(false);
             }
         }
-        self.group.is_generator(field.modulus(), &x, self.control)
+        field.generates(&x, &self.group, self.control)
     }
 
     fn among_polynomials(&self) -> Result<Poly> {
@@ -152,7 +151,7 @@ impl Search<'_> {
         let modulus = field.modulus();
         let roots = self.compatible_roots(field)?;
         let mut element = self.ring.one();
-        for (prime, &exponent) in &self.group.primes {
+        for (prime, exponent) in self.group.iter() {
             let valuation = |d: usize| {
                 (1..=exponent).filter(|&e| self.units(d) % prime.pow(e) == BigUint::ZERO).count()
                     as u32
@@ -164,7 +163,7 @@ impl Search<'_> {
             }
             let sylow = prime.pow(exponent);
             let inverse =
-                (&self.group.order / &sylow).modinv(&sylow).ok_or(Error::NotInvertible)?;
+                (self.group.value() / &sylow).modinv(&sylow).ok_or(Error::NotInvertible)?;
             let mut part = modulus.pow_with(
                 root,
                 &(self.units(*d) / prime.pow(shared) * inverse),
@@ -183,7 +182,8 @@ impl Search<'_> {
         let control = self.control;
         let field = sparse::search(self.ring, self.degree, Some(&self.group), control)?;
         let modulus = field.modulus();
-        let unit_norms = modulus.pow_with(&self.ring.x(), &(&self.group.order / count), control)?;
+        let unit_norms =
+            modulus.pow_with(&self.ring.x(), &(self.group.value() / count), control)?;
         let step = modulus.multiplier(&unit_norms)?;
         let mut element = self.compatible_element(&field)?;
         // Any candidate comes before this.
@@ -202,7 +202,7 @@ impl Search<'_> {
             let digits = alternated(&field.minimal_polynomial_with(&element, control)?);
             if digits.len() > self.degree
                 && digits.cmp_indices(&least).is_lt()
-                && self.group.is_generator(modulus, &element, control)?
+                && field.generates(&element, &self.group, control)?
             {
                 least = digits;
                 least_trace = trace;
@@ -217,7 +217,7 @@ fn by_routes(ring: &PolyRing, routes: &[(usize, Route)], control: &Control) -> R
     let mut known = BTreeMap::new();
     let mut last = ring.one();
     for &(degree, route) in routes {
-        let group = UnitGroup::new(ring.base().order(), degree, control)?;
+        let group = integers::factor_power_minus_one(ring.base().order(), degree, control)?;
         let search = Search { ring, degree, group, known: &known, control };
         last = match route {
             Route::Polynomials => search.among_polynomials()?,
@@ -234,11 +234,11 @@ pub(super) fn search(ring: &PolyRing, degree: usize, control: &Control) -> Resul
         return Err(Refusal::NotPrimeField.into());
     }
     // Every refusal comes before any search, and that of a huge degree before p^n is computed.
-    UnitGroup::check_size(p, degree)?;
+    integers::check_power_minus_one(p, degree)?;
     let divisors = (1..=degree).filter(|&d| degree.is_multiple_of(d));
     let routes: Result<Vec<_>> = divisors.map(|d| Ok((d, Route::new(p, d)?))).collect();
     let routes = routes?;
-    UnitGroup::new(p, degree, control)?;
+    integers::factor_power_minus_one(p, degree, control)?;
     Extension::verified(&by_routes(ring, &routes, control)?)
 }
 

@@ -7,9 +7,10 @@
 mod conway;
 mod sparse;
 pub(crate) mod standard;
+mod trinomials;
 
-use ff_core::internal::{multiplicative_orbit, prime_divisors};
-use ff_core::{BigUint, Control, Element, Error, Refusal, Result, SplitMix64};
+use ff_core::integers::{multiplicative_orbit, prime_divisors};
+use ff_core::{BigUint, Control, Element, Error, Field, Refusal, Result, SplitMix64};
 
 use crate::{Extension, Poly, PolyRing};
 
@@ -70,9 +71,7 @@ impl PolyRing {
     pub fn cyclotomic_extension_with(&self, order: usize, control: &Control) -> Result<Extension> {
         let field = self.base();
         let binomial = |n| self.monomial(n) - self.one();
-        if !field.is_field() {
-            return Err(Error::NotAField);
-        }
+        field.check_field()?;
         if order % field.characteristic() == BigUint::ZERO {
             return Err(Refusal::OrderNotCoprime.into());
         }
@@ -101,23 +100,8 @@ impl PolyRing {
         Extension::with_control(&factor, control)
     }
 
-    /// An element of multiplicative order `order` in the coefficient field, the same on every run.
+    /// [`Field::root_of_unity`] in the coefficient field.
     pub fn root_of_unity(&self, order: usize) -> Result<Element> {
-        let field = self.base();
-        let units = self.base().order() - 1u8;
-        if !field.is_field() {
-            return Err(Error::NotAField);
-        }
-        if order == 0 || &units % order != BigUint::ZERO {
-            return Err(Refusal::NoRootOfUnity.into());
-        }
-        let primes = prime_divisors(order);
-        let mut source = SplitMix64::new(0);
-        loop {
-            let root = field.sample(&mut source).pow(&units / order);
-            if !root.is_zero() && primes.iter().all(|r| !root.pow(order / r).is_one()) {
-                return Ok(root);
-            }
-        }
+        Field::try_from(self.base())?.root_of_unity(order)
     }
 }

@@ -4,10 +4,10 @@
 //! unless each prime of `n` divides `q - 1`, and in characteristic 2 no trinomial is if 8 divides `n`.
 //! So each family gets a number of tries that does not grow with `q`, and the last is exhaustive.
 
-use ff_core::internal::prime_divisors;
+use ff_core::integers::{Factors, prime_divisors};
 use ff_core::{BigUint, Control, Error, Result, SplitMix64};
 
-use crate::integers::units::UnitGroup;
+use super::trinomials::Sieve;
 use crate::{Extension, Poly, PolyRing};
 
 /// The values that a coefficient of an ordered trinomial takes.
@@ -33,7 +33,7 @@ struct Search<'a> {
     ring: &'a PolyRing,
     degree: usize,
     /// The group that `x` must generate, if any.
-    group: Option<&'a UnitGroup>,
+    group: Option<&'a Factors>,
     control: &'a Control,
 }
 
@@ -51,7 +51,7 @@ impl Search<'_> {
 
     /// The norm of a primitive root is primitive.
     fn suits_as_constant(&self, b: &Poly) -> bool {
-        let primes = self.group.into_iter().flat_map(|group| group.primes.keys());
+        let primes = self.group.into_iter().flat_map(Factors::iter).map(|(prime, _)| prime);
         let sign = if self.degree.is_multiple_of(2) { 1 } else { -1 };
         self.is_no_power(b, sign, primes.filter(|prime| self.divides_units(prime)).cloned())
     }
@@ -73,17 +73,22 @@ impl Search<'_> {
     /// The first `x^n + tail` that serves.
     fn first(&self, tails: impl Iterator<Item = Poly>) -> Result<Option<Extension>> {
         let x = self.ring.x();
+        let mut sieve = Sieve::new(self.degree);
         for (tried, tail) in tails.enumerate() {
             self.control.step("candidate moduli", tried % self.degree, self.degree)?;
-            let field = match Extension::with_control(
-                &(self.ring.monomial(self.degree) + tail),
-                self.control,
-            ) {
-                Err(Error::Reducible) => continue,
+            if sieve.excludes(&tail, self.control)? {
+                continue;
+            }
+            let candidate = self.ring.monomial(self.degree) + &tail;
+            let field = match Extension::with_control(&candidate, self.control) {
+                Err(Error::Reducible) => {
+                    sieve.learn(&tail);
+                    continue;
+                }
                 field => field?,
             };
             match self.group {
-                Some(group) if !group.is_generator(field.modulus(), &x, self.control)? => {}
+                Some(group) if !field.generates(&x, group, self.control)? => {}
                 _ => return Ok(Some(field)),
             }
         }
@@ -159,7 +164,7 @@ impl Search<'_> {
 pub(super) fn search(
     ring: &PolyRing,
     degree: usize,
-    group: Option<&UnitGroup>,
+    group: Option<&Factors>,
     control: &Control,
 ) -> Result<Extension> {
     let search = Search { ring, degree, group, control };
@@ -167,11 +172,12 @@ pub(super) fn search(
         return Extension::verified(&(ring.monomial(degree) + constant));
     }
     let binary = ring.base().is_gf2();
-    if if binary {
+    let is_beyond_reach = if binary {
         degree > LARGEST_BINARY_DEGREE
     } else {
         work(ring.base().order(), degree) > LARGEST_WORK
-    } {
+    };
+    if is_beyond_reach {
         let reason = format!("a search would test about {degree} polynomials of degree {degree}");
         return Err(Error::BeyondReach { reason });
     }

@@ -1,9 +1,9 @@
 //! The kinds of modulus that a degree alone determines.
 
+use ff_core::integers::factor_power_minus_one;
 use ff_core::{Control, Error, Result};
 
 use super::{conway, sparse};
-use crate::integers::units::UnitGroup;
 use crate::{Extension, PolyRing};
 
 /// A rule that picks one irreducible polynomial of each degree. No release will change its answers.
@@ -15,7 +15,7 @@ use crate::{Extension, PolyRing};
 /// assert_eq!(field.modulus().poly(), &ring.parse("x^8 + x^4 + x^3 + x^2 + 1")?);
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ModulusKind {
     /// Few terms. Over `F_2` it is the smallest trinomial, or else the smallest pentanomial. Over
@@ -64,9 +64,7 @@ impl PolyRing {
         control: &Control,
     ) -> Result<Extension> {
         let field = self.base();
-        if !field.is_field() {
-            return Err(Error::NotAField);
-        }
+        field.check_field()?;
         if degree == 0 {
             return Err(Error::ConstantModulus);
         }
@@ -76,7 +74,7 @@ impl PolyRing {
             ModulusKind::Sparse => sparse::search(self, degree, None, control),
             ModulusKind::Primitive => {
                 let absolute = degree.saturating_mul(field.absolute_degree());
-                let group = UnitGroup::new(field.characteristic(), absolute, control)?;
+                let group = factor_power_minus_one(field.characteristic(), absolute, control)?;
                 sparse::search(self, degree, Some(&group), control)
             }
             ModulusKind::Conway => conway::search(self, degree, control),

@@ -1,9 +1,13 @@
-//! The limits of the routes. The weights of the cost model stand with the route that they describe.
+//! The limits of the routes. The weights of the cost model are in `work/weights.rs`.
 
 /// The largest prime for which there is a Graeffe step.
 pub(crate) const MAX_GRAEFFE_PRIME: usize = 64;
 /// The fewest coefficients for which it can pay to look for primes that have the roots of unity.
 pub(crate) const LEAST_SPLIT_SIZE: usize = 256;
+/// The largest size for which they are looked for. Its square fits 32 bits.
+pub(crate) const MAX_SPLIT_ORDER: usize = 1 << 15;
+/// Words that a thread puts together from their residues at a time.
+pub(crate) const COMBINED_WORDS: usize = 1 << 13;
 /// The nanoseconds that it takes to weigh the routes after an odd Graeffe step.
 pub(crate) const PLANNING_NANOS: f64 = 3e4;
 /// The largest degree of an extension in which a Fourier transform runs.

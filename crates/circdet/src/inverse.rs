@@ -9,10 +9,10 @@ use poly::{Control, Error, Modulus, Poly, Refusal, Result};
 /// coefficients of a polynomial. They may be from a field, or from `Z/p^K`.
 ///
 /// ```
-/// use poly::{Control, PolyRing, Ring};
+/// use poly::{PolyRing, Ring};
 ///
 /// let ring = PolyRing::new(&Ring::integers_mod(8)?);
-/// let inverse = circdet::inverse(&ring.from_integers([1, 2, 0]), 3, &Control::new())?;
+/// let inverse = circdet::invert(&ring.from_integers([1, 2, 0]), 3)?;
 /// assert_eq!(inverse, ring.from_integers([1, -2, 4]));
 /// # Ok::<(), poly::Error>(())
 /// ```
@@ -21,6 +21,11 @@ use poly::{Control, Error, Modulus, Poly, Refusal, Result};
 ///
 /// If the size is zero, or less than the length of the row. [`Error::NotInvertible`] if the matrix
 /// is singular, for which [`Modulus::common_factor`] gives the cause.
+pub fn invert(first_row: &Poly, size: usize) -> Result<Poly> {
+    inverse(first_row, size, &Control::new())
+}
+
+/// [`invert`] under `control`.
 pub fn inverse(first_row: &Poly, size: usize, control: &Control) -> Result<Poly> {
     let ring = first_row.ring();
     if size == 0 {

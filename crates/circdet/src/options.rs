@@ -1,5 +1,7 @@
 //! What a caller may choose.
 
+use std::fmt;
+
 use ff_core::Control;
 
 /// A route to the determinant of an `n` by `n` circulant with entries of degree `m`. All routes give
@@ -11,10 +13,11 @@ use ff_core::Control;
 ///
 /// let entries = vec![PolyRing::new(&Field::prime(101)?).x(); 67];
 /// let error = circdet::determinant_with(&entries, &Options::new().with_method(Method::Graeffe));
+/// assert_eq!(Method::Graeffe.to_string(), "graeffe");
 /// assert_eq!(error.unwrap_err().refusal(), Some(poly::Refusal::NoGraeffeRoute));
 /// # Ok::<(), poly::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// The combination of routes that a cost model finds cheapest. It also halves a symmetric
@@ -41,6 +44,21 @@ pub enum Method {
     Periods,
 }
 
+/// The name that the command has for it, such as `kedlaya-umans`.
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Auto => "auto",
+            Self::Triangular => "triangular",
+            Self::KedlayaUmans => "kedlaya-umans",
+            Self::Graeffe => "graeffe",
+            Self::Fourier => "fourier",
+            Self::Interpolation => "interpolation",
+            Self::Periods => "periods",
+        })
+    }
+}
+
 /// The route, and the control of long work.
 ///
 /// ```
@@ -61,16 +79,19 @@ pub struct Options {
 
 impl Options {
     /// [`Method::Auto`] under the default [`Control`].
+    #[must_use]
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Chooses the route.
+    #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
     /// Sets the progress callback, the cancellation token and the memory budget.
+    #[must_use]
     pub fn with_control(self, control: Control) -> Self {
         Self { control, ..self }
     }

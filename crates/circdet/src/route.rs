@@ -10,7 +10,7 @@ use crate::bivariate::{entry_len, fold, swap_variables};
 use crate::model::{Finish, Model, Shape};
 use crate::routes::{fourier, graeffe, interpolation, leverrier, periods, symmetric};
 use crate::work::bytes;
-use crate::{Method, Options};
+use crate::{Estimate, Method, Options};
 
 /// The most coefficients in a result. The sizes that the routes derive from it must fit a `usize`.
 const MAX_LEN: usize = if usize::BITS > 32 { u32::MAX as usize } else { 1 << 20 };
@@ -91,7 +91,22 @@ pub fn resultant_memory(h: &Poly, entries: &[Poly], method: Method) -> Result<Me
     Ok(needs.plus(bytes(ring, entries.len()) * (m as u64 + 1)))
 }
 
-/// As [`determinant_memory`], for a symmetric circulant of size `n` with entries of degree `m`.
+/// As [`determinant_memory`], for a symmetric circulant of size `n` with entries of degree `m`. It
+/// needs no entries, so a job can be refused before they are built.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// use circdet::{Method, determinant_memory, symmetric_memory};
+///
+/// let ring = PolyRing::new(&Field::prime(101)?);
+/// let needs = symmetric_memory(&ring, 23, 4, Method::Auto)?;
+/// assert_eq!(needs.least, determinant_memory(&vec![ring.monomial(4); 23], Method::Auto)?.least);
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the method does not apply, or the determinant would have 2^32 coefficients.
 pub fn symmetric_memory(
     ring: &PolyRing,
     n: usize,
@@ -99,6 +114,33 @@ pub fn symmetric_memory(
     method: Method,
 ) -> Result<MemoryNeeds> {
     memory_needs(ring, n.max(1), m, Shape::Symmetric, method)
+}
+
+/// The time that [`determinant_with`] is expected to take by this `method`, for a circulant of size `n`
+/// with entries of degree `m`, when memory is no object.
+///
+/// ```
+/// # use poly::{Field, PolyRing};
+/// use circdet::{Method, estimate};
+///
+/// let ring = PolyRing::new(&Field::prime(101)?);
+/// let general = estimate(&ring, 256, 256, Method::Triangular)?;
+/// assert!(10.0 * estimate(&ring, 256, 256, Method::Graeffe)?.nanos() < general.nanos());
+/// # Ok::<(), poly::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`symmetric_memory`], and if `n` is zero or the coefficients are not a field.
+pub fn estimate(ring: &PolyRing, n: usize, m: usize, method: Method) -> Result<Estimate> {
+    if n == 0 {
+        return Err(Refusal::NoEntries.into());
+    }
+    ring.base().check_field()?;
+    held_bytes(ring, n, m)?;
+    let route =
+        Model::new(ring, split_size(ring, n).0, m, Shape::Cyclic, method).route(u64::MAX)?;
+    Ok(Estimate::new(&route.work, ring.base()))
 }
 
 fn memory_needs(
@@ -175,7 +217,7 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
 fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
     let ring = entries.first().ok_or(Refusal::NoEntries)?.ring();
     entries.iter().try_for_each(|entry| ring.check(entry))?;
-    if ring.base().is_field() { Ok(ring) } else { Err(Error::NotAField) }
+    ring.base().check_field().map(|()| ring)
 }
 
 fn is_cyclic(h: &Poly) -> bool {

@@ -3,6 +3,7 @@
 mod costs;
 mod routes;
 mod search;
+mod weights;
 
 use std::hint::black_box;
 
@@ -20,14 +21,20 @@ struct Kind {
     degree: usize,
 }
 
-const KINDS: [Kind; 7] = [
+const KINDS: [Kind; 9] = [
     Kind { name: "binary", field: |isa| Field::prime_with_isa(2u8, isa), degree: 1 << 16 },
     Kind { name: "small word", field: |isa| Field::prime_with_isa(P30, isa), degree: 1 << 12 },
     Kind { name: "large word", field: |isa| Field::prime_with_isa(P60, isa), degree: 1 << 12 },
     Kind { name: "multi-precision", field: |isa| Field::prime_with_isa(p255(), isa), degree: 512 },
     Kind {
-        name: "binary extension",
+        name: "extension in a word",
         field: |isa| extension(&Field::prime_with_isa(2u8, isa)?, &[1, 0, 1, 1, 1, 0, 0, 0, 1]),
+        degree: 1024,
+    },
+    Kind { name: "binary extension", field: binary_extension, degree: 512 },
+    Kind {
+        name: "extension by logarithms",
+        field: |isa| extension(&Field::prime_with_isa(3u8, isa)?, &[1, 2, 0, 0, 0, 1]),
         degree: 1024,
     },
     Kind { name: "wide extension", field: wide_extension, degree: 128 },
@@ -37,6 +44,11 @@ const KINDS: [Kind; 7] = [
         degree: 512,
     },
 ];
+
+fn binary_extension(isa: Isa) -> ff_core::Result<Field> {
+    let base = Field::prime_with_isa(2u8, isa)?;
+    base.extension(&PolyRing::new(&base).parse("x^128 + x^7 + x^2 + x + 1")?.coefficients(), "y")
+}
 
 fn wide_extension(isa: Isa) -> ff_core::Result<Field> {
     let base = Field::prime_with_isa(P60, isa)?;
@@ -68,7 +80,7 @@ fn main() -> Result<()> {
     for kind in kinds {
         let tuned: Result<Vec<_>> =
             Isa::available().into_iter().map(|isa| tune(kind, isa)).collect();
-        summary.push(format!("{:<17} [{}]", kind.name, tuned?.join(", ")));
+        summary.push(format!("{:<24} [{}]", kind.name, tuned?.join(", ")));
     }
     let isas: Vec<_> = Isa::available().iter().map(Isa::to_string).collect();
     println!("\nFor `Cutoffs::for_ring` in crates/poly/src/tuning/cutoffs.rs:");

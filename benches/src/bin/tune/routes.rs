@@ -1,15 +1,15 @@
-//! Fits the weights of the cost model of `circdet` to the times of its single routes.
+//! Fits the weights of the cost model of `circdet` to the times of its single routes, and writes them.
 
-use std::collections::BTreeMap;
+use std::fs;
 
 use anyhow::{Result, ensure};
 use benches::{P30, P60, extension, p255};
 use ff_core::{BigUint, Field, Isa, SplitMix64};
-use normalbasis::circdet::tuning::{FieldClass, Weight, work};
-use normalbasis::circdet::{Method, Options, determinant_with};
+use normalbasis::circdet::{Estimate, Method, Options, determinant_with, estimate};
 use poly::PolyRing;
 
 use crate::search::seconds;
+use crate::weights::{self, CLASSES, Row};
 
 const ROUTES: [Method; 5] =
     [Method::Triangular, Method::Graeffe, Method::Fourier, Method::Periods, Method::Interpolation];
@@ -25,13 +25,47 @@ const LONGEST_SECONDS: f64 = 0.02;
 const ROUNDS: usize = 1500;
 /// The most times that one long run counts.
 const MOST_COPIES: f64 = 8.0;
-/// The share of every sample below which a kind of work is dropped.
+/// The share of every sample below which a term is dropped.
 const NEGLIGIBLE: f64 = 1e-3;
 
-/// The amounts of work over the measured time, so that a perfect model gives one.
-type Sample = Vec<(Weight, f64)>;
+/// What the routes are known to take. Small sizes hide the terms that dominate large ones, so a fit must
+/// not go below these.
+const LEAST_WEIGHTS: &[(&str, f64)] = &[
+    ("TriangularStepProducts", 5.0),
+    ("TriangularOtherProducts", 5.0),
+    ("TriangularPairing", 0.5),
+    ("GraeffeHalvingSquares", 1.0),
+    ("GraeffeProducts", 0.8),
+    ("FourierTransform", 0.7),
+    ("FourierEigenvalueProducts", 0.8),
+    ("InterpolationResultants", 4.0),
+    ("InterpolationTrees", 1.0),
+    ("PeriodsMonicForm", 1.0),
+    ("PeriodsPowerSums", 1.0),
+    ("PeriodsLastProducts", 0.3),
+    ("PeriodsSquare", 0.7),
+    ("SplittingRoots", 2.0),
+    ("SplittingConvolutions", 0.3),
+    ("SplittingFourierLevels", 0.2),
+    ("SplittingEntries", 1.0),
+    ("NormTrees", 0.7),
+    ("ProjectionProducts", 0.7),
+    ("ProjectionPairingTransforms", 0.3),
+    ("ProjectionPairing", 0.3),
+];
 
-fn samples(field: &Field) -> Result<Vec<Sample>> {
+/// The amount of each term over the measured time, so that a perfect model gives one.
+type Sample = Vec<f64>;
+
+/// The amount for each of the `rows`.
+fn amounts(estimate: &Estimate, rows: &[Row]) -> Vec<f64> {
+    let total = |row: &Row| {
+        estimate.terms().filter(|(name, _)| *name == row.term).map(|(_, amount)| amount).sum()
+    };
+    rows.iter().map(total).collect()
+}
+
+fn samples(field: &Field, rows: &[Row]) -> Result<Vec<Sample>> {
     let ring = PolyRing::new(field);
     let mut source = SplitMix64::new(1);
     let mut samples = Vec::new();
@@ -39,7 +73,7 @@ fn samples(field: &Field) -> Result<Vec<Sample>> {
         for route in ROUTES {
             let options = Options::new().with_method(route);
             for m in DEGREES {
-                let Some(work) = work(&ring, n, m, route) else { break };
+                let Ok(estimate) = estimate(&ring, n, m, route) else { break };
                 let entries: Vec<_> = (0..n).map(|_| ring.sample(m + 1, &mut source)).collect();
                 // Over tiny fields an eigenvalue often vanishes, and some routes then stop early.
                 if determinant_with(&entries, &options)?.is_zero() {
@@ -48,13 +82,8 @@ fn samples(field: &Field) -> Result<Vec<Sample>> {
                 let time = seconds(|| determinant_with(&entries, &options))?;
                 // Long runs count more: they show the terms that grow, and a wrong choice costs more.
                 let copies = (time * 1e3).clamp(1.0, MOST_COPIES) as usize;
-                samples.extend(std::iter::repeat_n(
-                    work.amounts
-                        .iter()
-                        .map(|&(weight, amount)| (weight, amount * 1e-9 / time))
-                        .collect(),
-                    copies,
-                ));
+                let sample = amounts(&estimate, rows).iter().map(|x| x * 1e-9 / time).collect();
+                samples.extend(std::iter::repeat_n(sample, copies));
                 if time > LONGEST_SECONDS {
                     break;
                 }
@@ -64,96 +93,114 @@ fn samples(field: &Field) -> Result<Vec<Sample>> {
     Ok(samples)
 }
 
-/// The samples of one class of fields, with a column for each kind of work.
-struct Table {
-    kinds: Vec<Weight>,
-    rows: Vec<Vec<f64>>,
+fn ratio(sample: &[f64], nanos: &[f64]) -> f64 {
+    sample.iter().zip(nanos).map(|(amount, nanos)| amount * nanos).sum()
 }
 
-fn ratio(row: &[f64], nanos: &[f64]) -> f64 {
-    row.iter().zip(nanos).map(|(amount, nanos)| amount * nanos).sum()
+fn least_weight(row: &Row) -> f64 {
+    LEAST_WEIGHTS.iter().find(|(term, _)| *term == row.term).map_or(0.0, |&(_, least)| least)
 }
 
-impl Table {
-    fn new(samples: &[Sample]) -> Self {
-        let by_name: BTreeMap<_, _> =
-            samples.iter().flatten().map(|&(weight, _)| (weight.name, weight)).collect();
-        let kinds: Vec<_> = by_name.into_values().collect();
-        let amount = |sample: &Sample, kind: &Weight| {
-            sample.iter().filter(|(weight, _)| weight.name == kind.name).map(|(_, x)| x).sum()
-        };
-        let row = |sample| kinds.iter().map(|kind| amount(sample, kind)).collect();
-        Self { rows: samples.iter().map(row).collect(), kinds }
-    }
-
-    fn largest(&self, kind: usize) -> f64 {
-        self.rows.iter().map(|row| row[kind]).fold(0.0, f64::max)
-    }
-
-    /// Multiplicative updates, which keep the weights positive and stop where no change of one of
-    /// them lowers the sum of the squared logarithms of the ratios.
-    fn fit(&self) -> Vec<f64> {
-        // At the start no kind explains more than a fifth of any sample.
-        let start = |(i, kind): (usize, &Weight)| match self.largest(i) {
-            0.0 => kind.least,
-            amount => 0.2 / amount,
-        };
-        let mut nanos: Vec<_> = self.kinds.iter().enumerate().map(start).collect();
-        for _ in 0..ROUNDS {
-            let mut errors = vec![0.0; nanos.len()];
-            let mut totals = vec![f64::MIN_POSITIVE; nanos.len()];
-            for row in &self.rows {
-                let ratio = ratio(row, &nanos);
-                let error = ratio.ln();
-                for (i, amount) in row.iter().enumerate() {
-                    errors[i] += amount / ratio * error;
-                    totals[i] += amount / ratio;
-                }
-            }
-            for (i, kind) in self.kinds.iter().enumerate() {
-                nanos[i] = (nanos[i] * (-errors[i] / totals[i]).exp()).max(kind.least);
+/// The weights for one class of fields, each at `least` so much unless no sample has its term.
+///
+/// Multiplicative updates keep the weights positive, and stop where no change of one of them lowers the
+/// sum of the squared logarithms of the ratios.
+fn fit(samples: &[Sample], least: &[f64]) -> Vec<f64> {
+    let largest: Vec<_> =
+        (0..least.len()).map(|i| samples.iter().map(|row| row[i]).fold(0.0, f64::max)).collect();
+    let present: Vec<_> = (0..least.len()).filter(|&i| largest[i] > 0.0).collect();
+    let mut nanos = vec![0.0; least.len()];
+    // At the start no term explains more than a fifth of any sample.
+    present.iter().for_each(|&i| nanos[i] = 0.2 / largest[i]);
+    for _ in 0..ROUNDS {
+        let mut errors = vec![0.0; nanos.len()];
+        let mut totals = vec![0.0; nanos.len()];
+        for sample in samples {
+            let ratio = ratio(sample, &nanos);
+            let error = ratio.ln();
+            for &i in &present {
+                errors[i] += sample[i] / ratio * error;
+                totals[i] += sample[i] / ratio;
             }
         }
-        for (i, kind) in self.kinds.iter().enumerate() {
-            if kind.least == 0.0 && self.largest(i) * nanos[i] < NEGLIGIBLE {
-                nanos[i] = 0.0;
-            }
+        for &i in &present {
+            nanos[i] = (nanos[i] * (-errors[i] / totals[i]).exp()).max(least[i]);
         }
-        nanos
     }
+    for i in present {
+        if least[i] == 0.0 && largest[i] * nanos[i] < NEGLIGIBLE {
+            nanos[i] = 0.0;
+        }
+    }
+    nanos
 }
 
-fn fields(isa: Isa) -> Result<Vec<Field>> {
+/// The fields of each of the [`CLASSES`].
+fn fields(isa: Isa) -> Result<[Vec<Field>; CLASSES.len()]> {
     let prime = |p| Field::prime_with_isa(p, isa);
-    let mut fields = [2, 3, 257, P30, P60].into_iter().map(prime).collect::<Result<Vec<_>, _>>()?;
-    let extensions =
-        [extension(&fields[0], &[1, 0, 1, 1, 1, 0, 0, 0, 1])?, extension(&fields[4], &[1, 0, 1])?];
-    fields.extend(extensions.into_iter().chain([Field::prime_with_isa(p255(), isa)?]));
-    Ok(fields)
+    Ok([
+        vec![prime(2)?],
+        vec![prime(3)?, prime(257)?],
+        vec![prime(P30)?, prime(P60)?],
+        vec![Field::prime_with_isa(p255(), isa)?],
+        vec![
+            extension(&prime(2)?, &[1, 0, 1, 1, 1, 0, 0, 0, 1])?,
+            extension(&prime(P60)?, &[1, 0, 1])?,
+        ],
+    ])
 }
 
 /// The weights serve every instruction set, so they are fitted to all that have vectors. Any
-/// `classes` choose which fields are measured.
+/// `classes` choose which fields are measured, and the others keep their weights.
 pub fn run(classes: &[String]) -> Result<()> {
-    let known = FieldClass::ALL.map(|class| format!("{class:?}"));
-    ensure!(classes.iter().all(|class| known.contains(class)), "the classes are {known:?}");
+    ensure!(classes.iter().all(|class| CLASSES.contains(&&**class)), "the classes are {CLASSES:?}");
     let mut isas = Isa::available();
     isas.retain(|&isa| isa != Isa::PORTABLE || isa == Isa::detect());
-    let fields = isas.into_iter().map(fields).collect::<Result<Vec<_>>>()?.concat();
-    for class in FieldClass::ALL {
-        if !classes.is_empty() && !classes.contains(&format!("{class:?}")) {
+    let fields = isas.into_iter().map(fields).collect::<Result<Vec<_>>>()?;
+    let mut rows = weights::parse(&fs::read_to_string(weights::PATH)?)?;
+    let least: Vec<_> = rows.iter().map(least_weight).collect();
+    for (column, class) in CLASSES.into_iter().enumerate() {
+        if !classes.is_empty() && !classes.iter().any(|chosen| chosen == class) {
             continue;
         }
-        let members = fields.iter().filter(|field| FieldClass::of(field) == class);
-        let table = Table::new(&members.map(samples).collect::<Result<Vec<_>>>()?.concat());
-        let nanos = table.fit();
-        let squares: f64 = table.rows.iter().map(|row| ratio(row, &nanos).ln().powi(2)).sum();
-        let factor = (squares / table.rows.len() as f64).sqrt().exp();
-        println!(
-            "{class:?}, value {} of each weight: typically within a factor of {factor:.2}",
-            class as usize
-        );
-        table.kinds.iter().zip(nanos).for_each(|(kind, x)| println!("  {}: {x:.2e}", kind.name));
+        let members = fields.iter().flat_map(|by_class| &by_class[column]);
+        let samples =
+            members.map(|field| samples(field, &rows)).collect::<Result<Vec<_>>>()?.concat();
+        let nanos = fit(&samples, &least);
+        let squares: f64 = samples.iter().map(|sample| ratio(sample, &nanos).ln().powi(2)).sum();
+        let factor = (squares / samples.len() as f64).sqrt().exp();
+        println!("{class}: typically within a factor of {factor:.2}");
+        rows.iter_mut().zip(nanos).for_each(|(row, nanos)| row.nanos[column] = nanos);
     }
+    fs::write(weights::PATH, weights::write(&rows))?;
+    println!("Wrote {}", weights::PATH);
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tuner_and_the_model_mean_the_same_rows_and_columns() {
+        let rows = weights::parse(&fs::read_to_string(weights::PATH).unwrap()).unwrap();
+        assert_eq!(rows.iter().filter(|row| least_weight(row) > 0.0).count(), LEAST_WEIGHTS.len());
+        for (column, fields) in fields(Isa::detect()).unwrap().iter().enumerate() {
+            let nanos: Vec<_> = rows.iter().map(|row| row.nanos[column]).collect();
+            for field in fields {
+                let estimate = estimate(&PolyRing::new(field), 107, 64, Method::Auto).unwrap();
+                let sum = ratio(&amounts(&estimate, &rows), &nanos);
+                assert!((sum / estimate.nanos() - 1.0).abs() < 1e-9, "{field}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_fit_finds_exact_weights_and_keeps_to_its_floors() {
+        let sample = |x: f64| [1.0, x, 0.0].map(|amount| amount / (40.0 + 3.0 * x)).to_vec();
+        let samples = [1.0, 10.0, 100.0].map(sample);
+        let rounded = |least| fit(&samples, least).into_iter().map(f64::round).collect::<Vec<_>>();
+        assert_eq!(rounded(&[0.0, 0.0, 1.0]), [40.0, 3.0, 0.0]);
+        assert_eq!(rounded(&[0.0, 5.0, 0.0])[1], 5.0);
+    }
 }

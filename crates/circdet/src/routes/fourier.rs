@@ -7,34 +7,31 @@
 
 use std::collections::BTreeMap;
 
-use ff_core::internal::multiplicative_orbit;
+use ff_core::integers::multiplicative_orbit;
 use ff_core::{Control, Element, Result};
 use poly::{Matrix, Poly, PolyRing, PreparedMatrix, map_all};
 
 use crate::bivariate::{entry_len, extended, restricted, swap_variables};
 use crate::cutoffs::{CYCLOTOMIC_SIZE, FOURIER_BATCH_WORDS, MAX_FOURIER_DEGREE};
-use crate::work::{Weight, Work, powering, search, tree, weight, working_bytes};
+use crate::work::{Term, Work, tree, working_bytes};
 
-/// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [9070.0, 3110.0, 0.0, 0.0, 5340.0]);
-/// The products that find the extension and its root of unity.
-const EXTENSION: Weight = weight!(EXTENSION, [7.85, 1.06, 2.58, 2.15, 22.7]);
-/// The middle products of the transform.
-const TRANSFORM: Weight = weight!(TRANSFORM, [3.66, 7.09, 3.37, 0.7, 8.04]).at_least(0.7);
-/// The product tree and the norm.
-const EIGENVALUE_PRODUCTS: Weight =
-    weight!(EIGENVALUE_PRODUCTS, [2.96, 0.8, 0.824, 0.8, 0.8]).at_least(0.8);
-/// Each coordinate of each power of the root.
-const ROOTS: Weight = weight!(ROOTS, [14.8, 849.0, 1210.0, 77700.0, 383.0]);
-/// Each coordinate of each eigenvalue, in a proper extension.
-const COORDINATES: Weight = weight!(COORDINATES, [7.57, 56.4, 81.7, 1830.0, 8.31]);
+/// The products of a `q`-th power and two compositions, modulo a polynomial of this `degree`.
+fn powering(ring: &PolyRing, degree: usize) -> f64 {
+    let composition = 2.0 * (degree as f64).sqrt();
+    (ring.base().order().bits() as f64 + 2.0 * composition) * ring.product_nanos(degree)
+}
+
+/// The products to find an extension of this `degree` by testing that many polynomials.
+fn search(ring: &PolyRing, degree: usize) -> f64 {
+    (degree - 1) as f64 * powering(ring, degree)
+}
 
 /// The work in an extension of this `degree`.
 pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Work {
     let spread = 2 * degree - 1;
     let orbits = n.div_ceil(degree);
     let norm =
-        (1..=degree.next_power_of_two().ilog2()).map(|i| ring.product_cost((n * m * spread) >> i));
+        (1..=degree.next_power_of_two().ilog2()).map(|i| ring.product_nanos((n * m * spread) >> i));
     let extension = if is_cyclotomic(n, degree) {
         powering(ring, degree) + if degree + 1 < n { powering(ring, n) } else { 0.0 }
     } else {
@@ -42,12 +39,15 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, degree: usize) -> Work {
     };
     let coordinates = if degree > 1 { n * (m + 1) * degree } else { 0 };
     let amounts = vec![
-        (SETUP, 1.0),
-        (EXTENSION, extension),
-        (TRANSFORM, (m + 1) as f64 * ring.product_cost(n * spread)),
-        (EIGENVALUE_PRODUCTS, tree(ring, orbits, orbits * m * spread) + norm.sum::<f64>()),
-        (ROOTS, (n * spread) as f64),
-        (COORDINATES, coordinates as f64),
+        (Term::FourierSetup, 1.0),
+        (Term::FourierExtension, extension),
+        (Term::FourierTransform, (m + 1) as f64 * ring.product_nanos(n * spread)),
+        (
+            Term::FourierEigenvalueProducts,
+            tree(ring, orbits, orbits * m * spread) + norm.sum::<f64>(),
+        ),
+        (Term::FourierRoots, (n * spread) as f64),
+        (Term::FourierCoordinates, coordinates as f64),
     ];
     Work { amounts, bytes: working_bytes(ring, 2 * n * (m + 1) * spread) }
 }

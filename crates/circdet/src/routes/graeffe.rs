@@ -20,29 +20,19 @@ use crate::bivariate::{cyclic_product, entry_len};
 use crate::cutoffs::MAX_GRAEFFE_PRIME;
 use crate::cyclotomic::norm::{self, norm};
 use crate::cyclotomic::splitting::{Basis, prime_factors};
-use crate::work::{Weight, Work, bytes, weight, working_bytes};
-
-/// The squares of a step by two.
-const HALVING_SQUARES: Weight = weight!(HALVING_SQUARES, [1.0, 3.75, 2.38, 2.6, 2.0]).at_least(1.0);
-/// Each entry in a step by two.
-const HALVING_ENTRIES: Weight = weight!(HALVING_ENTRIES, [0.0, 429.0, 413.0, 484.0, 948.0]);
-/// The products of a step by an odd prime `k`.
-const PRODUCTS: Weight = weight!(PRODUCTS, [1.79, 2.86, 1.26, 1.49, 0.871]).at_least(0.8);
-/// Each entry of each of its `k` powers.
-const POWER_ENTRIES: Weight = weight!(POWER_ENTRIES, [383.0, 609.0, 538.0, 4.04, 1940.0]);
-/// Each of the `k^2` terms of Newton's identities.
-const IDENTITY_TERMS: Weight = weight!(IDENTITY_TERMS, [13.6, 0.0, 0.0, 0.0, 0.0]);
-/// Each entry that it lifts.
-const LIFTED_ENTRIES: Weight = weight!(LIFTED_ENTRIES, [2360.0, 292.0, 559.0, 10900.0, 459.0]);
+use crate::work::{Term, Work, bytes, working_bytes};
 
 /// The work of one step by the prime `k`, with its products over `ring`.
 pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {
     let size = n * (m + 1);
     let bytes = working_bytes(ring, (k + 1) * size) + bytes(ring, k * k * size / 4);
-    let product = |entries: usize, j: usize| ring.product_cost(entries * (j * m + 1));
+    let product = |entries: usize, j: usize| ring.product_nanos(entries * (j * m + 1));
     if k == 2 {
         return Work {
-            amounts: vec![(HALVING_SQUARES, product(n / 2, 2)), (HALVING_ENTRIES, n as f64)],
+            amounts: vec![
+                (Term::GraeffeHalvingSquares, product(n / 2, 2)),
+                (Term::GraeffeHalvingEntries, n as f64),
+            ],
             bytes,
         };
     }
@@ -59,10 +49,9 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize, k: usize) -> Work {
     };
     let sections: f64 = (1..=k).map(|j| (j - 1 + for_trace(j)) as f64 * product(n / k, j)).sum();
     let amounts = vec![
-        (PRODUCTS, powers + sections),
-        (POWER_ENTRIES, (n * k) as f64),
-        (IDENTITY_TERMS, (k * k) as f64),
-        (LIFTED_ENTRIES, (n + k) as f64),
+        (Term::GraeffeProducts, powers + sections),
+        (Term::GraeffePowerEntries, (n * k) as f64),
+        (Term::GraeffeLiftedEntries, (n + k) as f64),
     ];
     Work { amounts, bytes }
 }

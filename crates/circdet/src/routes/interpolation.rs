@@ -8,20 +8,7 @@ use ff_core::{BigUint, Control, Element, Result};
 use poly::{PointTree, Poly, PolyRing, map_all};
 
 use crate::bivariate::{entry_len, extended, restricted};
-use crate::work::{Weight, Work, bytes, search, tree, weight, working_bytes};
-
-/// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [2010.0, 0.0, 0.0, 0.0, 0.0]);
-/// The products that find the extension.
-const EXTENSION: Weight = weight!(EXTENSION, [0.0, 0.0, 0.0, 0.0, 0.0]);
-/// The products within the resultants.
-const RESULTANTS: Weight = weight!(RESULTANTS, [25.1, 5.3, 15.3, 11.4, 97.8]).at_least(4.0);
-/// The products of evaluation and interpolation.
-const TREES: Weight = weight!(TREES, [3.95, 1.0, 1.0, 12.1, 1.0]).at_least(1.0);
-/// Each division of Euclid's algorithm.
-const DIVISIONS: Weight = weight!(DIVISIONS, [646.0, 260.0, 255.0, 11100.0, 221.0]);
-/// Each coordinate of such a division, in a proper extension.
-const EXTENDED_DIVISIONS: Weight = weight!(EXTENDED_DIVISIONS, [33.1, 1290.0, 0.0, 0.0, 479.0]);
+use crate::work::{Term, Work, bytes, tree, working_bytes};
 
 /// The coefficients in a leaf of a tree, and the fewest points in a batch.
 const LEAF: usize = 64;
@@ -36,12 +23,13 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize) -> Work {
     let divisions = count as f64 * n as f64;
     let evaluations = n as f64 * n as f64 * tree(ring, m / LEAF + 2, m * spread);
     let amounts = vec![
-        (SETUP, 1.0),
-        (EXTENSION, search(ring, degree)),
-        (RESULTANTS, count as f64 * tree(ring, n / LEAF + 2, n * spread)),
-        (TREES, tree(ring, count / LEAF + 2, count * spread) + evaluations),
-        (DIVISIONS, divisions),
-        (EXTENDED_DIVISIONS, if degree > 1 { divisions * spread as f64 } else { 0.0 }),
+        (Term::InterpolationResultants, count as f64 * tree(ring, n / LEAF + 2, n * spread)),
+        (Term::InterpolationTrees, tree(ring, count / LEAF + 2, count * spread) + evaluations),
+        (Term::InterpolationDivisions, divisions),
+        (
+            Term::InterpolationExtendedDivisions,
+            if degree > 1 { divisions * spread as f64 } else { 0.0 },
+        ),
     ];
     let point = bytes(ring, degree);
     let element = size_of::<Element>() as u64 + point;

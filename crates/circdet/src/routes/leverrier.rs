@@ -12,22 +12,7 @@ use triangular::{MonicPart, Projection, TriangularSet, monic_form_with};
 
 use crate::bivariate::{entry_len, swap_variables};
 use crate::cutoffs::{DENSE_FACTOR, PADDED_SHARE};
-use crate::work::{Weight, Work, weight};
-
-/// Once for a determinant.
-const SETUP: Weight = weight!(SETUP, [33800.0, 64600.0, 39600.0, 317000.0, 451000.0]);
-/// The products of the baby steps and the giant steps.
-const STEP_PRODUCTS: Weight = weight!(STEP_PRODUCTS, [13.9, 14.2, 7.35, 5.0, 5.0]).at_least(5.0);
-/// The products for the traces, and for the coefficients from them.
-const OTHER_PRODUCTS: Weight = weight!(OTHER_PRODUCTS, [6.23, 5.0, 31.5, 5.0, 32.2]).at_least(5.0);
-/// The multiply-adds that pair the steps.
-const PAIRING: Weight = weight!(PAIRING, [0.5, 0.5, 0.678, 2.3, 5.51]).at_least(0.5);
-/// Each coefficient in `T` of each step.
-const STEP_COEFFICIENTS: Weight = weight!(STEP_COEFFICIENTS, [3980.0, 1350.0, 541.0, 0.0, 0.0]);
-/// Each power of `z` of each step.
-const STEP_ROWS: Weight = weight!(STEP_ROWS, [217.0, 345.0, 285.0, 5610.0, 1850.0]);
-/// Each coefficient of the answer.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [2.93, 335.0, 485.0, 10600.0, 3910.0]);
+use crate::work::{Term, Work};
 
 /// The degree in `T` from which transforms pair the steps at a fixed cost for each coefficient.
 const PAIRING_DEGREE: f64 = 8.0;
@@ -49,18 +34,18 @@ pub(crate) fn work(
 ) -> Work {
     let bytes =
         if m == 0 { Ok(lifted.working_memory(d)) } else { projection.least_memory(lifted, d, m) };
-    let product = lifted.product_cost(d * (m + 1))
+    let product = lifted.product_nanos(d * (m + 1))
         * if density == Density::Dense { DENSE_FACTOR } else { 1.0 };
     let [d, m] = [d as f64, m as f64];
     let steps = d.sqrt();
     let amounts = vec![
-        (SETUP, 1.0),
-        (STEP_PRODUCTS, steps * product),
-        (OTHER_PRODUCTS, product),
-        (PAIRING, d * d * m * m.min(PAIRING_DEGREE) * lifted.multiply_add_cost()),
-        (STEP_COEFFICIENTS, steps * m),
-        (STEP_ROWS, steps * d),
-        (COEFFICIENTS, d * m),
+        (Term::TriangularSetup, 1.0),
+        (Term::TriangularStepProducts, steps * product),
+        (Term::TriangularOtherProducts, product),
+        (Term::TriangularPairing, d * d * m * m.min(PAIRING_DEGREE) * lifted.multiply_add_nanos()),
+        (Term::TriangularStepCoefficients, steps * m),
+        (Term::TriangularStepRows, steps * d),
+        (Term::TriangularCoefficients, d * m),
     ];
     Work { amounts, bytes: bytes.unwrap_or(u64::MAX) }
 }

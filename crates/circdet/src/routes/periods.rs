@@ -14,21 +14,9 @@ use triangular::{MonicPart, monic_form_with};
 use crate::bivariate::{entry_len, swap_variables};
 use crate::cutoffs::MAX_GRAEFFE_PRIME;
 use crate::cyclotomic::norm::{self, norm};
-use crate::cyclotomic::projection::power_sums;
-use crate::cyclotomic::schedule::Schedule;
+use crate::cyclotomic::projection::{Schedule, power_sums};
 use crate::cyclotomic::splitting::{Basis, prime_factors, units};
-use crate::work::{Weight, Work, bytes, weight};
-
-/// The products of the monic form.
-const MONIC_FORM: Weight = weight!(MONIC_FORM, [1.0, 20.5, 1.0, 0.0, 0.0]).at_least(1.0);
-/// The products for the coefficients from their power sums.
-const POWER_SUMS: Weight = weight!(POWER_SUMS, [10.2, 1.0, 16.1, 0.0, 0.0]).at_least(1.0);
-/// Each coefficient that they give.
-const COEFFICIENTS: Weight = weight!(COEFFICIENTS, [29.7, 720.0, 359.0, 0.0, 0.0]);
-/// The product with `A(1, T)`.
-const LAST_PRODUCTS: Weight = weight!(LAST_PRODUCTS, [0.3, 5.28, 2.72, 0.0, 0.0]).at_least(0.3);
-/// The square that ends a symmetric circulant.
-const SQUARE: Weight = weight!(SQUARE, [0.7, 0.7, 0.7, 0.0, 0.0]).at_least(0.7);
+use crate::work::{Term, Work, bytes};
 
 /// The gcd, the inverse and the resultant of a monic form, in its products for one coefficient.
 const LEADING_PRODUCTS: f64 = 30.0;
@@ -82,11 +70,11 @@ impl Plan {
         let last = self.last_basis();
         let count = self.basis.rank() * m;
         let last_products = Work {
-            amounts: vec![(LAST_PRODUCTS, n as f64 * ring.product_cost(m + 1))],
+            amounts: vec![(Term::PeriodsLastProducts, n as f64 * ring.product_nanos(m + 1))],
             bytes: LAST_COPIES * bytes(ring, n * (m + 1)) + ring.product_memory(PIECE_FACTORS * m),
         };
         let square = Work {
-            amounts: vec![(SQUARE, ring.product_cost(count))],
+            amounts: vec![(Term::PeriodsSquare, ring.product_nanos(count))],
             bytes: SQUARE_COPIES * ring.transformed_bytes(n * m + 1),
         };
         let last_products =
@@ -96,11 +84,17 @@ impl Plan {
             return Some(norms);
         }
         let monic = Work {
-            amounts: vec![(MONIC_FORM, (m as f64 + LEADING_PRODUCTS) * ring.product_cost(n))],
+            amounts: vec![(
+                Term::PeriodsMonicForm,
+                (m as f64 + LEADING_PRODUCTS) * ring.product_nanos(n),
+            )],
             bytes: MONIC_COPIES * bytes(ring, n * (m + 1)) + ring.working_memory(n),
         };
         let coefficients = Work {
-            amounts: vec![(POWER_SUMS, lifted.product_cost(count)), (COEFFICIENTS, count as f64)],
+            amounts: vec![
+                (Term::PeriodsPowerSums, lifted.product_nanos(count)),
+                (Term::PeriodsCoefficients, count as f64),
+            ],
             bytes: POWER_SUM_PRODUCTS * lifted.transformed_bytes(count + 1),
         };
         let schedule = Schedule::new(lifted, last, count / last.rank(), count, budget);

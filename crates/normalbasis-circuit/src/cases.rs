@@ -18,7 +18,7 @@ const VALUE_OVERHEAD_BYTES: u64 = 96;
 /// assert_eq!(circuit.verify(&[wrong], &Control::new()), Err(Error::WrongResult { case: 0 }));
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct TestCase {
     /// The values of `a` and, for a product, `b`.
     pub operands: Vec<BigUint>,

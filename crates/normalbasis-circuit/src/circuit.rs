@@ -35,7 +35,7 @@ pub struct Circuit(pub(crate) Arc<Design>);
 pub(crate) struct Design {
     pub netlist: Netlist,
     pub operation: Operation,
-    /// Lines that tell a reader of the Verilog what the ports mean.
+    /// Lines that tell a reader of the Verilog what the ports mean. The first is its title.
     pub description: Vec<String>,
 }
 
@@ -45,16 +45,19 @@ impl Circuit {
     }
 
     /// Its gates, depth and cycles.
+    #[must_use]
     pub fn cost(&self) -> Cost {
         self.0.netlist.cost
     }
 
     /// The bits of each operand.
+    #[must_use]
     pub fn operand_widths(&self) -> Vec<usize> {
         self.0.netlist.ports.operands.iter().map(Vec::len).collect()
     }
 
     /// The bits of the result.
+    #[must_use]
     pub fn result_width(&self) -> usize {
         self.0.netlist.ports.result.len()
     }
@@ -96,6 +99,13 @@ impl Circuit {
 pub(crate) fn check_width(value: &BigUint, width: usize) -> Result<()> {
     let bits = value.bits();
     if bits > width as u64 { Err(Error::TooWide { bits, width }) } else { Ok(()) }
+}
+
+/// What it computes, and its cost.
+impl fmt::Display for Circuit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} Cost: {}.", self.0.description[0], self.cost())
+    }
 }
 
 impl fmt::Debug for Circuit {

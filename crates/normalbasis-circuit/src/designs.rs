@@ -6,7 +6,7 @@ use crate::arithmetic::table::{Table, require_binary, support};
 use crate::arithmetic::{inverter, parallel, serial};
 use crate::netlist::builder::Builder;
 use crate::netlist::{Handshake, Ports, Signal};
-use crate::operation::{Operation, arranged, integer};
+use crate::operation::{Operation, integer};
 use crate::{Circuit, Error, PortOrders, Result, Sharing};
 
 /// The bit of a port that holds coordinate `i`.
@@ -40,6 +40,14 @@ fn describe_nested(title: &str, basis: &NestedBasis, order: BitOrder) -> Vec<Str
     ]
 }
 
+/// A bus that lists coordinate 0 first, in the order of the bits of a port.
+fn arranged(bus: &[Signal], order: BitOrder) -> Vec<Signal> {
+    match order {
+        BitOrder::LeastSignificantFirst => bus.to_vec(),
+        BitOrder::MostSignificantFirst => bus.iter().rev().copied().collect(),
+    }
+}
+
 /// The ports for buses that list coordinate 0 first.
 fn ports(
     operands: &[Vec<Signal>],
@@ -47,8 +55,8 @@ fn ports(
     orders: PortOrders,
     handshake: Option<Handshake>,
 ) -> Ports {
-    let operands = operands.iter().map(|bus| arranged(bus.clone(), orders.input)).collect();
-    Ports { operands, result: arranged(result, orders.output), handshake }
+    let operands = operands.iter().map(|bus| arranged(bus, orders.input)).collect();
+    Ports { operands, result: arranged(&result, orders.output), handshake }
 }
 
 fn alike(order: BitOrder) -> PortOrders {

@@ -1,19 +1,10 @@
 //! Circuits for binary fields, as netlists that can be counted, simulated and written as Verilog.
 //!
-//! ```
-//! use normalbasis::{BitOrder, Control, Extension, NormalBasis};
-//! use normalbasis_circuit::Circuit;
+//! # Build one
 //!
-//! let basis = NormalBasis::find(&Extension::parse("2", "0x11b")?)?;
-//! let control = Control::new();
-//! let circuit = Circuit::multiplier(&basis, BitOrder::MostSignificantFirst, &control)?;
-//! assert_eq!((circuit.cost().and_gates, circuit.cost().xor_gates), (64, 108));
-//!
-//! circuit.verify(&circuit.test_cases(1000, &control)?, &control)?;
-//! let verilog = circuit.verilog(&"gf256_mul".parse()?).to_string();
-//! assert!(verilog.contains("module gf256_mul(a, b, c);"));
-//! # Ok::<(), normalbasis_circuit::Error>(())
-//! ```
+//! A [`Circuit`] is a netlist together with the operation that it implements. Each constructor takes
+//! a value of the crate `normalbasis`, the [`BitOrder`](normalbasis::BitOrder) of the ports where
+//! they hold coordinates, and a `Control` for progress, cancellation and memory.
 //!
 //! | Circuit | Constructor |
 //! |---|---|
@@ -22,7 +13,51 @@
 //! | An inverse | [`Circuit::inverter`] |
 //! | A change of basis | [`Circuit::to_normal`], [`Circuit::to_power`], [`Circuit::to_nested`], [`Circuit::from_nested`] |
 //! | A map between fields | [`Circuit::map`] |
-//! | Any matrix over `F_2` | [`Circuit::linear`] |
+//! | Any matrix over `F_2` | [`Circuit::linear`], with its [`PortOrders`] |
+//!
+//! ```
+//! use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+//! use normalbasis_circuit::Circuit;
+//!
+//! let basis = NormalBasis::find(&Extension::parse("2", "0x11b")?)?;
+//! let circuit = Circuit::multiplier(&basis, BitOrder::MostSignificantFirst, &Control::new())?;
+//! assert_eq!((circuit.cost().and_gates, circuit.cost().xor_gates), (64, 108));
+//! # Ok::<(), normalbasis_circuit::Error>(())
+//! ```
+//!
+//! # Make it smaller
+//!
+//! [`Cost`] counts gates, depth and cycles. A multiplier grows with the number of nonzero entries in
+//! the multiplication table of its basis, which [`table_picture`] draws, so take the basis from
+//! [`find_lowest`](normalbasis::find_lowest). A change of basis, a map and a matrix are networks of
+//! XOR gates, and for those [`Sharing`] trades gates against depth.
+//!
+//! # Check it
+//!
+//! [`Circuit::simulate`] runs the gates on the integers of the ports. [`Circuit::test_cases`] takes
+//! [`TestCase`]s from the field's arithmetic, with no use of the gates, and [`Circuit::verify`] holds
+//! the gates to them.
+//!
+//! # Write it
+//!
+//! [`Circuit::verilog`] is a synthesisable module, under a [`ModuleName`] that tools accept.
+//! [`Circuit::test_bench`] checks the same cases in a Verilog simulator.
+//!
+//! ```
+//! # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+//! # use normalbasis_circuit::Circuit;
+//! # let basis = NormalBasis::find(&Extension::parse("2", "0x11b")?)?;
+//! let control = Control::new();
+//! let circuit = Circuit::inverter(&basis, 4, BitOrder::MostSignificantFirst, &control)?;
+//! let cases = circuit.test_cases(256, &control)?;
+//! circuit.verify(&cases, &control)?;
+//!
+//! let name = "gf256_inverse".parse()?;
+//! let module = circuit.verilog(&name).to_string();
+//! assert!(module.contains("module gf256_inverse(clk, rst, start, a, c, done);"));
+//! assert!(circuit.test_bench(&name, cases)?.to_string().contains("module gf256_inverse_tb;"));
+//! # Ok::<(), normalbasis_circuit::Error>(())
+//! ```
 
 // Each module uses only those above it.
 mod error;

@@ -12,7 +12,7 @@ use crate::Result;
 /// let orders = PortOrders { output: BitOrder::MostSignificantFirst, ..PortOrders::NATURAL };
 /// assert_eq!(orders.input, BitOrder::LeastSignificantFirst);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct PortOrders {
     /// For the input, whose coordinate `i` belongs to row `i` of the matrix.
     pub input: BitOrder,
@@ -26,16 +26,10 @@ impl PortOrders {
         Self { input: BitOrder::LeastSignificantFirst, output: BitOrder::LeastSignificantFirst };
 }
 
-/// Exchanges the order of the coordinates with that of the bits of a port.
-pub(crate) fn arranged<T>(mut items: Vec<T>, order: BitOrder) -> Vec<T> {
-    if order == BitOrder::MostSignificantFirst {
-        items.reverse();
+impl Default for PortOrders {
+    fn default() -> Self {
+        Self::NATURAL
     }
-    items
-}
-
-fn arranged_vector(vector: Poly, len: usize, order: BitOrder) -> Poly {
-    if order == BitOrder::MostSignificantFirst { vector.reversed(len) } else { vector }
 }
 
 /// The integer whose bit `i` is coefficient `i` of a polynomial over `F_2`.
@@ -67,10 +61,10 @@ impl Operation {
             Self::Linear(matrix, orders) => {
                 let ring = matrix.ring();
                 let bits = ring.from_words(operands[0].to_u64_digits());
-                let vector = arranged_vector(bits, matrix.row_count(), orders.input);
+                let vector = orders.input.arrange(&bits, matrix.row_count());
                 let image = Matrix::from_rows(ring, &[vector], matrix.row_count())?.mul(matrix)?;
                 let image = ring.from_words(image.words().to_vec());
-                Ok(integer(&arranged_vector(image, matrix.column_count(), orders.output)))
+                Ok(integer(&orders.output.arrange(&image, matrix.column_count())))
             }
         }
     }

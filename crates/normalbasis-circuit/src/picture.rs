@@ -16,6 +16,7 @@ const MAX_CELL_PIXELS: usize = 40;
 /// assert!(picture.contains("degree 8, complexity 21"));
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
+#[must_use]
 pub fn table_picture(table: &Matrix) -> impl Display + '_ {
     fmt::from_fn(|out| write(out, table))
 }

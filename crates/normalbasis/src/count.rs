@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use ff_core::internal::prime_divisors;
+use ff_core::integers::prime_divisors;
 use ff_core::{BigUint, Field};
 
 use crate::{Error, Result};

@@ -19,7 +19,7 @@ use crate::{Result, cyclic};
 /// assert!(normalbasis::is_normal_with(&field, &a, Criterion::Moore, &Control::new())?);
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Criterion {
     /// The Gram criterion, after a look at the trace.

@@ -23,7 +23,7 @@ const BATCH: u64 = 1 << 10;
 /// assert_eq!(first.map(|rated| rated.complexity), Some(5));
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct RatedElement {
     /// The element, reduced.
@@ -34,6 +34,7 @@ pub struct RatedElement {
 
 /// The iterator of [`normal_elements`]. An item is an error only if the work was cancelled, and it is
 /// then the last.
+#[must_use]
 pub struct NormalElements {
     counter: Counter,
     /// The integers of the elements that are yet to be tested.

@@ -2,27 +2,36 @@
 //!
 //! An element of `F_q[x]/(f)` is normal if its conjugates under `a -> a^q` are a basis over `F_q`.
 //! The same input gives the same element on every machine and in every release.
+//! In that basis the `q`-th power only rotates the coordinates.
+//!
+//! A [`Field`] and its [`Element`]s are all that most programs need. The [`prelude`] brings in their
+//! methods.
 //!
 //! ```
-//! use normalbasis::{Extension, NormalBasis};
+//! use normalbasis::prelude::*;
 //!
-//! let field = Extension::parse("2", "x^163 + x^7 + x^6 + x^3 + 1")?;
-//! let normal = normalbasis::find(&field)?.element;
-//! assert!(normalbasis::is_normal(&field, &normal)?);
+//! let field = Field::parse("2", "x^163 + x^7 + x^6 + x^3 + 1")?;
+//! assert!(field.normal_element()?.is_normal()?);
 //!
-//! let (basis, a) = (NormalBasis::new(&field, &normal)?, field.parse_element("x^100 + x")?);
-//! let square = basis.to_normal(&a)?.frobenius(1);
-//! assert_eq!(basis.to_power(&square)?, field.modulus().square(&a)?);
+//! let (basis, a) = (field.normal_basis()?, field.parse_element("x^100 + x")?);
+//! let mut coordinates = basis.coordinates_of(&a)?;
+//! coordinates.rotate_right(1);
+//! assert_eq!(basis.linear_combination(&coordinates)?, &a * &a);
 //! # Ok::<(), normalbasis::Error>(())
 //! ```
 //!
+//! The functions below take an [`Extension`], which is the same field with polynomials as its elements.
+//! [`Extension::of`] gives that of a `Field`, at no cost.
+//!
 //! | Task | Where |
 //! |---|---|
-//! | A normal element: any, Gaussian or self-dual | [`find`], [`find_with`] |
+//! | A normal basis: any, Gaussian, self-dual or primitive | [`NormalFieldExt`], [`FindOptions`] |
+//! | A normal element, and how it was found | [`find`], [`find_with`] |
+//! | The paper's determinant, and its roots | [`bad_parameters`] |
 //! | The one with the sparsest table | [`find_lowest`] |
 //! | All of a small field | [`normal_elements`] |
-//! | Test an element | [`is_normal`] |
-//! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`] |
+//! | Test an element | [`NormalElementExt`], [`is_normal`] |
+//! | Coordinates, matrices, tables and arithmetic | [`NormalBasis`], [`FieldBasis`] |
 //! | Elements with operators | [`FieldElement`], [`BasisElement`], [`scalar`] |
 //! | Bases over an intermediate field | [`Subfield`] |
 //! | A normal basis for each step of a chain of subfields | [`NestedBasis`] |
@@ -32,6 +41,8 @@
 //! The construction is that of Giesbrecht, Jamshidpey and Schost, *Fast Deterministic Normal Bases
 //! and Circulant Polynomial Determinants*.
 
+#![warn(missing_debug_implementations)]
+
 mod basis;
 mod complexity;
 mod count;
@@ -40,7 +51,9 @@ mod cyclic;
 mod enumerate;
 mod error;
 mod job;
+mod methods;
 mod nested;
+pub mod prelude;
 mod search;
 #[cfg(feature = "serde")]
 mod stored;
@@ -60,8 +73,12 @@ pub use ff_core::{
     scalar,
 };
 pub use job::{Task, memory_needs};
+pub use methods::{NormalElementExt, NormalFieldExt};
 pub use nested::NestedBasis;
-pub use poly::{self, Basis, Embedding, Extension, Matrix, ModulusKind, Poly, PolyRing};
+pub use poly::{
+    self, Basis, ElementExt, Embedding, Extension, FieldBasis, FieldExt, Matrix, ModulusKind, Poly,
+    PolyRing,
+};
 pub use search::find::{find, find_with};
 pub use search::found::{Descent, NormalElement};
 pub use search::gaussian::smallest_gaussian_type;

@@ -8,7 +8,7 @@
 //! Canright, *A Very Compact S-Box for AES*.
 
 use ff_core::{Control, Element, Field, SplitMix64};
-use poly::{Matrix, Poly};
+use poly::{FieldBasis, Matrix, Poly, PolyRing};
 
 use crate::{Error, Result};
 
@@ -19,20 +19,20 @@ const MATRICES: u64 = 8;
 /// subfields.
 ///
 /// Element `i + m j` of the basis up to a step is element `i` of the `m` below it, times conjugate `j`
-/// of that step. Coordinates go in and out as the coefficients of a polynomial over `F_p`.
+/// of that step. Its coordinates are in `F_p`: see [`FieldBasis`].
 ///
 /// ```
-/// use normalbasis::{Control, Extension, NestedBasis};
+/// use normalbasis::{NestedBasis, prelude::*};
 ///
-/// let aes = Extension::parse("2", "0x11b")?.field().clone();
+/// let aes = Field::parse("2", "0x11b")?;
 /// let canright = [aes.element(0xbd)?, aes.element(0x5c)?, aes.element(0xff)?];
-/// let basis = NestedBasis::new(&aes, &canright, &Control::new())?;
+/// let basis = NestedBasis::from_steps(&aes, &canright)?;
 /// assert_eq!(basis.degrees(), [2, 4, 8]);
 /// assert_eq!(basis.elements()[7], aes.element(0x64)?);
-/// assert_eq!(basis.coordinates(&aes.one())?.weight(), 8);
+/// assert_eq!(basis.coordinates_of(&aes.one())?, vec![aes.base_field().one(); 8]);
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct NestedBasis {
     chain: Chain,
     to_power: Matrix,
@@ -40,7 +40,7 @@ pub struct NestedBasis {
 }
 
 /// The steps so far, and the basis of the subfield that they reach.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Chain {
     field: Field,
     steps: Vec<Element>,
@@ -107,6 +107,16 @@ impl Chain {
 }
 
 impl NestedBasis {
+    /// [`new`](Self::new) under the default control.
+    pub fn from_steps(field: &Field, steps: &[Element]) -> Result<Self> {
+        Self::new(field, steps, &Control::new())
+    }
+
+    /// [`find`](Self::find) under the default control.
+    pub fn for_degrees(field: &Field, degrees: &[usize]) -> Result<Self> {
+        Self::find(field, degrees, &Control::new())
+    }
+
     /// The basis of these `steps`, from the bottom up. Each generates the next subfield over the one
     /// before, and is normal over that. The field may be a tower, which need not match the chain.
     ///
@@ -210,16 +220,34 @@ impl NestedBasis {
         &self.to_nested
     }
 
-    /// The coordinates of `a`. Fails if it is from another field.
+    /// The [coordinates of](FieldBasis::coordinates_of) `a`, as the coefficients of a polynomial.
     pub fn coordinates(&self, a: &Element) -> Result<Poly> {
-        let digits = Matrix::from_digits(self.field(), std::slice::from_ref(a))?;
-        Ok(self.to_nested.ring().from_words(digits.mul(&self.to_nested)?.words().to_vec()))
+        let row = self.coordinates_of_many(std::slice::from_ref(a))?;
+        Ok(row.ring().from_words(row.words().to_vec()))
     }
 
     /// The element with these coordinates. Fails if they are too many, or not over `F_p`.
     pub fn element(&self, coordinates: &Poly) -> Result<Element> {
         let rows = std::slice::from_ref(coordinates);
         let row = Matrix::from_rows(self.to_power.ring(), rows, self.chain.degree())?;
-        Ok(row.mul(&self.to_power)?.to_elements(self.field())?.swap_remove(0))
+        Ok(self.linear_combinations(&row)?.swap_remove(0))
+    }
+}
+
+impl FieldBasis for NestedBasis {
+    fn spanned_field(&self) -> &Field {
+        self.field()
+    }
+
+    fn coordinate_ring(&self) -> &PolyRing {
+        self.to_power.ring()
+    }
+
+    fn element_matrix(&self) -> poly::Result<&Matrix> {
+        Ok(&self.to_power)
+    }
+
+    fn coordinate_matrix(&self) -> poly::Result<&Matrix> {
+        Ok(&self.to_nested)
     }
 }

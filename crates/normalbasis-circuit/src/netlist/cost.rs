@@ -15,7 +15,7 @@ use super::Node;
 /// assert_eq!(circuit.cost().to_string(), "9 AND, 9 XOR; depth 4");
 /// # Ok::<(), normalbasis_circuit::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Cost {
     /// The AND gates.
@@ -38,10 +38,14 @@ pub struct Cost {
 }
 
 impl Cost {
-    /// Each count by its name, so that the command and the Python package report the same keys.
-    #[doc(hidden)]
-    pub fn named_counts(&self) -> [(&'static str, usize); 8] {
-        [
+    /// Each count with the name of its field, for a report. These are the keys of the command's JSON.
+    ///
+    /// ```
+    /// assert_eq!(normalbasis_circuit::Cost::default().named_counts()[0], ("and_gates", 0));
+    /// ```
+    #[must_use]
+    pub fn named_counts(&self) -> Vec<(&'static str, usize)> {
+        vec![
             ("and_gates", self.and_gates),
             ("xor_gates", self.xor_gates),
             ("or_gates", self.or_gates),
@@ -52,9 +56,7 @@ impl Cost {
             ("cycles", self.cycles),
         ]
     }
-}
 
-impl Cost {
     pub(super) fn count(&mut self, node: Node) {
         match node {
             Node::Input | Node::Zero | Node::Removed => {}

@@ -30,7 +30,7 @@ const BYTES_FOR_A_ONE: u64 = 48;
 /// assert!(gates(Sharing::Paar)? < gates(Sharing::None)?);
 /// # Ok::<(), normalbasis_circuit::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Sharing {
     /// The better of the two heuristics for up to 20 inputs and 1024 entries, and Paar's above.
@@ -42,6 +42,18 @@ pub enum Sharing {
     Paar,
     /// Boyar and Peralta's heuristic, which also lets terms cancel. It takes up to 24 inputs.
     BoyarPeralta,
+}
+
+/// The value of the command's `--sharing`.
+impl std::fmt::Display for Sharing {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Auto => "auto",
+            Self::None => "none",
+            Self::Paar => "paar",
+            Self::BoyarPeralta => "boyar-peralta",
+        })
+    }
 }
 
 impl Sharing {

@@ -7,6 +7,8 @@ use crate::netlist::{Netlist, Node, Signal};
 use crate::{Circuit, ModuleName};
 
 const LEAVES_ON_A_LINE: usize = 8;
+/// Icarus Verilog refuses a comment of 16 KiB, which the terms of a dense modulus can fill.
+const MAX_COMMENT_BYTES: usize = 4096;
 
 impl Display for Signal {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -30,6 +32,17 @@ fn write_tree(f: &mut Formatter<'_>, leaves: &[Signal]) -> fmt::Result {
         f.write_str(after)?;
     }
     Ok(())
+}
+
+/// A long comment is broken at spaces, or else anywhere.
+fn write_comment(f: &mut Formatter<'_>, mut text: &str) -> fmt::Result {
+    while text.len() > MAX_COMMENT_BYTES {
+        let most = text.floor_char_boundary(MAX_COMMENT_BYTES);
+        let (line, rest) = text.split_at(text[..most].rfind(' ').unwrap_or(most));
+        writeln!(f, "// {line}")?;
+        text = rest.trim_start_matches(' ');
+    }
+    writeln!(f, "// {text}")
 }
 
 fn write_ports(f: &mut Formatter<'_>, netlist: &Netlist) -> fmt::Result {
@@ -101,17 +114,33 @@ impl Circuit {
     /// assert!(file.ends_with(b"endmodule\n"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    #[must_use]
     pub fn verilog(&self, name: &ModuleName) -> impl Display + Send + Sync + use<> {
         let circuit = self.clone();
         let name = name.clone();
         fmt::from_fn(move |f| circuit.write_module(f, &name))
     }
 
+    /// Whether a port has this name. The standard allows it for the module too, but Verilator does not.
+    ///
+    /// ```
+    /// # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
+    /// # use normalbasis_circuit::Circuit;
+    /// let basis = NormalBasis::find(&Extension::parse("2", "x^2 + x + 1")?)?;
+    /// let circuit = Circuit::multiplier(&basis, BitOrder::MostSignificantFirst, &Control::new())?;
+    /// assert!(circuit.has_port(&"c".parse()?) && !circuit.has_port(&"clk".parse()?));
+    /// # Ok::<(), normalbasis_circuit::Error>(())
+    /// ```
+    #[must_use]
+    pub fn has_port(&self, name: &ModuleName) -> bool {
+        ports::names(&self.0.netlist.ports).contains(&name.as_ref())
+    }
+
     fn write_module(&self, f: &mut Formatter<'_>, name: &ModuleName) -> fmt::Result {
         let netlist = &self.0.netlist;
         // A description quotes the caller's names of variables, which must not end the comment.
         let mut lines = self.0.description.iter().flat_map(|text| text.split(['\n', '\r']));
-        lines.try_for_each(|line| writeln!(f, "// {line}"))?;
+        lines.try_for_each(|line| write_comment(f, line))?;
         if let Some(handshake) = netlist.ports.handshake {
             let cycles = handshake.cycles;
             writeln!(

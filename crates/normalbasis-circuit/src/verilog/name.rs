@@ -35,7 +35,8 @@ const LATER_KEYWORDS: &str = "\
     unique unique0 until until_with untyped var virtual void wait_order weak wildcard with within \
     bool wone wreal";
 
-/// A simple identifier of Verilog that is no keyword, there or in SystemVerilog.
+/// A simple identifier of Verilog that is no keyword, there or in SystemVerilog. For Verilator it
+/// must also differ from the ports, which [`Circuit::has_port`](crate::Circuit::has_port) tells.
 ///
 /// ```
 /// use normalbasis_circuit::ModuleName;
@@ -45,7 +46,7 @@ const LATER_KEYWORDS: &str = "\
 /// assert!("xor".parse::<ModuleName>().is_err());
 /// # Ok::<(), normalbasis_circuit::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct ModuleName(String);
 
 impl FromStr for ModuleName {
@@ -70,8 +71,14 @@ impl FromStr for ModuleName {
     }
 }
 
+impl AsRef<str> for ModuleName {
+    fn as_ref(&self) -> &str {
+        &self.0
+    }
+}
+
 impl fmt::Display for ModuleName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        f.pad(&self.0)
     }
 }

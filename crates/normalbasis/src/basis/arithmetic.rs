@@ -4,7 +4,7 @@
 //! basis for any normal basis, and so less than the `n` rotations that the multiplication table of even
 //! an optimal one would take.
 
-use ff_core::internal::scratch;
+use ff_core::raw::temporary;
 use ff_core::{Control, Element};
 
 use super::NormalBasis;
@@ -13,12 +13,12 @@ use crate::{Coordinates, Result};
 impl NormalBasis {
     /// The sum.
     pub fn add(&self, a: &Coordinates, b: &Coordinates) -> Result<Coordinates> {
-        self.coordinates(&(self.vector(a)? + self.vector(b)?))
+        self.coordinates_from_coefficients(&(self.vector(a)? + self.vector(b)?))
     }
 
     /// The difference.
     pub fn sub(&self, a: &Coordinates, b: &Coordinates) -> Result<Coordinates> {
-        self.coordinates(&(self.vector(a)? - self.vector(b)?))
+        self.coordinates_from_coefficients(&(self.vector(a)? - self.vector(b)?))
     }
 
     /// `out = a * b`, on the words of coordinates.
@@ -31,7 +31,7 @@ impl NormalBasis {
         control: &Control,
     ) -> Result<()> {
         let width = out.len();
-        let mut words = scratch(3 * width);
+        let mut words = temporary(3 * width);
         let (product, operands) = words.split_at_mut(width);
         let (left, right) = operands.split_at_mut(width);
         let right = if std::ptr::eq(a, b) {
@@ -54,14 +54,17 @@ impl NormalBasis {
         let a = self.vector(a)?.words();
         let b = self.vector(b)?.words();
         Coordinates::new(
-            self.vector_from(|out| self.write_product(out, a, b, &self.0.control))?,
+            self.vector_from(|out, control| self.write_product(out, a, b, control))?,
             self.degree(),
         )
     }
 
     /// The inverse of a nonzero element.
     pub fn inverse(&self, a: &Coordinates) -> Result<Coordinates> {
-        self.to_normal(&self.field().modulus().inverse_with(&self.to_power(a)?, &self.0.control)?)
+        let a = self.to_power(a)?;
+        self.to_normal(
+            &self.0.control.run(|control| self.field().modulus().inverse_with(&a, control))?,
+        )
     }
 
     /// The trace to `F_q`: the sum of the coordinates times the trace of the generator.
@@ -72,6 +75,10 @@ impl NormalBasis {
 
     /// The norm to `F_q`.
     pub fn norm(&self, a: &Coordinates) -> Result<Element> {
-        Ok(self.field().modulus().poly().resultant_with(&self.to_power(a)?, &self.0.control)?)
+        let a = self.to_power(a)?;
+        Ok(self
+            .0
+            .control
+            .run(|control| self.field().modulus().poly().resultant_with(&a, control))?)
     }
 }

@@ -7,15 +7,14 @@
 
 use std::sync::atomic::Ordering;
 
-use ff_core::internal::fresh_zeros;
-use ff_core::{BigUint, Control};
-use poly::try_lazily;
-use poly::{Matrix, OrbitProjector, Poly};
+use ff_core::raw::try_lazily;
+use ff_core::{BigUint, Control, Element, Field};
+use poly::{FieldBasis, Matrix, OrbitProjector, Poly, PolyRing};
 
 use super::NormalBasis;
 use super::memory::EXPECTED_CONVERSIONS;
 use super::tables::Table;
-use crate::{BitOrder, Coordinates, Result};
+use crate::{BitOrder, Coordinates, Error, Result};
 
 /// The conversions that are always made without tables.
 const FEW_CONVERSIONS: usize = 3;
@@ -26,8 +25,14 @@ pub(super) struct Converters {
 }
 
 impl NormalBasis {
-    /// The coordinates that are the coefficients of `vector`, of which there are at most `n`.
+    /// Another name for [`coordinates_from_coefficients`](Self::coordinates_from_coefficients), which
+    /// converts nothing. To convert an element, see [`coordinates_of`](FieldBasis::coordinates_of).
     pub fn coordinates(&self, vector: &Poly) -> Result<Coordinates> {
+        self.coordinates_from_coefficients(vector)
+    }
+
+    /// The coordinates that are the coefficients of `vector`, of which there are at most `n`.
+    pub fn coordinates_from_coefficients(&self, vector: &Poly) -> Result<Coordinates> {
         self.field().ring().check(vector)?;
         Coordinates::new(vector.clone(), self.degree())
     }
@@ -36,9 +41,9 @@ impl NormalBasis {
     pub fn coordinates_from_bits(&self, bits: &BigUint, order: BitOrder) -> Result<Coordinates> {
         let ring = self.field().ring();
         let n = self.degree();
-        order.arrange(&ring.zero(), n)?;
-        let vector = self.coordinates(&ring.from_words(bits.to_u64_digits()))?;
-        self.coordinates(&order.arrange(vector.as_poly(), n)?)
+        super::coordinates::require_binary(ring.base())?;
+        let vector = self.coordinates_from_coefficients(&ring.from_words(bits.to_u64_digits()))?;
+        self.coordinates_from_coefficients(&order.arrange(vector.as_poly(), n))
     }
 
     /// The vector of coordinates that have the right length and base field.
@@ -51,36 +56,25 @@ impl NormalBasis {
 
     pub(super) fn orbit(&self) -> Result<&OrbitProjector> {
         let frobenius = self.field().frobenius();
-        try_lazily(&self.0.orbit, || {
-            Ok(frobenius.projector(
-                1,
-                self.degree(),
-                EXPECTED_CONVERSIONS,
-                &self.orbit_control(),
-            )?)
-        })
+        let build = |control: &Control| {
+            let control = self.orbit_control(control);
+            Ok(frobenius.projector(1, self.degree(), EXPECTED_CONVERSIONS, &control)?)
+        };
+        try_lazily(&self.0.orbit, || self.run(build))
     }
 
-    /// The projector holds the token of the basis. Once that is cancelled, work whose own `control`
-    /// goes on takes a second projector.
+    /// Each table of the projector reports a cancel of the basis once. Work whose own `control` goes on
+    /// starts again.
     fn with_orbit(
         &self,
         control: &Control,
         work: impl Fn(&OrbitProjector) -> poly::Result<Poly>,
     ) -> Result<Poly> {
-        match work(self.orbit()?) {
-            Err(poly::Error::Cancelled) if control.check().is_ok() => {
-                let build = || {
-                    self.field().frobenius().projector(
-                        1,
-                        self.degree(),
-                        EXPECTED_CONVERSIONS,
-                        control,
-                    )
-                };
-                Ok(work(try_lazily(&self.0.orbit_after_cancel, build)?)?)
+        loop {
+            match work(self.orbit()?) {
+                Err(poly::Error::Cancelled) if control.check().is_ok() => {}
+                result => return Ok(result?),
             }
-            result => Ok(result?),
         }
     }
 
@@ -169,9 +163,12 @@ impl NormalBasis {
 
     /// The vector whose words `write` fills in.
     #[inline]
-    pub(super) fn vector_from(&self, write: impl FnOnce(&mut [u64]) -> Result<()>) -> Result<Poly> {
-        let mut words = fresh_zeros(self.width());
-        write(&mut words)?;
+    pub(super) fn vector_from(
+        &self,
+        write: impl FnOnce(&mut [u64], &Control) -> Result<()>,
+    ) -> Result<Poly> {
+        let mut words = self.field().ring().base().layout().zeros(self.degree());
+        self.0.control.run(|control| write(&mut words, control))?;
         Ok(self.field().ring().from_words(words))
     }
 
@@ -183,14 +180,14 @@ impl NormalBasis {
         self.field().ring().check(a)?;
         let residue = if a.len() > self.degree() { &self.field().modulus().reduce(a)? } else { a };
         let vector =
-            self.vector_from(|out| self.write_normal(out, residue.words(), &self.0.control))?;
+            self.vector_from(|out, control| self.write_normal(out, residue.words(), control))?;
         Coordinates::new(vector, self.degree())
     }
 
     /// The element with these coordinates, at the cost of [`to_normal`](Self::to_normal).
     pub fn to_power(&self, coordinates: &Coordinates) -> Result<Poly> {
         let words = self.vector(coordinates)?.words();
-        self.vector_from(|out| self.write_power(out, words, &self.0.control))
+        self.vector_from(|out, control| self.write_power(out, words, control))
     }
 
     pub(super) fn multiply_rows(
@@ -209,7 +206,8 @@ impl NormalBasis {
     pub fn to_normal_many(&self, elements: &[Poly]) -> Result<Vec<Coordinates>> {
         let residues = elements.iter().map(|a| self.field().modulus().reduce(a));
         let residues = residues.collect::<poly::Result<Vec<_>>>()?;
-        let vectors = self.multiply_rows(&residues, self.to_normal_matrix()?, &self.0.control)?;
+        let vectors =
+            self.run(|control| self.multiply_rows(&residues, self.to_normal_matrix()?, control))?;
         vectors.into_iter().map(|vector| Coordinates::new(vector, self.degree())).collect()
     }
 
@@ -217,10 +215,45 @@ impl NormalBasis {
     /// [matrix](Self::to_power_matrix).
     pub fn to_power_many(&self, coordinates: &[Coordinates]) -> Result<Vec<Poly>> {
         let vectors = coordinates.iter().map(|c| self.vector(c).cloned());
-        self.multiply_rows(
-            &vectors.collect::<Result<Vec<_>>>()?,
-            self.to_power_matrix()?,
-            &self.0.control,
-        )
+        let vectors = vectors.collect::<Result<Vec<_>>>()?;
+        self.run(|control| self.multiply_rows(&vectors, self.to_power_matrix()?, control))
+    }
+}
+
+/// A basis that exists fails only as the layers below it do.
+fn lowered(error: Error) -> poly::Error {
+    match error {
+        Error::Algebra(error) => error,
+        other => unreachable!("a conversion cannot find that {other}"),
+    }
+}
+
+/// Single conversions need no matrix: see [`to_normal`](NormalBasis::to_normal).
+impl FieldBasis for NormalBasis {
+    fn spanned_field(&self) -> &Field {
+        self.field().field()
+    }
+
+    fn coordinate_ring(&self) -> &PolyRing {
+        self.field().ring()
+    }
+
+    fn element_matrix(&self) -> poly::Result<&Matrix> {
+        self.to_power_matrix().map_err(lowered)
+    }
+
+    fn coordinate_matrix(&self) -> poly::Result<&Matrix> {
+        self.to_normal_matrix().map_err(lowered)
+    }
+
+    fn coordinates_of(&self, a: &Element) -> poly::Result<Vec<Element>> {
+        Ok(self.to_normal(&self.field().residue(a)?).map_err(lowered)?.to_vec())
+    }
+
+    fn linear_combination(&self, coordinates: &[Element]) -> poly::Result<Element> {
+        poly::Error::check_size("coordinates", self.degree(), coordinates.len())?;
+        let vector =
+            Coordinates::new(self.coordinate_ring().from_elements(coordinates)?, self.degree());
+        self.field().element(&vector.and_then(|vector| self.to_power(&vector)).map_err(lowered)?)
     }
 }

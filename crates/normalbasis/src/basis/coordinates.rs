@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ff_core::{BigUint, Element, Refusal};
+use ff_core::{BigUint, Element, Refusal, Ring};
 use poly::Poly;
 
 use crate::{Result, cyclic};
@@ -18,7 +18,7 @@ use crate::{Result, cyclic};
 /// assert_eq!(generator.to_bits(BitOrder::LeastSignificantFirst)?, 0b001u8.into());
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum BitOrder {
     /// In the leftmost, most significant bit, as in FIPS 186.
     MostSignificantFirst,
@@ -35,26 +35,42 @@ pub enum BitOrder {
 /// let basis = NormalBasis::new(&field, &field.parse_element("x + 1")?)?;
 /// let a = basis.to_normal(&field.parse_element("x")?)?;
 /// assert_eq!(a.to_string(), "[0, 1, 1]");
-/// assert_eq!(a.frobenius(1).to_string(), "[1, 0, 1]");
+/// assert_eq!(a.relative_frobenius(1).to_string(), "[1, 0, 1]");
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
 ///
 /// They do not know their basis: another basis of the same degree accepts them, and reads another
 /// element. A [`BasisElement`](crate::BasisElement) does know it.
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Coordinates {
     vector: Poly,
     degree: usize,
 }
 
 impl BitOrder {
-    /// Exchanges this order with that of the coefficients of a polynomial.
-    pub(crate) fn arrange(self, vector: &Poly, n: usize) -> Result<Poly> {
-        if !vector.base().is_gf2() {
-            return Err(poly::Error::from(Refusal::NotBinary).into());
+    /// Exchanges `n` coordinates, from coordinate 0 up, with the digits of their integer, from the
+    /// lowest up. Both are the coefficients of a polynomial of degree below `n`. Twice gives `vector` back.
+    ///
+    /// ```
+    /// use normalbasis::{BitOrder, Field, PolyRing};
+    ///
+    /// let ring = PolyRing::new(&Field::prime(2)?);
+    /// assert_eq!(BitOrder::MostSignificantFirst.arrange(&ring.x(), 8), ring.monomial(6));
+    /// assert_eq!(BitOrder::LeastSignificantFirst.arrange(&ring.x(), 8), ring.x());
+    /// # Ok::<(), normalbasis::Error>(())
+    /// ```
+    pub fn arrange(self, vector: &Poly, n: usize) -> Poly {
+        match self {
+            Self::MostSignificantFirst => vector.reversed(n),
+            Self::LeastSignificantFirst => vector.clone(),
         }
-        Ok(if self == Self::MostSignificantFirst { vector.reversed(n) } else { vector.clone() })
     }
+}
+
+/// Only coordinates in `F_2` are bits.
+pub(crate) fn require_binary(base: &Ring) -> Result<()> {
+    if base.is_gf2() { Ok(()) } else { Err(poly::Error::from(Refusal::NotBinary).into()) }
 }
 
 impl Coordinates {
@@ -81,13 +97,20 @@ impl Coordinates {
 
     /// The integer of `n` bits that holds coordinates over `F_2`.
     pub fn to_bits(&self, order: BitOrder) -> Result<BigUint> {
-        let vector = order.arrange(&self.vector, self.degree)?;
+        require_binary(self.vector.base())?;
+        let vector = order.arrange(&self.vector, self.degree);
         let bytes: Vec<u8> = vector.words().iter().flat_map(|word| word.to_le_bytes()).collect();
         Ok(BigUint::from_bytes_le(&bytes))
     }
 
-    /// The coordinates of the `q^steps`-th power: a rotation.
+    /// Another name for [`relative_frobenius`](Self::relative_frobenius), the power by `q^steps`. The
+    /// `frobenius` of an element is the power by `p^steps`.
     pub fn frobenius(&self, steps: usize) -> Self {
+        self.relative_frobenius(steps)
+    }
+
+    /// The coordinates of the `q^steps`-th power: a rotation.
+    pub fn relative_frobenius(&self, steps: usize) -> Self {
         Self { vector: cyclic::rotated(&self.vector, steps, self.degree), degree: self.degree }
     }
 }

@@ -23,7 +23,7 @@ const INLINE_WORDS: usize = 9;
 /// let field = Extension::parse("2", "x^163 + x^7 + x^6 + x^3 + 1")?;
 /// let basis = NormalBasis::find(&field)?;
 /// let x = basis.element(&field.field().generator())?;
-/// assert_eq!(x.square().coordinates(), x.coordinates().frobenius(1));
+/// assert_eq!(x.square().coordinates(), x.coordinates().relative_frobenius(1));
 /// assert_eq!(x.pow(163) / &x, x.pow(81).square());
 ///
 /// let a = x.square() + &x;
@@ -36,6 +36,7 @@ const INLINE_WORDS: usize = 9;
 /// methods, such as [`try_add`](Self::try_add), return an error instead. Arithmetic does not look at the
 /// cancellation of the basis.
 #[derive(Clone, PartialEq, Eq)]
+#[must_use]
 pub struct BasisElement {
     pub(super) words: SmallVec<[u64; INLINE_WORDS]>,
     pub(super) basis: NormalBasis,
@@ -50,11 +51,12 @@ impl NormalBasis {
 
     /// The elements with the values of a slice. A long one builds the tables at once.
     pub fn elements(&self, values: &[impl FieldElement]) -> Result<Vec<BasisElement>> {
-        self.prepare(values.len())?;
-        let convert = |a: &_| {
-            self.0.control.check().and_then(|()| self.convert(&FieldElement::to_element(a)))
-        };
-        Ok(values.iter().map(convert).collect::<poly::Result<_>>()?)
+        self.0.control.run(|control| {
+            self.prepare(values.len())?;
+            let convert =
+                |a: &_| control.check().and_then(|()| self.convert(&FieldElement::to_element(a)));
+            Ok(values.iter().map(convert).collect::<poly::Result<_>>()?)
+        })
     }
 
     /// The element with these coordinates. Fails if they have another length or base field.
@@ -129,12 +131,29 @@ impl BasisElement {
         let layout = self.base().layout();
         let mut sums = self.clone();
         layout.set(&mut sums.words, 0, self.base().zero().words());
-        ff_core::internal::running_sums(self.base(), &mut sums.words, n);
+        running_sums(self.base(), &mut sums.words, n);
         let closes = |a_0: &[u64]| {
             let last = self.base().element_from_words(layout.get(&sums.words, n - 1));
             (last + self.base().element_from_words(a_0)).is_zero()
         };
         closes(layout.get(&self.words, 0)).then(|| -sums)
+    }
+}
+
+/// Adds to each of `len` elements all those before it.
+fn running_sums(ring: &Ring, vector: &mut [u64], len: usize) {
+    let layout = ring.layout();
+    if layout.is_packed() {
+        let mut before = 0;
+        for word in vector.iter_mut() {
+            *word = (0..u64::BITS.ilog2()).fold(*word, |x, i| x ^ x << (1 << i)) ^ before;
+            before = (*word >> (u64::BITS - 1)).wrapping_neg();
+        }
+        return layout.clear_from(vector, len);
+    }
+    for i in 1..len {
+        let (done, rest) = vector[layout.words(i - 1)..].split_at_mut(layout.width());
+        ring.arithmetic().add(rest, done);
     }
 }
 
@@ -144,7 +163,7 @@ impl FieldElement for BasisElement {
     }
 
     fn to_element(&self) -> Element {
-        let mut words = ff_core::internal::scratch(self.words.len());
+        let mut words = ff_core::raw::temporary(self.words.len());
         self.basis.surely(|control| self.basis.write_power(&mut words, &self.words, control));
         self.ring().element_from_words(&words)
     }

@@ -5,9 +5,11 @@
 //! column of them is one middle product with the power sums of the modulus, and dividing a row by the
 //! Gram row modulo `z^n - 1` changes to the basis itself. The table is half of one matrix product.
 
-use poly::try_lazily;
+use std::sync::OnceLock;
+
+use ff_core::Control;
+use ff_core::raw::try_lazily;
 use poly::{Matrix, Modulus, Poly, PreparedMatrix};
-use rayon::prelude::*;
 
 use super::{NormalBasis, memory};
 use crate::{Result, cyclic};
@@ -16,11 +18,19 @@ use crate::{Result, cyclic};
 const BATCH: usize = 256;
 
 impl NormalBasis {
-    /// Fails unless `bytes`, which count the matrices that exist, fit the memory budget.
-    fn require(&self, bytes: impl FnOnce(&Modulus) -> u64) -> Result<()> {
-        Ok(self.0.control.require_memory(
-            bytes(self.field().modulus()).saturating_add(self.conversion_memory()),
-        )?)
+    /// The matrix in `cell`, built on first use if its `bytes` fit the memory budget. They count the
+    /// matrices that exist.
+    fn kept<'a>(
+        &self,
+        cell: &'a OnceLock<Matrix>,
+        bytes: fn(&Modulus) -> u64,
+        build: fn(&Self, &Control) -> Result<Matrix>,
+    ) -> Result<&'a Matrix> {
+        try_lazily(cell, || {
+            let needed = bytes(self.field().modulus()).saturating_add(self.conversion_memory());
+            self.0.control.current().require_memory(needed)?;
+            self.run(|control| build(self, control))
+        })
     }
 
     /// The matrix of `n` columns whose rows are the images of those of `matrix`.
@@ -28,16 +38,16 @@ impl NormalBasis {
         &self,
         matrix: &Matrix,
         stage: &'static str,
+        control: &Control,
         image: impl Fn(Poly) -> poly::Result<Poly> + Sync,
     ) -> Result<Matrix> {
         let n = self.degree();
         let mut words = Vec::with_capacity(matrix.words().len());
         for start in (0..matrix.row_count()).step_by(BATCH) {
-            self.0.control.step(stage, start, matrix.row_count())?;
-            let rows = (start..start + BATCH).into_par_iter().filter_map(|i| matrix.row(i));
-            for row in rows
-                .map(|row| self.0.control.check().and_then(|()| image(row)))
-                .collect::<poly::Result<Vec<_>>>()?
+            control.step(stage, start, matrix.row_count())?;
+            let rows = (start..start + BATCH).filter_map(|i| matrix.row(i));
+            for row in
+                poly::map_all(rows, usize::MAX, |row| control.check().and_then(|()| image(row)))?
             {
                 words.extend(row.padded_words(n));
             }
@@ -47,17 +57,18 @@ impl NormalBasis {
 
     /// The matrix whose row `i` is `b^(q^i)` in the power basis.
     pub fn to_power_matrix(&self) -> Result<&Matrix> {
-        try_lazily(&self.0.to_power, || {
-            self.require(memory::to_power)?;
-            let field = self.field();
-            let n = self.degree();
-            let conjugates = field.frobenius().conjugates(
-                self.generator(),
-                n,
-                &self.control().holding(memory::matrix(field.modulus())),
-            )?;
-            Ok(Matrix::from_rows(field.ring(), &conjugates, n)?)
-        })
+        self.kept(&self.0.to_power, memory::to_power, Self::build_to_power)
+    }
+
+    fn build_to_power(&self, control: &Control) -> Result<Matrix> {
+        let field = self.field();
+        let n = self.degree();
+        let conjugates = field.frobenius().conjugates(
+            self.generator(),
+            n,
+            &control.holding(memory::matrix(field.modulus())),
+        )?;
+        Ok(Matrix::from_rows(field.ring(), &conjugates, n)?)
     }
 
     /// The matrix whose row `j` is `x^j` in the normal basis: the inverse of
@@ -65,44 +76,47 @@ impl NormalBasis {
     ///
     /// Its entries are the traces of `x^j` against the dual basis, which take `2n` products.
     pub fn to_normal_matrix(&self) -> Result<&Matrix> {
-        try_lazily(&self.0.to_normal, || {
-            self.require(memory::to_normal)?;
-            let ring = self.field().ring();
-            let n = self.degree();
-            let power_sums = self.field().modulus().traces(&ring.one(), 2 * n - 1)?;
-            let hankel = PreparedMatrix::new(&[power_sums], 1, n, n - 1..2 * n - 1)?;
-            let traces = |conjugate: Poly| {
-                Ok(hankel.left_multiply(&[conjugate.reversed(n)])?.swap_remove(0))
-            };
-            let dual_coordinates =
-                self.map_rows(self.to_power_matrix()?, "traces", traces)?.transposed();
-            let circulant = cyclic::modulus(ring, n)?.multiplier(self.gram_inverse())?;
-            self.map_rows(&dual_coordinates, "dual basis", |row| circulant.mul(&row))
-        })
+        self.kept(&self.0.to_normal, memory::to_normal, Self::build_to_normal)
+    }
+
+    fn build_to_normal(&self, control: &Control) -> Result<Matrix> {
+        let ring = self.field().ring();
+        let n = self.degree();
+        let power_sums = self.field().modulus().traces(&ring.one(), 2 * n - 1)?;
+        let hankel = PreparedMatrix::new(&[power_sums], 1, n, n - 1..2 * n - 1)?;
+        let traces =
+            |conjugate: Poly| Ok(hankel.left_multiply(&[conjugate.reversed(n)])?.swap_remove(0));
+        let dual_coordinates =
+            self.map_rows(self.to_power_matrix()?, "traces", control, traces)?.transposed();
+        let circulant = cyclic::modulus(ring, n)?.multiplier(self.gram_inverse())?;
+        self.map_rows(&dual_coordinates, "dual basis", control, |row| circulant.mul(&row))
     }
 
     /// The matrix whose row `i` is `b * b^(q^i)` in the normal basis.
     pub fn multiplication_table(&self) -> Result<&Matrix> {
-        try_lazily(&self.0.table, || {
-            self.require(memory::table)?;
-            let ring = self.field().ring();
-            let n = self.degree();
-            let generator = self.field().modulus().multiplier(self.generator())?;
-            let half: Vec<_> = self.to_power_matrix()?.rows().take(n / 2 + 1).collect();
-            let products = self
-                .map_rows(&Matrix::from_rows(ring, &half, n)?, "products", |a| generator.mul(&a))?;
-            let to_normal = self.to_normal_matrix()?;
-            let mut rows = Vec::with_capacity(n);
-            for batch in products.rows().collect::<Vec<_>>().chunks(BATCH) {
-                self.0.control.step("multiplication table", rows.len(), half.len())?;
-                rows.extend(self.multiply_rows(batch, to_normal, &self.0.control)?);
-            }
-            // Row n - i is a conjugate of row i.
-            for i in n / 2 + 1..n {
-                rows.push(cyclic::rotated(&rows[n - i], i, n));
-            }
-            Ok(Matrix::from_rows(ring, &rows, n)?)
-        })
+        self.kept(&self.0.table, memory::table, Self::build_table)
+    }
+
+    fn build_table(&self, control: &Control) -> Result<Matrix> {
+        let ring = self.field().ring();
+        let n = self.degree();
+        let generator = self.field().modulus().multiplier(self.generator())?;
+        let half: Vec<_> = self.to_power_matrix()?.rows().take(n / 2 + 1).collect();
+        let products =
+            self.map_rows(&Matrix::from_rows(ring, &half, n)?, "products", control, |a| {
+                generator.mul(&a)
+            })?;
+        let to_normal = self.to_normal_matrix()?;
+        let mut rows = Vec::with_capacity(n);
+        for batch in products.rows().collect::<Vec<_>>().chunks(BATCH) {
+            control.step("multiplication table", rows.len(), half.len())?;
+            rows.extend(self.multiply_rows(batch, to_normal, control)?);
+        }
+        // Row n - i is a conjugate of row i.
+        for i in n / 2 + 1..n {
+            rows.push(cyclic::rotated(&rows[n - i], i, n));
+        }
+        Ok(Matrix::from_rows(ring, &rows, n)?)
     }
 
     /// The number of nonzero entries of the [table](Self::multiplication_table). It is at least

@@ -5,6 +5,7 @@ use poly::{Modulus, OrbitProjector};
 
 use super::NormalBasis;
 use super::tables::Table;
+use crate::Result;
 use crate::criteria::GramTest;
 
 /// The conversions that the tables for single elements are sized for.
@@ -57,12 +58,12 @@ pub(crate) fn everything(modulus: &Modulus) -> u64 {
 }
 
 impl NormalBasis {
-    /// The control for new work, which leaves room for the tables that exist.
-    pub(super) fn control(&self) -> Control {
+    /// Runs one call under the kept control, less the room of the tables that exist.
+    pub(super) fn run<T>(&self, work: impl FnOnce(&Control) -> Result<T>) -> Result<T> {
         let matrices = [&self.0.to_power, &self.0.to_normal, &self.0.table];
         let count = matrices.iter().filter(|cell| cell.get().is_some()).count() as u64;
-        let modulus = self.field().modulus();
-        self.0.control.holding(count * matrix(modulus) + self.conversion_memory())
+        let held = count * matrix(self.field().modulus()) + self.conversion_memory();
+        self.0.control.run(|control| work(&control.holding(held)))
     }
 
     /// The bytes that are kept for single conversions.
@@ -78,15 +79,14 @@ impl NormalBasis {
             .saturating_add(converters(modulus))
             .saturating_add(self.conversion_memory());
         let is_modest = self.0.to_normal.get().is_some() || matrix(modulus) <= MAX_UNASKED_MATRIX;
-        is_modest && needed <= self.0.control.available_memory()
+        is_modest && needed <= self.0.control.current().available_memory()
     }
 
     /// The control under which the tables for single conversions are built. They are kept, so they
     /// may grow only by memory that no other table will need.
-    pub(super) fn orbit_control(&self) -> Control {
+    pub(super) fn orbit_control(&self, control: &Control) -> Control {
         let modulus = self.field().modulus();
-        let spare = self.0.control.available_memory().saturating_sub(everything(modulus));
-        let control = self.control();
+        let spare = self.0.control.current().available_memory().saturating_sub(everything(modulus));
         control.holding(control.available_memory().saturating_sub(orbit(modulus) + spare))
     }
 }

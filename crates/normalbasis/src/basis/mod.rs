@@ -11,10 +11,11 @@ mod powers;
 mod tables;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, OnceLock};
 
-use ff_core::Control;
+use ff_core::{Control, Element, Field, FieldElement, KeptControl};
 use poly::{Extension, Matrix, OrbitProjector, Poly};
 
 use self::conversion::Converters;
@@ -23,19 +24,21 @@ use crate::{Error, Result, cyclic};
 
 /// The basis of the conjugates `b^(q^i)` of a normal element `b`.
 ///
-/// Elements in the power basis are polynomials, and elements in this basis are
-/// [`Coordinates`](crate::Coordinates), or [`BasisElement`](crate::BasisElement)s, which have operators.
+/// [`FieldBasis`](poly::FieldBasis) converts between elements and their coordinates, and
+/// [`element`](Self::element) gives a [`BasisElement`](crate::BasisElement), which computes in them. The
+/// methods on [`Poly`] and [`Coordinates`](crate::Coordinates) are the layer under these.
+///
 /// Each matrix is computed when it is first asked for. After a few conversions or products, the basis
 /// builds tables for them by itself, if they fit its memory budget. Clones share all of these.
 ///
 /// ```
-/// use normalbasis::{Extension, NormalBasis};
+/// use normalbasis::prelude::*;
 ///
-/// let field = Extension::parse("2", "x^3 + x + 1")?;
-/// let basis = NormalBasis::new(&field, &field.parse_element("x + 1")?)?;
-/// let a = basis.to_normal(&field.parse_element("x")?)?;
+/// let field = Field::parse("2", "x^3 + x + 1")?;
+/// let basis = NormalBasis::from_element(&field.parse_element("x + 1")?)?;
+/// let a = basis.element(&field.generator())?;
 /// assert_eq!(a.to_string(), "[0, 1, 1]");
-/// assert_eq!(basis.mul(&a, &a)?, a.frobenius(1));
+/// assert_eq!(a.square().to_string(), "[1, 0, 1]");
 /// assert_eq!(basis.complexity()?, 5);
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
@@ -47,11 +50,10 @@ struct Shared {
     generator: Poly,
     /// The inverse modulo `z^n - 1` of the Gram row: the coordinates of the dual generator.
     gram_inverse: Poly,
-    control: Control,
+    control: KeptControl,
     /// The same budget, for the operators, which cannot fail.
     unstoppable: Control,
     orbit: OnceLock<OrbitProjector>,
-    orbit_after_cancel: OnceLock<OrbitProjector>,
     to_power: OnceLock<Matrix>,
     to_normal: OnceLock<Matrix>,
     table: OnceLock<Matrix>,
@@ -61,12 +63,20 @@ struct Shared {
 }
 
 impl NormalBasis {
+    /// The basis of the conjugates of `generator` over its [base field](Field::base_field), or
+    /// [`Error::NotNormal`].
+    pub fn from_element(generator: &impl FieldElement) -> Result<Self> {
+        let field = Extension::of(&Field::try_from(generator.ring())?);
+        Self::new(&field, &field.residue(&generator.to_element())?)
+    }
+
     /// The basis that the class of `generator` spans, or [`Error::NotNormal`].
     pub fn new(field: &Extension, generator: &Poly) -> Result<Self> {
         Self::with_control(field, generator, &Control::new())
     }
 
-    /// As [`new`](Self::new). The basis keeps `control` for all its later work.
+    /// As [`new`](Self::new). The basis [keeps](KeptControl) `control` for its later work: a cancel stops
+    /// one call, and leaves the basis fit for use.
     pub fn with_control(field: &Extension, generator: &Poly, control: &Control) -> Result<Self> {
         let generator = field.ring().embed(&field.modulus().reduce(generator)?)?;
         let row = GramTest::new(field, 1, control)?.row(&generator, control)?;
@@ -79,10 +89,9 @@ impl NormalBasis {
             field: field.clone(),
             generator,
             gram_inverse,
-            control: control.clone(),
+            control: KeptControl::new(control),
             unstoppable: Control::new().with_memory_budget(control.available_memory()),
             orbit: OnceLock::new(),
-            orbit_after_cancel: OnceLock::new(),
             to_power: OnceLock::new(),
             to_normal: OnceLock::new(),
             table: OnceLock::new(),
@@ -101,7 +110,12 @@ impl NormalBasis {
         self.field().degree()
     }
 
-    /// The normal element `b`, reduced.
+    /// The normal element `b`.
+    pub fn normal_element(&self) -> Element {
+        self.field().field().element_from_words(&self.generator().padded_words(self.degree()))
+    }
+
+    /// The normal element `b`, as a residue.
     pub fn generator(&self) -> &Poly {
         &self.0.generator
     }
@@ -117,7 +131,12 @@ impl NormalBasis {
 
     /// The generator `d` of the dual basis: `Tr(b^(q^i) * d^(q^j))` is one if `i = j`, else zero.
     pub fn dual(&self) -> Result<Poly> {
-        self.to_power(&self.coordinates(self.gram_inverse())?)
+        self.to_power(&self.coordinates_from_coefficients(self.gram_inverse())?)
+    }
+
+    /// The [dual](Self::dual) basis, under the default control.
+    pub fn dual_basis(&self) -> Result<Self> {
+        Self::new(self.field(), &self.dual()?)
     }
 
     /// Whether the basis is its own dual.
@@ -127,7 +146,7 @@ impl NormalBasis {
 
     /// The minimal polynomial of `b`.
     pub fn normal_polynomial(&self) -> Result<Poly> {
-        Ok(self.field().minimal_polynomial_with(self.generator(), &self.control())?)
+        self.run(|control| Ok(self.field().minimal_polynomial_with(self.generator(), control)?))
     }
 }
 
@@ -146,5 +165,17 @@ impl fmt::Debug for NormalBasis {
             .field("field", self.field())
             .field("generator", self.generator())
             .finish()
+    }
+}
+
+impl Hash for NormalBasis {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.generator().hash(state);
+    }
+}
+
+impl fmt::Display for NormalBasis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the normal basis of {} in {}", self.generator(), self.field())
     }
 }

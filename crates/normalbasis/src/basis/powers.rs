@@ -9,6 +9,7 @@
 //! `w` at a time: the product of any subset of them is a rotation of one of `2^w` in a table. Over `F_2`
 //! that makes about `n / log n` products and no square.
 
+use ff_core::raw::power;
 use ff_core::{BigInt, BigUint, Element, Error, FieldElement, Result};
 use num_integer::Integer;
 
@@ -24,16 +25,13 @@ impl BasisElement {
         let others = self.basis.degree() - 1;
         if self.is_zero() {
             return Err(Error::NotInvertible);
-        } else if others == 0 {
+        }
+        let joined = |(j, left): &(usize, Self), (k, right): &(usize, Self)| {
+            Ok::<_, Error>((j + k, left.rotated(*k).try_mul(right)?))
+        };
+        let Some((_, product)) = power(&(1, self.clone()), &[others as u64], 1, joined)? else {
             return self.like(&self.to_element().inverse()?);
-        }
-        let mut product = self.clone();
-        for bit in (0..others.ilog2()).rev() {
-            product = product.rotated(others >> (bit + 1)) * &product;
-            if others >> bit & 1 == 1 {
-                product = product.rotated(1) * self;
-            }
-        }
+        };
         let mut cofactor = product.rotated(1);
         let base = self.base();
         if !base.is_gf2() {

@@ -8,9 +8,11 @@
 //! each coordinate is one dot product with a column.
 
 use std::array::from_fn;
+use std::ops::Range;
+use std::slice::ChunksExact;
 
 use ff_core::Ring;
-use ff_core::internal::vectorised;
+use ff_core::raw::vectorised;
 use poly::Matrix;
 
 const WINDOW_BITS: usize = 4;
@@ -26,33 +28,89 @@ const WORD_BITS: usize = u64::BITS as usize;
 
 pub(super) struct Table {
     base: Ring,
-    /// The words of a vector.
-    width: usize,
-    /// The groups of windows, if `words` holds sums: by strip, then by window, then by its bits.
-    /// Otherwise it holds the columns.
-    groups: Option<usize>,
-    words: Vec<u64>,
-    /// The padding that aligns the rest of `words`.
-    start: usize,
+    form: Form,
 }
 
-/// The groups of windows, if vectors of `n` elements have them.
-fn groups(base: &Ring, n: usize) -> Option<usize> {
-    (base.is_gf2() && n <= MAX_WINDOWED_DEGREE).then(|| n.div_ceil(GROUP_BITS))
+enum Form {
+    /// Each column is a vector of `width` words.
+    Columns { width: usize, words: Vec<u64> },
+    /// Each strip gives some consecutive words of the product.
+    Strips(Vec<Strip>),
 }
 
-/// The first word and the padded length of each strip.
+enum Strip {
+    /// For each window of four rows, their sixteen sums. A sum is `len` words, padded to a power of two.
+    Sums { first: usize, len: usize, sums: Aligned },
+    /// For each word of the vector, the 64 bits of each of 64 columns that meet it.
+    LoneWord { first: usize, columns: Aligned },
+}
+
+/// Zero words that start on a cache line.
+struct Aligned {
+    buffer: Vec<u64>,
+    range: Range<usize>,
+}
+
+impl Aligned {
+    fn new(len: usize) -> Self {
+        let buffer = vec![0; len + LINE_WORDS];
+        let start = buffer.as_ptr().align_offset(LINE_WORDS * size_of::<u64>()).min(LINE_WORDS);
+        Self { buffer, range: start..start + len }
+    }
+
+    #[inline]
+    fn words(&self) -> &[u64] {
+        &self.buffer[self.range.clone()]
+    }
+
+    fn words_mut(&mut self) -> &mut [u64] {
+        &mut self.buffer[self.range.clone()]
+    }
+}
+
+fn has_strips(base: &Ring, n: usize) -> bool {
+    base.is_gf2() && n <= MAX_WINDOWED_DEGREE
+}
+
+/// The first word and the length of each strip.
 fn strips(width: usize) -> impl Iterator<Item = (usize, usize)> {
-    let padded = move |first: usize| (width - first).min(LINE_WORDS).next_power_of_two();
-    (0..width).step_by(LINE_WORDS).map(move |first| (first, padded(first)))
+    (0..width).step_by(LINE_WORDS).map(move |first| (first, (width - first).min(LINE_WORDS)))
 }
 
-/// Word `k` of each of the 64 columns from `first` on, for one `k` after the other.
-fn write_columns(target: &mut [u64], matrix: &Matrix, width: usize, first: usize) {
-    for (i, row) in matrix.words().chunks_exact(width).enumerate() {
-        for (j, column) in target[i / WORD_BITS * WORD_BITS..][..WORD_BITS].iter_mut().enumerate() {
-            *column |= (row[first] >> j & 1) << (i % WORD_BITS);
+/// The words of the sums of a strip of `len` words, for `n` rows.
+fn sum_words(n: usize, len: usize) -> usize {
+    n.div_ceil(GROUP_BITS) * GROUP * SUMS * len.next_power_of_two()
+}
+
+impl Strip {
+    fn sums(rows: &[&[u64]], first: usize, len: usize) -> Self {
+        let padded = len.next_power_of_two();
+        let mut all = Aligned::new(sum_words(rows.len(), len));
+        for (sums, window) in
+            all.words_mut().chunks_exact_mut(SUMS * padded).zip(rows.chunks(WINDOW_BITS))
+        {
+            for bits in 1..SUMS {
+                let others = bits & (bits - 1);
+                sums.copy_within(others * padded..(others + 1) * padded, bits * padded);
+                if let Some(row) = window.get(bits.trailing_zeros() as usize) {
+                    let sum = &mut sums[bits * padded..][..len];
+                    sum.iter_mut().zip(&row[first..]).for_each(|(x, y)| *x ^= y);
+                }
+            }
         }
+        Self::Sums { first, len, sums: all }
+    }
+
+    fn lone_word(rows: &[&[u64]], first: usize) -> Self {
+        let mut all = Aligned::new(rows.len().next_multiple_of(WORD_BITS));
+        for (columns, rows) in
+            all.words_mut().chunks_exact_mut(WORD_BITS).zip(rows.chunks(WORD_BITS))
+        {
+            for (j, column) in columns.iter_mut().enumerate() {
+                *column = rows.iter().rev().fold(0, |bits, row| bits << 1 | row[first] >> j & 1);
+            }
+        }
+        Self::LoneWord { first, columns: all }
     }
 }
 
@@ -70,11 +128,10 @@ impl Table {
     /// The bytes of the table of an `n` by `n` matrix.
     pub(super) fn memory(base: &Ring, n: usize) -> u64 {
         let width = base.layout().words(n);
-        let words = match groups(base, n) {
-            Some(groups) => {
-                strips(width).map(|(_, len)| (len * groups * GROUP * SUMS) as u64).sum()
-            }
-            None => (width as u64).saturating_mul(n as u64),
+        let words = if has_strips(base, n) {
+            strips(width).map(|(_, len)| sum_words(n, len) as u64).sum()
+        } else {
+            (width as u64).saturating_mul(n as u64)
         };
         words.saturating_mul(size_of::<u64>() as u64)
     }
@@ -83,38 +140,17 @@ impl Table {
     pub(super) fn new(matrix: &Matrix, base: &Ring) -> Self {
         let n = matrix.row_count();
         let width = base.layout().words(n);
-        let base = base.clone();
-        let Some(groups) = groups(&base, n) else {
-            let words = base.layout().transposed(matrix.words(), n, n);
-            return Self { base, width, groups: None, words, start: 0 };
+        let form = if has_strips(base, n) {
+            let rows: Vec<_> = matrix.words().chunks_exact(width).collect();
+            let strip = |(first, len)| match (first, len) {
+                (LINE_WORDS.., 1) => Strip::lone_word(&rows, first),
+                _ => Strip::sums(&rows, first, len),
+            };
+            Form::Strips(strips(width).map(strip).collect())
+        } else {
+            Form::Columns { width, words: base.layout().transposed(matrix.words(), n, n) }
         };
-        let mut words = vec![0; Self::memory(&base, n) as usize / size_of::<u64>() + LINE_WORDS];
-        let start = words.as_ptr().align_offset(LINE_WORDS * size_of::<u64>()).min(LINE_WORDS);
-        for (first, len) in strips(width) {
-            if len == 1 && first > 0 {
-                write_columns(
-                    &mut words[start + first * groups * GROUP * SUMS..],
-                    matrix,
-                    width,
-                    first,
-                );
-                continue;
-            }
-            let tables =
-                words[start + first * groups * GROUP * SUMS..].chunks_exact_mut(SUMS * len);
-            for (window, sums) in tables.take(groups * GROUP).enumerate() {
-                for bits in 1..SUMS {
-                    let others = bits & (bits - 1);
-                    sums.copy_within(others * len..(others + 1) * len, bits * len);
-                    let row = window * WINDOW_BITS + bits.trailing_zeros() as usize;
-                    if let Some(row) = matrix.words().chunks_exact(width).nth(row) {
-                        let sum = &mut sums[bits * len..][..len];
-                        sum.iter_mut().zip(&row[first..]).for_each(|(x, y)| *x ^= y);
-                    }
-                }
-            }
-        }
-        Self { base, width, groups: Some(groups), words, start }
+        Self { base: base.clone(), form }
     }
 
     /// `out = vector * matrix`. The vector may lack words that are zero.
@@ -130,27 +166,35 @@ impl Table {
         mut outs: [&mut [u64]; COUNT],
         vectors: [&[u64]; COUNT],
     ) {
-        let Some(groups) = self.groups else {
-            return outs.into_iter().zip(vectors).for_each(|(out, x)| self.by_columns(out, x));
+        let strips = match &self.form {
+            Form::Strips(strips) => strips,
+            Form::Columns { width, words } => {
+                let products = outs.into_iter().zip(vectors);
+                return products
+                    .for_each(|(out, x)| self.by_columns(out, x, words.chunks_exact(*width)));
+            }
         };
-        for (first, _) in strips(self.width) {
-            let sums = &self.words[self.start + first * groups * GROUP * SUMS..];
-            let parts = outs.each_mut().map(|out| &mut out[first..]);
-            match self.width - first {
-                1 if first > 0 => {
-                    parts
-                        .into_iter()
-                        .zip(vectors)
-                        .for_each(|(out, x)| out[0] = self.lone_word(x, sums));
+        for strip in strips {
+            match strip {
+                Strip::LoneWord { first, columns } => {
+                    for (out, x) in outs.iter_mut().zip(vectors) {
+                        out[*first] = self.lone_word(x, columns.words());
+                    }
                 }
-                1 => self.by_windows::<1, 1, COUNT>(parts, vectors, sums, groups),
-                2 => self.by_windows::<2, 2, COUNT>(parts, vectors, sums, groups),
-                3 => self.by_windows::<3, 4, COUNT>(parts, vectors, sums, groups),
-                4 => self.by_windows::<4, 4, COUNT>(parts, vectors, sums, groups),
-                5 => self.by_windows::<5, 8, COUNT>(parts, vectors, sums, groups),
-                6 => self.by_windows::<6, 8, COUNT>(parts, vectors, sums, groups),
-                7 => self.by_windows::<7, 8, COUNT>(parts, vectors, sums, groups),
-                _ => self.by_windows::<8, 8, COUNT>(parts, vectors, sums, groups),
+                Strip::Sums { first, len, sums } => {
+                    let parts = outs.each_mut().map(|out| &mut out[*first..]);
+                    let sums = sums.words();
+                    match len {
+                        1 => self.by_windows::<1, 1, COUNT>(parts, vectors, sums),
+                        2 => self.by_windows::<2, 2, COUNT>(parts, vectors, sums),
+                        3 => self.by_windows::<3, 4, COUNT>(parts, vectors, sums),
+                        4 => self.by_windows::<4, 4, COUNT>(parts, vectors, sums),
+                        5 => self.by_windows::<5, 8, COUNT>(parts, vectors, sums),
+                        6 => self.by_windows::<6, 8, COUNT>(parts, vectors, sums),
+                        7 => self.by_windows::<7, 8, COUNT>(parts, vectors, sums),
+                        _ => self.by_windows::<8, 8, COUNT>(parts, vectors, sums),
+                    }
+                }
             }
         }
     }
@@ -161,7 +205,6 @@ impl Table {
         outs: [&mut [u64]; COUNT],
         vectors: [&[u64]; COUNT],
         sums: &[u64],
-        groups: usize,
     ) {
         let (sums, _) = sums.as_chunks::<STRIP>();
         let (tables, _) = sums.as_chunks::<SUMS>();
@@ -171,7 +214,7 @@ impl Table {
             #[inline(always)]
             || {
                 let mut totals = [[0; STRIP]; COUNT];
-                for (k, by_group) in by_group[..groups].chunks(GROUPS_IN_A_WORD).enumerate() {
+                for (k, by_group) in by_group.chunks(GROUPS_IN_A_WORD).enumerate() {
                     let mut words: [u64; COUNT] =
                         from_fn(|v| vectors[v].get(k).copied().unwrap_or(0));
                     for tables in by_group {
@@ -192,7 +235,7 @@ impl Table {
         );
     }
 
-    /// The dot products with the `columns` that [`write_columns`] laid out.
+    /// The dot products with the `columns` of a [`Strip::LoneWord`].
     fn lone_word(&self, vector: &[u64], columns: &[u64]) -> u64 {
         vectorised(
             self.base.isa(),
@@ -213,10 +256,9 @@ impl Table {
         )
     }
 
-    fn by_columns(&self, out: &mut [u64], vector: &[u64]) {
+    fn by_columns(&self, out: &mut [u64], vector: &[u64], columns: ChunksExact<'_, u64>) {
         let layout = self.base.layout();
         let arithmetic = self.base.arithmetic();
-        let columns = self.words.chunks_exact(self.width);
         if !layout.is_packed() {
             let coordinates = out.chunks_exact_mut(layout.width());
             return coordinates

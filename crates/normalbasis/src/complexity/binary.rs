@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use ff_core::Isa;
-use ff_core::internal::vectorised;
+use ff_core::raw::vectorised;
 use poly::Matrix;
 
 use super::rows::multiplicity;

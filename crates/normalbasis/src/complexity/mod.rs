@@ -10,16 +10,18 @@
 //! over `F_2`, and the count stops as soon as it passes a bound.
 
 pub(crate) mod binary;
-pub(crate) mod logarithms;
+pub(crate) mod codes;
 mod rows;
 mod small;
 
 use std::sync::Arc;
 
+use ff_core::Field;
+use ff_core::raw::Logarithms;
 use poly::Poly;
 
 use self::binary::BinaryCounter;
-use self::logarithms::{Code, Logarithms};
+use self::codes::Code;
 use self::small::SmallCounter;
 use crate::{NormalBasis, Result};
 
@@ -41,12 +43,12 @@ impl Counter {
     /// A counter for coordinates in `basis`. Fails if the base field is not small.
     pub(crate) fn new(basis: NormalBasis) -> Result<Self> {
         let base = basis.field().ring().base();
-        let codes = Arc::new(Logarithms::new(base)?);
+        let codes = Arc::new(Logarithms::new(&Field::try_from(base)?)?);
         let table = basis.multiplication_table()?;
         let kernel = if base.layout().is_packed() && basis.degree() <= binary::MAX_DEGREE {
             Kernel::Binary(BinaryCounter::new(table))
         } else {
-            Kernel::Small(SmallCounter::new(table, codes.clone()))
+            Kernel::Small(SmallCounter::new(table, codes.clone())?)
         };
         Ok(Self { basis, codes, kernel })
     }
@@ -69,19 +71,19 @@ impl Counter {
     }
 
     pub(crate) fn coordinates(&self, element: &Poly) -> Result<Vec<Code>> {
-        Ok(self.basis.to_normal(element)?.to_vec().iter().map(|c| self.codes.code(c)).collect())
+        self.basis.to_normal(element)?.to_vec().iter().map(|c| Ok(self.codes.code(c)?)).collect()
     }
 
     pub(crate) fn element(&self, coordinates: &[Code]) -> Result<Poly> {
-        let elements: Vec<_> = coordinates.iter().map(|&c| self.codes.element(c).clone()).collect();
-        let vector = self.basis.field().ring().from_elements(&elements)?;
-        self.basis.to_power(&self.basis.coordinates(&vector)?)
+        let indices = coordinates.iter().map(|&code| self.codes.index(code));
+        let vector = self.basis.field().ring().from_indices(indices)?;
+        self.basis.to_power(&self.basis.coordinates_from_coefficients(&vector)?)
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use ff_core::{Field, Isa, SplitMix64};
+    use ff_core::{Isa, SplitMix64};
     use poly::PolyRing;
 
     use super::*;

@@ -3,9 +3,10 @@
 use std::mem::swap;
 use std::sync::Arc;
 
-use poly::Matrix;
+use ff_core::raw::Logarithms;
+use poly::{Matrix, Result};
 
-use super::logarithms::{Code, Logarithms, ONE, ZERO};
+use super::codes::{Code, ONE, ZERO};
 use super::rows::multiplicity;
 
 /// A remainder of the binary Euclidean algorithm, and its cofactor modulo `z^n - 1`.
@@ -50,22 +51,22 @@ pub(super) struct SmallCounter {
 }
 
 impl SmallCounter {
-    pub(super) fn new(table: &Matrix, field: Arc<Logarithms>) -> Self {
+    pub(super) fn new(table: &Matrix, field: Arc<Logarithms>) -> Result<Self> {
         let n = table.row_count();
         let rows: Vec<_> = table.rows().collect();
         let entry = |place: usize| {
             let [i, j, k] = [place / (n * n), place / n % n, place % n];
             field.code(&rows[(j + n - i) % n].coefficient((k + n - i) % n))
         };
-        Self {
-            structure: (0..n * n * n).map(entry).collect(),
+        Ok(Self {
+            structure: (0..n * n * n).map(entry).collect::<Result<_>>()?,
             field,
             current: vec![ZERO; n],
             products: vec![ZERO; n * n],
             remainders: Default::default(),
             row: vec![ZERO; n],
             quotient: vec![ZERO; n],
-        }
+        })
     }
 
     /// Leaves a multiple of the inverse of `v` by a constant as the first cofactor, if `v` is a unit.

@@ -5,7 +5,7 @@
 //! field is first extended to `L`, of a degree prime to `n`, and the element found there descends.
 //! Nearly all of the cost is that of `D`.
 
-use ff_core::internal::is_prime;
+use ff_core::integers::is_prime;
 use ff_core::{BigUint, Control, Element, MemoryNeeds};
 use poly::{Extension, Modulus, Poly, PolyRing};
 

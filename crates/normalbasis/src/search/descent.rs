@@ -8,6 +8,7 @@
 //! coefficients determine it, and only those are computed.
 
 use ff_core::Control;
+use ff_core::raw::power;
 use num_integer::Integer;
 use poly::{Extension, Matrix, Modulus, Poly, PreparedMatrix};
 
@@ -127,12 +128,8 @@ pub(crate) fn descend(
     let control = &control.holding(control.available_memory() / 2);
     let descender = Descender { field, large, modulus, control };
     let resolvent = Partial { factors: 1, seeds: vec![descender.split(element)] };
-    let mut norm = resolvent.clone();
-    for bit in (0..large.degree().ilog2()).rev() {
-        norm = descender.extend(&norm, &norm)?;
-        if large.degree() >> bit & 1 == 1 {
-            norm = descender.extend(&norm, &resolvent)?;
-        }
-    }
+    let extend = |a: &Partial, b: &Partial| descender.extend(a, b);
+    let norm =
+        power(&resolvent, &[large.degree() as u64], 1, extend)?.expect("the degree is positive");
     Ok(norm.seeds[0].row(0).unwrap_or_else(|| field.ring().zero()))
 }

@@ -12,7 +12,7 @@ use poly::Poly;
 /// assert_eq!(found.descent.map(|descent| descent.degree), Some(5));
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Descent {
     /// The least prime `l` that does not divide `n` and has `q^l > n (n - 1)`.
@@ -28,7 +28,7 @@ pub struct Descent {
 /// assert_eq!(normalbasis::find(&field)?.parameter, Some(field.ring().base().one()));
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct NormalElement {
     /// The element, reduced.

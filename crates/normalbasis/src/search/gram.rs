@@ -7,7 +7,6 @@
 
 use ff_core::{Control, Element, MemoryNeeds};
 use poly::{Extension, Modulus, Poly};
-use rayon::prelude::*;
 
 use crate::Result;
 use crate::basis::memory::matrix;
@@ -19,7 +18,7 @@ const SWEEP_MATRICES: u64 = 3;
 
 /// The parameters `t` for which `1 / (x - t)` is not normal, with the data that show it. See
 /// [`bad_parameters`] for an example.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct BadParameters {
     /// The first row of the Gram circulant: see [`gram_row`].
@@ -75,7 +74,7 @@ pub fn gram_row(field: &Extension, control: &Control) -> Result<Vec<Poly>> {
             .check()
             .and_then(|()| f.try_mul(&modulus.reduce(&(without(k) + without(n - k)))?)),
     };
-    let mut row = (0..=n / 2).into_par_iter().map(entry).collect::<poly::Result<Vec<_>>>()?;
+    let mut row = poly::map_all(0..=n / 2, usize::MAX, entry)?;
     for k in (1..n.div_ceil(2)).rev() {
         row.push(row[k].clone());
     }

@@ -12,7 +12,7 @@ use ff_core::Control;
 /// assert_eq!(refused, Err(Error::NoSelfDualBasis { degree: 8 }));
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
     /// Tests a few candidates, and builds the determinant of [`Circulant`](Self::Circulant) only
@@ -52,12 +52,13 @@ pub enum Method {
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
+#[must_use]
 pub struct FindOptions {
     pub(super) method: Method,
     pub(super) determinant: circdet::Method,
     pub(super) gaussian_type: Option<usize>,
     pub(super) search_degree: Option<usize>,
-    pub(super) control: Control,
+    pub(crate) control: Control,
 }
 
 impl FindOptions {

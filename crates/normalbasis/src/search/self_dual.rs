@@ -4,6 +4,7 @@
 //! with coordinates `v` has the Gram row `v v* g`, so the task is to solve `v v* = 1 / g`.
 
 use ff_core::Control;
+use ff_core::raw::power;
 use poly::{Extension, Matrix, Modulus, Poly, PolyRing};
 
 use crate::basis::memory;
@@ -64,19 +65,13 @@ fn resolvent_power(basis: &NormalBasis, control: &Control) -> Result<Poly> {
 
     let resolvent =
         PolyRing::new(field.field()).from_words(basis.to_power_matrix()?.words().to_vec());
-    let mut power = resolvent.clone();
-    for bit in (0..n.ilog2()).rev() {
-        control.step(
-            "power of the resolvent",
-            (n.ilog2() - 1 - bit) as usize,
-            n.ilog2() as usize,
-        )?;
-        power = power.square().folded(n);
-        if n >> bit & 1 == 1 {
-            control.check()?;
-            power = (power * &resolvent).folded(n);
-        }
-    }
+    let mut done = 0;
+    let product = |a: &Poly, b: &Poly| {
+        control.step("power of the resolvent", done, (n.ilog2() + n.count_ones()) as usize)?;
+        done += 1;
+        Ok::<_, poly::Error>((a * b).folded(n))
+    };
+    let power = power(&resolvent, &[n as u64], 1, product)?.expect("the degree is positive");
     let columns = Matrix::from_words(field.ring(), n, n, power.words().to_vec()).transposed();
     Ok(columns.row(0).unwrap_or_else(|| field.ring().zero()))
 }
@@ -100,5 +95,5 @@ pub(super) fn generator(field: &Extension, normal: &Poly, control: &Control) -> 
     } else {
         solve_doubled(inverse, n)?
     };
-    basis.to_power(&basis.coordinates(&v)?)
+    basis.to_power(&basis.coordinates_from_coefficients(&v)?)
 }

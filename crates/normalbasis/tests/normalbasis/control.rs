@@ -89,3 +89,35 @@ fn every_job_stops_at_whichever_report_cancels_it() {
         }
     }
 }
+
+#[test]
+fn a_late_cancel_stops_one_call() -> Result<()> {
+    let field = prime_ring((1u64 << 61) - 1).any_extension(25)?;
+    let plain = NormalBasis::find(&field)?;
+    let x = field.ring().x();
+    let coordinates = plain.to_normal(&x)?;
+    type Call<'a> = &'a dyn Fn(&NormalBasis) -> Result<String>;
+    let calls: [Call; 7] = [
+        &|basis| Ok(basis.to_normal(&x)?.to_string()),
+        &|basis| Ok(basis.to_power(&coordinates)?.to_string()),
+        &|basis| Ok(basis.inverse(&coordinates)?.to_string()),
+        &|basis| Ok(basis.normal_polynomial()?.to_string()),
+        &|basis| Ok(format!("{:?}", basis.elements(&[field.field().generator()])?)),
+        &|basis| Ok(format!("{:?}", basis.to_normal_many(std::slice::from_ref(&x))?)),
+        &|basis| Ok(basis.complexity()?.to_string()),
+    ];
+    for (first, is_warm) in calls.iter().flat_map(|call| [(call, false), (call, true)]) {
+        let token = CancelToken::new();
+        let control = Control::new().with_cancel(token.clone());
+        let basis = NormalBasis::with_control(&field, plain.generator(), &control)?;
+        if is_warm {
+            assert_eq!(basis.to_normal(&x)?, coordinates);
+        }
+        token.cancel();
+        assert_eq!(first(&basis), Err(Error::Algebra(poly::Error::Cancelled)));
+        for call in calls {
+            assert_eq!(call(&basis)?, call(&plain)?);
+        }
+    }
+    Ok(())
+}

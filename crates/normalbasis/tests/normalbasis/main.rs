@@ -4,6 +4,7 @@ mod arithmetic;
 mod bases;
 mod control;
 mod elements;
+mod fields;
 mod lowest;
 mod nested;
 mod special;

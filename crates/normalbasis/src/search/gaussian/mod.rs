@@ -141,8 +141,12 @@ pub(crate) fn period(
         (vector, parts) =
             project(&vector, &pointwise_product(&basis, &terms, m, control)?, control)?;
         if (parts == 1 || parts == n)
-            && let Some(periods) =
-                confirm(field, &basis.to_power(&basis.coordinates(&vector)?)?, &table, control)?
+            && let Some(periods) = confirm(
+                field,
+                &basis.to_power(&basis.coordinates_from_coefficients(&vector)?)?,
+                &table,
+                control,
+            )?
         {
             let smallest = periods.to_power_matrix()?.rows().min_by(Poly::cmp_indices);
             return Ok((smallest.unwrap_or_else(|| periods.generator().clone()), kind));

@@ -5,7 +5,7 @@
 
 use std::collections::HashMap;
 
-use ff_core::internal::{is_prime, multiplicative_orbit, prime_divisors};
+use ff_core::integers::{is_prime, multiplicative_orbit, root_of_unity};
 use ff_core::{BigUint, Element, Field, Ring};
 use num_integer::Integer;
 
@@ -84,20 +84,12 @@ pub(super) fn choose(base: &Ring, n: usize, kind: Option<usize>) -> Result<usize
     check_type(base, n, kind).map(|()| kind)
 }
 
-/// A generator of the subgroup of this `order` modulo the prime `r`.
-fn subgroup_generator(r: usize, order: usize) -> BigUint {
-    let power = |a: &BigUint, k: usize| a.modpow(&k.into(), &r.into());
-    let generates = |a: &BigUint| {
-        prime_divisors(order).iter().all(|prime| power(a, order / prime) != BigUint::ONE)
-    };
-    (1..r).map(|a| power(&a.into(), (r - 1) / order)).find(generates).unwrap_or(BigUint::ONE)
-}
-
 /// Terms `(i, j, c)` that add up to the entries of the multiplication table of a normal period.
 pub(super) fn table_terms(base: &Field, n: usize, kind: usize) -> Vec<(usize, usize, Element)> {
     let r = n * kind + 1;
     let mut conjugate_of = vec![0; r];
-    for root in multiplicative_orbit(1, &subgroup_generator(r, kind), r) {
+    let generator = root_of_unity(r as u64, kind as u64).expect("the type is that of a period");
+    for root in multiplicative_orbit(1, &generator.into(), r) {
         let orbit = multiplicative_orbit(root, base.order(), r);
         orbit.zip(0..n).for_each(|(a, i)| conjugate_of[a] = i);
     }

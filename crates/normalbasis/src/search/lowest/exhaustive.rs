@@ -10,10 +10,11 @@
 //! Normal Elements over Finite Fields of Characteristic Two*.
 
 use ff_core::Ring;
+use ff_core::raw::Logarithms;
 
 use super::scan::Candidates;
 use crate::Result;
-use crate::complexity::logarithms::{Code, Logarithms, MAX_ORDER, ONE, ZERO};
+use crate::complexity::codes::{Code, ONE, ZERO};
 
 /// The most words `q^(n-1)` that a caller may ask for. Over `F_2` they take weeks of one core.
 const MAX_WORDS: u64 = 1 << 48;
@@ -40,12 +41,14 @@ pub(super) fn is_wanted(base: &Ring, n: usize, limit: Option<usize>) -> Result<b
     match limit {
         Some(limit) if n > limit => Ok(false),
         Some(_) => {
-            poly::Error::check_limit("q in an exhaustive search", q, MAX_ORDER)?;
+            poly::Error::check_limit("q in an exhaustive search", q, Logarithms::MAX_ORDER)?;
             poly::Error::check_limit("q^(n-1) in an exhaustive search", words(q, n), MAX_WORDS)?;
             Ok(true)
         }
         None if q == 2 => Ok(n <= DEFAULT_BINARY_DEGREE),
-        None => Ok(q <= MAX_ORDER && words(q, n).saturating_mul(n as u64) <= DEFAULT_WORK),
+        None => {
+            Ok(q <= Logarithms::MAX_ORDER && words(q, n).saturating_mul(n as u64) <= DEFAULT_WORK)
+        }
     }
 }
 

@@ -29,6 +29,6 @@ pub(super) fn generator(basis: &NormalBasis, control: &Control) -> Result<Poly> 
         let root = ring.root_of_unity(n)?;
         ring.from_elements(&(0..n).map(|i| root.pow(i)).collect::<Vec<_>>())?
     };
-    let t = basis.to_power(&basis.coordinates(&vector)?)?;
+    let t = basis.to_power(&basis.coordinates_from_coefficients(&vector)?)?;
     Ok(field.modulus().inverse_with(&(t - ring.one()), control)?)
 }

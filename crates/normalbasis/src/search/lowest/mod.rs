@@ -24,7 +24,7 @@ use crate::Result;
 /// assert!(!lowest.proven);
 /// # Ok::<(), normalbasis::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Lowest {
     /// The normal element, reduced.

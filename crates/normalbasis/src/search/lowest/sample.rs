@@ -7,7 +7,7 @@
 use ff_core::{Control, Ring, SplitMix64};
 
 use super::scan::{Candidate, Candidates, scan};
-use crate::complexity::logarithms::Code;
+use crate::complexity::codes::Code;
 use crate::complexity::{Counter, binary};
 use crate::{Error, NormalBasis, Result};
 

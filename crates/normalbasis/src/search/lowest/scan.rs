@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use crate::Result;
 use crate::complexity::Counter;
-use crate::complexity::logarithms::Code;
+use crate::complexity::codes::Code;
 
 /// The steps of the progress that a scan reports.
 const STEPS: u64 = 1000;

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use normalbasis::poly::parse;
 
 use crate::commands::AnyCommand;
@@ -70,15 +70,22 @@ fn is_negative_value(argument: &str) -> bool {
 
 impl Arguments {
     pub fn from_environment() -> Self {
-        let mut is_circdet = false;
-        Self::parse_from(std::env::args_os().map(|argument| {
-            is_circdet |= argument == "circdet";
+        Self::from_words(std::env::args_os().collect())
+    }
+
+    /// The first of `words` is the name of the program.
+    pub fn from_words(words: Vec<OsString>) -> Self {
+        // Before the command stand only flags with numbers, so a later name of one is a value.
+        let program = Self::command();
+        let command = (1..words.len()).find(|&i| program.find_subcommand(&words[i]).is_some());
+        let first_entry = command.filter(|&i| words[i] == "circdet").unwrap_or(words.len());
+        Self::parse_from(words.into_iter().enumerate().map(|(i, argument)| {
             match argument.to_str() {
                 // The parser reads this minus sign as the other, and no flag starts with it.
-                Some(text) if is_circdet && is_negative_value(text) => {
+                Some(text) if i > first_entry && is_negative_value(text) => {
                     text.replacen('-', "\u{2212}", 1).into()
                 }
-                _ => OsString::from(&argument),
+                _ => argument,
             }
         }))
     }

@@ -1,8 +1,13 @@
 //! Why a command gave no answer, and what the user can do about it.
 
+use std::fmt::Display;
 use std::io::Write;
+use std::sync::{Mutex, PoisonError};
 
 use normalbasis::poly;
+
+/// A file of values may raise the same doubt in each of its lines.
+const MAX_DOUBTS: usize = 3;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -42,11 +47,11 @@ pub fn given_twice<T>(what: &str) -> Result<T> {
 
 pub trait Within<T> {
     /// Names the part of the input that an error is about.
-    fn within(self, place: impl std::fmt::Display) -> Result<T>;
+    fn within(self, place: impl Display) -> Result<T>;
 }
 
 impl<T, E: Into<Error>> Within<T> for std::result::Result<T, E> {
-    fn within(self, place: impl std::fmt::Display) -> Result<T> {
+    fn within(self, place: impl Display) -> Result<T> {
         self.map_err(|cause| Error::Within {
             place: place.to_string(),
             cause: Box::new(cause.into()),
@@ -72,7 +77,7 @@ impl Error {
         }
     }
 
-    fn is_over_budget(&self) -> bool {
+    pub fn is_over_budget(&self) -> bool {
         matches!(self.algebra(), Some(poly::Error::MemoryBudget { .. }))
     }
 
@@ -98,7 +103,17 @@ impl Error {
 }
 
 /// Says that input which is read one way may have been meant another.
-pub fn warn(message: impl std::fmt::Display) {
+pub fn warn(message: impl Display) {
     // The answer matters more than a warning that cannot be written.
     let _ = writeln!(std::io::stderr(), "warning: {message}");
+}
+
+/// Passes on the first few different warnings of the gate.
+pub fn doubt(warning: String) {
+    static SHOWN: Mutex<Vec<String>> = Mutex::new(Vec::new());
+    let mut shown = SHOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if shown.len() <= MAX_DOUBTS && !shown.contains(&warning) {
+        warn(if shown.len() < MAX_DOUBTS { &warning } else { "more values are in doubt" });
+        shown.push(warning);
+    }
 }

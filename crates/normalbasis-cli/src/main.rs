@@ -16,6 +16,9 @@ mod commands;
 
 mod arguments;
 
+#[cfg(test)]
+mod memory_test;
+
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 

@@ -1,16 +1,15 @@
 //! `basis`: a summary of a normal basis, or one of its matrices. JSON has all of them.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use normalbasis::{Matrix, NormalBasis, Task};
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::{Export, Format};
+use crate::output::file;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
 use crate::shared::job::{Command, Job, require_text};
@@ -55,7 +54,7 @@ impl Command for Basis {
         let setting = self.input.setting(job, task, answer)?;
         let Chosen { basis, gaussian_type } = self.input.basis(&setting, answer)?;
         if let Some(path) = &self.svg {
-            draw(basis.multiplication_table()?, path)?;
+            file::save(path, normalbasis_circuit::table_picture(basis.multiplication_table()?))?;
         }
         if job.form == Form::Json {
             for which in MatrixName::value_variants() {
@@ -111,12 +110,4 @@ impl MatrixName {
         };
         Ok(matrix?.clone())
     }
-}
-
-fn draw(table: &Matrix, path: &Path) -> Result<()> {
-    let write = || {
-        let mut file = BufWriter::new(File::create(path)?);
-        write!(file, "{}", normalbasis_circuit::table_picture(table)).and_then(|()| file.flush())
-    };
-    write().map_err(|source| Error::Io { action: format!("write {}", path.display()), source })
 }

@@ -4,8 +4,8 @@
 //! variable of H is all of A.
 
 use clap::Args;
-use normalbasis::poly::parse::{Order, Parser, Vector};
-use normalbasis::{Poly, circdet};
+use normalbasis::poly::parse::{Gate, Order, Role, Vector};
+use normalbasis::{Poly, PolyRing, circdet};
 
 use crate::budget;
 use crate::error::{Result, Within, warn};
@@ -56,9 +56,9 @@ impl Command for Circdet {
         let determinant = match problem.source(self.resultant.as_deref(), "resultant")? {
             Some(source) => {
                 let h = source
-                    .polynomial(problem.parser, &problem.ring("z"))
+                    .polynomial(problem.gate, Role::Subject, &problem.ring("z"))
                     .within("the resultant's H")?;
-                entries = coefficients(problem, &written, h.ring().variable())?;
+                entries = coefficients(problem, &written, &h, source.text())?;
                 budget::reserve(
                     circdet::resultant_memory(&h, &entries, self.method.into())?,
                     job.control,
@@ -81,13 +81,16 @@ impl Command for Circdet {
     }
 }
 
+fn is_list(ring: &PolyRing, text: &str) -> bool {
+    let vector = Gate::new().with_order(Order::Low).vector(ring, text);
+    matches!(vector.map(|reading| reading.accept(drop)), Ok(Vector::List(_)))
+}
+
 /// The entries, each one polynomial in T, even if it is a list that looks like all of the row.
 fn first_row(problem: &Problem, written: &[Entry]) -> Result<Vec<Poly>> {
     let ring = problem.ring("T");
-    let any_order = Parser::new().with_order(Order::Low);
-    let is_list = |text| matches!(any_order.vector(&ring, text), Ok(Vector::List(_)));
-    let entries = entries::read(written, problem.parser, &ring);
-    if !matches!(written, [only] if only.source.text().is_some_and(is_list)) {
+    let entries = entries::read(written, problem.gate, &ring);
+    if !matches!(written, [only] if only.source.text().is_some_and(|text| is_list(&ring, text))) {
         return entries;
     }
     let advice = "for a row of several entries, write --row before the list";
@@ -96,22 +99,27 @@ fn first_row(problem: &Problem, written: &[Entry]) -> Result<Vec<Poly>> {
     Ok(entries)
 }
 
-/// The coefficients of the powers of `z` in A, which a single text may give as a whole.
-fn coefficients(problem: &Problem, written: &[Entry], z: &str) -> Result<Vec<Poly>> {
+/// The coefficients of the powers of the variable of `h` in A, which a single text may give as a whole.
+fn coefficients(
+    problem: &Problem,
+    written: &[Entry],
+    h: &Poly,
+    h_text: Option<&str>,
+) -> Result<Vec<Poly>> {
+    let z = h.ring().variable();
     let ring = problem.ring("T");
     if let [Entry { place, source }] = written
         && let Some(text) = source.text()
     {
-        let whole = problem.parser.bivariate(&ring, z, text);
-        let whole = whole.map_err(|error| source.refusal(error)).within(place)?;
-        if matches!(problem.parser.vector(&ring, text), Ok(Vector::List(_))) {
+        let whole = source.accept(problem.gate.bivariate(&ring, h, h_text, text)).within(place)?;
+        if is_list(&ring, text) {
             warn(format_args!(
                 "the list is one polynomial, free of {z}; for its powers, write --row"
             ));
         }
         return Ok(whole);
     }
-    let entries = entries::read(written, problem.parser, &ring)?;
+    let entries = entries::read(written, problem.gate, &ring)?;
     if entries.iter().any(|entry| entry.len() > 1 && entry.ring().variable() == z) {
         warn(format_args!(
             "each entry is a coefficient, so its {z} is not that of H; for A({z}, T) as a whole, \

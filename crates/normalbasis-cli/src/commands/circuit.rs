@@ -2,7 +2,6 @@
 //!
 //! Every netlist is simulated against the library's arithmetic before anything is written.
 
-use std::fs;
 use std::path::PathBuf;
 use std::rc::Rc;
 
@@ -10,12 +9,14 @@ use clap::{Args, ValueEnum};
 use normalbasis::{BitOrder, NormalBasis, Task};
 use normalbasis_circuit::{Circuit as Netlist, ModuleName, Sharing};
 
-use crate::error::{Error, Result, refuse, warn};
+use crate::budget::{Covering, Size};
+use crate::error::{Result, refuse, warn};
 use crate::input::names::{BitOrderName, SharingName};
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
+use crate::output::file;
 use crate::output::value::Value;
-use crate::shared::chain::ChainInput;
+use crate::shared::chain::{ChainInput, nested_memory};
 use crate::shared::choice::BasisInput;
 use crate::shared::job::{Command, Job};
 use crate::shared::mapping::MapInput;
@@ -24,6 +25,13 @@ use crate::shared::setting::Setting;
 const MAX_CASES: i64 = 1 << 24;
 /// Up to here even a dense basis gives a small circuit.
 const NOTABLE_COMPLEXITY: usize = 500;
+/// Bounds on the bytes of a netlist and its search: for an entry of a matrix, and for a term of a sum.
+const ENTRY_BYTES: u64 = 128;
+const TERM_BYTES: u64 = 4;
+/// What a test case holds beside the bits of its three values.
+const CASE_BYTES: u64 = 288;
+/// Boyar and Peralta's heuristic has a byte for each value of so many inputs, at most.
+const MAX_CANCELLING_INPUTS: u64 = 24;
 
 /// Write Verilog for a multiplier, an inverter, a change of basis or a map, over GF(2)
 #[derive(Args)]
@@ -116,6 +124,21 @@ impl Command for Circuit {
         &self.input.extension.field
     }
 
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        let target = job.target_size.get();
+        let (m, n) = (size.flat().degree as u64, target.unwrap_or(size).flat().degree as u64);
+        let cases = u64::from(self.cases) * (CASE_BYTES + 3 * n.div_ceil(u8::BITS.into()));
+        if !self.kind.is_linear() {
+            return cases;
+        }
+        let basis = match target {
+            Some(target) => size.map_into(target),
+            None => nested_memory(size),
+        };
+        let cancelling = if m <= MAX_CANCELLING_INPUTS { 1 << m } else { 0 };
+        cases.max(basis).max(cancelling).max((m * ENTRY_BYTES).saturating_mul(n))
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         self.check_flags(job)?;
         let circuit = if self.kind == Kind::Map {
@@ -128,10 +151,13 @@ impl Command for Circuit {
         let cases = circuit.test_cases(self.cases as usize, job.control)?;
         circuit.verify(&cases, job.control)?;
         let name = self.name.clone().map_or_else(|| self.kind.name().parse(), Ok)?;
+        if circuit.has_port(&name) {
+            warn(format_args!(
+                "{name} is also a port, and Verilator refuses a module of that name"
+            ));
+        }
         if let Some(path) = &self.test_bench {
-            fs::write(path, format!("{}\n", circuit.test_bench(&name, cases)?)).map_err(
-                |source| Error::Io { action: format!("write {}", path.display()), source },
-            )?;
+            file::save(path, format_args!("{}\n", circuit.test_bench(&name, cases)?))?;
         }
         for (key, count) in circuit.cost().named_counts() {
             answer.key(key, count);
@@ -181,6 +207,17 @@ impl Circuit {
         )
     }
 
+    /// The bytes of the netlist for a basis whose table has no zero. An output has half of the terms
+    /// of the table, and a digit holds all of them twice.
+    fn densest_multiplier(&self, size: &Size) -> u64 {
+        if self.kind.is_linear() {
+            return 0;
+        }
+        let n = size.degree as u64;
+        let tables = self.digit.map_or(n.div_ceil(2), |digit| 2 * n.min(digit as u64));
+        (n * n).saturating_mul(ENTRY_BYTES + tables * TERM_BYTES)
+    }
+
     fn sharing(&self) -> Sharing {
         self.sharing.map(Sharing::from).unwrap_or_default()
     }
@@ -195,7 +232,9 @@ impl Circuit {
 
     fn of_normal_basis(&self, job: &Job, answer: &mut Answer) -> Result<Netlist> {
         let order = self.bit_order()?;
-        let basis = &self.normal_basis(job, answer)?;
+        // Once the basis is known, the netlist says what it needs.
+        let densest = || job.size.get().map_or(0, |size| self.densest_multiplier(size));
+        let basis = &self.normal_basis(job, answer).covering(densest)?;
         if !self.kind.is_linear() {
             let complexity = basis.complexity()?;
             answer.key("complexity", complexity);
@@ -216,9 +255,8 @@ impl Circuit {
     }
 
     fn of_map(&self, job: &Job, answer: &mut Answer) -> Result<Netlist> {
-        let setting = Setting::new(job, &self.input.extension, &[], answer)?;
         let conjugate = self.input.choice.conjugate.unwrap_or(0);
-        let mut map = self.map.mapping(&setting, conjugate, answer)?.embedding;
+        let mut map = self.map.mapping(job, &self.input.extension, conjugate, answer)?.embedding;
         if self.inverse {
             if !map.is_isomorphism() {
                 return refuse("the target is larger than the source, so the map has no inverse");

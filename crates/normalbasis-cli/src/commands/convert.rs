@@ -6,6 +6,7 @@
 use clap::{Args, ValueEnum};
 use normalbasis::{Basis, BitOrder, Poly, Task};
 
+use crate::budget::Size;
 use crate::error::{Result, Within, refuse};
 use crate::input::entries;
 use crate::input::json;
@@ -16,8 +17,9 @@ use crate::output::answer::{Answer, Form};
 use crate::output::export::{Export, Format};
 use crate::output::hex;
 use crate::output::value::Value;
+use crate::shared::batches;
 use crate::shared::choice::BasisInput;
-use crate::shared::frame::{Frame, arrange};
+use crate::shared::frame::Frame;
 use crate::shared::job::{Command, Job, require_text};
 use crate::shared::setting::Setting;
 
@@ -88,6 +90,11 @@ impl Command for Convert {
         &self.input.extension.field
     }
 
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        let over = self.input.extension.over(&job.problem).unwrap_or(1);
+        if self.is_listed(job) { size.linear_algebra(over) } else { 0 }
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let own = self.own_basis(job)?;
         let setting = match (own, &self.values) {
@@ -95,7 +102,7 @@ impl Command for Convert {
             (_, None) => self.input.setting(job, Task::Convert, answer)?,
             (_, Some(_)) => self.input.setting(job, Task::ToNormalMatrix, answer)?,
         };
-        let Some(to) = self.to.filter(|_| !self.matrix) else {
+        let (false, Some(to)) = (self.matrix, self.to) else {
             return self.describe(&self.listed(&setting, answer)?, &setting, answer);
         };
         let from = if to == Target::Power { own } else { Target::Power };
@@ -110,46 +117,45 @@ impl Command for Convert {
             Target::Power => setting.inward(source),
             _ => frame.read(job, source, || self.bit_order()),
         };
-        let mut values = match (&operand, &self.values) {
-            (Some(operand), _) => vec![read(&operand.source).within("the value")?],
-            (None, path) => entries::read_each(
-                &entries::of_file(path.as_deref().unwrap_or("-"))?,
-                setting.element_words(),
-                job.control,
-                read,
-            )?,
+        let convert = |values: &[Poly]| {
+            let results = match to {
+                _ if written_in == to => values.to_vec(),
+                Target::Power => frame.elements(values)?,
+                _ => frame.coordinates(values)?,
+            };
+            results
+                .iter()
+                .map(|result| self.shown(result, to, &setting))
+                .collect::<Result<Vec<_>>>()
         };
-        if written_in != to {
-            values = if to == Target::Power {
-                frame.elements(&values)
-            } else {
-                frame.coordinates(&values)
-            }?;
-        }
         answer.key("basis", Value::Word(to.name()));
-        let shown = values.iter().map(|value| self.shown(value, to, &setting));
-        let mut shown = shown.collect::<Result<Vec<_>>>()?;
-        match operand {
-            Some(_) => {
-                let result = shown.swap_remove(0);
-                answer.key("coordinates", result.clone());
-                answer.text(if to == Target::Power { "value" } else { "coordinates" }, result);
+        let Some(operand) = operand else {
+            // A missing flag is the fault of no line.
+            if self.field().hex && to != Target::Power {
+                self.bit_order()?;
             }
-            None => answer.both("results", Value::Lines(shown)),
-        }
+            let path = self.values.as_deref().unwrap_or("-");
+            let words = setting.element_words();
+            return batches::convert_file(path, words, job.form, answer, read, convert);
+        };
+        let result = convert(&[read(&operand.source).within("the value")?])?.swap_remove(0);
+        answer.key("coordinates", result.clone());
+        answer.text(if to == Target::Power { "value" } else { "coordinates" }, result);
         Ok(())
     }
 }
 
 impl Convert {
+    fn is_listed(&self, job: &Job) -> bool {
+        self.basis.is_some() || job.problem.document.get("basis_elements").is_some()
+    }
+
     /// The kind of the basis that is not the power basis.
     fn own_basis(&self, job: &Job) -> Result<Target> {
         if self.matrix {
             require_text(job.form, "--matrix")?;
         }
-        let is_listed =
-            self.basis.is_some() || job.problem.document.get("basis_elements").is_some();
-        match (is_listed, self.to) {
+        match (self.is_listed(job), self.to) {
             (true, Some(Target::Normal)) => refuse("for a listed basis, write --to basis"),
             (true, _) if self.basis.is_none() && self.input.is_specified(job) => {
                 refuse("the input has a listed basis, so it takes no normal element or method")
@@ -176,7 +182,7 @@ impl Convert {
         };
         let elements = entries
             .and_then(|entries| {
-                entries::read_each(&entries, setting.element_words(), job.control, |source| {
+                entries::read_each(&entries, setting.element_words(), |source| {
                     setting.inward(source)
                 })
             })
@@ -217,7 +223,7 @@ impl Convert {
             }
             // Each coordinate takes as many bits as its integer may have.
             _ if self.field().hex => Value::Bits {
-                value: hex::index(&arrange(value, n, self.bit_order()?)),
+                value: hex::index(&self.bit_order()?.arrange(value, n)),
                 width: n * value.base().absolute_degree(),
             },
             _ => Value::Vector { coefficients: value.clone(), len: n },
@@ -228,7 +234,7 @@ impl Convert {
     fn operand<'a>(&self, setting: &Setting<'a>, own: Target, from: Target) -> Result<Operand<'a>> {
         let problem = &setting.job.problem;
         let has_value = self.value.is_some() || problem.document.get("value").is_some();
-        let Some(coordinates) = problem.document.get("coordinates").filter(|_| !has_value) else {
+        let (false, Some(coordinates)) = (has_value, problem.document.get("coordinates")) else {
             let source = problem.required(self.value.as_deref(), "value")?;
             return Ok(Operand { source, written_in: from });
         };

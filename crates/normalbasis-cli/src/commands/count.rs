@@ -33,12 +33,7 @@ impl Command for Count {
             (Some(n), _) => n,
             (None, Some(n)) if !has_modulus => n,
             (None, stated) => {
-                let field = problem.extension(
-                    &input.definition(&problem.document, "")?,
-                    1,
-                    &[],
-                    job.control,
-                )?;
+                let field = self.input.outline(problem)?.extension(1, &[], job.control)?;
                 if let Some(n) = stated.filter(|&n| n != field.degree()) {
                     return refuse(format!("\"degree\" is {n}, but the modulus has another"));
                 }

@@ -1,10 +1,14 @@
 //! `element`: the value of an expression in a field, and the facts about it.
 
 use clap::{Args, ValueEnum};
+use normalbasis::poly::parse::Role;
 use normalbasis::{Criterion, Poly, Task, poly};
 
-use crate::error::{Result, Within, warn};
+use crate::budget::Size;
+use crate::error::{Result, Within, refuse, warn};
+use crate::input::json;
 use crate::input::problem::FieldInput;
+use crate::input::source::Source;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
@@ -15,6 +19,7 @@ use crate::shared::setting::{ExtensionInput, Setting};
 #[command(after_help = "Examples:
   normalbasis element -p 2 -m 0x11b -e '0x57 * 0x83' --only element --hex
   normalbasis element -p 3 --degree 5 -e 'x+1'
+  normalbasis element -p 7 -e 3
   normalbasis element -p 2 -m 0x11b --primitive")]
 pub struct Element {
     #[command(flatten)]
@@ -76,6 +81,22 @@ impl Fact {
     }
 }
 
+/// An element of the base field, as a constant. In JSON it is its integer, or the list of that.
+fn base_element(source: &Source, setting: &Setting) -> Result<Poly> {
+    let (gate, ring) = (setting.job.problem.gate, setting.whole.ring());
+    let constant = match source {
+        Source::Json(value) if json::decimal(value).is_none() => {
+            source.polynomial(gate, Role::Term, ring)
+        }
+        _ => source.element(gate, ring.base()).and_then(|a| Ok(ring.constant(&a)?)),
+    };
+    let advice = "without --modulus or --degree, the element is one of the base field";
+    match constant {
+        Ok(constant) if constant.len() > 1 => refuse(format!("the modulus is missing: {advice}")),
+        constant => constant.map_err(|error| error.advised([advice.to_owned()])),
+    }
+}
+
 impl Command for Element {
     const READS: &[&str] = &["modulus", "over", "element"];
     const WRITES: &[&str] = &[
@@ -91,6 +112,10 @@ impl Command for Element {
         &self.input.field
     }
 
+    fn memory(&self, _: &Job, size: &Size) -> u64 {
+        size.arithmetic()
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let is_wanted = |fact: &Fact| self.only.is_empty() || self.only.contains(fact);
         let needs_tables = is_wanted(&Fact::IsNormal) || is_wanted(&Fact::MinimalPolynomial);
@@ -98,8 +123,17 @@ impl Command for Element {
         let source =
             (!self.primitive).then(|| job.problem.required(self.element.as_deref(), "element"));
         let source = source.transpose()?;
-        let setting = Setting::new(job, &self.input, tasks.as_slice(), answer)?;
+        let is_extension = self.input.modulus.is_given(&job.problem.document)
+            || self.input.over(&job.problem)? != 1;
+        let setting = if is_extension {
+            Setting::new(job, &self.input, tasks.as_slice(), answer)?
+        } else {
+            Setting::of_base(job)?
+        };
         let a = match source {
+            Some(source) if !is_extension => {
+                base_element(&source, &setting).within("the element")?
+            }
             Some(source) => setting.inward(&source).within("the element")?,
             None => {
                 let primitive = setting.whole.primitive_element(job.control)?;

@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use crate::budget::Size;
 use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
@@ -25,6 +26,10 @@ impl Command for Factor {
 
     fn field(&self) -> &FieldInput {
         &self.input.field
+    }
+
+    fn memory(&self, _: &Job, size: &Size) -> u64 {
+        size.arithmetic()
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {

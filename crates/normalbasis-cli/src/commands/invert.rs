@@ -6,11 +6,13 @@
 
 use clap::Args;
 use normalbasis::poly::ff_core::MAX_MODULUS_BITS;
-use normalbasis::poly::ff_core::internal::abridged;
+use normalbasis::poly::ff_core::limits::abridged;
+use normalbasis::poly::parse::Role;
 use normalbasis::poly::{self, BigInt, Modulus, Ring};
-use normalbasis::{BigUint, Poly, PolyRing};
+use normalbasis::{BigUint, Element, Poly, PolyRing};
 
-use crate::error::{Error, Result, Within, refuse};
+use crate::budget::Size;
+use crate::error::{Error, Result, Within, refuse, warn};
 use crate::input::entries::{self, Entry};
 use crate::input::modulus::{self, Definition, ModulusInput};
 use crate::input::problem::FieldInput;
@@ -49,34 +51,38 @@ enum Operands<'a> {
 }
 
 impl Operands<'_> {
+    /// Whether the element is written in hexadecimal, as those of a binary field are.
+    fn is_hexadecimal(&self) -> bool {
+        let is_pattern = |source: &Source| {
+            source.text().is_some_and(|text| text.to_ascii_lowercase().contains("0x"))
+        };
+        match self {
+            Self::Row(entries) => entries.iter().any(|entry| is_pattern(&entry.source)),
+            Self::Written { element, .. } | Self::Chosen { element, .. } => is_pattern(element),
+        }
+    }
+
     /// The modulus and the element over `ring`. Only over the true ring can the text be reduced
     /// as it is read, which lets it have quotients and huge exponents.
     fn read(&self, job: &Job, ring: &PolyRing, reduction: Reduction) -> Result<[Poly; 2]> {
-        let parser = job.problem.parser;
+        let gate = job.problem.gate;
         let (modulus, element) = match self {
             Self::Row(entries) => {
-                let constant = |source: &Source| match source.text() {
-                    Some(text) => {
-                        parser.element(ring.base(), text).map_err(|error| source.refusal(error))
-                    }
-                    None => refuse("expected a constant"),
-                };
-                let row = ring.from_elements(&entries::read_each(
-                    entries,
-                    ring.base().layout().width(),
-                    job.control,
-                    constant,
-                )?)?;
+                let constant = |source: &Source| source.element(gate, ring.base());
+                let row = entries::read_each(entries, ring.base().layout().width(), constant)?;
+                let row = ring.from_elements(&row)?;
                 return Ok([ring.monomial(entries.len()) - ring.one(), row]);
             }
             Self::Written { modulus, element } => {
-                (modulus.polynomial(parser, ring).within("the modulus")?, element)
+                (modulus.polynomial(gate, Role::Modulus, ring).within("the modulus")?, element)
             }
-            Self::Chosen { modulus, element } => (ring.carried(modulus), element),
+            Self::Chosen { modulus, element } => {
+                (ring.from_indices(modulus.coefficients().iter().map(Element::index))?, element)
+            }
         };
         let element = match reduction {
-            Reduction::WhileReading => element.reduced(parser, &prepare(&modulus)?),
-            Reduction::Later => element.polynomial(parser, ring),
+            Reduction::WhileReading => element.residue(gate, &prepare(&modulus)?),
+            Reduction::Later => element.polynomial(gate, Role::Term, ring),
         };
         Ok([modulus, element.within("the element")?])
     }
@@ -120,14 +126,17 @@ fn centred(poly: &Poly) -> Vec<BigInt> {
     indices.map(|c| if &c * 2 > m { c - &m } else { c }).collect()
 }
 
+/// The polynomials modulo an odd integer, `offset` below a power of two, that holds a sum of products
+/// of integers of these `bits`.
+fn wide_ring(bits: u64, offset: u8) -> Result<PolyRing> {
+    let width = (2 * bits + SPARE_BITS).min(MAX_MODULUS_BITS - 1);
+    Ok(PolyRing::new(&Ring::integers_mod((BigUint::ONE << width) - offset)?))
+}
+
 /// The modulus and the inverse over `Z/2^K`, as their least residues in a larger ring.
 fn dyadic(job: &Job, operands: &Operands) -> Result<[Poly; 2]> {
     let bits = job.problem.precision;
-    let width = (2 * u64::from(bits) + SPARE_BITS).min(MAX_MODULUS_BITS - 1);
-    let read = |offset: u8| {
-        let ring = PolyRing::new(&Ring::integers_mod((BigUint::ONE << width) - offset)?);
-        operands.read(job, &ring, Reduction::Later)
-    };
+    let read = |offset| operands.read(job, &wide_ring(bits.into(), offset)?, Reduction::Later);
     let first = read(1)?;
     let [modulus, element] = first.each_ref().map(centred);
     if read(3)?.each_ref().map(centred) != [modulus.clone(), element.clone()] {
@@ -156,10 +165,26 @@ impl Command for Invert {
         &self.field
     }
 
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        if job.problem.precision == 1 {
+            return 0;
+        }
+        // A modulus is searched for modulo the prime. No ring of the inverse is wider than this one.
+        let widest = wide_ring(job.problem.characteristic().bits(), 1);
+        widest.map_or(0, |ring| ring.working_memory(size.degree + 1))
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let problem = &job.problem;
         let operands = self.operands(job, answer)?;
         let m = problem.characteristic();
+        if problem.precision > 1 && problem.base.is_gf2() && operands.is_hexadecimal() {
+            warn(format_args!(
+                "p means the integers modulo 2^{0}, so 0x starts an integer; for GF(2^{0}), give -p 2 \
+                 and its modulus",
+                problem.precision
+            ));
+        }
         let [modulus, inverse] = if !m.bit(0) && m.bits() > u64::BITS.into() {
             dyadic(job, &operands)?
         } else {
@@ -202,6 +227,7 @@ impl Invert {
         Ok(match definition {
             Definition::Written(modulus) => Operands::Written { modulus, element },
             Definition::Chosen { degree, kind } => {
+                job.size.get_or_init(|| Size::new(&problem.ring("x"), degree));
                 let field = modulus::choose(&problem.ring("x"), degree, kind, job.control)?;
                 answer.chosen("modulus", field.modulus().poly());
                 Operands::Chosen { modulus: field.modulus().poly().clone(), element }

@@ -1,8 +1,9 @@
 //! `list`: every normal element of a small field, with its complexity.
 
 use clap::Args;
-use normalbasis::{Field, Task};
+use normalbasis::Task;
 
+use crate::budget::Size;
 use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
@@ -29,14 +30,22 @@ impl Command for List {
         &self.input.field
     }
 
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        let over = self.input.over(&job.problem).unwrap_or(1);
+        // A field with too many elements to count in a word is refused for another cause.
+        let count = normalbasis::count_normal_elements_over(&job.problem.base, size.degree, over);
+        let coefficients = size_of::<u64>() * size.ring.base().layout().words(size.degree + 1);
+        count
+            .ok()
+            .and_then(|count| (count * (ENTRY_BYTES + coefficients as u64)).try_into().ok())
+            .unwrap_or(0)
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let setting = Setting::new(job, &self.input, &[Task::Describe], answer)?;
         let field = setting.field();
         let all = normalbasis::normal_elements_with(field, job.control)?;
-        let base = Field::try_from(field.ring().base())?;
-        let count = normalbasis::count_normal_elements(&base, field.degree())?;
-        let bytes = count * (ENTRY_BYTES + field.modulus().residue_memory());
-        job.control.require_memory(bytes.try_into().unwrap_or(u64::MAX))?;
+        job.control.require_memory(self.memory(job, &Size::of(setting.whole.modulus().poly())))?;
 
         let mut rows = Vec::new();
         for rated in all {

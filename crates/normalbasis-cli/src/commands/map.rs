@@ -1,18 +1,19 @@
 //! `map`: an embedding of one field in another, its values and its matrices.
 
 use clap::Args;
-use normalbasis::{Element, Extension};
+use normalbasis::Element;
 
+use crate::budget::Size;
 use crate::error::{Result, Within, refuse};
-use crate::input::entries;
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
 use crate::output::answer::Answer;
 use crate::output::export::{Export, Format};
 use crate::output::value::Value;
+use crate::shared::batches;
 use crate::shared::job::{Command, Job, require_text};
 use crate::shared::mapping::{MapInput, Mapping};
-use crate::shared::setting::{ExtensionInput, Setting};
+use crate::shared::setting::ExtensionInput;
 
 /// Map one field into another
 #[derive(Args)]
@@ -52,12 +53,16 @@ impl Command for Map {
         &self.input.field
     }
 
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        job.target_size.get().map_or(0, |target| size.map_into(target))
+    }
+
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         if self.matrix {
             require_text(job.form, "--matrix")?;
         }
-        let setting = Setting::new(job, &self.input, &[], answer)?;
-        let Mapping { target, embedding } = self.map.mapping(&setting, self.conjugate, answer)?;
+        let Mapping { source, target, embedding } =
+            self.map.mapping(job, &self.input, self.conjugate, answer)?;
         if self.matrix {
             let (name, matrix) = if self.inverse {
                 ("to_source", embedding.preimage_matrix()?.clone())
@@ -67,10 +72,9 @@ impl Command for Map {
             answer.text(name, Value::Export(Export { name, matrix, format: self.format }));
             return Ok(());
         }
-        let domain: &Extension = if self.inverse { &target } else { &setting.whole };
-        let read = |source: &Source| -> Result<_> {
-            Ok(domain.element(&source.residue(job.problem.parser, domain)?)?)
-        };
+        let (from, to) =
+            if self.inverse { (&target, &source.whole) } else { (&source.whole, &target) };
+        let read = |value: &Source| value.mapped(job.problem.gate, from, to);
         let apply = |elements: &[Element]| {
             if self.inverse {
                 embedding.preimage_many(elements)
@@ -79,17 +83,9 @@ impl Command for Map {
             }
         };
         if let Some(path) = &self.values {
-            let entries = entries::of_file(path)?;
             let words = target.field().layout().width();
-            let elements = entries::read_each(&entries, words, job.control, read)?;
-            let results = apply(&elements).or_else(|error| {
-                // The batch does not say which value is at fault.
-                for (entry, element) in entries.iter().zip(&elements) {
-                    apply(std::slice::from_ref(element)).within(&entry.place)?;
-                }
-                Result::Err(error.into())
-            })?;
-            answer.both("results", Value::Lines(self.shown(&results)));
+            let convert = |elements: &[Element]| Ok(self.shown(&apply(elements)?));
+            batches::convert_file(path, words, job.form, answer, read, convert)?;
         } else if let Some(source) = job.problem.source(self.value.as_deref(), "value")? {
             let result = apply(&[read(&source).within("the value")?])?;
             let key = if self.inverse { "preimage" } else { "image" };

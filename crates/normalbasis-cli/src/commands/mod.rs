@@ -19,8 +19,11 @@ mod modulus;
 mod nested;
 mod roots;
 
+use std::cell::OnceCell;
+
 use normalbasis::Control;
 
+use crate::budget::Covering;
 use crate::error::Result;
 use crate::input::json::Keys;
 use crate::input::problem::{FieldInput, PrimePowers, Problem};
@@ -90,6 +93,8 @@ fn run<C: Command>(command: &C, form: Form, control: &Control) -> Result<Answer>
     let notation =
         if field.hex { Notation::Hexadecimal(problem.base.clone()) } else { Notation::Symbolic };
     let mut answer = Answer::new(problem.characteristic(), &problem.base, notation);
-    command.answer(&Job { problem, control, form }, &mut answer)?;
+    let job = Job { problem, control, form, size: OnceCell::new(), target_size: OnceCell::new() };
+    let bound = || job.size.get().map_or(0, |size| command.memory(&job, size));
+    command.answer(&job, &mut answer).covering(bound)?;
     Ok(answer)
 }

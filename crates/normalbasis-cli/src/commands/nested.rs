@@ -3,6 +3,7 @@
 use clap::{Args, ValueEnum};
 use normalbasis::{BitOrder, NestedBasis};
 
+use crate::budget::Size;
 use crate::error::{Result, refuse};
 use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
@@ -10,7 +11,7 @@ use crate::output::answer::{Answer, Form};
 use crate::output::export::{Export, Format};
 use crate::output::hex;
 use crate::output::value::Value;
-use crate::shared::chain::{ChainInput, degree_list, residues};
+use crate::shared::chain::{ChainInput, degree_list, nested_memory, residues};
 use crate::shared::job::{Command, Job, require_text};
 use crate::shared::setting::{ExtensionInput, Setting};
 
@@ -49,6 +50,10 @@ impl Command for Nested {
 
     fn field(&self) -> &FieldInput {
         &self.input.field
+    }
+
+    fn memory(&self, _: &Job, size: &Size) -> u64 {
+        nested_memory(size)
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
@@ -90,10 +95,7 @@ impl Nested {
             );
         };
         let width = matrix.column_count();
-        let patterns = matrix.rows().map(|row| match order {
-            BitOrder::MostSignificantFirst => row.reversed(width),
-            BitOrder::LeastSignificantFirst => row,
-        });
+        let patterns = matrix.rows().map(|row| order.arrange(&row, width));
         Ok(Value::List(
             patterns.map(|row| Value::Bits { value: hex::index(&row), width }).collect(),
         ))

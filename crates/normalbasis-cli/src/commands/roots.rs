@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use crate::budget::Size;
 use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
@@ -25,6 +26,10 @@ impl Command for Roots {
 
     fn field(&self) -> &FieldInput {
         &self.input.field
+    }
+
+    fn memory(&self, _: &Job, size: &Size) -> u64 {
+        size.ring.working_memory(size.degree + 1)
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {

@@ -3,20 +3,18 @@
 //! A guess is never acted on. It is tested, and offered only if it does give a field. The searches
 //! are bounded, since they delay an error.
 
-use normalbasis::poly::ff_core::internal::abridged;
-use normalbasis::poly::parse::{self, Parser, Vector};
+use normalbasis::poly::ff_core::limits::abridged;
+use normalbasis::poly::parse::{self, Gate, Reading, Vector};
 use normalbasis::poly::{self, BigUint, Ring};
-use normalbasis::{Control, Field, Poly, PolyRing};
+use normalbasis::{Control, Field, ModulusKind, Poly, PolyRing};
 
 /// The most bits in the order of a field that is tested for the sake of a hint.
 const MAX_FIELD_BITS: u64 = 4608;
 /// The largest degrees of a modulus that is searched for, so that it takes a moment.
 const MAX_BINARY_DEGREE: u32 = 2048;
 const MAX_ODD_DEGREE: u32 = 100;
-/// The search for the smallest modulus may pass p binomials, so larger p take trinomials.
-const MAX_SMALL_PRIME: u8 = u8::MAX;
-/// About one in k trinomials of degree k is irreducible. This many times k are tried.
-const TRIES_PER_DEGREE: u32 = 16;
+/// Nobody writes a polynomial as one number in a larger base.
+const MAX_DIGIT_BASE: u32 = 255;
 /// The sizes of the registers from which code leaves the top bit out.
 const REGISTER_BITS: [usize; 6] = [8, 16, 32, 64, 128, 256];
 const HEX_DIGIT_BITS: usize = 4;
@@ -42,11 +40,8 @@ fn short_modulus(prime: &BigUint, degree: u32) -> Option<Poly> {
         return None;
     }
     let ring = PolyRing::new(&Field::prime(prime.clone()).ok()?);
-    if *prime <= MAX_SMALL_PRIME.into() {
-        return Some(ring.smallest_extension(degree as usize).ok()?.modulus().poly().clone());
-    }
-    let trinomial = |c| ring.monomial(degree as usize) + ring.from_integers([c, 1]);
-    (1..=TRIES_PER_DEGREE * degree).map(trinomial).find(gives_field)
+    let field = ring.standard_extension(degree as usize, ModulusKind::Sparse).ok()?;
+    Some(field.modulus().poly().clone())
 }
 
 /// Why `modulus`, which was read from `text` if that is given, met this `error`.
@@ -82,11 +77,17 @@ fn gives_field(modulus: &Poly) -> bool {
 
 /// Code for GF(2^8) holds 0x1b for the modulus 0x11b.
 fn with_top_bit(ring: &PolyRing, text: &str) -> Option<String> {
-    let Ok(Vector::Bits(bits)) = Parser::new().vector(ring, text) else { return None };
+    let Ok(Vector::Bits(bits)) = Gate::new().vector(ring, text).and_then(Reading::certain) else {
+        return None;
+    };
     if !ring.base().layout().is_packed() {
         return None;
     }
     let len = bits.bits() as usize;
+    // Whole bytes below a lone top bit, as in the 0x107 of CRC-8, show that it is written.
+    if len > 1 && len % u8::BITS as usize == 1 {
+        return None;
+    }
     let registers = REGISTER_BITS.into_iter().filter(|&n| n >= len);
     let mut others = [len.next_multiple_of(HEX_DIGIT_BITS), len]
         .into_iter()
@@ -108,7 +109,7 @@ fn as_digits(ring: &PolyRing, text: &str) -> Vec<String> {
     let digits = text.trim();
     let Ok(p) = u32::try_from(ring.base().characteristic()) else { return Vec::new() };
     let is_number = digits.bytes().all(|byte| byte.is_ascii_digit());
-    if !is_number || digits.len() as u64 > MAX_FIELD_BITS || p > MAX_SMALL_PRIME.into() {
+    if !is_number || digits.len() as u64 > MAX_FIELD_BITS || p > MAX_DIGIT_BASE {
         return Vec::new();
     }
     let binary = [("decimal", 10), ("binary", 2), ("hexadecimal", 16), ("octal", 8)];

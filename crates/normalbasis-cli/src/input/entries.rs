@@ -4,17 +4,14 @@
 
 use std::fmt;
 
-use normalbasis::poly::parse::Parser;
-use normalbasis::{Control, Poly, PolyRing};
+use normalbasis::poly::parse::{Gate, Role};
+use normalbasis::{Poly, PolyRing};
 use serde_json::value::RawValue;
 
 use super::problem::Problem;
 use super::source::Source;
 use super::{files, json};
 use crate::error::{Result, Within, given_twice, refuse};
-
-/// A batch is held as values and as a matrix, before and after its product.
-const BATCH_COPIES: usize = 4;
 
 pub struct Entry<'a> {
     pub place: Place<'a>,
@@ -95,27 +92,40 @@ pub fn of_row<'a>(flag: &str) -> Result<Vec<Entry<'a>>> {
     Ok(numbered(items.into_iter().map(Source::Text)))
 }
 
+/// Hands `visit` the lines of a file that are not blank, one by one.
+pub fn stream<'a>(path: &'a str, mut visit: impl FnMut(Entry<'a>) -> Result<()>) -> Result<()> {
+    files::read_blocks(path, |block, first| {
+        let mut line = first;
+        for (number, text) in (first..).zip(lines(block)) {
+            line = number;
+            if !text.trim().is_empty() {
+                let source = Source::Text(text.to_owned());
+                visit(Entry { place: Place::Line { path, line }, source })?;
+            }
+        }
+        Ok(line)
+    })
+}
+
 /// The lines of a file that are not blank.
 pub fn of_file(path: &str) -> Result<Vec<Entry<'_>>> {
-    let text = files::read(path)?;
-    let filled = (1..).zip(lines(&text)).filter(|(_, text)| !text.trim().is_empty());
-    let entry = |(line, text): (usize, &str)| Entry {
-        place: Place::Line { path, line },
-        source: Source::Text(text.to_owned()),
-    };
-    Ok(filled.map(entry).collect())
+    let mut entries = Vec::new();
+    let mut bytes = 0;
+    stream(path, |entry| {
+        bytes += entry.source.text().map_or(0, str::len) + 1;
+        entries.push(entry);
+        files::check_length(bytes).within(files::name(path))
+    })?;
+    Ok(entries)
 }
 
 /// What `read` makes of each entry, which is at most `words` words.
 pub fn read_each<T>(
     entries: &[Entry],
     words: usize,
-    control: &Control,
     read: impl Fn(&Source) -> Result<T>,
 ) -> Result<Vec<T>> {
-    let total = entries.len().saturating_mul(words);
-    json::check_words(total)?;
-    control.require_memory((BATCH_COPIES * total * size_of::<u64>()) as u64)?;
+    json::check_words(entries.len().saturating_mul(words))?;
     entries.iter().map(|Entry { place, source }| read(source).within(place)).collect()
 }
 
@@ -147,14 +157,14 @@ pub fn gather<'a>(
 }
 
 /// The polynomials, which share one variable.
-pub fn read(entries: &[Entry], parser: Parser, ring: &PolyRing) -> Result<Vec<Poly>> {
-    let mut parsed = parser.polynomials(ring, entries.iter().filter_map(|e| e.source.text()));
+pub fn read(entries: &[Entry], gate: Gate, ring: &PolyRing) -> Result<Vec<Poly>> {
+    let mut parsed = gate.polynomials(ring, entries.iter().filter_map(|e| e.source.text()));
     let mut polys = Vec::new();
     let mut words = 0;
     for Entry { place, source } in entries {
         let poly = match source.text().and_then(|_| parsed.next()) {
-            Some(poly) => poly.map_err(|error| source.refusal(error)).within(place)?,
-            None => source.polynomial(parser, ring).within(place)?,
+            Some(reading) => source.accept(reading).within(place)?,
+            None => source.polynomial(gate, Role::Term, ring).within(place)?,
         };
         words += poly.words().len();
         json::check_words(words)?;

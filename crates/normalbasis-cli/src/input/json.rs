@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use normalbasis::poly::ff_core::BigInt;
-use normalbasis::poly::ff_core::internal::{MAX_INPUT_WORDS, abridged};
+use normalbasis::poly::ff_core::limits::{MAX_INPUT_WORDS, abridged};
 use normalbasis::poly::{self, parse};
-use normalbasis::{Poly, PolyRing};
 use serde::de::{self, Deserializer, MapAccess, Visitor};
 use serde_json::error::Category;
 use serde_json::value::RawValue;
 
-use crate::error::{Error, Result, Within, refuse};
+use crate::error::{Result, Within, refuse};
 
 /// The most characters of the input that a message repeats.
 const QUOTED_CHARS: usize = 40;
@@ -111,11 +110,9 @@ pub fn list(value: &RawValue) -> Result<Vec<&RawValue>> {
         return refuse(format!("expected a list, found {}", quoted(value.get())));
     }
     // Counted first, so that a list that is too long takes no memory.
-    let is_flat = !value.get()[1..].contains('[');
-    if is_flat && value.get().bytes().filter(|&byte| byte == b',').count() > parse::MAX_DEGREE {
-        return Err(
-            poly::Error::Limit { what: "the degree", limit: parse::MAX_DEGREE as u64 }.into()
-        );
+    if !value.get()[1..].contains('[') {
+        let commas = value.get().bytes().filter(|&byte| byte == b',').count();
+        poly::Error::check_limit("the degree", commas as u64, parse::MAX_DEGREE as u64)?;
     }
     Ok(serde_json::from_str(value.get())?)
 }
@@ -140,24 +137,7 @@ pub fn integer(value: &RawValue) -> Result<BigInt> {
 }
 
 /// A list of coefficients from the constant term up.
-pub fn polynomial(ring: &PolyRing, value: &RawValue) -> Result<Poly> {
-    let base = ring.base();
-    let items = list(value)?;
-    check_words(base.layout().words(items.len()))?;
-    let small_prime = u64::try_from(base.order()).ok().filter(|_| base.presentation().is_none());
-    let coefficient = |item: &RawValue| match (integer(item)?, base.absolute_degree()) {
-        (n, 1) => Ok(base.integer(n)),
-        (n, _) => base.element(n).map_err(Error::from),
-    };
-    let mut words = base.layout().zeros(items.len());
-    for (i, item) in items.into_iter().enumerate() {
-        match decimal(item).and_then(|text| text.parse::<u64>().ok()).zip(small_prime) {
-            Some((n, p)) if n < p => base.layout().set(&mut words, i, &[n]),
-            _ => {
-                let element = coefficient(item).within(format_args!("coefficient {i}"))?;
-                base.layout().set(&mut words, i, element.words());
-            }
-        }
-    }
-    Ok(ring.from_words(words))
+pub fn integers(value: &RawValue) -> Result<Vec<BigInt>> {
+    let coefficient = |(i, item)| integer(item).within(format_args!("coefficient {i}"));
+    list(value)?.into_iter().enumerate().map(coefficient).collect()
 }

@@ -7,6 +7,7 @@ use normalbasis::{Control, Extension, PolyRing};
 use super::json::Document;
 use super::names::KindName;
 use super::source::Source;
+use crate::budget::{Covering, Size};
 use crate::error::{Result, given_twice, refuse};
 
 #[derive(Args)]
@@ -28,6 +29,13 @@ pub enum Definition<'a> {
 }
 
 impl ModulusInput {
+    /// Whether any flag or key of `document` speaks of a modulus.
+    pub fn is_given(&self, document: &Document) -> bool {
+        let has_flag =
+            self.modulus.is_some() || self.degree.is_some() || self.modulus_kind.is_some();
+        has_flag || document.get("modulus").or(document.get("degree")).is_some()
+    }
+
     /// What the flags or the keys of `document` say. `prefix` stands before the names of the flags.
     pub fn definition<'a>(&self, document: &Document<'a>, prefix: &str) -> Result<Definition<'a>> {
         let kind = self.modulus_kind.map(ModulusKind::from);
@@ -58,5 +66,6 @@ pub fn choose(
     control: &Control,
 ) -> Result<Extension> {
     poly::Error::check_limit("the degree", degree as u64, parse::MAX_DEGREE as u64)?;
-    Ok(ring.standard_extension_with(degree, kind, control)?)
+    let field = ring.standard_extension_with(degree, kind, control);
+    field.covering(|| Size::new(ring, degree).arithmetic())
 }

@@ -4,8 +4,8 @@
 //! an answer can be piped on with one change. But a field that is given twice is refused.
 
 use clap::Args;
-use normalbasis::poly::BigInt;
-use normalbasis::poly::parse::{self, Parser};
+use normalbasis::poly::parse::{self, Gate, Role};
+use normalbasis::poly::{BigInt, ModulusKind};
 use normalbasis::{BigUint, Control, Extension, Field, Poly, PolyRing, Task, poly};
 use serde_json::value::RawValue;
 
@@ -14,7 +14,7 @@ use super::modulus::{self, Definition};
 use super::names::OrderName;
 use super::source::Source;
 use super::{advice, files};
-use crate::budget;
+use crate::budget::{self, Covering, Size};
 use crate::error::{Error, Result, Within, given_twice, refuse};
 
 #[derive(Args)]
@@ -47,10 +47,49 @@ impl FieldInput {
 
 pub struct Problem<'a> {
     pub document: Document<'a>,
-    pub parser: Parser,
+    pub gate: Gate,
     pub base: Field,
     /// The exponent of the prime in `p`.
     pub precision: u32,
+}
+
+/// An extension as far as it is known before any work on it.
+pub enum Outline<'a> {
+    Written { modulus: Poly, source: Source<'a> },
+    Chosen { size: Size, kind: ModulusKind },
+}
+
+impl Outline<'_> {
+    pub fn size(&self) -> Size {
+        match self {
+            Self::Written { modulus, .. } => Size::of(modulus),
+            Self::Chosen { size, .. } => size.clone(),
+        }
+    }
+
+    /// The field, if the budget is enough for the `tasks` that follow, over the subfield of degree `over`.
+    pub fn extension(&self, over: usize, tasks: &[Task], control: &Control) -> Result<Extension> {
+        // A job with another fault is left to the work, which names it.
+        let reserve = |modulus: &Poly| {
+            let needs = normalbasis::memory_needs(modulus, over, tasks);
+            needs.map_or(Ok(()), |needs| budget::reserve(needs, control))
+        };
+        match self {
+            Self::Chosen { size, kind } => {
+                let field = modulus::choose(&size.ring, size.degree, *kind, control)
+                    .covering(|| size.tasks(over, tasks))?;
+                reserve(field.modulus().poly()).map(|()| field)
+            }
+            Self::Written { modulus, source } => {
+                let explained = |error| no_field(error, modulus, source, control);
+                reserve(modulus).map_err(|refusal| match modulus.small_factor(control) {
+                    Ok(Some(_)) => explained(poly::Error::Reducible),
+                    _ => refusal,
+                })?;
+                Extension::with_control(modulus, control).map_err(explained)
+            }
+        }
+    }
 }
 
 /// What a proper prime power as `p` means.
@@ -107,11 +146,10 @@ impl<'a> Problem<'a> {
     ) -> Result<Self> {
         let path = input.input.as_deref().unwrap_or_default();
         let document = Document::parse(json, keys).within(files::name(path))?;
-        let parser =
-            input.order.map_or(Parser::new(), |order| Parser::new().with_order(order.into()));
+        let gate = input.order.map_or(Gate::new(), |order| Gate::new().with_order(order.into()));
         let (base, precision) =
             prime_field(characteristic(input, &document)?, powers).within("p")?;
-        let problem = Self { document, parser, base, precision };
+        let problem = Self { document, gate, base, precision };
         if precision > 1 && !problem.tower(&input.base_modulus)?.is_empty() {
             return refuse(
                 "a prime power as p means the integers modulo it, which take no base modulus",
@@ -164,41 +202,22 @@ impl<'a> Problem<'a> {
     }
 
     fn adjoin(&self, source: &Source, control: &Control) -> Result<Field> {
-        let modulus = source.polynomial(self.parser, &self.ring("y"))?;
+        let modulus = source.polynomial(self.gate, Role::Modulus, &self.ring("y"))?;
         parse::adjoin(&modulus).map_err(|error| no_field(error, &modulus, source, control))
     }
 
-    /// The field with this `definition`, if the budget is enough for the `tasks` that
-    /// follow, over the subfield of degree `over`.
-    pub fn extension(
-        &self,
-        definition: &Definition,
-        over: usize,
-        tasks: &[Task],
-        control: &Control,
-    ) -> Result<Extension> {
-        let source = match *definition {
-            Definition::Written(ref source) => source,
+    /// Reads the modulus of a `definition`, but does not test it yet.
+    pub fn outline(&self, definition: Definition<'a>) -> Result<Outline<'a>> {
+        let ring = self.ring("x");
+        Ok(match definition {
             Definition::Chosen { degree, kind } => {
-                let field = modulus::choose(&self.ring("x"), degree, kind, control)?;
-                if let Ok(needs) = normalbasis::memory_needs(field.modulus().poly(), over, tasks) {
-                    budget::reserve(needs, control)?;
-                }
-                return Ok(field);
+                Outline::Chosen { size: Size::new(&ring, degree), kind }
             }
-        };
-        let modulus = source.polynomial(self.parser, &self.ring("x")).within("the modulus")?;
-        // A job with another fault is left to the work, which names it.
-        if let Ok(needs) = normalbasis::memory_needs(&modulus, over, tasks)
-            && let Err(refusal) = budget::reserve(needs, control)
-        {
-            return Err(match modulus.small_factor(control) {
-                Ok(Some(_)) => no_field(poly::Error::Reducible, &modulus, source, control),
-                _ => refusal,
-            });
-        }
-        Extension::with_control(&modulus, control)
-            .map_err(|error| no_field(error, &modulus, source, control))
+            Definition::Written(source) => {
+                let modulus = source.polynomial(self.gate, Role::Modulus, &ring);
+                Outline::Written { modulus: modulus.within("the modulus")?, source }
+            }
+        })
     }
 
     /// The polynomials over the base field, in a variable that prints unambiguously.

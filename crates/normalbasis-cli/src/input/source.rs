@@ -1,14 +1,17 @@
 //! A value that is not read yet, because its ring is not known yet.
+//!
+//! Every argument and every JSON key becomes a [`Source`], and a source is read through the library's
+//! [`Gate`] alone. `clippy.toml` bars the other ways to parse, so no argument can lack the guards.
 
 use std::path::Path;
 
-use normalbasis::poly::parse::{self, Parser, Vector};
-use normalbasis::poly::{BigInt, Modulus};
-use normalbasis::{Extension, Poly, PolyRing, poly};
+use normalbasis::poly::parse::{self, Gate, Reading, Role, Vector, Written};
+use normalbasis::poly::{BigInt, Modulus, Ring};
+use normalbasis::{Element, Extension, Poly, PolyRing, poly};
 use serde_json::value::RawValue;
 
 use super::{files, json};
-use crate::error::{Error, Result, warn};
+use crate::error::{Error, Result, doubt, warn};
 
 const MAX_PATH_BYTES: usize = 255;
 
@@ -46,7 +49,7 @@ impl<'a> Source<'a> {
     }
 
     /// The parser's refusal of this value, with a hint if it looks like the name of a file.
-    pub fn refusal(&self, error: poly::Error) -> Error {
+    fn refusal(&self, error: poly::Error) -> Error {
         match (self, &error) {
             (Self::Argument(text), poly::Error::Syntax { .. }) if may_be_path(text) => {
                 Error::from(error).advised([format!("to read a file, write @{text}")])
@@ -55,40 +58,53 @@ impl<'a> Source<'a> {
         }
     }
 
-    fn read<T>(
-        &self,
-        from_text: impl FnOnce(&str) -> poly::Result<T>,
-        from_json: impl FnOnce(&RawValue) -> Result<T>,
-    ) -> Result<T> {
+    /// The value that the gate gave for this source. Its warning goes to the user.
+    pub fn accept<T>(&self, reading: poly::Result<Reading<T>>) -> Result<T> {
+        Ok(reading.map_err(|error| self.refusal(error))?.accept(doubt))
+    }
+
+    /// JSON must be a list here.
+    fn read<T>(&self, through: impl FnOnce(Written) -> poly::Result<Reading<T>>) -> Result<T> {
+        self.accept(match self {
+            Self::Argument(text) | Self::Text(text) => through(Written::Text(text)),
+            Self::Json(list) => through(Written::List(&json::integers(list)?)),
+        })
+    }
+
+    pub fn polynomial(&self, gate: Gate, role: Role, ring: &PolyRing) -> Result<Poly> {
+        self.read(|written| gate.polynomial(role, ring, written))
+    }
+
+    pub fn vector(&self, gate: Gate, ring: &PolyRing) -> Result<Vector> {
+        self.read(|written| gate.vector(ring, written))
+    }
+
+    pub fn residue(&self, gate: Gate, modulus: &Modulus) -> Result<Poly> {
+        self.read(|written| gate.residue(modulus, written))
+    }
+
+    /// An element of one `field` of a map, which has the `other` too.
+    pub fn mapped(&self, gate: Gate, field: &Extension, other: &Extension) -> Result<Element> {
+        let read = |written: Written| gate.residue_beside(field.modulus(), other.field(), written);
+        Ok(field.element(&self.read(read)?)?)
+    }
+
+    /// An element of `ring`. JSON gives its integer.
+    pub fn element(&self, gate: Gate, ring: &Ring) -> Result<Element> {
         match self {
-            Self::Argument(text) | Self::Text(text) => {
-                from_text(text).map_err(|error| self.refusal(error))
-            }
-            Self::Json(value) => from_json(value),
+            Self::Json(value) => self.accept(gate.element(ring, &json::integer(value)?)),
+            _ => self.read(|written| gate.element(ring, written)),
         }
     }
 
-    pub fn polynomial(&self, parser: Parser, ring: &PolyRing) -> Result<Poly> {
-        self.read(|text| parser.polynomial(ring, text), |list| json::polynomial(ring, list))
-    }
-
-    pub fn vector(&self, parser: Parser, ring: &PolyRing) -> Result<Vector> {
-        let from_json = |list: &RawValue| json::polynomial(ring, list).map(Vector::List);
-        self.read(|text| parser.vector(ring, text), from_json)
-    }
-
-    pub fn residue(&self, parser: Parser, field: &Extension) -> Result<Poly> {
-        self.reduced(parser, field.modulus())
-    }
-
-    pub fn reduced(&self, parser: Parser, modulus: &Modulus) -> Result<Poly> {
-        let from_json =
-            |list: &RawValue| Ok(modulus.reduce(&json::polynomial(modulus.ring(), list)?)?);
-        self.read(|text| parser.residue(modulus, text), from_json)
-    }
-
+    /// A number that stands for nothing else, such as a characteristic or a degree.
     pub fn integer(&self) -> Result<BigInt> {
-        self.read(parse::integer, json::integer)
+        match self {
+            Self::Argument(text) | Self::Text(text) => {
+                parse::integer(text).map_err(|error| self.refusal(error))
+            }
+            Self::Json(value) => json::integer(value),
+        }
     }
 }
 

@@ -42,6 +42,10 @@ impl Answer {
         Self { keys, text: Vec::new(), chosen: Vec::new(), notation, is_negative: false }
     }
 
+    pub fn notation(&self) -> &Notation {
+        &self.notation
+    }
+
     /// Has the text tell of a modulus that the user did not write.
     pub fn chosen(&mut self, name: &'static str, modulus: impl Into<Value>) {
         self.chosen.push((name, modulus.into()));
@@ -81,7 +85,9 @@ impl Answer {
     /// One value stands alone, so that it can be pasted. Others are assignments.
     fn write_text(&self, out: &mut dyn Write) -> Result<()> {
         let mut lines: Vec<_> = self.chosen.iter().collect();
-        if let [(_, Value::Export(_) | Value::Document(_) | Value::Lines(_))] = self.text[..] {
+        if let [(_, Value::Export(_) | Value::Document(_) | Value::Lines(_) | Value::Spooled(_))] =
+            self.text[..]
+        {
             // An assignment would spoil the file that this text is.
             let mut notes = std::io::stderr();
             for (name, value) in lines.drain(..) {

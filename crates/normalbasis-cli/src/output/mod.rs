@@ -2,6 +2,8 @@
 
 pub mod answer;
 pub mod export;
+pub mod file;
 pub mod hex;
-mod punctuation;
+pub mod punctuation;
+pub mod spool;
 pub mod value;

@@ -12,6 +12,7 @@ use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 use super::export::Export;
 use super::hex;
 use super::punctuation::{BRACES, BRACKETS, Punctuation};
+use super::spool::Spool;
 
 /// Readers that hold numbers as doubles would round an integer of more bits.
 const JSON_NUMBER_BITS: u32 = f64::MANTISSA_DIGITS;
@@ -40,6 +41,8 @@ pub enum Value {
     List(Vec<Value>),
     /// A list whose text has one item a line.
     Lines(Vec<Value>),
+    /// Such a list, already written in the form of the answer.
+    Spooled(Rc<Spool>),
     /// Text in another language, which is made as it is written.
     Document(Rc<dyn Display>),
     /// Keys with their values. It is for JSON alone.
@@ -133,6 +136,7 @@ impl Value {
             Self::List(values) | Self::Lines(values) => {
                 BRACKETS.write(out, values, |out, value| value.write_json(out))
             }
+            Self::Spooled(spool) => spool.write(out),
             Self::Object(keys) => write_object(out, keys),
             Self::Product(product) => {
                 BRACKETS.write(out, &product.factors, |out, (factor, count)| {
@@ -178,6 +182,7 @@ impl Value {
             }),
             Self::Lines(values) => Punctuation::only("\n")
                 .write(out, values, |out, value| value.write_text(out, notation)),
+            Self::Spooled(spool) => spool.write(out),
             Self::Object(keys) => write_object(out, keys),
             Self::Product(product) => write_product(out, product, notation),
             Self::Document(text) => write!(out, "{text}"),

@@ -5,11 +5,14 @@ use normalbasis::{Element, NestedBasis};
 
 use super::job::Job;
 use super::setting::Setting;
+use crate::budget::Size;
 use crate::error::{Result, Within, refuse};
 use crate::input::json;
 use crate::input::source::Source;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
+
+const ELEMENT_COPIES: u64 = 8;
 
 #[derive(Args)]
 pub struct ChainInput {
@@ -24,6 +27,15 @@ pub struct ChainInput {
         conflicts_with = "steps"
     )]
     degrees: Vec<usize>,
+}
+
+/// A budget that is enough for a nested basis, which holds its elements as values and as matrices.
+pub fn nested_memory(size: &Size) -> u64 {
+    let flat = size.flat();
+    let element =
+        size_of::<Element>() + size_of::<u64>() * size.ring.base().layout().words(size.degree);
+    let elements = (ELEMENT_COPIES * element as u64).saturating_mul(flat.degree as u64);
+    elements.max(flat.linear_algebra(1))
 }
 
 /// Elements of the whole field as a list in its power basis.
@@ -44,8 +56,10 @@ impl ChainInput {
 
     /// The items of a list in the JSON input. Either flag replaces both keys.
     fn stored<'a>(&self, job: &Job<'a>, key: &str) -> Result<Option<Vec<Source<'a>>>> {
-        let value = job.problem.document.get(key).filter(|_| !self.has_flags());
-        let items = value.map(json::list).transpose().within(key)?;
+        if self.has_flags() {
+            return Ok(None);
+        }
+        let items = job.problem.document.get(key).map(json::list).transpose().within(key)?;
         Ok(items.map(|items| items.into_iter().map(Source::from_json).collect()))
     }
 

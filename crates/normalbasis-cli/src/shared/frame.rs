@@ -13,14 +13,6 @@ pub enum Frame {
     Listed(Basis),
 }
 
-/// Exchanges the order of the digits of a pattern with that of the `n` coordinates.
-pub fn arrange(vector: &Poly, n: usize, order: BitOrder) -> Poly {
-    match order {
-        BitOrder::MostSignificantFirst => vector.reversed(n),
-        BitOrder::LeastSignificantFirst => vector.clone(),
-    }
-}
-
 impl Frame {
     pub fn field(&self) -> &Extension {
         match self {
@@ -39,13 +31,15 @@ impl Frame {
         let field = self.field();
         let base = field.ring().base();
         let is_binary = base.prime_ring().is_gf2();
-        let vector = match (source.vector(job.problem.parser, field.ring())?, self) {
+        let vector = match (source.vector(job.problem.gate, field.ring())?, self) {
             (Vector::List(list), _) => list,
             (Vector::Bits(bits), Self::Normal(basis)) if base.is_gf2() || !is_binary => {
                 basis.coordinates_from_bits(&bits, order()?)?.as_poly().clone()
             }
             (Vector::Bits(bits), _) if is_binary => {
-                arrange(&field.parse_element(&format!("{bits:#x}"))?, field.degree(), order()?)
+                let digits = Source::Text(format!("{bits:#x}"));
+                order()?
+                    .arrange(&digits.residue(job.problem.gate, field.modulus())?, field.degree())
             }
             (Vector::Bits(_), _) => return Err(poly::Error::from(Refusal::NotBinary).into()),
         };

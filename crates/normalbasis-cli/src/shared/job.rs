@@ -1,7 +1,10 @@
 //! What a command is, and what it is given to work with.
 
+use std::cell::OnceCell;
+
 use normalbasis::Control;
 
+use crate::budget::Size;
 use crate::error::{Result, refuse};
 use crate::input::problem::{FieldInput, Problem};
 use crate::output::answer::{Answer, Form};
@@ -19,12 +22,22 @@ pub trait Command: clap::Args {
 
     /// Adds to an answer that already repeats the base field.
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()>;
+
+    /// A budget that is enough for the work that is not reserved as a whole before it starts. It is
+    /// asked for after a refusal, with the [size](Job::size) of the job.
+    fn memory(&self, _job: &Job, _size: &Size) -> u64 {
+        0
+    }
 }
 
 pub struct Job<'a> {
     pub problem: Problem<'a>,
     pub control: &'a Control,
     pub form: Form,
+    /// That of its modulus or its polynomial, once that is read.
+    pub size: OnceCell<Size>,
+    /// Likewise for the target of a map.
+    pub target_size: OnceCell<Size>,
 }
 
 /// Refuses a flag that shapes text when the answer is JSON. The argument parser does not see the

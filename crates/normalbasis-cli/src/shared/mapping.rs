@@ -1,14 +1,15 @@
 //! The map from the field of a command to a target field.
 
 use clap::Args;
-use normalbasis::poly::ff_core::internal::check_tower;
+use normalbasis::poly::ff_core::limits::check_tower;
 use normalbasis::{Element, Embedding, Extension};
 
-use super::setting::Setting;
+use super::job::Job;
+use super::setting::{ExtensionInput, Setting};
 use crate::error::{Result, Within, refuse};
 use crate::input::json::{self, Document, Keys};
-use crate::input::modulus::{Definition, ModulusInput};
-use crate::input::problem::Problem;
+use crate::input::modulus::ModulusInput;
+use crate::input::problem::{Outline, Problem};
 use crate::input::source::Source;
 use crate::output::answer::{Answer, base_modulus};
 use crate::output::value::Value;
@@ -29,7 +30,8 @@ pub struct MapInput {
     images: Vec<String>,
 }
 
-pub struct Mapping {
+pub struct Mapping<'a> {
+    pub source: Setting<'a>,
     pub target: Extension,
     pub embedding: Embedding,
 }
@@ -44,9 +46,8 @@ impl MapInput {
         has_target || !self.target_base_modulus.is_empty() || !self.images.is_empty()
     }
 
-    /// The target field, which goes in the answer.
-    fn target(&self, setting: &Setting, answer: &mut Answer) -> Result<Extension> {
-        let job = setting.job;
+    /// The problem of the target, and its modulus.
+    fn outline<'a>(&self, job: &Job<'a>) -> Result<(Problem<'a>, Outline<'a>)> {
         let keys = Keys { problem: vec!["modulus", "base_modulus", "degree"], answer: Vec::new() };
         let text = job.problem.document.get("target").map_or("{}", |value| value.get());
         if !text.starts_with('{') {
@@ -62,45 +63,52 @@ impl MapInput {
             degree: self.target_degree,
             modulus_kind: None,
         };
-        let definition = input.definition(&problem.document, "target-")?;
-        let target = problem.extension(&definition, 1, &[], job.control)?;
-        if matches!(definition, Definition::Chosen { .. }) {
+        let outline = problem.outline(input.definition(&problem.document, "target-")?)?;
+        Ok((problem, outline))
+    }
+
+    /// The images that the flags or an earlier answer give, if any.
+    fn given_images(&self, source: &Setting, target: &Extension) -> Result<Vec<Element>> {
+        let problem = &source.job.problem;
+        if self.images.is_empty()
+            && let Some(stored) = problem.document.get("images")
+        {
+            let element = |item| Source::Json(item).element(problem.gate, target.field());
+            return json::list(stored)?.into_iter().map(element).collect();
+        }
+        let element =
+            |text: &String| Source::from_flag(text)?.mapped(problem.gate, target, &source.whole);
+        self.images.iter().map(element).collect()
+    }
+
+    /// The map from the field of `input`, followed by this power of the Frobenius map. Both fields
+    /// and the images go in the answer.
+    pub fn mapping<'a>(
+        &self,
+        job: &'a Job,
+        input: &ExtensionInput,
+        conjugate: i64,
+        answer: &mut Answer,
+    ) -> Result<Mapping<'a>> {
+        // The size of the target is known first, so that a refusal of the source can allow for it.
+        let (problem, outline) = self.outline(job).within("the target")?;
+        job.target_size.get_or_init(|| outline.size());
+        if input.over(&job.problem)? != 1 {
+            return refuse("a map is over the prime field, so --over does not apply");
+        }
+        let setting = Setting::new(job, input, &[], answer)?;
+        let control = job.control;
+        let target = outline.extension(1, &[], control).within("the target")?;
+        if matches!(outline, Outline::Chosen { .. }) {
             answer.chosen("target_modulus", target.modulus().poly());
         }
         let below = base_modulus(&problem.base).map(|value| ("base_modulus", value));
         let keys = below.into_iter().chain([("modulus", target.modulus().poly().into())]);
         answer.key("target", Value::Object(keys.collect()));
-        Ok(target)
-    }
 
-    /// The images that the flags or an earlier answer give, if any.
-    fn given_images(&self, setting: &Setting, target: &Extension) -> Result<Vec<Element>> {
-        let problem = &setting.job.problem;
-        if let Some(stored) = problem.document.get("images").filter(|_| self.images.is_empty()) {
-            let element = |item| Ok(target.field().element(json::integer(item)?)?);
-            return json::list(stored)?.into_iter().map(element).collect();
-        }
-        let element = |text: &String| {
-            Ok(target.element(&Source::from_flag(text)?.residue(problem.parser, target)?)?)
-        };
-        self.images.iter().map(element).collect()
-    }
-
-    /// The map, followed by this power of the Frobenius map. Its target and images go in the answer.
-    pub fn mapping(
-        &self,
-        setting: &Setting,
-        conjugate: i64,
-        answer: &mut Answer,
-    ) -> Result<Mapping> {
-        let control = setting.job.control;
-        if setting.subfield.is_some() {
-            return refuse("a map is over the prime field, so --over does not apply");
-        }
-        let target = self.target(setting, answer).within("the target")?;
         check_tower(target.ring().base(), target.degree())?;
         let source = setting.whole.field();
-        let images = self.given_images(setting, &target).within("the images")?;
+        let images = self.given_images(&setting, &target).within("the images")?;
         let mut embedding = if images.is_empty() {
             Embedding::with_control(source, target.field(), control)?
         } else {
@@ -112,6 +120,6 @@ impl MapInput {
         }
         let images = embedding.generator_images().iter().cloned().map(Value::Element);
         answer.key("images", Value::List(images.collect()));
-        Ok(Mapping { target, embedding })
+        Ok(Mapping { source: setting, target, embedding })
     }
 }

@@ -1,5 +1,6 @@
 //! What several commands have in common, each part with its flags.
 
+pub mod batches;
 pub mod chain;
 pub mod choice;
 pub mod frame;

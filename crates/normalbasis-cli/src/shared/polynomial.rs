@@ -2,8 +2,10 @@
 
 use clap::Args;
 use normalbasis::Poly;
+use normalbasis::poly::parse::Role;
 
 use super::job::Job;
+use crate::budget::Size;
 use crate::error::{Result, Within};
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
@@ -26,7 +28,9 @@ impl PolynomialInput {
         let problem = &job.problem;
         let text = self.argument.as_deref().or(self.polynomial.as_deref());
         let source = problem.required(text, "polynomial")?;
-        let f = source.polynomial(problem.parser, &problem.ring("x")).within("the polynomial")?;
+        let f = source.polynomial(problem.gate, Role::Subject, &problem.ring("x"));
+        let f = f.within("the polynomial")?;
+        job.size.get_or_init(|| Size::of(&f));
         answer.key("polynomial", &f);
         Ok(f)
     }

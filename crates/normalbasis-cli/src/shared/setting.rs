@@ -4,14 +4,14 @@
 //! mapped on the way in and on the way out.
 
 use clap::Args;
-use normalbasis::poly::ff_core::internal::abridged;
+use normalbasis::poly::ff_core::limits::abridged;
 use normalbasis::poly::parse;
 use normalbasis::{Extension, Poly, Subfield, Task};
 
 use super::job::Job;
 use crate::error::{Result, refuse};
-use crate::input::modulus::{Definition, ModulusInput};
-use crate::input::problem::{FieldInput, Problem};
+use crate::input::modulus::ModulusInput;
+use crate::input::problem::{FieldInput, Outline, Problem};
 use crate::input::source::Source;
 use crate::output::answer::Answer;
 
@@ -34,6 +34,10 @@ impl ExtensionInput {
     pub fn over(&self, problem: &Problem) -> Result<usize> {
         self.over.map_or_else(|| Ok(problem.document.degree("over")?.unwrap_or(1)), Ok)
     }
+
+    pub fn outline<'a>(&self, problem: &Problem<'a>) -> Result<Outline<'a>> {
+        problem.outline(self.modulus.definition(&problem.document, "")?)
+    }
 }
 
 pub struct Setting<'a> {
@@ -51,9 +55,10 @@ impl<'a> Setting<'a> {
         answer: &mut Answer,
     ) -> Result<Self> {
         let over = input.over(&job.problem)?;
-        let definition = input.modulus.definition(&job.problem.document, "")?;
-        let whole = job.problem.extension(&definition, over, tasks, job.control)?;
-        if matches!(definition, Definition::Chosen { .. }) {
+        let outline = input.outline(&job.problem)?;
+        job.size.get_or_init(|| outline.size());
+        let whole = outline.extension(over, tasks, job.control)?;
+        if matches!(outline, Outline::Chosen { .. }) {
             answer.chosen("modulus", whole.modulus().poly());
         }
         answer.key("modulus", whole.modulus().poly());
@@ -67,6 +72,11 @@ impl<'a> Setting<'a> {
         Ok(Self { job, whole, subfield: Some(subfield) })
     }
 
+    /// The base field itself, as an extension of degree 1.
+    pub fn of_base(job: &'a Job) -> Result<Self> {
+        Ok(Self { job, whole: Extension::new(&job.problem.ring("x").x())?, subfield: None })
+    }
+
     pub fn field(&self) -> &Extension {
         self.subfield.as_ref().map_or(&self.whole, Subfield::relative)
     }
@@ -78,7 +88,7 @@ impl<'a> Setting<'a> {
 
     /// An element that the user wrote, as one of [`field`](Self::field).
     pub fn inward(&self, source: &Source) -> Result<Poly> {
-        let read = || source.residue(self.job.problem.parser, &self.whole);
+        let read = || source.residue(self.job.problem.gate, self.whole.modulus());
         let Some(subfield) = &self.subfield else { return read() };
         let s = subfield.field().ring().variable();
         if source.text().is_some_and(|text| parse::mentions(text, s)) {

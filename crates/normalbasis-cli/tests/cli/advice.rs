@@ -25,6 +25,10 @@ fn a_modulus_that_gives_no_field_is_explained() {
     }
     assert_refused("find --input -", r#"{"p": 2, "modulus": [1, 0, 1]}"#, "factor x + 1");
     assert!(!complaint("find -p 2 -m x^4+x^3+x+1").contains("top bit"));
+    for crc in ["0x107", "0x11021", "0x18005", "0x11edc6f41"] {
+        let message = complaint(&format!("find -p 2 -m {crc}"));
+        assert!(message.contains("reducible") && !message.contains("top bit"), "{message}");
+    }
 }
 
 #[test]

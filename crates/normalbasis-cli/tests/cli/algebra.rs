@@ -82,6 +82,19 @@ fn the_order_is_left_out_where_it_is_unknown() {
 }
 
 #[test]
+fn an_element_of_the_base_field_needs_no_modulus() {
+    let three = ask("element -p 7 -e 3");
+    assert_eq!((&three["multiplicative_order"], three.get("modulus")), (&json!(6), None));
+    assert_eq!(answer("element --input -", &three), three);
+    assert_eq!(answer("element --input -", &json!({"p": 7, "element": 10})), three);
+    assert_eq!(ask("element -p 7 --primitive"), three);
+    assert_eq!(ask("element -p 2 --base-modulus 0x11b -e 0x2")["multiplicative_order"], 51);
+    assert_refused("element -p 7 -e x", "", "without --modulus");
+    assert_refused("element -p 2 -e 0x53", "", "too many");
+    assert_refused("element --input -", r#"{"p": 7, "element": [1, 1]}"#, "modulus is missing");
+}
+
+#[test]
 fn inverses_modulo_prime_powers_invert_back() {
     for p in ["7", "2^11", "3^50", "2^63", "2^64", "2^200"] {
         let first = ask(&format!("invert -p {p} -m x^5-1 -e 3x^2-x+3"));

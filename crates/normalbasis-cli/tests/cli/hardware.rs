@@ -126,3 +126,11 @@ fn a_circuit_refuses_what_it_would_guess_or_ignore() {
     assert_refused(dense, "", "hint: --memory");
     assert_refused(dense, "", "warning: the default basis");
 }
+
+#[test]
+fn a_module_may_have_the_name_of_a_command_but_that_of_a_port_warns() {
+    let named = |name| format!("circuit multiplier --name {name} -p 2 -m 0xb --bit-order msb");
+    assert!(text(&named("circdet"), b"").contains("module circdet(a, b, c);"));
+    let output = run(&named("a"), b"");
+    assert!(output.status.success() && output.stderr.starts_with(b"warning: a is also a port"));
+}

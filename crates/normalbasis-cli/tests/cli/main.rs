@@ -6,7 +6,9 @@ mod budget;
 mod circdet;
 #[cfg(unix)]
 mod docs;
+mod doubts;
 mod exports;
+mod files;
 mod hardware;
 mod input;
 mod output;
@@ -49,4 +51,18 @@ fn assert_refused(arguments: &str, input: &str, cause: &str) {
     let message = String::from_utf8_lossy(&output.stderr);
     assert!(message.contains(cause), "{arguments} {input}: {message}");
     assert_eq!((output.status.code(), output.stdout.len()), (Some(2), 0), "{arguments}");
+}
+
+/// The commands that answer a problem, as the help lists them.
+fn commands() -> Vec<String> {
+    let help = text("--help", b"");
+    let (_, section) = help.split_once("Commands:\n").unwrap();
+    let rows = section.lines().take_while(|line| !line.is_empty());
+    // A description that wraps goes on further to the right.
+    let rows = rows.filter(|row| !row.starts_with("   "));
+    let names = rows.filter_map(|row| row.split_whitespace().next());
+    let names = names.filter(|name| !["completions", "help"].contains(name));
+    let names: Vec<_> = names.map(String::from).collect();
+    assert!(names.len() >= 16, "{help}");
+    names
 }

@@ -22,9 +22,13 @@ mod _native {
         normal_basis::{PyNormalBasis, PyTable},
         poly::PyPoly,
         stored::{_load_array, _load_field, _load_normal_basis, _load_poly},
+        words::{_from_words, _to_words},
     };
     #[pymodule_export]
-    use crate::support::watch::{memory_budget, set_memory_budget};
+    use crate::support::{
+        memory::{memory_budget, set_memory_budget},
+        shutdown::{_forget_other_threads, _park_other_threads},
+    };
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]

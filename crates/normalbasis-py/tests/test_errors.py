@@ -91,6 +91,7 @@ def test_the_budget_also_holds_for_an_older_basis():
     assert basis.to_normal_matrix().shape == (315, 315)
 
 
+@pytest.mark.filterwarnings("ignore::normalbasis.AmbiguityWarning")
 def test_no_argument_leads_to_a_panic():
     """Every method meets awkward values, and may only raise the exceptions that blame them."""
     empty = [P.zeros(0), P.zeros((0, 0)), P.zeros((0, 3)), P.zeros((3, 0)), F.zeros((2, 0, 8))]

@@ -49,6 +49,12 @@ def test_another_modulus_of_galois_is_refused(aes):
             convert()
 
 
+def test_single_values_of_galois():
+    F, GF = nb.GF(2**8, kind="conway"), galois.GF(2**8, compile="python-calculate")
+    three = GF(3)
+    assert F(three * three) == 5 and three == F(three) == F(galois.Poly([1, 1]))
+
+
 def integers(values):
     return [int(value) for value in values]
 

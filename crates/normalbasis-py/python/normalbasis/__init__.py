@@ -8,6 +8,7 @@
 x^5 + x^4 + 1
 """
 
+from . import _numpy, _shutdown
 from ._native import (
     GF,
     Array,
@@ -26,6 +27,7 @@ from ._native import (
     set_memory_budget,
 )
 from .errors import (
+    AmbiguityWarning,
     ArgumentError,
     Error,
     FieldMismatchError,
@@ -46,6 +48,7 @@ from .errors import (
 
 __all__ = [
     "GF",
+    "AmbiguityWarning",
     "ArgumentError",
     "Array",
     "Basis",
@@ -77,3 +80,6 @@ __all__ = [
     "resultant",
     "set_memory_budget",
 ]
+
+_numpy.install_hooks()
+_shutdown.install_handlers()

@@ -1,4 +1,11 @@
-"""The exceptions. Each is an `Error`, and also the built-in exception that Python would raise."""
+"""The exceptions, and one warning.
+
+Each exception is an `Error`, and also the built-in exception that Python would raise.
+"""
+
+
+class AmbiguityWarning(UserWarning):
+    """A value has two readings. The message says which was taken, and how to write each."""
 
 
 class Error(Exception):
@@ -58,7 +65,7 @@ class LimitError(Error, OverflowError):
 
 
 class MemoryBudgetError(Error, MemoryError):
-    """The work needs more than the `memory_budget()`."""
+    """The work needs more than the `memory_budget()`, or than the system can give."""
 
 
 class InternalError(Error, RuntimeError):

@@ -4,20 +4,21 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use ff_core::{Control, Element, Vector};
 use normalbasis::Matrix;
-use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes, PyList, PyRange, PyTuple};
+use pyo3::types::{PyByteArray, PyList, PyRange, PyTuple};
+use pyo3::{IntoPyObjectExt, intern};
 
-use super::element::{PyElement, read_exponent};
+use super::element::PyElement;
 use super::field::PyField;
 use super::grid::{Grid, check_matrix};
-use super::stored;
-use crate::support::error::{Result, bad_argument, bad_shape};
-use crate::support::integers;
+use super::{gate, stored};
+use crate::support::error::{Result, bad_argument, bad_shape, warn};
 use crate::support::job::{Job, Reporter, Steps};
+use crate::support::memory::{python_bytes, require_memory, reserve_copies};
 use crate::support::operator::{Operator, Outcome, Side, not_implemented};
 use crate::support::shape::{self, View};
-use crate::support::watch::require_memory;
+use crate::support::shutdown::Visit;
+use crate::support::{forms, integers};
 
 /// The entries up to which `repr` shows them.
 const SHOWN_ENTRIES: usize = 1000;
@@ -25,11 +26,14 @@ const SHOWN_ENTRIES: usize = 1000;
 const INVERSE_WEIGHT: Steps = 32.0;
 /// The bytes that Python takes for an integer or a list, with the pointer to it, besides its contents.
 const OBJECT_BYTES: usize = 64;
+/// A byte has under three digits, of which there are three copies at a time.
+const TEXT_BYTES_FOR_A_BYTE: usize = 9;
 
 /// An immutable array of elements, with any number of axes. `GF.array` makes one.
 ///
 /// `+`, `-`, `*`, `/` and `**` act on each entry, and broadcast as in NumPy. `@` is the matrix product.
-/// `==` compares whole arrays. Integers and slices index it.
+/// `==` compares whole arrays. Integers and slices index it. NumPy's functions compute in the
+/// field, or refuse it.
 ///
 /// >>> F = GF(7)
 /// >>> A = F.array([[1, 2], [3, 4]])
@@ -60,7 +64,11 @@ impl PyArray {
         work: impl FnOnce(&Vector, &Control) -> ff_core::Result<Vector> + Send + 'static,
     ) -> Result<Self> {
         let Grid { vector, shape } = self.grid.clone();
-        let vector = self.job(py, products).run(move |control| Ok(work(&vector, control)?))?;
+        let vector = self.job(py, products).run(move |control| {
+            // A negative power keeps the inverses beside its result.
+            reserve_copies(2, &vector)?;
+            Ok(work(&vector, control)?)
+        })?;
         Ok(Self::new(self.field.bind(py), Grid::new(vector, shape)))
     }
 
@@ -82,7 +90,7 @@ impl PyArray {
         let field = PyField::higher(&self.field, theirs).bind(py);
         let other = match array {
             Some(array) => array.grid.embedded(py, field.get())?,
-            None => match field.get().operand(other)? {
+            None => match gate::operand(field.get(), other)? {
                 Some(constant) => Grid::single(&field.get().core, constant)?,
                 None => return Ok(None),
             },
@@ -97,7 +105,9 @@ impl PyArray {
         side: Side,
     ) -> Outcome<'py> {
         let py = other.py();
-        let Some((field, [own, other])) = self.operands(other)? else { return not_implemented(py) };
+        let Some((field, [own, other])) = self.operands(other)? else {
+            return gate::no_operand(other);
+        };
         let [a, b] = side.arrange(own, other);
         let shape = shape::broadcast(&a.shape, &b.shape)?;
         let mut steps = field.get().vector_steps(shape.iter().product());
@@ -125,6 +135,22 @@ impl PyArray {
             .run(move |control| work(&grid.to_matrix(&polys)?, control))
     }
 
+    /// The integers of the entries, as the source of nested lists.
+    pub fn literal(&self) -> Result<String> {
+        fn nested(shape: &[usize], entries: &mut dyn Iterator<Item = Element>) -> String {
+            let Some((&len, inner)) = shape.split_first() else {
+                return integers::literal(
+                    &entries.next().map(|entry| entry.index()).unwrap_or_default(),
+                );
+            };
+            let items: Vec<_> = (0..len).map(|_| nested(inner, entries)).collect();
+            format!("[{}]", items.join(", "))
+        }
+        let size = Vector::index_size(&self.field.get().core);
+        require_memory(self.size(), OBJECT_BYTES + TEXT_BYTES_FOR_A_BYTE * size)?;
+        Ok(nested(&self.grid.shape, &mut self.grid.vector.iter()))
+    }
+
     fn to_lists<'py>(
         py: Python<'py>,
         shape: &[usize],
@@ -147,10 +173,6 @@ impl PyArray {
 
 #[pymethods]
 impl PyArray {
-    /// NumPy leaves mixed operators to this class, and applies no arithmetic of integers to it.
-    #[classattr]
-    fn __array_ufunc__() {}
-
     /// The length of each axis.
     #[getter]
     fn shape<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
@@ -186,6 +208,15 @@ impl PyArray {
         self.grid.shape[0]
     }
 
+    fn __bool__(&self, py: Python) -> Result<bool> {
+        if self.size() > 0 && self.grid.vector.iter().all(|entry| entry.is_zero()) {
+            let message = "an Array of zeros is true, as a list of zeros is: write len(A) > 0, or \
+                           numpy.any(A)";
+            warn(py, message)?;
+        }
+        Ok(self.__len__() > 0)
+    }
+
     fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.gather(key.py(), self.grid.view().selected(key)?)
     }
@@ -206,12 +237,13 @@ impl PyArray {
     /// The integers of the entries, as a new NumPy array of the smallest unsigned type that holds the
     /// field. Above 64 bits it holds Python's integers.
     fn to_numpy<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        let _visit = Visit::begin(py);
         let numpy = py.import(intern!(py, "numpy"))?;
         let size = Vector::index_size(&self.field.get().core);
         let entries = if size > size_of::<u64>() {
             numpy.call_method1("array", (self.tolist(py)?, "object"))?
         } else {
-            let bytes = PyByteArray::new(py, &py.detach(|| self.grid.vector.to_index_bytes()));
+            let bytes = PyByteArray::new(py, &py.detach(|| self.grid.index_bytes())?);
             numpy.call_method1(intern!(py, "frombuffer"), (bytes, format!("<u{size}")))?
         };
         Ok(entries.call_method1(intern!(py, "reshape"), (self.shape(py)?,))?)
@@ -228,6 +260,7 @@ impl PyArray {
         if copy == Some(false) {
             return Err(bad_argument("NumPy can only get a copy of an Array"));
         }
+        let _visit = Visit::begin(py);
         let array = self.to_numpy(py)?;
         Ok(dtype.map_or(Ok(array.clone()), |dtype| array.call_method1("astype", (dtype,)))?)
     }
@@ -277,7 +310,7 @@ impl PyArray {
             return Err(bad_argument("a power in a field takes no modulus"));
         }
         let py = exponent.py();
-        let exponent = read_exponent(exponent)?;
+        let exponent = gate::exponent(exponent)?;
         let products = exponent.bits() as Steps + INVERSE_WEIGHT;
         self.map(py, products, move |vector, control| vector.powers(exponent, control))
     }
@@ -298,8 +331,11 @@ impl PyArray {
         sums.into_python(self.field.bind(py))
     }
 
-    fn __matmul__<'py>(&self, other: &Bound<'py, Self>) -> Outcome<'py> {
+    fn __matmul__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         let py = other.py();
+        if !other.is_instance_of::<Self>() {
+            return gate::no_operand(other);
+        }
         let Some((field, [a, b])) = self.operands(other)? else { return not_implemented(py) };
         let leading = &a.shape[..a.shape.len() - 1];
         if a.shape.last() != b.shape.first() || b.shape.len() > 2 {
@@ -375,26 +411,39 @@ impl PyArray {
         solution.into_python(self.field.bind(py))
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.grid == other.grid
+    fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let py = other.py();
+        if let Ok(other) = other.cast::<Self>() {
+            return Ok((self.grid == other.get().grid).into_bound_py_any(py)?);
+        }
+        let could_be_entries = forms::is_integer(other)?
+            || forms::is_plain_list(other)
+            || gate::is_foreign_array(other)?;
+        if !could_be_entries {
+            return not_implemented(py);
+        }
+        let message = "an Array equals only another Array, as a whole: use F.array on the other \
+                       side, or numpy.equal to compare each entry";
+        warn(py, message)?;
+        Ok(false.into_bound_py_any(py)?)
     }
 
-    pub fn __hash__(&self) -> u64 {
+    pub fn __hash__(&self) -> Result<u64> {
         let mut hasher = DefaultHasher::new();
-        (&self.grid.shape, self.grid.vector.to_index_bytes()).hash(&mut hasher);
-        hasher.finish()
+        (&self.grid.shape, self.grid.index_bytes()?).hash(&mut hasher);
+        Ok(hasher.finish())
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
         let field = self.field.get().__repr__();
         Ok(match self.size() {
-            1..=SHOWN_ENTRIES => format!("{field}.array({})", self.tolist(py)?.repr()?),
+            1..=SHOWN_ENTRIES => format!("{field}.array({})", self.literal()?),
             _ => format!("<Array of shape {} over {field}>", self.shape(py)?),
         })
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
-        let indices = PyBytes::new(py, &py.detach(|| self.grid.vector.to_index_bytes()));
+        let indices = python_bytes(py, &py.detach(|| self.grid.index_bytes())?)?;
         stored::call(py, "_load_array", (&self.field, self.shape(py)?, indices))
     }
 }

@@ -135,13 +135,13 @@ impl PyBasis {
         self.elements == other.elements
     }
 
-    fn __hash__(&self, py: Python) -> u64 {
+    fn __hash__(&self, py: Python) -> Result<u64> {
         self.elements(py).__hash__()
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
         let (method, argument) = self.recipe(py);
-        Ok(format!("{}.{method}({})", self.field.get().__repr__(), argument.tolist(py)?.repr()?))
+        Ok(format!("{}.{method}({})", self.field.get().__repr__(), argument.literal()?))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {

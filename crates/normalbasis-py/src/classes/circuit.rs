@@ -1,6 +1,6 @@
 //! `Circuit`.
 
-use ff_core::Control;
+use ff_core::{Control, Element, Ring};
 use normalbasis::{BitOrder, NormalBasis};
 use normalbasis_circuit::{Circuit, ModuleName, PortOrders, Sharing};
 use pyo3::prelude::*;
@@ -8,13 +8,14 @@ use pyo3::types::{IntoPyDict, PyDict, PyTuple};
 
 use super::array::PyArray;
 use super::embedding::PyEmbedding;
+use super::gate;
 use super::normal_basis::PyNormalBasis;
-use crate::support::error::Result;
+use crate::support::error::{Result, warn};
 use crate::support::integers::{self, Count};
 use crate::support::job::{Job, Reporter, Steps};
+use crate::support::memory::require_memory;
 use crate::support::names::Named;
 use crate::support::operator::Outcome;
-use crate::support::watch::require_memory;
 
 /// The test cases that a new circuit must pass, and that a test bench has by default.
 const CASES: usize = 64;
@@ -32,18 +33,35 @@ const BYTES_FOR_A_CASE_BIT: usize = 64;
 /// >>> circuit.cost["and_gates"]
 /// 64
 #[pyclass(frozen, name = "Circuit", module = "normalbasis")]
-pub struct PyCircuit(Circuit);
+pub struct PyCircuit {
+    circuit: Circuit,
+    operands: Operands,
+}
+
+/// What the ports of the operands hold.
+#[derive(Clone)]
+enum Operands {
+    Coordinates,
+    /// The integers of elements.
+    Elements(Ring),
+    Bits,
+}
 
 impl PyCircuit {
-    fn verified(circuit: normalbasis_circuit::Result<Circuit>, control: &Control) -> Result<Self> {
+    fn verified(
+        circuit: normalbasis_circuit::Result<Circuit>,
+        operands: Operands,
+        control: &Control,
+    ) -> Result<Self> {
         let circuit = circuit?;
         circuit.verify(&circuit.test_cases(CASES, control)?, control)?;
-        Ok(Self(circuit))
+        Ok(Self { circuit, operands })
     }
 
     fn on_basis(
         basis: &Bound<PyNormalBasis>,
         bit_order: &str,
+        operands: Operands,
         progress: Reporter,
         design: impl Fn(&NormalBasis, BitOrder, &Control) -> normalbasis_circuit::Result<Circuit>
         + Clone
@@ -52,14 +70,13 @@ impl PyCircuit {
     ) -> Result<Self> {
         let order = BitOrder::named(bit_order)?;
         let job = Job::long(basis.py()).reporting(progress);
-        basis
-            .get()
-            .basis
-            .run(job, move |basis, control| Self::verified(design(basis, order, control), control))
+        basis.get().basis.run(job, move |basis, control| {
+            Self::verified(design(basis, order, control), operands, control)
+        })
     }
 
     fn gates(&self) -> usize {
-        let cost = self.0.cost();
+        let cost = self.circuit.cost();
         cost.and_gates + cost.xor_gates + cost.multiplexers + cost.registers
     }
 }
@@ -75,10 +92,16 @@ impl PyCircuit {
         digit: Option<Count>,
         progress: Reporter,
     ) -> Result<Self> {
-        Self::on_basis(basis, bit_order, progress, move |basis, order, control| match digit {
-            None => Circuit::multiplier(basis, order, control),
-            Some(Count(digit)) => Circuit::serial_multiplier(basis, digit, order, control),
-        })
+        Self::on_basis(
+            basis,
+            bit_order,
+            Operands::Coordinates,
+            progress,
+            move |basis, order, control| match digit {
+                None => Circuit::multiplier(basis, order, control),
+                Some(Count(digit)) => Circuit::serial_multiplier(basis, digit, order, control),
+            },
+        )
     }
 
     /// The inverse in normal coordinates, and zero for zero, on a multiplier with this `digit`.
@@ -90,9 +113,13 @@ impl PyCircuit {
         digit: Count,
         progress: Reporter,
     ) -> Result<Self> {
-        Self::on_basis(basis, bit_order, progress, move |basis, order, control| {
-            Circuit::inverter(basis, digit.0, order, control)
-        })
+        Self::on_basis(
+            basis,
+            bit_order,
+            Operands::Coordinates,
+            progress,
+            move |basis, order, control| Circuit::inverter(basis, digit.0, order, control),
+        )
     }
 
     /// The XOR network from the integer of an element to its normal coordinates.
@@ -105,7 +132,8 @@ impl PyCircuit {
         progress: Reporter,
     ) -> Result<Self> {
         let sharing = Sharing::named(sharing)?;
-        Self::on_basis(basis, bit_order, progress, move |basis, order, control| {
+        let operands = Operands::Elements(basis.get().field.get().core.ring().clone());
+        Self::on_basis(basis, bit_order, operands, progress, move |basis, order, control| {
             Circuit::to_normal(basis, order, sharing, control)
         })
     }
@@ -120,9 +148,13 @@ impl PyCircuit {
         progress: Reporter,
     ) -> Result<Self> {
         let sharing = Sharing::named(sharing)?;
-        Self::on_basis(basis, bit_order, progress, move |basis, order, control| {
-            Circuit::to_power(basis, order, sharing, control)
-        })
+        Self::on_basis(
+            basis,
+            bit_order,
+            Operands::Coordinates,
+            progress,
+            move |basis, order, control| Circuit::to_power(basis, order, sharing, control),
+        )
     }
 
     /// The XOR network from the integer of an element to that of its image.
@@ -132,7 +164,8 @@ impl PyCircuit {
         let sharing = Sharing::named(sharing)?;
         let job = Job::long(embedding.py()).reporting(progress);
         embedding.get().map.run(job, move |map, control| {
-            Self::verified(Circuit::map(map, sharing, control), control)
+            let operands = Operands::Elements(map.source().ring().clone());
+            Self::verified(Circuit::map(map, sharing, control), operands, control)
         })
     }
 
@@ -145,24 +178,29 @@ impl PyCircuit {
         let polys = matrix.get().field.get().polys.clone();
         Job::long(matrix.py()).reporting(progress).run(move |control| {
             let matrix = grid.to_matrix(&polys)?;
-            Self::verified(Circuit::linear(&matrix, PortOrders::NATURAL, sharing, control), control)
+            let circuit = Circuit::linear(&matrix, PortOrders::NATURAL, sharing, control);
+            Self::verified(circuit, Operands::Bits, control)
         })
     }
 
     /// The numbers of gates, multiplexers and registers, the depth and the cycles.
     #[getter]
     fn cost<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        self.0.cost().named_counts().into_py_dict(py)
+        self.circuit.cost().named_counts().into_py_dict(py)
     }
 
     /// The integer that the gates give for the integers at the ports.
     #[pyo3(signature = (*operands))]
     fn simulate<'py>(&self, operands: &Bound<'py, PyTuple>) -> Outcome<'py> {
         let py = operands.py();
-        let operands =
-            operands.iter().map(|operand| integers::read_natural(&operand, "an operand"));
+        let is_meant = |element: &Element| match &self.operands {
+            Operands::Coordinates => false,
+            Operands::Elements(field) => field.embed(element).is_ok(),
+            Operands::Bits => true,
+        };
+        let operands = operands.iter().map(|operand| gate::bits(&operand, is_meant));
         let operands = operands.collect::<Result<Vec<_>>>()?;
-        let circuit = self.0.clone();
+        let circuit = self.circuit.clone();
         let job = Job::sized(py, self.gates() as Steps * (circuit.cost().cycles + 1) as Steps);
         let result = job
             .run(move |control| Ok(circuit.simulate_many(&[operands], control)?.swap_remove(0)))?;
@@ -172,7 +210,14 @@ impl PyCircuit {
     /// The circuit as a module of synthesisable Verilog-2005.
     fn verilog(&self, py: Python, name: &str) -> Result<String> {
         require_memory(self.gates(), TEXT_BYTES_FOR_A_GATE)?;
-        let text = self.0.verilog(&name.parse()?);
+        let name = name.parse()?;
+        if self.circuit.has_port(&name) {
+            warn(
+                py,
+                &format!("{name} is also a port, and Verilator refuses a module of that name"),
+            )?;
+        }
+        let text = self.circuit.verilog(&name);
         Job::long(py).run(move |_| Ok(format!("{text}\n")))
     }
 
@@ -180,7 +225,7 @@ impl PyCircuit {
     #[pyo3(signature = (name, *, cases=Count(CASES)))]
     fn test_bench(&self, py: Python, name: &str, cases: Count) -> Result<String> {
         let name: ModuleName = name.parse()?;
-        let circuit = self.0.clone();
+        let circuit = self.circuit.clone();
         require_memory(cases.0, circuit.result_width() * BYTES_FOR_A_CASE_BIT)?;
         Job::long(py).run(move |control| {
             Ok(format!("{}\n", circuit.test_bench(&name, circuit.test_cases(cases.0, control)?)?))
@@ -188,6 +233,6 @@ impl PyCircuit {
     }
 
     fn __repr__(&self) -> String {
-        format!("<Circuit: {}>", self.0.cost())
+        format!("<Circuit: {}>", self.circuit.cost())
     }
 }

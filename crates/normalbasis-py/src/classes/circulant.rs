@@ -6,6 +6,7 @@ use normalbasis::{Poly, circdet};
 use pyo3::prelude::*;
 
 use super::array::PyArray;
+use super::gate;
 use super::grid::Grid;
 use super::poly::PyPoly;
 use crate::support::error::{Result, bad_argument, bad_shape};
@@ -13,8 +14,17 @@ use crate::support::job::{Job, Reporter};
 use crate::support::names::Named;
 use crate::support::operator::Outcome;
 
-fn values(polys: &[Bound<PyPoly>]) -> Vec<Poly> {
-    polys.iter().map(|poly| Poly::clone(&poly.get().value)).collect()
+/// The polynomials, all in their one variable.
+fn values(py: Python, polys: &[Bound<PyPoly>]) -> Result<Vec<Poly>> {
+    let values = polys.iter().map(|poly| &*poly.get().value);
+    let Some(first) = polys.first().map(Bound::get) else { return Ok(Vec::new()) };
+    let ring = gate::shared_ring(py, &first.value, values.clone())?;
+    first.field.get().reserve_words(values.clone().map(Poly::len).sum(), 1)?;
+    let renamed = |poly| {
+        first.field.get().core.check_same(Poly::base(poly))?;
+        Ok(ring.embed(poly)?)
+    };
+    values.map(renamed).collect()
 }
 
 /// The determinant of the circulant whose first row is these polynomials. Each next row shifts right.
@@ -34,7 +44,7 @@ pub fn circulant_determinant(
 ) -> Result<PyPoly> {
     let options = circdet::Options::new().with_method(circdet::Method::named(method)?);
     let field = row.first().ok_or_else(|| bad_argument("the row is empty"))?.get().field.bind(py);
-    let entries = values(&row);
+    let entries = values(py, &row)?;
     let determinant = Job::long(py).reporting(progress).run(move |control| {
         Ok(circdet::determinant_with(&entries, &options.with_control(control.clone()))?)
     })?;
@@ -58,7 +68,7 @@ pub fn resultant(
 ) -> Result<PyPoly> {
     let py = h.py();
     let options = circdet::Options::new().with_method(circdet::Method::named(method)?);
-    let mut entries = values(&coefficients);
+    let mut entries = values(py, &coefficients)?;
     if Order::named(order)? == Order::High {
         entries.reverse();
     }
@@ -80,6 +90,7 @@ pub fn circulant_inverse<'py>(row: &Bound<'py, PyArray>, progress: Reporter) -> 
     let Grid { vector, shape } = row.get().grid.clone();
     let [size] = shape[..] else { return Err(bad_shape("a row has one axis")) };
     let polys = field.get().polys.clone();
+    field.get().reserve_words(size, 3)?;
     let inverse = Job::long(row.py()).reporting(progress).run(move |control| {
         let inverse = circdet::inverse(&polys.from_words(vector.to_rows(size)?), size, control)?;
         Ok(Vector::from_rows(vector.field(), &inverse.padded_words(size), 1, size)?)

@@ -1,14 +1,16 @@
 //! Changes of basis on whole arrays, each as one matrix product. Coordinates run along the last axis.
 
-use ff_core::{Control, Field, Vector};
+use ff_core::{Control, Element, Field, Vector};
 use normalbasis::Matrix;
-use normalbasis::poly::parse::Order;
+use normalbasis::poly::parse::{Order, Role};
 use pyo3::prelude::*;
 
 use super::array::PyArray;
 use super::field::PyField;
+use super::gate;
 use super::grid::{Grid, check_matrix};
 use crate::support::error::Result;
+use crate::support::memory::reserve;
 use crate::support::names::Named;
 use crate::support::shape;
 
@@ -19,15 +21,11 @@ pub fn read(
     order: Option<&str>,
     degree: usize,
 ) -> Result<Grid> {
-    let grid = Grid::read(scalars, value)?;
     let own_order = value.is_instance_of::<PyArray>().then_some(Order::Low);
-    let order = Order::if_named(order)?.or(own_order).ok_or(ff_core::Error::UnknownListOrder)?;
+    let order = Order::if_named(order)?.or(own_order);
+    let grid = gate::coefficient_rows(scalars, value, order, Role::Term)?;
     ff_core::Error::check_size("coordinates", degree, grid.shape[grid.shape.len() - 1])?;
-    if order == Order::Low {
-        return Ok(grid);
-    }
-    let mirrored = (0..grid.vector.len()).map(|i| i - i % degree + (degree - 1 - i % degree));
-    Ok(Grid::new(grid.vector.gather(mirrored)?, grid.shape))
+    Ok(grid)
 }
 
 /// Whether the words of an element are a row of `matrix`. If not, that is over the prime field.
@@ -60,8 +58,10 @@ pub fn to_elements(
 ) -> Result<Grid> {
     let rows = coordinates.to_rows(to_power.ring())?.mul_with(to_power, control)?;
     let vector = if is_over_base(field, to_power) {
+        reserve(rows.row_count(), Vector::element_size(field))?;
         Vector::from_rows(field, rows.words(), rows.row_count(), 1)?
     } else {
+        reserve(rows.row_count(), size_of::<Element>() + 3 * Vector::element_size(field))?;
         Vector::from_elements(field, rows.to_elements(field)?)?
     };
     Ok(Grid::new(vector, coordinates.shape[..coordinates.shape.len() - 1].to_vec()))

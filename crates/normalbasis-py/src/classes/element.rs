@@ -6,15 +6,16 @@ use normalbasis::{Criterion, Extension, Poly};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyTuple};
+use pyo3::types::{PyFloat, PyTuple};
 
 use super::field::PyField;
+use super::gate;
 use super::poly::PyPoly;
-use crate::support::error::{Result, wrong_type};
-use crate::support::integers;
+use crate::support::error::{Result, warn};
 use crate::support::job::{Job, Reporter, Steps};
 use crate::support::names::Named;
 use crate::support::operator::{Operator, Outcome, Side, not_implemented};
+use crate::support::{forms, integers};
 
 /// The words of an element up to which an operator is too short to be worth a job.
 const NARROW_WORDS: usize = 16;
@@ -48,14 +49,6 @@ fn apply(operator: Operator, [a, b]: [&Element; 2]) -> Result<Element> {
     }?)
 }
 
-/// The exponent of `**`. An element has `__index__`, but its integer is no exponent.
-pub fn read_exponent(exponent: &Bound<PyAny>) -> Result<BigInt> {
-    if exponent.is_instance_of::<PyElement>() {
-        return Err(wrong_type("an integer", exponent));
-    }
-    integers::read(exponent)
-}
-
 impl PyElement {
     pub fn new(field: &Bound<PyField>, value: Element) -> Self {
         Self { value, field: field.clone().unbind() }
@@ -87,10 +80,14 @@ impl PyElement {
         side: Side,
     ) -> Outcome<'py> {
         let py = other.py();
-
         let theirs = other.cast::<Self>().ok().map(|other| &other.get().field);
         let field = PyField::higher(&self.field, theirs);
-        let Some(operand) = field.get().operand(other)? else { return not_implemented(py) };
+        let Some(operand) = gate::operand(field.get(), other)? else {
+            if operator == Operator::Mul {
+                forms::refuse_repetition(other)?;
+            }
+            return gate::no_operand(other);
+        };
         let [a, b] = side.arrange(field.get().core.embed(&self.value)?, operand);
         let steps = match operator {
             Operator::Add | Operator::Sub => 0.0,
@@ -144,6 +141,37 @@ impl PyElement {
         Job::sized(py, field.power_steps() * field.extension.degree() as Steps)
     }
 
+    /// Compares the integer of the element, and warns where `F(n)` would give another verdict.
+    fn compare_with_number<'py>(
+        &self,
+        n: &Bound<'py, PyAny>,
+        comparison: CompareOp,
+    ) -> Outcome<'py> {
+        let py = n.py();
+        let is_equality = matches!(comparison, CompareOp::Eq | CompareOp::Ne);
+        if !forms::is_integer(n)? {
+            if is_equality && gate::is_foreign_array(n)? {
+                warn(py, "an element equals no array: numpy.equal compares it with each entry")?;
+                return Ok(matches!(comparison, CompareOp::Ne).into_bound_py_any(py)?);
+            }
+            if is_equality && n.is_exact_instance_of::<PyFloat>() && self.__int__(py)?.eq(n)? {
+                warn(py, "an element equals no float: compare it with an integer")?;
+            }
+            return not_implemented(py);
+        }
+        let field = &self.field.get().core;
+        let value = integers::read(n)?;
+        let is_large = value.magnitude() >= field.characteristic();
+        let is_reduced =
+            if is_large { self.field.get().base.is_none() } else { value < BigInt::ZERO };
+        if is_equality && is_reduced && field.integer(value) == self.value {
+            let message = "`==` compares n with the integer of the element, and does not reduce it: \
+                           compare with F.integer(n)";
+            warn(py, message)?;
+        }
+        Ok(self.__int__(py)?.rich_compare(n, comparison)?)
+    }
+
     fn sibling(&self, py: Python, value: Element) -> Self {
         Self::new(self.field.bind(py), value)
     }
@@ -155,10 +183,6 @@ impl PyElement {
 
 #[pymethods]
 impl PyElement {
-    /// NumPy leaves mixed operators to this class.
-    #[classattr]
-    fn __array_ufunc__() {}
-
     fn __add__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         self.operate(other, Operator::Add, Side::Left)
     }
@@ -208,7 +232,7 @@ impl PyElement {
         if modulus.is_some() {
             return not_implemented(py);
         }
-        Ok(self.sibling(py, self.power(py, read_exponent(exponent)?)?).into_bound_py_any(py)?)
+        Ok(self.sibling(py, self.power(py, gate::exponent(exponent)?)?).into_bound_py_any(py)?)
     }
 
     /// The inverse. Zero raises `NotInvertibleError`.
@@ -228,7 +252,11 @@ impl PyElement {
 
     /// The power by `p**steps`, where p is the characteristic. `steps` may be negative.
     #[pyo3(signature = (steps=1))]
-    fn frobenius(&self, py: Python, steps: isize) -> Result<Self> {
+    fn frobenius(
+        &self,
+        py: Python,
+        #[pyo3(from_py_with = integers::read_steps)] steps: isize,
+    ) -> Result<Self> {
         let steps = steps.rem_euclid(self.value.ring().absolute_degree() as isize).unsigned_abs();
         Ok(self.sibling(py, self.compute(py, move |a| a.frobenius(steps))?))
     }
@@ -307,12 +335,7 @@ impl PyElement {
     ) -> Outcome<'py> {
         let py = other.py();
         let Ok(other) = other.cast::<Self>().map(Bound::get) else {
-            let is_integer = other.is_instance_of::<PyInt>()
-                || other.hasattr("__index__")? && !other.hasattr("__len__")?;
-            if !is_integer {
-                return not_implemented(py);
-            }
-            return Ok(self.__int__(py)?.rich_compare(other, comparison)?);
+            return self.compare_with_number(other, comparison);
         };
         let within = |a: &Self, b: &Self| Some(a.value.cmp(&a.value.ring().embed(&b.value).ok()?));
         match within(self, other).or_else(|| Some(within(other, self)?.reverse())) {

@@ -1,6 +1,6 @@
 //! `Embedding`.
 
-use ff_core::{Control, Element, Vector};
+use ff_core::{Control, Element};
 use normalbasis::Embedding;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
@@ -9,6 +9,7 @@ use super::array::PyArray;
 use super::field::PyField;
 use super::grid::Grid;
 use crate::support::error::Result;
+use crate::support::integers;
 use crate::support::job::{Job, Reporter, Steps};
 use crate::support::kept::{Kept, Renew};
 use crate::support::operator::Outcome;
@@ -72,7 +73,7 @@ impl PyEmbedding {
         let rows = size + self.source.get().core.absolute_degree();
         let job = Job::sized(py, rows as Steps * self.target.get().power_steps());
         let images = self.map.run(job, move |map, control| {
-            let mut images = Vector::zeros(&field, 0)?;
+            let mut images = Grid::growing(&field, size)?;
             let mut entries = grid.vector.iter();
             for done in (0..size).step_by(BATCH) {
                 control.step("elements", done, size)?;
@@ -116,7 +117,11 @@ impl PyEmbedding {
     }
 
     /// This map followed by the power by `p**steps`. Every embedding of the source is one of these.
-    fn conjugate(&self, py: Python, steps: isize) -> Result<Self> {
+    fn conjugate(
+        &self,
+        py: Python,
+        #[pyo3(from_py_with = integers::read_steps)] steps: isize,
+    ) -> Result<Self> {
         let degree = self.source.get().core.absolute_degree();
         let steps = steps.rem_euclid(degree as isize).unsigned_abs();
         let conjugate = self.map.run(Job::long(py), move |map, _| Ok(map.conjugate(steps)?))?;
@@ -136,12 +141,12 @@ impl PyEmbedding {
     }
 
     fn __hash__(&self, py: Python) -> Result<u64> {
-        Ok(self.images(py)?.__hash__())
+        self.images(py)?.__hash__()
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
         let [source, target] = [&self.source, &self.target].map(|field| field.get().__repr__());
-        Ok(format!("{source}.embedding({target}, {})", self.images(py)?.tolist(py)?.repr()?))
+        Ok(format!("{source}.embedding({target}, {})", self.images(py)?.literal()?))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {

@@ -4,10 +4,10 @@ use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 
 use ff_core::{Field, SplitMix64, Vector};
 use normalbasis::poly::PointTree;
-use normalbasis::poly::parse::Order;
+use normalbasis::poly::parse::{Order, Role};
 use normalbasis::{Extension, FindOptions, Matrix, Method, ModulusKind, PolyRing};
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::PyTuple;
 
 use super::basis::PyBasis;
 use super::element::PyElement;
@@ -16,14 +16,14 @@ use super::field_arguments::{Level, fresh_variable, prime_power};
 use super::grid::Grid;
 use super::normal_basis::PyNormalBasis;
 use super::poly::PyPoly;
-use super::stored;
+use super::{gate, stored};
 use crate::support::error::{Result, bad_argument};
 use crate::support::integers::{self, Count};
 use crate::support::job::{Job, Reporter, Steps};
+use crate::support::memory::require_memory;
 use crate::support::names::Named;
 use crate::support::operator::Outcome;
 use crate::support::shape;
-use crate::support::watch::require_memory;
 
 /// The steps that one pseudo-random word takes.
 const SAMPLE_STEPS: Steps = 16.0;
@@ -73,7 +73,10 @@ impl PyField {
     /// The one with more levels, in which an operator on values of both has its result.
     pub fn higher<'a>(own: &'a Py<Self>, other: Option<&'a Py<Self>>) -> &'a Py<Self> {
         let height = |field: &Py<Self>| field.get().core.levels().count();
-        other.filter(|other| height(other) > height(own)).unwrap_or(own)
+        match other {
+            Some(other) if height(other) > height(own) => other,
+            _ => own,
+        }
     }
 
     pub fn bottom<'py>(field: &Bound<'py, Self>) -> Bound<'py, Self> {
@@ -194,16 +197,7 @@ impl PyField {
         value: &Bound<PyAny>,
         order: Option<&str>,
     ) -> Result<PyElement> {
-        let field = this.get();
-        let order = Order::if_named(order)?;
-        let element = match value.cast::<PyString>() {
-            Ok(text) => field.parse(text, order)?,
-            Err(_) if Grid::is_sequence(value) => {
-                field.core.from_coordinates(&Self::scalars(this).get().read_list(value, order)?)?
-            }
-            Err(_) => field.read(value)?,
-        };
-        Ok(PyElement::new(this, element))
+        Ok(PyElement::new(this, gate::element_in_order(this, value, Order::if_named(order)?)?))
     }
 
     /// The sum of `n` ones.
@@ -216,7 +210,7 @@ impl PyField {
     fn random<'py>(
         this: &Bound<'py, Self>,
         shape: Option<&Bound<PyAny>>,
-        seed: Option<u64>,
+        #[pyo3(from_py_with = integers::read_seed)] seed: Option<u64>,
     ) -> Outcome<'py> {
         let shape = shape.map_or(Ok(Vec::new()), shape::read)?;
         let field = this.get().core.clone();
@@ -224,10 +218,12 @@ impl PyField {
         let mut source = SplitMix64::new(seed.unwrap_or_else(|| RandomState::new().hash_one(())));
         let steps = size as Steps * field.layout().width() as Steps * SAMPLE_STEPS;
         let vector = Job::sized(this.py(), steps).run(move |control| {
-            let samples =
-                (0..size).map_while(|_| control.check().ok().map(|()| field.random(&mut source)));
-            let vector = Vector::from_elements(&field, samples)?;
-            Ok(control.check().map(|()| vector)?)
+            let mut vector = Grid::growing(&field, size)?;
+            for _ in 0..size {
+                control.check()?;
+                vector.push(&field.random(&mut source))?;
+            }
+            Ok(vector)
         })?;
         Grid::new(vector, shape).into_python(this)
     }
@@ -242,7 +238,7 @@ impl PyField {
     }
 
     /// An array from nested sequences of what the field can be called with, or from the integers of a
-    /// NumPy array, of a galois array or of `bytes`.
+    /// NumPy array, of a galois array, of a pandas table or of `bytes`.
     fn array<'py>(this: &Bound<'py, Self>, values: &Bound<PyAny>) -> Outcome<'py> {
         Grid::read(this.get(), values)?.into_python(this)
     }
@@ -277,7 +273,8 @@ impl PyField {
         order: Option<&str>,
         variable: Option<&str>,
     ) -> Result<PyPoly> {
-        Ok(PyPoly::new(this, PyPoly::read(this.get(), value, Order::if_named(order)?, variable)?))
+        let order = Order::if_named(order)?;
+        Ok(PyPoly::new(this, gate::polynomial(this.get(), value, Role::Subject, order, variable)?))
     }
 
     /// The polynomial of least degree with these values at these distinct points.
@@ -287,8 +284,8 @@ impl PyField {
         values: &Bound<PyAny>,
     ) -> Result<PyPoly> {
         let field = this.get();
-        let points = field.read_list(points, Some(Order::Low))?;
-        let values = field.read_list(values, Some(Order::Low))?;
+        let points = gate::elements(field, points)?;
+        let values = gate::elements(field, values)?;
         let polys = field.polys.clone();
         let job = Job::sized(this.py(), PyPoly::euclid_steps(field, points.len()));
         let poly = job.run(move |control| {
@@ -315,7 +312,11 @@ impl PyField {
         let job = Job::long(this.py()).reporting(progress);
         let options = match (generator, Method::if_named(method)?, gaussian_type) {
             (Some(generator), None, None) => {
-                return PyNormalBasis::new(this, field.residue(&field.read(generator)?), job);
+                return PyNormalBasis::new(
+                    this,
+                    field.residue(&gate::element(field, generator)?),
+                    job,
+                );
             }
             (None, None | Some(Method::Gaussian), Some(Count(chosen))) => {
                 FindOptions::new().with_gaussian_type(chosen)
@@ -341,7 +342,7 @@ impl PyField {
     /// The basis of these elements over `base`.
     #[pyo3(signature = (elements, *, progress=None))]
     fn basis(this: &Bound<Self>, elements: &Bound<PyAny>, progress: Reporter) -> Result<PyBasis> {
-        PyBasis::listed(this, this.get().read_list(elements, Some(Order::Low))?, progress)
+        PyBasis::listed(this, gate::elements(this.get(), elements)?, progress)
     }
 
     /// The basis over the prime field from one normal element for each step of a chain of subfields,
@@ -352,7 +353,7 @@ impl PyField {
         steps: &Bound<PyAny>,
         progress: Reporter,
     ) -> Result<PyBasis> {
-        PyBasis::nested(this, this.get().read_list(steps, Some(Order::Low))?, progress)
+        PyBasis::nested(this, gate::elements(this.get(), steps)?, progress)
     }
 
     /// The map into `target` that takes the generators, from the bottom up, to `images`. By default each
@@ -364,7 +365,7 @@ impl PyField {
         images: Option<&Bound<PyAny>>,
         progress: Reporter,
     ) -> Result<PyEmbedding> {
-        let images = images.map(|images| target.get().read_list(images, Some(Order::Low)));
+        let images = images.map(|images| gate::elements(target.get(), images));
         PyEmbedding::new(this, target, images.transpose()?, progress)
     }
 

@@ -1,16 +1,15 @@
 //! From the arguments of `GF` and of `GF.extension` to a field.
 
-use ff_core::internal::{MAX_ORDER_BITS, MAX_TOWER_HEIGHT, as_prime_power};
+use ff_core::integers::as_prime_power;
+use ff_core::limits::{MAX_ORDER_BITS, MAX_TOWER_HEIGHT};
 use ff_core::{BigUint, Field, Ring};
-use normalbasis::poly::parse::{self, Order};
+use normalbasis::poly::parse::{self, Order, Role};
 use normalbasis::{Extension, ModulusKind, PolyRing};
 use pyo3::prelude::*;
-use pyo3::types::{PyInt, PyString};
 
 use super::field::PyField;
-use super::poly::PyPoly;
+use super::gate;
 use crate::support::error::{NotPrimeError, Result, bad_argument};
-use crate::support::integers;
 use crate::support::job::{Job, Reporter};
 
 /// The first of the customary names that no generator of `ring` has.
@@ -35,10 +34,7 @@ pub fn with_variable(polys: &PolyRing, variable: Option<&str>) -> Result<PolyRin
 /// The prime field and the exponent of an order `q`.
 pub fn prime_power(q: &Bound<PyAny>) -> Result<(Field, usize)> {
     let py = q.py();
-    let q = match q.cast::<PyString>() {
-        Ok(text) => parse::integer(text.to_str()?)?,
-        Err(_) => integers::read(q)?,
-    };
+    let q = gate::field_order(q)?;
     ff_core::Error::check_limit("the number of bits of q", q.bits(), MAX_ORDER_BITS)?;
     Job::long(py).run(move |_| {
         let power = BigUint::try_from(&q).ok().and_then(|q| as_prime_power(&q));
@@ -79,13 +75,12 @@ impl Level<'_, '_> {
                 return Err(bad_argument("give a modulus or its kind, not both"));
             }
             (Some(modulus), degree) => {
-                let modulus = if modulus.is_instance_of::<PyInt>() && below.core.is_gf2() {
-                    ring.from_words(integers::read_natural(modulus, "a modulus")?.to_u64_digits())
-                } else {
-                    PyPoly::read(below, modulus, self.order, self.variable)?
-                };
+                let modulus =
+                    gate::polynomial(below, modulus, Role::Modulus, self.order, self.variable)?;
                 let found = modulus.degree().unwrap_or(0);
-                if let Some(degree) = degree.filter(|&degree| degree != found) {
+                if let Some(degree) = degree
+                    && degree != found
+                {
                     return Err(bad_argument(format!(
                         "the modulus has degree {found} over {}, where {degree} is needed. For a \
                          tower, use the method extension",

@@ -11,9 +11,9 @@ use super::array::PyArray;
 use super::element::PyElement;
 use super::field::PyField;
 use crate::support::error::{Result, bad_shape};
+use crate::support::memory::{require_memory, reserve, reserve_copies};
 use crate::support::operator::{Operator, Outcome};
 use crate::support::shape::{self, View};
-use crate::support::watch::require_memory;
 
 /// With no axes it is one element.
 #[derive(Clone, PartialEq)]
@@ -48,6 +48,25 @@ impl Grid {
     pub fn affordable_size(field: &Field, shape: &[usize]) -> Result<usize> {
         let size = shape::size(shape)?;
         require_memory(size, Vector::element_size(field)).map(|()| size)
+    }
+
+    /// An empty vector, if there is room for it to reach this length by doubling.
+    pub fn growing(field: &Field, len: usize) -> Result<Vector> {
+        reserve(len, 2 * Vector::element_size(field))?;
+        Ok(Vector::zeros(field, 0)?)
+    }
+
+    /// Fails if there is no room to make a vector from `len` integers of `size` bytes.
+    pub fn reserve_for_indices(field: &Field, len: usize, size: usize) -> Result<()> {
+        let entry = Vector::element_size(field);
+        // Unless the bytes are the entries, they are widened to words first.
+        reserve(len, if size == 1 && entry == 1 { 1 } else { size_of::<u64>() + 2 * entry })
+    }
+
+    /// The integers of the entries, if there is room for Python to copy them too.
+    pub fn index_bytes(&self) -> Result<Vec<u8>> {
+        reserve(self.vector.len(), 2 * Vector::index_size(self.vector.field()))?;
+        Ok(self.vector.to_index_bytes())
     }
 
     /// The element, if there are no axes.
@@ -107,10 +126,12 @@ impl Grid {
     ) -> Result<Self> {
         let operation = match (operator, self.as_single(), right.as_single()) {
             (Operator::Div, ..) => {
+                reserve_copies(1, &right.vector)?;
                 let inverses = Self::new(right.vector.inverses(control)?, right.shape.clone());
                 return self.combine(Operator::Mul, &inverses, shape, control);
             }
             (Operator::Mul, None, Some(factor)) => {
+                reserve_copies(1, &self.vector)?;
                 return Ok(Self::new(self.vector.scaled(&factor, control)?, shape.to_vec()));
             }
             (Operator::Mul, Some(_), None) => return right.combine(operator, self, shape, control),
@@ -118,9 +139,9 @@ impl Grid {
             (Operator::Add, ..) => Vector::add,
             (Operator::Sub, ..) => Vector::sub,
         };
-        let vector =
-            operation(&self.stretched(shape)?.vector, &right.stretched(shape)?.vector, control)?;
-        Ok(Self::new(vector, shape.to_vec()))
+        let (left, right) = (self.stretched(shape)?.vector, right.stretched(shape)?.vector);
+        reserve_copies(1, &left)?;
+        Ok(Self::new(operation(&left, &right, control)?, shape.to_vec()))
     }
 
     pub fn from_matrix(matrix: &Matrix) -> Result<Self> {

@@ -12,7 +12,7 @@ use super::element::PyElement;
 use super::field::PyField;
 use super::grid::Grid;
 use super::poly::PyPoly;
-use super::{coordinates, stored};
+use super::{coordinates, gate, stored};
 use crate::support::error::{Result, bad_shape};
 use crate::support::integers;
 use crate::support::job::{Job, Reporter, Steps};
@@ -41,7 +41,7 @@ pub struct PyNormalBasis {
     pub basis: Kept<NormalBasis>,
     /// The field.
     #[pyo3(get)]
-    field: Py<PyField>,
+    pub field: Py<PyField>,
 }
 
 impl PyNormalBasis {
@@ -155,7 +155,7 @@ impl PyNormalBasis {
     /// of its bits, as in FIPS 186, and with "lsb" the rightmost.
     fn to_bits<'py>(&self, value: &Bound<'py, PyAny>, bit_order: &str) -> Outcome<'py> {
         let order = BitOrder::named(bit_order)?;
-        let residue = self.field.get().residue(&self.field.get().read(value)?);
+        let residue = self.field.get().residue(&gate::element(self.field.get(), value)?);
         let job = self.conversions(value.py(), 1);
         let bits = self
             .basis
@@ -168,7 +168,7 @@ impl PyNormalBasis {
     fn element_from_bits(&self, bits: &Bound<PyAny>, bit_order: &str) -> Result<PyElement> {
         let py = bits.py();
         let order = BitOrder::named(bit_order)?;
-        let bits = integers::read_natural(bits, "a pattern of bits")?;
+        let bits = gate::bits(bits, |_| false)?;
         let residue = self.basis.run(self.conversions(py, 1), move |basis, _| {
             Ok(basis.to_power(&basis.coordinates_from_bits(&bits, order)?)?)
         })?;

@@ -3,28 +3,27 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use ff_core::{BigInt, Control, Vector};
+use ff_core::{BigInt, Control, Element, Field, Vector};
 use normalbasis::Poly;
-use normalbasis::poly::parse::{self, Order};
+use normalbasis::poly::parse::{Order, Role};
 use normalbasis::poly::{Composer, Frobenius, Modulus};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::types::{PyString, PyTuple};
+use pyo3::types::PyTuple;
 
 use super::array::PyArray;
-use super::element::{PyElement, read_exponent};
+use super::element::PyElement;
 use super::field::PyField;
-use super::field_arguments::with_variable;
-use super::field_values::parser;
 use super::grid::Grid;
-use super::stored;
-use crate::support::error::{ParseError, Result, bad_argument, wrong_type};
-use crate::support::integers::Count;
+use super::{gate, stored};
+use crate::support::error::{Result, bad_argument, warn, wrong_type};
+use crate::support::forms;
+use crate::support::integers::{self, Count};
 use crate::support::job::{Job, Reporter, Steps};
+use crate::support::memory::{require_memory, reserve, reserve_copies};
 use crate::support::names::Named;
 use crate::support::operator::{Operator, Outcome, Side, not_implemented};
-use crate::support::watch::require_memory;
 
 /// The products of elements for each coefficient of a product, and of a gcd, at the lengths at which
 /// work stops being quick.
@@ -32,6 +31,13 @@ const PRODUCT_WEIGHT: Steps = 64.0;
 const EUCLID_WEIGHT: Steps = 2048.0;
 /// The copies of a product that its transforms take, at most.
 const PRODUCT_COPIES: usize = 16;
+/// The copies of a dividend that its division takes, besides the work on the divisor.
+const DIVIDEND_COPIES: u64 = 4;
+/// The bytes of text for a digit of a coefficient in base p, and more for each bit of p.
+const DIGIT_BYTES: usize = 48;
+const BIT_BYTES: usize = 2;
+/// A record is made from a list of elements and a list of texts, which take this much for each term.
+const RECORD_BYTES: usize = 128;
 
 /// A polynomial over a field. `GF.poly` makes one.
 ///
@@ -49,46 +55,34 @@ pub struct PyPoly {
     pub field: Py<PyField>,
 }
 
+/// The bytes that a term takes in a text or a record, over all copies of it.
+fn term_bytes(field: &Field) -> usize {
+    let digit = DIGIT_BYTES + BIT_BYTES * field.characteristic().bits() as usize;
+    digit * field.absolute_degree()
+}
+
+/// The same polynomials, where a constant has taken the variable of the other.
+fn in_one_variable(py: Python, [a, b]: [Arc<Poly>; 2]) -> Result<[Arc<Poly>; 2]> {
+    let ring = gate::shared_ring(py, &a, [&*b])?.clone();
+    let renamed = |poly: Arc<Poly>| {
+        let is_foreign_constant = poly.len() <= 1 && poly.ring().variable() != ring.variable();
+        if is_foreign_constant { ring.embed(&poly).map(Arc::new) } else { Ok(poly) }
+    };
+    Ok([renamed(a)?, renamed(b)?])
+}
+
+/// Nothing for a nonzero constant, modulo which every polynomial is zero.
+fn prepared(modulus: &Poly) -> Result<Option<Modulus>> {
+    match modulus.len() {
+        0 => Err(ff_core::Error::NotInvertible.into()),
+        1 => Ok(None),
+        _ => Ok(Some(Modulus::new(modulus)?)),
+    }
+}
+
 impl PyPoly {
     pub fn new(field: &Bound<PyField>, value: Poly) -> Self {
         Self { value: Arc::new(value), field: field.clone().unbind() }
-    }
-
-    /// The polynomial that a `Poly`, a text or a list names.
-    pub fn read(
-        field: &PyField,
-        value: &Bound<PyAny>,
-        order: Option<Order>,
-        variable: Option<&str>,
-    ) -> Result<Poly> {
-        let ring = with_variable(&field.polys, variable)?;
-        let poly = if let Ok(poly) = value.cast::<Self>().map(Bound::get) {
-            if *poly.value.base() != *field.core {
-                return Ok(ring.embed(&poly.value)?);
-            }
-            Poly::clone(&poly.value)
-        } else if let Ok(text) = value.cast::<PyString>() {
-            let text = text.to_str()?.to_owned();
-            let is_x_taken =
-                variable.is_none() && ring.variable() != "x" && parse::mentions(&text, "x");
-            let job = Job::sized(value.py(), field.parsing_steps(&text));
-            let ring = ring.clone();
-            let poly = job.run(move |_| Ok(parser(order).polynomial(&ring, &text)?))?;
-            if is_x_taken && poly.len() <= 1 {
-                return Err(ParseError::new_err(format!(
-                    "x is a generator of the field, so this text is a constant: write the polynomial \
-                     in {0}, or pass variable='{0}' if the constant is meant",
-                    field.polys.variable()
-                ))
-                .into());
-            }
-            poly
-        } else if Grid::is_sequence(value) {
-            ring.from_elements(&field.read_list(value, order)?)?
-        } else {
-            return Err(wrong_type("a text, a Poly or a list of coefficients", value));
-        };
-        Ok(if variable.is_some() { ring.embed(&poly)? } else { poly })
     }
 
     pub fn euclid_steps(field: &PyField, len: usize) -> Steps {
@@ -99,30 +93,63 @@ impl PyPoly {
         len as Steps * PRODUCT_WEIGHT * self.field.get().product_steps()
     }
 
-    fn require_product(&self, len: usize) -> Result<()> {
-        require_memory(self.value.base().layout().words(len), PRODUCT_COPIES * size_of::<u64>())
-    }
-
     fn sibling(&self, py: Python, value: Poly) -> Self {
         Self::new(self.field.bind(py), value)
     }
 
-    fn element(&self, py: Python, value: ff_core::Element) -> PyElement {
+    fn element(&self, py: Python, value: Element) -> PyElement {
         PyElement::new(self.field.bind(py), value)
     }
 
-    /// The other operand, if it is a polynomial or a constant.
-    fn operand(&self, other: &Bound<PyAny>) -> Result<Option<Arc<Poly>>> {
-        if let Ok(other) = other.cast::<Self>().map(Bound::get) {
-            self.value.base().check_same(other.value.base())?;
-            return Ok(Some(other.value.clone()));
-        }
-        let Some(constant) = self.field.get().operand(other)? else { return Ok(None) };
-        Ok(Some(Arc::new(self.value.ring().constant(&constant)?)))
+    fn bytes(&self, len: usize) -> u64 {
+        self.value.base().layout().words(len) as u64 * size_of::<u64>() as u64
     }
 
-    fn argument(&self, other: &Bound<PyAny>) -> Result<Arc<Poly>> {
-        self.operand(other)?.ok_or_else(|| wrong_type("a Poly", other))
+    /// A job of about one pass over `len` coefficients.
+    fn pass_job<'a, 'py>(&self, py: Python<'py>, len: usize) -> Job<'a, 'py> {
+        Job::sized(py, self.product_steps(len)).needing(|| self.bytes(len).saturating_mul(2))
+    }
+
+    /// The job of a product of this length.
+    fn product_job<'a, 'py>(&self, py: Python<'py>, len: usize) -> Result<Job<'a, 'py>> {
+        require_memory(self.value.base().layout().words(len), PRODUCT_COPIES * size_of::<u64>())?;
+        let memory = || self.value.ring().product_memory(len.div_ceil(2));
+        Ok(self.pass_job(py, len).needing(memory))
+    }
+
+    /// A job that divides a polynomial of length `len` by one of length `divisor`, once or often.
+    fn division_job<'a, 'py>(
+        &self,
+        py: Python<'py>,
+        steps: Steps,
+        len: usize,
+        divisor: usize,
+    ) -> Job<'a, 'py> {
+        let memory = || self.value.ring().working_memory(divisor);
+        Job::sized(py, steps).needing(|| memory().saturating_add(DIVIDEND_COPIES * self.bytes(len)))
+    }
+
+    /// This polynomial and `other` in one variable, if `other` is a polynomial or a constant.
+    fn operands(&self, other: &Bound<PyAny>, role: Role) -> Result<Option<[Arc<Poly>; 2]>> {
+        let Some(operand) = gate::polynomial_operand(self, other, role)? else { return Ok(None) };
+        Ok(Some(in_one_variable(other.py(), [self.value.clone(), operand])?))
+    }
+
+    fn argument(&self, other: &Bound<PyAny>, role: Role) -> Result<Arc<Poly>> {
+        gate::polynomial_operand(self, other, role)?.ok_or_else(|| wrong_type("a Poly", other))
+    }
+
+    /// Warns if `n` is the integer of this polynomial over GF(2), which `==` does not look at.
+    fn warn_of_bits(&self, n: &Bound<PyAny>) -> Result<()> {
+        if self.value.base().is_gf2() && forms::is_integer(n)? {
+            let bits = integers::read(n)?.to_biguint();
+            if bits.is_some_and(|bits| bits.to_u64_digits() == self.value.words()) {
+                let message = "an integer is a constant, and not the bits of a polynomial: compare \
+                               with F.poly(hex(n))";
+                warn(n.py(), message)?;
+            }
+        }
+        Ok(())
     }
 
     /// `Operator::Div` is by a constant alone.
@@ -133,13 +160,17 @@ impl PyPoly {
         side: Side,
     ) -> Outcome<'py> {
         let py = other.py();
-        let Some(other) = self.operand(other)? else { return not_implemented(py) };
-        let [a, b] = side.arrange(self.value.clone(), other);
+        let Some([own, other]) = self.operands(other, Role::Term)? else {
+            return gate::no_operand(other);
+        };
+        let [a, b] = side.arrange(own, other);
         let len = a.len() + b.len();
-        if operator == Operator::Mul {
-            self.require_product(len)?;
-        }
-        let value = Job::sized(py, self.product_steps(len)).run(move |_| {
+        let job = if operator == Operator::Mul {
+            self.product_job(py, len)?
+        } else {
+            self.pass_job(py, len)
+        };
+        let value = job.run(move |_| {
             Ok(match operator {
                 Operator::Add => a.try_add(&b),
                 Operator::Sub => a.try_sub(&b),
@@ -155,13 +186,15 @@ impl PyPoly {
         &self,
         other: &Bound<'py, PyAny>,
         side: Side,
+        role: Role,
         keep: fn(Self, Self) -> T,
     ) -> Outcome<'py> {
         let py = other.py();
-        let Some(other) = self.operand(other)? else { return not_implemented(py) };
-        let [a, b] = side.arrange(self.value.clone(), other);
+        let Some([own, other]) = self.operands(other, role)? else { return not_implemented(py) };
+        let [a, b] = side.arrange(own, other);
         let steps = self.product_steps(a.len() + b.len()) + self.field.get().power_steps();
-        let (quotient, remainder) = Job::sized(py, steps).run(move |_| Ok(a.div_rem(&b)?))?;
+        let job = self.division_job(py, steps, a.len(), b.len());
+        let (quotient, remainder) = job.run(move |_| Ok(a.div_rem(&b)?))?;
         Ok(keep(self.sibling(py, quotient), self.sibling(py, remainder)).into_bound_py_any(py)?)
     }
 
@@ -169,12 +202,14 @@ impl PyPoly {
     fn euclid<T: Send + 'static>(
         &self,
         other: &Bound<PyAny>,
+        role: Role,
         progress: Reporter,
         work: fn(&Poly, &Poly, &Control) -> ff_core::Result<T>,
     ) -> Result<T> {
-        let a = self.value.clone();
-        let b = self.argument(other)?;
-        let job = Job::sized(other.py(), Self::euclid_steps(self.field.get(), a.len() + b.len()));
+        let operands = [self.value.clone(), self.argument(other, role)?];
+        let [a, b] = in_one_variable(other.py(), operands)?;
+        let steps = Self::euclid_steps(self.field.get(), a.len() + b.len());
+        let job = self.division_job(other.py(), steps, a.len().max(b.len()), a.len().min(b.len()));
         job.reporting(progress).run(move |control| Ok(work(&a, &b, control)?))
     }
 
@@ -187,7 +222,8 @@ impl PyPoly {
     ) -> Result<T> {
         let poly = self.value.clone();
         let steps = (poly.len() as Steps).powi(2) * PRODUCT_WEIGHT * self.field.get().power_steps();
-        Job::sized(py, steps).reporting(progress).run(move |control| Ok(work(&poly, control)?))
+        let job = self.division_job(py, steps, poly.len(), poly.len());
+        job.reporting(progress).run(move |control| Ok(work(&poly, control)?))
     }
 
     /// Runs work that costs about one pass.
@@ -198,7 +234,7 @@ impl PyPoly {
     ) -> Result<T> {
         let poly = self.value.clone();
         let steps = self.product_steps(poly.len()) + self.field.get().power_steps();
-        Job::sized(py, steps).run(move |_| Ok(work(&poly)?))
+        Job::sized(py, steps).needing(|| 2 * self.bytes(poly.len())).run(move |_| Ok(work(&poly)?))
     }
 }
 
@@ -225,6 +261,8 @@ impl PyPoly {
         let len = self.value.len();
         let field = &self.field.get().core;
         let is_reversed = Order::named(order)? == Order::High;
+        self.field.get().reserve_words(len, 2)?;
+        reserve(len, Vector::element_size(field))?;
         let poly = if is_reversed { &self.value.reversed(len) } else { &*self.value };
         let vector = Vector::from_rows(field, &poly.padded_words(len), 1, len);
         Grid::new(vector?, vec![len]).into_python(self.field.bind(py))
@@ -262,31 +300,31 @@ impl PyPoly {
     }
 
     fn __floordiv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Left, |quotient, _| quotient)
+        self.divide(other, Side::Left, Role::Term, |quotient, _| quotient)
     }
 
     fn __rfloordiv__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Right, |quotient, _| quotient)
+        self.divide(other, Side::Right, Role::Term, |quotient, _| quotient)
     }
 
     fn __mod__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Left, |_, remainder| remainder)
+        self.divide(other, Side::Left, Role::Subject, |_, remainder| remainder)
     }
 
     fn __rmod__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Right, |_, remainder| remainder)
+        self.divide(other, Side::Right, Role::Term, |_, remainder| remainder)
     }
 
     fn __divmod__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Left, |quotient, remainder| (quotient, remainder))
+        self.divide(other, Side::Left, Role::Subject, |quotient, remainder| (quotient, remainder))
     }
 
     fn __rdivmod__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.divide(other, Side::Right, |quotient, remainder| (quotient, remainder))
+        self.divide(other, Side::Right, Role::Term, |quotient, remainder| (quotient, remainder))
     }
 
-    fn __neg__(&self, py: Python) -> Self {
-        self.sibling(py, -Poly::clone(&self.value))
+    fn __neg__(&self, py: Python) -> Result<Self> {
+        Ok(self.sibling(py, self.pass(py, |poly| Ok(-poly.clone()))?))
     }
 
     fn __pos__(this: Py<Self>) -> Py<Self> {
@@ -295,7 +333,7 @@ impl PyPoly {
 
     fn __pow__(&self, exponent: &Bound<PyAny>, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
         let py = exponent.py();
-        let exponent = read_exponent(exponent)?;
+        let exponent = gate::exponent(exponent)?;
         let base = self.value.clone();
         let Some(modulus) = modulus else {
             if base.len() <= 1 {
@@ -307,19 +345,20 @@ impl PyPoly {
             }
             let exponent = usize::try_from(exponent).unwrap_or(usize::MAX);
             let len = (base.len() - 1).saturating_mul(exponent);
-            self.require_product(len)?;
-            let job = Job::sized(py, self.product_steps(len));
+            let job = self.product_job(py, len)?;
             return Ok(self.sibling(py, job.run(move |_| Ok(base.pow(exponent as u64)?))?));
         };
-        let modulus = self.argument(modulus)?;
+        let [base, modulus] = in_one_variable(py, [base, self.argument(modulus, Role::Subject)?])?;
         let steps = self.product_steps(modulus.len()) * exponent.bits() as Steps
             + Self::euclid_steps(self.field.get(), base.len() + modulus.len());
-        let power = Job::sized(py, steps).run(move |control| {
-            let modulus = Modulus::new(&modulus)?;
-            let is_negative = exponent < BigInt::ZERO;
-            let base = if is_negative { &modulus.inverse_with(&base, control)? } else { &*base };
-            Ok(modulus.pow_with(base, exponent.magnitude(), control)?)
-        })?;
+        let power =
+            self.division_job(py, steps, base.len(), modulus.len()).run(move |control| {
+                let Some(modulus) = prepared(&modulus)? else { return Ok(base.ring().zero()) };
+                let is_negative = exponent < BigInt::ZERO;
+                let base =
+                    if is_negative { &modulus.inverse_with(&base, control)? } else { &*base };
+                Ok(modulus.pow_with(base, exponent.magnitude(), control)?)
+            })?;
         Ok(self.sibling(py, power))
     }
 
@@ -339,8 +378,16 @@ impl PyPoly {
         let values = Job::sized(py, steps).run(move |control| {
             let values = match &Grid::elements_of(&vector)?[..] {
                 [point] => vec![poly.evaluate(point)?],
-                points => polys.embed(&poly)?.evaluate_many_with(points, control)?,
+                points => {
+                    reserve(polys.base().layout().words(poly.len()), size_of::<u64>())?;
+                    reserve(
+                        points.len(),
+                        size_of::<Element>() + Vector::element_size(vector.field()),
+                    )?;
+                    polys.embed(&poly)?.evaluate_many_with(points, control)?
+                }
             };
+            reserve_copies(2, &vector)?;
             Ok(Vector::from_elements(vector.field(), values)?)
         })?;
         Grid::new(values, shape).into_python(field)
@@ -359,34 +406,36 @@ impl PyPoly {
     /// The monic greatest common divisor.
     #[pyo3(signature = (other, *, progress=None))]
     fn gcd(&self, other: &Bound<PyAny>, progress: Reporter) -> Result<Self> {
-        Ok(self.sibling(other.py(), self.euclid(other, progress, Poly::gcd_with)?))
+        Ok(self.sibling(other.py(), self.euclid(other, Role::Subject, progress, Poly::gcd_with)?))
     }
 
     /// `(g, u, v)` with the monic gcd `g == u * self + v * other`.
     #[pyo3(signature = (other, *, progress=None))]
     fn xgcd(&self, other: &Bound<PyAny>, progress: Reporter) -> Result<(Self, Self, Self)> {
-        let polys: [Poly; 3] = self.euclid(other, progress, Poly::xgcd_with)?.into();
+        let polys: [Poly; 3] = self.euclid(other, Role::Subject, progress, Poly::xgcd_with)?.into();
         Ok(polys.map(|poly| self.sibling(other.py(), poly)).into())
     }
 
     /// The resultant.
     #[pyo3(signature = (other, *, progress=None))]
     fn resultant(&self, other: &Bound<PyAny>, progress: Reporter) -> Result<PyElement> {
-        Ok(self.element(other.py(), self.euclid(other, progress, Poly::resultant_with)?))
+        Ok(self
+            .element(other.py(), self.euclid(other, Role::Term, progress, Poly::resultant_with)?))
     }
 
     /// The value at the polynomial `inner`, reduced by `modulus`.
     fn compose(&self, inner: &Bound<PyAny>, modulus: &Bound<PyAny>) -> Result<Self> {
         let py = inner.py();
         let outer = self.value.clone();
-        let inner = self.argument(inner)?;
-        let modulus = self.argument(modulus)?;
+        let operands = [self.argument(inner, Role::Term)?, self.argument(modulus, Role::Subject)?];
+        let [inner, modulus] = in_one_variable(py, operands)?;
         let steps = self.product_steps(modulus.len() + inner.len())
             * (outer.len() + modulus.len()) as Steps;
-        let value = Job::sized(py, steps).run(move |control| {
-            Ok(Composer::with_control(&Modulus::new(&modulus)?, &inner, 1, control)?
-                .compose(&outer)?)
-        })?;
+        let value =
+            self.division_job(py, steps, inner.len(), modulus.len()).run(move |control| {
+                let Some(modulus) = prepared(&modulus)? else { return Ok(inner.ring().zero()) };
+                Ok(Composer::with_control(&modulus, &inner, 1, control)?.compose(&outer)?)
+            })?;
         Ok(self.sibling(py, value))
     }
 
@@ -422,8 +471,17 @@ impl PyPoly {
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         let py = other.py();
         match other.cast::<Self>() {
-            Ok(other) => Ok((self.value == other.get().value).into_bound_py_any(py)?),
-            Err(_) if self.value.len() > 1 => not_implemented(py),
+            Ok(other) => {
+                let are_equal = self.value == other.get().value;
+                if are_equal {
+                    gate::shared_ring(py, &self.value, [&*other.get().value])?;
+                }
+                Ok(are_equal.into_bound_py_any(py)?)
+            }
+            Err(_) if self.value.len() > 1 => {
+                self.warn_of_bits(other)?;
+                not_implemented(py)
+            }
             Err(_) => self.coefficient(py, Count(0)).__richcmp__(other, CompareOp::Eq),
         }
     }
@@ -438,10 +496,15 @@ impl PyPoly {
     }
 
     fn __repr__(&self, py: Python) -> Result<String> {
-        self.pass(py, |poly| Ok(poly.to_string()))
+        let poly = self.value.clone();
+        let bytes = || poly.weight() as u64 * term_bytes(&self.field.get().core) as u64;
+        let job = self.pass_job(py, poly.len()).needing(bytes);
+        let text = job.run(move |_| Ok(poly.to_string()))?;
+        reserve(text.len(), 1).map(|()| text)
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
+        reserve(self.value.len(), RECORD_BYTES + term_bytes(&self.field.get().core))?;
         stored::call(py, "_load_poly", (&self.field, stored::record(py, Poly::clone(&self.value))?))
     }
 }

@@ -16,8 +16,12 @@ use super::normal_basis::PyNormalBasis;
 use super::poly::PyPoly;
 use crate::support::error::{LimitError, Result, bad_argument};
 use crate::support::job::Job;
+use crate::support::memory::reserve;
 use crate::support::operator::Outcome;
 use crate::support::shape;
+
+/// The bytes that loading takes for a character of a record, where each entry is a short text.
+const BYTES_FOR_A_CHARACTER: usize = 32;
 
 /// The answer of `__reduce__` that calls this `loader`.
 pub fn call<'py>(
@@ -34,6 +38,7 @@ pub fn record(py: Python, value: impl Serialize + Send) -> Result<String> {
 }
 
 fn load<T: DeserializeOwned + Send + 'static>(py: Python, record: String) -> Result<T> {
+    reserve(record.len(), BYTES_FOR_A_CHARACTER)?;
     Job::long(py).run(move |_| {
         serde_json::from_str(&record)
             .map_err(|error| bad_argument(format!("the stored value is invalid: {error}")))
@@ -88,6 +93,7 @@ pub fn _load_array<'py>(
     let core = &field.get().core;
     let shape = shape::read(shape)?;
     let size = Grid::affordable_size(core, &shape)?;
+    Grid::reserve_for_indices(core, size, Vector::index_size(core))?;
     let vector =
         field.py().detach(|| Vector::from_index_bytes(core, indices, Vector::index_size(core)))?;
     ff_core::Error::check_size("entries", size, vector.len())?;

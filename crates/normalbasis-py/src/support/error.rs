@@ -3,11 +3,13 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use super::shutdown::Visit;
+
 macro_rules! exceptions {
     ($($name:ident)*) => { $(pyo3::import_exception!(normalbasis.errors, $name);)* };
 }
 exceptions!(
-    ArgumentError FieldMismatchError InternalError LimitError ListOrderError MemoryBudgetError
+    AmbiguityWarning ArgumentError FieldMismatchError InternalError LimitError ListOrderError MemoryBudgetError
     NoSolutionError NotInvertibleError NotNormalError NotPrimeError OutOfRangeError ParseError
     ReducibleError ShapeError SingularMatrixError
 );
@@ -34,6 +36,13 @@ pub fn bad_argument(message: impl Into<String>) -> Error {
 
 pub fn bad_shape(message: impl Into<String>) -> Error {
     ShapeError::new_err(message.into()).into()
+}
+
+/// Gives an `AmbiguityWarning`. It fails where the program has made warnings errors.
+pub fn warn(py: Python, message: &str) -> Result<()> {
+    let _visit = Visit::begin(py);
+    py.import("warnings")?.call_method1("warn", (message, py.get_type::<AmbiguityWarning>()))?;
+    Ok(())
 }
 
 impl From<Error> for PyErr {
@@ -77,7 +86,10 @@ impl From<ff_core::Error> for Error {
                  the constant term, comes first, and order='high' if it comes last",
             ),
             Limit { .. } | BeyondReach { .. } => LimitError::new_err(message),
-            MemoryBudget { .. } => MemoryBudgetError::new_err(message + ": see set_memory_budget"),
+            MemoryBudget { .. } => MemoryBudgetError::new_err(
+                message
+                    + ": see set_memory_budget, which holds as far as the system has the memory",
+            ),
             NotASquare | Inconsistent | OutsideImage | NoEmbedding { .. } => {
                 NoSolutionError::new_err(message)
             }

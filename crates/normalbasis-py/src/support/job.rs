@@ -12,8 +12,10 @@ use ff_core::Control;
 use pyo3::prelude::*;
 
 use super::error::{InternalError, Result};
-use super::pool::{Pool, work_alone};
-use super::watch::{Watch, budget_only};
+use super::memory::{budget_only, reserve};
+use super::pool::{Pool, alone};
+use super::shutdown::{Visit, park_if_ending};
+use super::watch::Watch;
 
 /// A rough count of word operations, each of about a nanosecond.
 pub type Steps = f64;
@@ -31,12 +33,14 @@ pub type Reporter<'a, 'py> = Option<&'a Bound<'py, PyAny>>;
 pub struct Job<'a, 'py> {
     py: Python<'py>,
     steps: Steps,
+    /// What long work allocates without asking its control.
+    bytes: u64,
     progress: Reporter<'a, 'py>,
 }
 
 impl<'a, 'py> Job<'a, 'py> {
     pub fn sized(py: Python<'py>, steps: Steps) -> Self {
-        Self { py, steps, progress: None }
+        Self { py, steps, bytes: QUICK_STEPS as u64, progress: None }
     }
 
     /// For work whose length is not known.
@@ -48,11 +52,16 @@ impl<'a, 'py> Job<'a, 'py> {
         Self { progress, ..self }
     }
 
+    /// Long work starts only if the system can give these bytes. Quick work goes by its steps.
+    pub fn needing(self, bytes: impl FnOnce() -> u64) -> Self {
+        if self.is_quick() { self } else { Self { bytes: self.bytes.max(bytes()), ..self } }
+    }
+
     pub fn lengthened(self) -> Self {
         Self { steps: Steps::INFINITY, ..self }
     }
 
-    fn is_quick(self) -> bool {
+    pub fn is_quick(self) -> bool {
         self.steps <= QUICK_STEPS && self.progress.is_none()
     }
 
@@ -61,9 +70,9 @@ impl<'a, 'py> Job<'a, 'py> {
         work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         if self.is_quick() {
-            return guarded(|| work(&budget_only()));
+            return self.run_in_place(budget_only(), work);
         }
-        self.run_under(&Watch::new(), work)
+        self.run_under(&Watch::new()?, work)
     }
 
     pub fn run_under<T: Send + 'static>(
@@ -72,15 +81,18 @@ impl<'a, 'py> Job<'a, 'py> {
         work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         if self.is_quick() {
-            return guarded(|| work(watch.control()));
+            return self.run_in_place(watch.control().clone(), work);
         }
         let callback = self.callback()?;
         let (sender, mut receiver) = mpsc::channel();
         let control = watch.control().clone();
         watch.take_report();
         let pool = Pool::take()?;
+        let bytes = usize::try_from(self.bytes).unwrap_or(usize::MAX);
+        // The worker asks, since what is free in the heap of this thread is of no use to it.
+        let work = move || reserve(bytes, 1).and_then(|()| work(&control));
         // Nobody receives the answer of work that was left behind.
-        pool.spawn(move || _ = sender.send(guarded(|| work(&control))));
+        pool.spawn(move || _ = sender.send(guarded(work)));
         loop {
             let answer = self.wait(&mut receiver, BETWEEN_LOOKS);
             let look = self.look(watch, callback.as_ref());
@@ -103,8 +115,19 @@ impl<'a, 'py> Job<'a, 'py> {
         }
     }
 
+    fn run_in_place<T: Send + 'static>(
+        self,
+        control: Control,
+        work: impl FnOnce(&Control) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        // A step fills at most one word.
+        reserve(self.steps as usize, size_of::<u64>())?;
+        alone(move || guarded(|| work(&control)))?
+    }
+
     fn callback(self) -> PyResult<Option<Bound<'py, PyAny>>> {
         let adapt = |progress| {
+            let _visit = Visit::begin(self.py);
             self.py.import("normalbasis._progress")?.call_method1("as_callback", (progress,))
         };
         self.progress.map(adapt).transpose()
@@ -119,8 +142,10 @@ impl<'a, 'py> Job<'a, 'py> {
     }
 
     fn look(self, watch: &Watch, callback: Option<&Bound<PyAny>>) -> PyResult<()> {
+        park_if_ending(self.py);
         self.py.check_signals()?;
         if let (Some(callback), Some(report)) = (callback, watch.take_report()) {
+            let _visit = Visit::begin(self.py);
             callback.call1((report.stage, report.done, report.total))?;
         }
         Ok(())
@@ -129,7 +154,6 @@ impl<'a, 'py> Job<'a, 'py> {
 
 /// Turns a panic, which is a defect of ours, into an ordinary exception.
 fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    work_alone();
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let text = panic.downcast_ref::<String>().map(String::as_str);
         let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("unknown cause");

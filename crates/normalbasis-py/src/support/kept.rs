@@ -22,7 +22,7 @@ impl<T: Renew> Kept<T> {
         job: Job,
         build: impl FnOnce(&Control) -> Result<T> + Send + 'static,
     ) -> Result<Self> {
-        let watch = Watch::new();
+        let watch = Watch::new()?;
         let value = job.run_under(&watch, build)?;
         Ok(Self(Mutex::new(Arc::new((value, watch)))))
     }
@@ -43,11 +43,13 @@ impl<T: Renew> Kept<T> {
         job: Job,
         work: impl FnOnce(&T, &Control) -> Result<R> + Clone + Send + 'static,
     ) -> Result<R> {
+        let mut is_measured = job.is_quick();
         loop {
             let current = self.lock().clone();
             let (value, watch) = &*current;
             let value = value.clone();
-            if watch.is_stale() {
+            if watch.is_stale() || !(is_measured || watch.fits_the_system()) {
+                is_measured = true;
                 let fresh = Self::build(job.lengthened(), move |control| value.renewed(control))?;
                 *self.lock() = fresh.lock().clone();
                 continue;

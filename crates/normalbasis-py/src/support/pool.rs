@@ -1,25 +1,72 @@
 //! The threads. Rayon's global pool is never started, since a forked child would wait on it for ever.
 //!
-//! Each Python thread has a pool of its own for long work, so that none queues behind another. It is
-//! also the only member of a second pool, which keeps what it runs itself out of the global one.
+//! Each Python thread has a pool of its own for long work, so that none queues behind another. For
+//! quick work it is the only member of a second pool, which keeps that work out of the global one.
+//!
+//! Rayon never frees a pool that a thread has joined for good, about 8 KiB. So a thread joins one for
+//! each job, at a cost of microseconds, and only a bounded number of busy threads stay in theirs.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
+use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
 
 use pyo3::exceptions::PyOSError;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
-use super::error::Result;
+use super::error::{Error, InternalError, Result};
+use super::memory::reserve;
+
+/// The quick jobs after which a thread counts as busy.
+const BUSY_JOBS: usize = 256;
+/// The threads that may stay in a pool, in the life of a process.
+const MAX_STAYING: usize = 256;
+/// The stack that Rust gives a thread.
+const STACK_BYTES: usize = 2 << 20;
+
+static STAYING: AtomicUsize = AtomicUsize::new(0);
 
 thread_local! {
-    static ALONE: OnceCell<Option<ThreadPool>> = const { OnceCell::new() };
+    static QUICK_JOBS: Cell<usize> = const { Cell::new(0) };
+    static OWN: OnceCell<ThreadPool> = const { OnceCell::new() };
     static IDLE: RefCell<Option<Pool>> = const { RefCell::new(None) };
 }
 
-/// From now on, parallel passes that this thread starts run on it alone.
-pub fn work_alone() {
-    // It fails only for a thread that is in a pool already.
-    let build = || ThreadPoolBuilder::new().num_threads(1).use_current_thread().build().ok();
-    ALONE.with(|pool| _ = pool.get_or_init(build));
+impl From<ThreadPoolBuildError> for Error {
+    fn from(error: ThreadPoolBuildError) -> Self {
+        PyOSError::new_err(error.to_string()).into()
+    }
+}
+
+/// Runs `work`, which must not panic, on this thread. So do the parallel passes that it starts.
+pub fn alone<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    if rayon::current_thread_index().is_some() {
+        return Ok(work());
+    }
+    let builder = ThreadPoolBuilder::new().num_threads(1);
+    QUICK_JOBS.set(QUICK_JOBS.get() + 1);
+    if QUICK_JOBS.get() == BUSY_JOBS && STAYING.fetch_add(1, Ordering::Relaxed) < MAX_STAYING {
+        let pool = builder.use_current_thread().build()?;
+        OWN.with(|own| _ = own.set(pool));
+        return Ok(work());
+    }
+    let (sender, receiver) = mpsc::sync_channel(1);
+    join_for_one_job(builder, Box::new(move || _ = sender.send(work())))?;
+    Ok(receiver.try_recv().map_err(|_| InternalError::new_err("the work gave no answer"))?)
+}
+
+fn join_for_one_job(builder: ThreadPoolBuilder, job: Box<dyn FnOnce() + Send>) -> Result<()> {
+    let mut member = None;
+    let keep = |thread| {
+        member = Some(thread);
+        Ok(())
+    };
+    // The pool is dropped at once, so its member returns when it has done the job.
+    builder.spawn_handler(keep).build()?.spawn(job);
+    if let Some(member) = member {
+        member.run();
+    }
+    Ok(())
 }
 
 pub struct Pool {
@@ -32,11 +79,16 @@ impl Pool {
     /// This thread's idle pool, or a new one.
     pub fn take() -> Result<Self> {
         let process = std::process::id();
-        if let Some(pool) = IDLE.take().filter(|pool| pool.process == process) {
+        if let Some(pool) = IDLE.take()
+            && pool.process == process
+        {
             return Ok(pool);
         }
-        let threads = ThreadPoolBuilder::new().thread_name(|i| format!("normalbasis-{i}")).build();
-        let threads = threads.map_err(|error| PyOSError::new_err(error.to_string()))?;
+        reserve(std::thread::available_parallelism().map_or(1, usize::from), STACK_BYTES)?;
+        let threads =
+            ThreadPoolBuilder::new().thread_name(|i| format!("normalbasis-{i}")).build()?;
+        // An allocator may set a large region aside for a thread, when that first allocates.
+        threads.broadcast(|_| drop(black_box(Box::new(0u8))));
         Ok(Self { process, threads: Some(threads) })
     }
 

@@ -2,10 +2,12 @@
 
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
-use pyo3::types::{PySlice, PyTuple};
+use pyo3::types::{PyBool, PySlice, PyTuple};
 
-use super::error::{LimitError, Result, bad_shape, wrong_type};
+use super::error::{LimitError, Result, bad_shape, warn, wrong_type};
+use super::forms;
 use super::integers::{self, Count};
+use super::shutdown::Visit;
 
 pub const MAX_AXES: usize = 32;
 /// It bounds the product of the nonzero lengths, so that no product of lengths can wrap.
@@ -23,7 +25,12 @@ pub fn size(shape: &[usize]) -> Result<usize> {
 
 /// A shape from one length or from several.
 pub fn read(value: &Bound<PyAny>) -> Result<Vec<usize>> {
-    let Ok(lengths) = value.try_iter() else { return Ok(vec![value.extract::<Count>()?.0]) };
+    if !forms::is_sequence(value)? {
+        return Ok(vec![value.extract::<Count>()?.0]);
+    }
+    let _visit = Visit::begin(value.py());
+    let lengths = if forms::is_plain_list(value) { value } else { &forms::entries(value)? };
+    let lengths = lengths.try_iter()?;
     let lengths = lengths.take(MAX_AXES + 1).map(|len| Ok(len?.extract::<Count>()?.0));
     let shape = lengths.collect::<Result<Vec<_>>>()?;
     size(&shape).map(|_| shape)
@@ -43,6 +50,11 @@ pub fn broadcast(a: &[usize], b: &[usize]) -> Result<Vec<usize>> {
 
 /// The position that `index` names among `len`. A negative one counts from the end.
 pub fn position(index: &Bound<PyAny>, len: usize) -> Result<usize> {
+    if index.is_instance_of::<PyBool>() {
+        let message = "a bool is read as the position 0 or 1, and not as a mask: `==` and `!=` \
+                       compare whole arrays. To select entries, use numpy.compress";
+        warn(index.py(), message)?;
+    }
     let index = integers::read(index)?;
     let position = usize::try_from(if index < 0.into() { &index + len } else { index.clone() });
     let outside =
@@ -80,6 +92,15 @@ impl View {
 
     pub fn with_first(mut self, axis: usize) -> Self {
         self.axes[..=axis].rotate_right(1);
+        self
+    }
+
+    /// The whole array, with its last axis running backwards.
+    pub fn mirrored(mut self) -> Self {
+        if let Some(axis) = self.axes.last_mut() {
+            self.start += axis.len.saturating_sub(1) * axis.stride.unsigned_abs();
+            axis.stride = -axis.stride;
+        }
         self
     }
 

@@ -1,41 +1,12 @@
-//! The link between a waiting Python thread and its work, and the memory budget.
+//! The link between a waiting Python thread and its work.
 
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, Mutex};
 
 use ff_core::{CancelToken, Control, Progress};
-use pyo3::prelude::*;
 
 use super::error::Result;
-use super::integers::Count;
-
-static BUDGET: LazyLock<AtomicU64> = LazyLock::new(|| Control::new().memory_budget().into());
-
-/// The bytes that one call may use. It is 8 GiB at first.
-#[pyfunction]
-pub fn memory_budget() -> u64 {
-    BUDGET.load(Ordering::Relaxed)
-}
-
-/// Sets the bytes that one call may use. Work that needs more raises `MemoryBudgetError`.
-#[pyfunction]
-pub fn set_memory_budget(size: Count) {
-    BUDGET.store(size.0 as u64, Ordering::Relaxed);
-}
-
-/// The control of work that nobody watches.
-pub fn budget_only() -> Control {
-    Control::new().with_memory_budget(memory_budget())
-}
-
-/// Fails if `count` things of `size` bytes pass the budget.
-pub fn require_memory(count: usize, size: usize) -> Result<()> {
-    let bytes = (count as u64).saturating_mul(size as u64);
-    if bytes > memory_budget() {
-        budget_only().require_memory(bytes)?;
-    }
-    Ok(())
-}
+use super::memory::{memory_budget, usable_budget};
+use super::pool::Pool;
 
 /// The work leaves its latest report here, and never calls Python itself. Clones share it.
 #[derive(Clone)]
@@ -43,20 +14,25 @@ pub struct Watch {
     token: CancelToken,
     latest: Arc<Mutex<Option<Progress>>>,
     control: Control,
+    /// The budget that was set. That of the control is lower where the system has less.
+    budget: u64,
 }
 
 impl Watch {
-    pub fn new() -> Self {
+    pub fn new() -> Result<Self> {
+        // The threads take their memory before the rest is measured.
+        Pool::take()?.put_back();
         let token = CancelToken::new();
         let latest = Arc::new(Mutex::new(None));
         let slot = latest.clone();
-        let control = budget_only().with_cancel(token.clone()).with_progress(move |progress| {
+        let control = Control::new().with_memory_budget(usable_budget());
+        let control = control.with_cancel(token.clone()).with_progress(move |progress| {
             // A report that meets a lock is dropped, so that no work waits for one.
             if let Ok(mut slot) = slot.try_lock() {
                 *slot = Some(progress);
             }
         });
-        Self { token, latest, control }
+        Ok(Self { token, latest, control, budget: memory_budget() })
     }
 
     pub fn control(&self) -> &Control {
@@ -69,7 +45,12 @@ impl Watch {
 
     /// Whether it was cancelled, or the budget has changed since.
     pub fn is_stale(&self) -> bool {
-        self.token.is_cancelled() || self.control.memory_budget() != memory_budget()
+        self.token.is_cancelled() || self.budget != memory_budget()
+    }
+
+    /// Whether the system has about as much to give as it had.
+    pub fn fits_the_system(&self) -> bool {
+        self.control.memory_budget() == usable_budget()
     }
 
     pub fn take_report(&self) -> Option<Progress> {

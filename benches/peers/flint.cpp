@@ -1,13 +1,7 @@
 // FLINT's side of the benchmarks. The process serves one request, so nothing is freed.
 #include "factors.hpp"
+#include "flint_words.hpp"
 
-#include <gmp.h>
-
-#include <flint/flint.h>
-#if !FLINT_HAVE_FFT_SMALL
-#error "this FLINT has no fft_small and is no fair peer: run `cargo xtask install-flint`"
-#endif
-#include <flint/fft_small.h>
 #include <flint/fmpz.h>
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
@@ -27,13 +21,6 @@
 
 namespace {
 
-nmod_poly_struct word_poly(ulong p, const Words &words = {}) {
-    nmod_poly_struct f;
-    nmod_poly_init(&f, p);
-    for (size_t i = words.size(); i-- > 0;) nmod_poly_set_coeff_ui(&f, i, words[i]);
-    return f;
-}
-
 Words words_of(const nmod_poly_struct &f) { return Words(f.coeffs, f.coeffs + f.length); }
 
 nmod_poly_struct reversed_inverse(const nmod_poly_struct &f) {
@@ -41,23 +28,6 @@ nmod_poly_struct reversed_inverse(const nmod_poly_struct &f) {
     nmod_poly_reverse(&inverse, &f, f.length);
     nmod_poly_inv_series(&inverse, &inverse, f.length);
     return inverse;
-}
-
-// fft_small can keep the transforms of a divisor, which the nmod_poly interface does not offer.
-Words mulmod_with_kept_transforms(const nmod_poly_struct &a, const nmod_poly_struct &b,
-                                  const nmod_poly_struct &f) {
-    nmod_poly_divrem_precomp_struct divisor;
-    auto *context = get_default_mpn_ctx();
-    _nmod_poly_divrem_precomp_init(&divisor, f.coeffs, f.length, f.length - 1, f.mod, context);
-    auto product = word_poly(f.mod.n);
-    Words quotient(f.length), remainder(f.length - 1);
-    serve([&] {
-        nmod_poly_mul(&product, &a, &b);
-        if (!_nmod_poly_divrem_precomp(quotient.data(), remainder.data(), product.coeffs,
-                                       product.length, &divisor, f.mod, context))
-            throw std::runtime_error("the kept transforms are too short");
-    });
-    return remainder;
 }
 
 Words word_kernel(const Request &request) {
@@ -282,5 +252,5 @@ Words answer(const Request &request) {
 } // namespace
 
 int main(int argc, char **argv) {
-    return driver_main(argc, argv, std::string("FLINT ") + flint_version + " with fft_small", answer);
+    return driver_main(argc, argv, version(), answer);
 }

@@ -1,10 +1,10 @@
 // NTL's side of the benchmarks.
 #include "factors.hpp"
 #include "ntl_normal.hpp"
+#include "ntl_points.hpp"
 
 #include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
-#include <NTL/version.h>
 
 namespace {
 
@@ -39,38 +39,6 @@ Words binary_modular_product(const Request &request) {
     return words_of(result);
 }
 
-// NTL's own `eval` is quadratic, so the baseline is a remainder tree on NTL's arithmetic.
-class RemainderTree {
-  public:
-    RemainderTree(const zz_p *points, long count) : count(count) {
-        if (count <= LEAF_POINTS) {
-            leaf_points.SetLength(count);
-            std::copy_n(points, count, leaf_points.begin());
-            BuildFromRoots(vanishing, leaf_points);
-            return;
-        }
-        halves.emplace_back(points, count / 2);
-        halves.emplace_back(points + count / 2, count - count / 2);
-        mul(vanishing, halves[0].vanishing, halves[1].vanishing);
-    }
-
-    void evaluate(const zz_pX &f, unsigned long *values) const {
-        zz_pX remainder = f % vanishing;
-        for (zz_p point : leaf_points) *values++ = rep(eval(remainder, point));
-        for (const RemainderTree &half : halves) {
-            half.evaluate(remainder, values);
-            values += half.count;
-        }
-    }
-
-  private:
-    static constexpr long LEAF_POINTS = 16;
-    long count;
-    zz_pX vanishing;
-    vec_zz_p leaf_points;
-    std::vector<RemainderTree> halves;
-};
-
 Words word_kernel(const Request &request) {
     const std::string &operation = request.operation;
     if (operation == "mul" || operation == "gcd") return product_or_gcd<zz_pX>(request);
@@ -78,9 +46,11 @@ Words word_kernel(const Request &request) {
     if (operation == "evaluate") {
         std::vector<zz_p> points;
         for (long point : request.operands.at(1)) points.push_back(zz_p(point));
-        Words values(points.size());
-        serve([&] { RemainderTree(points.data(), points.size()).evaluate(a, values.data()); });
-        return values;
+        std::vector<zz_p> values(points.size());
+        serve([&] { RemainderTree<zz_pX>(points.data(), points.size()).evaluate(a, values.data()); });
+        Words words;
+        for (zz_p value : values) words.push_back(rep(value));
+        return words;
     }
     zz_pX b = poly_of<zz_pX>(request.operands.at(1));
     if (operation == "divrem") {
@@ -178,18 +148,6 @@ Words answer(const Request &request) {
     if (operation == "circdet") return sampled_determinant(request);
     if (operation == "confirm-circdet") return confirm_determinant(request);
     return word_kernel(request);
-}
-
-std::string version() {
-    std::string text = "NTL " NTL_VERSION;
-#ifdef NTL_GF2X_LIB
-    text += " with gf2x";
-#endif
-#if defined(NTL_HAVE_AVX2) && defined(NTL_HAVE_PCLMUL)
-    return text + ", built with AVX2 and carry-less multiplication";
-#else
-    return text + ", a generic build without AVX2 or carry-less multiplication";
-#endif
 }
 
 } // namespace

@@ -4,7 +4,10 @@
 
 #include "ntl_words.hpp"
 
+#include <NTL/GF2EXFactoring.h>
+#include <NTL/ZZ_pEXFactoring.h>
 #include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pEXFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
 #include <NTL/mat_lzz_p.h>
 
@@ -21,24 +24,36 @@ template <> struct Kind<GF2X> {
     using Argument = GF2XArgument;
     using Multiplier = GF2XTransMultiplier;
 };
+template <> struct Kind<GF2EX> {
+    using Argument = GF2EXArgument;
+    using Multiplier = GF2EXTransMultiplier;
+};
+template <> struct Kind<zz_pEX> {
+    using Argument = zz_pEXArgument;
+    using Multiplier = zz_pEXTransMultiplier;
+};
+template <> struct Kind<ZZ_pEX> {
+    using Argument = ZZ_pEXArgument;
+    using Multiplier = ZZ_pEXTransMultiplier;
+};
 
-// The map a -> a^p. The variant "power" raises to the power p. The variants "table-K" and
-// "projection-K" compose with x^p, whose first K·sqrt(n) powers are prepared: many compositions repay a
+// The map a -> a^q. The variant "power" raises to the power q. The variants "table-K" and
+// "projection-K" compose with x^q, whose first K·sqrt(n) powers are prepared: many compositions repay a
 // long table.
 template <class Poly> class Frobenius {
   public:
     using Modulus = typename Poly::modulus_type;
 
     Frobenius(const Modulus &modulus, const std::string &variant)
-        : modulus(modulus), p(conv<ZZ>(Poly::coeff_type::modulus())), powers(variant == "power") {
+        : modulus(modulus), q(field_order(typename Poly::coeff_type())), powers(variant == "power") {
         if (powers) return;
         long n = deg(modulus), factor = std::stol(variant.substr(variant.find('-') + 1));
         table_length = std::min(n, factor * SqrRoot(n));
-        PowerXMod(image_of_x, p, modulus);
+        PowerXMod(image_of_x, q, modulus);
         build(table, image_of_x, modulus, table_length);
     }
 
-    // The table of the map a -> a^(p^(2^doublings)).
+    // The table of the map a -> a^(q^(2^doublings)).
     typename Kind<Poly>::Argument iterated(long doublings) const {
         Poly image = image_of_x;
         for (long i = 0; i < doublings; i++) {
@@ -54,14 +69,14 @@ template <class Poly> class Frobenius {
 
     void apply(Poly &a) const {
         if (powers)
-            PowerMod(a, a, p, modulus);
+            PowerMod(a, a, q, modulus);
         else
             CompMod(a, a, table, modulus);
     }
 
   private:
     const Modulus &modulus;
-    ZZ p;
+    ZZ q;
     bool powers;
     long table_length = 0;
     Poly image_of_x;
@@ -126,7 +141,6 @@ template <class Poly> class NormalityTest {
     }
 
     Poly random_normal_element() const {
-        SetSeed(ZZ(n));
         Poly element;
         do random(element, n);
         while (!accepts(element));
@@ -148,7 +162,10 @@ template <class Poly> Words find_or_check(const Request &request) {
     Poly f = poly_of<Poly>(request.operands.at(0)), element;
     auto test = [&] { return NormalityTest<Poly>(f, request.variant); };
     if (request.operation == "find") {
-        serve([&] { element = test().random_normal_element(); });
+        serve([&] {
+            SetSeed(ZZ(deg(f)));
+            element = test().random_normal_element();
+        });
         return words_of(element);
     }
     element = poly_of<Poly>(request.operands.at(1));

@@ -1,4 +1,4 @@
-// The driver protocol of benches/README.md, shared by the FLINT and NTL drivers.
+// The driver protocol of benches/README.md, shared by the drivers of the peers.
 #pragma once
 
 #include <chrono>
@@ -9,6 +9,7 @@
 #include <fstream>
 #include <functional>
 #include <iostream>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -63,11 +64,12 @@ template <class Work> double seconds_of(Work work) {
     return now() - start;
 }
 
-// Answers each repeat count on standard input with the seconds that `timed_batch` reports.
+// Answers each repeat count on standard input, up to its end or an empty line, with the seconds that
+// `timed_batch` reports.
 template <class Batch> void serve_batches(Batch timed_batch) {
     bool has_run = false;
-    for (long repeats; std::cin >> repeats; has_run = true) {
-        std::printf("%.9e\n", timed_batch(repeats));
+    for (std::string line; std::getline(std::cin, line) && !line.empty(); has_run = true) {
+        std::printf("%.9e\n", timed_batch(std::stol(line)));
         std::fflush(stdout);
     }
     if (!has_run) timed_batch(1);
@@ -76,25 +78,44 @@ template <class Batch> void serve_batches(Batch timed_batch) {
 template <class Work> void serve(Work work) {
     serve_batches([&](long repeats) {
         return seconds_of([&] {
-            for (long i = 0; i < repeats; i++) work();
+            for (long i = 0; i < repeats; i++) {
+                work();
+                // The compiler must store each result, and may carry none over to the next run.
+                asm volatile("" : : "r"(&work) : "memory");
+            }
         });
     });
 }
 
-inline int driver_main(int argc, char **argv, const std::string &version,
-                       const std::function<Words(const Request &)> &answer) {
+using Answer = std::function<Words(const Request &)>;
+
+// Serves OPERATION VARIANT INPUT ANSWER.
+inline void serve_request(const std::vector<std::string> &words, const Answer &answer) {
+    if (words.size() != 4) throw std::runtime_error("usage: OPERATION VARIANT INPUT ANSWER");
+    Request request{words[0], words[1], {}, {}, {}};
+    read_input(words[2].c_str(), request);
+    Words result = answer(request);
+    std::ofstream file(words[3], std::ios::binary);
+    if (!file.write(reinterpret_cast<const char *>(result.data()), 8 * result.size()).flush())
+        throw std::runtime_error("cannot write " + words[3]);
+}
+
+// Without arguments, the requests are lines of standard input, with tabs between their words.
+inline int driver_main(int argc, char **argv, const std::string &version, const Answer &answer) {
     try {
         if (argc == 2 && std::string(argv[1]) == "version") {
             std::cout << version << '\n';
-            return 0;
+        } else if (argc > 1) {
+            serve_request({argv + 1, argv + argc}, answer);
+        } else {
+            for (std::string line; std::getline(std::cin, line);) {
+                std::istringstream stream(line);
+                std::vector<std::string> words;
+                for (std::string word; std::getline(stream, word, '\t');) words.push_back(word);
+                serve_request(words, answer);
+                std::cout << "done" << std::endl;
+            }
         }
-        if (argc != 5) throw std::runtime_error("usage: OPERATION VARIANT INPUT ANSWER");
-        Request request{argv[1], argv[2], {}, {}, {}};
-        read_input(argv[3], request);
-        Words words = answer(request);
-        std::ofstream file(argv[4], std::ios::binary);
-        if (!file.write(reinterpret_cast<const char *>(words.data()), 8 * words.size()).flush())
-            throw std::runtime_error(std::string("cannot write ") + argv[4]);
         return 0;
     } catch (const std::exception &error) {
         std::cerr << argv[0] << ": " << error.what() << '\n';

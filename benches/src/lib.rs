@@ -2,6 +2,7 @@
 
 pub mod chains;
 pub mod clock;
+pub mod protocol;
 
 use ff_core::{BigUint, Error, Field, Result, SplitMix64};
 use poly::{Poly, PolyRing};

@@ -1,6 +1,6 @@
 //! `cargo xtask cross-check`: the kernel tests on AArch64 under QEMU, and the answers of the sample
 //! program there and as WebAssembly under Node. Emulation shows that answers are right, and says
-//! nothing about speed.
+//! nothing about speed. For Windows, the workspace and its tests are only type-checked.
 
 use std::env;
 use std::ffi::OsString;
@@ -24,34 +24,59 @@ const KERNEL_TESTS: [&[&str]; 2] = [
     &["--package", "poly", "--test", "poly", "--", "products::", "transforms::", "euclidean::"],
 ];
 
+/// The arguments of `cargo check` for all that needs no C compiler of the target. The tests of `benches`
+/// do, since they link criterion.
+const TYPE_CHECKS: [&[&str]; 2] = [
+    &["--workspace", "--all-features", "--all-targets", "--exclude", "benches"],
+    &["--workspace", "--all-features"],
+];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Target {
     Arm,
     WebAssembly,
+    Windows,
 }
 
 pub fn run(names: &[&str]) -> Result<()> {
     let targets: &[Target] = match names {
-        [] => &[Target::WebAssembly, Target::Arm],
+        [] => &[Target::Windows, Target::WebAssembly, Target::Arm],
         ["aarch64"] => &[Target::Arm],
         ["wasm32"] => &[Target::WebAssembly],
-        _ => bail!("cannot understand `{}`: name `aarch64`, `wasm32` or nothing", names.join(" ")),
+        ["windows"] => &[Target::Windows],
+        _ => bail!(
+            "cannot understand `{}`: name `aarch64`, `wasm32`, `windows` or nothing",
+            names.join(" ")
+        ),
     };
     let missing: Vec<_> = targets.iter().flat_map(|target| target.missing()).collect();
     ensure!(missing.is_empty(), "install what is missing:\n  {}", missing.join("\n  "));
 
-    let expected = workspace::output_of(workspace::cargo().args(["run", "--package", "sample"]))?;
-    for target in targets {
-        compare(&expected, &workspace::output_of(&mut target.sample())?, target.triple())?;
-        if *target == Target::Arm {
-            let chosen = workspace::output_of(target.sample().args(["--", "--instruction-set"]))?;
-            ensure!(chosen == "NEON", "the emulated processor got the {chosen} kernels");
-            for arguments in KERNEL_TESTS {
-                workspace::run(target.cargo("test").args(arguments))?;
-            }
-        }
-        println!("{}: all {} answers agree.", target.triple(), expected.lines().count());
+    for &target in targets {
+        if target == Target::Windows { type_check(target) } else { emulate(target) }?;
     }
+    Ok(())
+}
+
+fn type_check(target: Target) -> Result<()> {
+    for arguments in TYPE_CHECKS {
+        workspace::run(target.cargo("check").args(arguments))?;
+    }
+    println!("{}: the workspace and its tests pass `cargo check`.", target.triple());
+    Ok(())
+}
+
+fn emulate(target: Target) -> Result<()> {
+    let expected = workspace::output_of(workspace::cargo().args(["run", "--package", "sample"]))?;
+    compare(&expected, &workspace::output_of(&mut target.sample())?, target.triple())?;
+    if target == Target::Arm {
+        let chosen = workspace::output_of(target.sample().args(["--", "--instruction-set"]))?;
+        ensure!(chosen == "NEON", "the emulated processor got the {chosen} kernels");
+        for arguments in KERNEL_TESTS {
+            workspace::run(target.cargo("test").args(arguments))?;
+        }
+    }
+    println!("{}: all {} answers agree.", target.triple(), expected.lines().count());
     Ok(())
 }
 
@@ -76,6 +101,7 @@ impl Target {
         match self {
             Self::Arm => "aarch64-unknown-linux-gnu",
             Self::WebAssembly => "wasm32-unknown-unknown",
+            Self::Windows => "x86_64-pc-windows-msvc",
         }
     }
 
@@ -94,6 +120,7 @@ impl Target {
                 (is_installed(ARM_EMULATOR), "qemu-user"),
             ],
             Self::WebAssembly => vec![(is_installed("node"), "nodejs")],
+            Self::Windows => Vec::new(),
         };
         let absent = packages.into_iter().filter(|&(is_present, _)| !is_present);
         let mut advice: Vec<_> =
@@ -124,6 +151,7 @@ impl Target {
                 .env(setting("LINKER"), ARM_LINKER)
                 .env(setting("RUNNER"), format!("{ARM_EMULATOR} -L {ARM_LIBRARIES}")),
             Self::WebAssembly => cargo.env(setting("RUNNER"), "node xtask/sample/run.mjs"),
+            Self::Windows => &mut cargo,
         };
         cargo
     }

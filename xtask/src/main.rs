@@ -6,6 +6,7 @@ mod cross_check;
 mod install_check;
 mod install_flint;
 mod python;
+mod survey;
 mod workspace;
 
 use std::process::{Command, ExitCode};
@@ -25,12 +26,19 @@ usage: cargo xtask COMMAND
       --cpu-time         count processor time, for a busy machine; writes nothing
       --workloads DIR    read the moduli from DIR instead of generating them
   report               write docs/benchmarks.md again from the stored measurements
+  survey [FILTER...]   time a grid of fields, operations, shapes and sizes, and write docs/survey.md
+      FILTER             keep a part, such as `gcd p60` or gf3^5/factor; writes no page
+      --seed N           draw the primes, moduli, sizes and operands from N instead of 1
+      --worst N          show the N worst cells instead of 20
+      --without PEER     leave out flint, ntl, pari or m4ri; writes no page
+      --loop             print a command that repeats our side of one cell, for a profiler
+      --list, --ours-only, --cpu-time    as for bench
   tune [FILTER...]     measure the cut-offs between the algorithms of `poly`
       --cpu-time         as above
   tune costs           measure the unit costs of `poly`
   tune routes          fit the cost model of `circdet`
   compat               check the library crates against each released commit
-  cross-check [TARGET] test on aarch64 under QEMU and on wasm32 under Node, or on one of them
+  cross-check [TARGET] test aarch64 under QEMU and wasm32 under Node, and type-check windows; or one of them
   install-check        install and use the crates from outside the checkout, as a user would
   install-flint        build FLINT with fft_small into target/peers/flint";
 
@@ -54,6 +62,7 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
         }
         ["bench", options @ ..] => bench::run(options),
         ["report"] => bench::rewrite_report(),
+        ["survey", options @ ..] => survey::run(options),
         ["tune", options @ ..] => tune(options),
         ["compat"] => compat::run(),
         ["cross-check", targets @ ..] => cross_check::run(targets),

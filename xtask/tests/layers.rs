@@ -39,7 +39,9 @@ fn homes(root: &str) -> BTreeMap<&str, &str> {
 }
 
 fn imports(source: &Path) -> Imports {
-    let is_root = |path: &PathBuf| path.ends_with("lib.rs") || path.ends_with("main.rs");
+    // These files only pass on the names of others.
+    let is_root =
+        |path: &PathBuf| ["lib.rs", "main.rs", "raw.rs"].iter().any(|root| path.ends_with(root));
     let (roots, modules): (Vec<_>, Vec<_>) = entries(source).into_iter().partition(is_root);
     let root: String = roots.iter().map(|root| code(root)).collect();
     let homes = homes(&root);

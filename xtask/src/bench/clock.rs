@@ -4,8 +4,6 @@ use std::process::Command;
 use std::time::Instant;
 
 use anyhow::Result;
-use nix::sys::resource::{UsageWho, getrusage};
-use nix::sys::time::TimeValLike;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Clock {
@@ -25,18 +23,26 @@ impl Clock {
 
     /// Times `work`, which starts one child process and waits for it.
     pub fn time_child<T>(self, work: impl FnOnce() -> T) -> Result<(T, f64)> {
-        let spent_before = seconds_of_ended_children()?;
         let start = Instant::now();
-        let outcome = work();
-        let seconds = match self {
-            Self::Real => start.elapsed().as_secs_f64(),
-            Self::Processor => seconds_of_ended_children()? - spent_before,
+        let read = || match self {
+            Self::Real => Ok(start.elapsed().as_secs_f64()),
+            Self::Processor => seconds_of_ended_children(),
         };
-        Ok((outcome, seconds))
+        let before = read()?;
+        let outcome = work();
+        Ok((outcome, read()? - before))
     }
 }
 
+#[cfg(not(unix))]
 fn seconds_of_ended_children() -> Result<f64> {
+    anyhow::bail!("processor time is measured on Unix only")
+}
+
+#[cfg(unix)]
+fn seconds_of_ended_children() -> Result<f64> {
+    use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::time::TimeValLike;
     let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
     Ok((usage.user_time() + usage.system_time()).num_microseconds() as f64 * 1e-6)
 }

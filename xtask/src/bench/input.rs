@@ -162,6 +162,13 @@ impl Input {
     }
 }
 
+/// The output of the SplitMix64 generator for a state, of which it is a bijection.
+pub fn mix(state: u64) -> u64 {
+    let mixed = (state ^ (state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    mixed ^ (mixed >> 31)
+}
+
 /// Uniform elements from the SplitMix64 generator.
 pub struct Sampler {
     field: Field,
@@ -175,9 +182,7 @@ impl Sampler {
 
     fn word(&mut self) -> u64 {
         self.state = self.state.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.state ^ (self.state >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ (mixed >> 31)
+        mix(self.state)
     }
 
     pub fn elements(&mut self, count: usize) -> Words {

@@ -1,17 +1,17 @@
 //! `cargo xtask bench`: chooses the rows, measures them and stores the results.
 
-mod affinity;
+pub mod affinity;
 mod cases;
 mod clock;
 mod entrant;
 mod harness;
-mod input;
-mod process;
-mod programs;
+pub mod input;
+pub mod process;
+pub mod programs;
 mod recall;
-mod report;
+pub mod report;
 mod results;
-mod setup;
+pub mod setup;
 mod workloads;
 
 use std::path::PathBuf;
@@ -20,6 +20,7 @@ use std::time::Instant;
 use anyhow::{Context, Result, bail, ensure};
 
 pub use clock::Clock;
+pub use results::plots_directory;
 
 use cases::Case;
 use harness::Harness;

@@ -80,7 +80,10 @@ impl<'a> Process<'a> {
         let resident = if entrant.whole_process {
             None
         } else {
-            Some(with_cores(entrant.threads, || Resident::spawn(&mut command))??)
+            let mut resident = with_cores(entrant.threads, || Resident::spawn(&mut command))??;
+            // An empty batch returns once the input is read, so no set-up overlaps another's timing.
+            resident.time(0, Duration::MAX)?;
+            Some(resident)
         };
         Ok(Self { entrant, command, clock, answer_file, resident })
     }
@@ -138,13 +141,14 @@ impl<'a> Process<'a> {
     }
 }
 
-struct Resident {
+/// A driver that answers line by line.
+pub struct Resident {
     child: Child,
     replies: Receiver<String>,
 }
 
 impl Resident {
-    fn spawn(command: &mut Command) -> Result<Self> {
+    pub fn spawn(command: &mut Command) -> Result<Self> {
         let child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut child = child.with_context(|| format!("cannot start {command:?}"))?;
         let output = BufReader::new(child.stdout.take().context("the driver has no output")?);
@@ -152,18 +156,33 @@ impl Resident {
         std::thread::spawn(move || {
             output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
         });
-        let mut resident = Self { child, replies };
-        // An empty batch returns once the input is read, so no set-up overlaps another's timing.
-        resident.time(0, Duration::MAX)?;
-        Ok(resident)
+        Ok(Self { child, replies })
+    }
+
+    pub fn id(&self) -> u32 {
+        self.child.id()
     }
 
     fn time(&mut self, repeats: u64, limit: Duration) -> Result<f64> {
+        self.send(&repeats.to_string())?;
+        self.seconds(limit)
+    }
+
+    pub fn send(&mut self, line: &str) -> Result<()> {
         let requests = self.child.stdin.as_mut().context("the driver has no input")?;
-        // If the driver has died, its exit status below says more than the broken pipe.
-        let _ = requests.write_all(format!("{repeats}\n").as_bytes());
+        // If the driver has died, its exit status in `reply` says more than the broken pipe.
+        let _ = requests.write_all(format!("{line}\n").as_bytes());
+        Ok(())
+    }
+
+    pub fn seconds(&mut self, limit: Duration) -> Result<f64> {
+        let reply = self.reply(limit)?;
+        reply.parse().with_context(|| format!("`{reply}` is not a time"))
+    }
+
+    pub fn reply(&mut self, limit: Duration) -> Result<String> {
         match self.replies.recv_timeout(limit) {
-            Ok(reply) => reply.parse().with_context(|| format!("`{reply}` is not a time")),
+            Ok(reply) => Ok(reply),
             Err(RecvTimeoutError::Timeout) => bail!(OutOfReach::Time),
             Err(RecvTimeoutError::Disconnected) => match self.child.wait()? {
                 status if status.code() == Some(OVER_BUDGET) => bail!(OutOfReach::Memory),

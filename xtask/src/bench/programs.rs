@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::env;
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -61,14 +60,14 @@ impl Programs {
         let path = match program {
             Program::Library => workspace::build_release("driver"),
             Program::CommandLine => workspace::build_release("normalbasis"),
-            Program::Flint => FLINT.driver(),
-            Program::Ntl => NTL.driver(),
-            Program::OpenSsl => OPENSSL.driver(),
+            Program::Flint => FLINT.driver(""),
+            Program::Ntl => NTL.driver(""),
+            Program::OpenSsl => OPENSSL.driver(""),
             Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
             Program::Python => python_driver("normalbasis", &[PACKAGE]),
             Program::Galois => python_driver("galois", PYTHON_PEERS),
             Program::PythonFlint => python_driver("flint", PYTHON_PEERS),
-            Program::M4ri => M4RI.driver(),
+            Program::M4ri => M4RI.driver(""),
             Program::Pari => pari_version().map(|_| GP.into()),
         }
         .context(BuildFailure)?;
@@ -90,7 +89,7 @@ impl Programs {
     }
 }
 
-struct Peer {
+pub struct Peer {
     name: &'static str,
     prefix_variable: &'static str,
     flags: &'static [&'static str],
@@ -99,20 +98,21 @@ struct Peer {
     installation: &'static str,
 }
 
-const FLINT: Peer = Peer {
+pub const FLINT: Peer = Peer {
     name: "flint",
     prefix_variable: "FLINT_PREFIX",
     // fft_small.h uses C's atomics, which C++ accepts from the 2023 standard on.
-    flags: &["-std=c++2b", "-lflint", "-lgmp"],
+    // Its own types stand in for its generic ones through casts.
+    flags: &["-std=c++2b", "-fno-strict-aliasing", "-lflint", "-lgmp"],
     companions: &["mpfr"],
     installation: "FLINT 3.6 with fft_small is needed: run `cargo xtask install-flint` \
                    (about 15 minutes), or point FLINT_PREFIX at such a build",
 };
 
-const NTL: Peer = Peer {
+pub const NTL: Peer = Peer {
     name: "ntl",
     prefix_variable: "NTL_PREFIX",
-    flags: &["-std=c++17", "-pthread", "-lntl", "-lgmp"],
+    flags: &["-std=c++20", "-pthread", "-lntl", "-lgmp"],
     companions: &["gf2x"],
     installation: "NTL 11.5 is needed: run `apt install g++ libntl-dev`, or point NTL_PREFIX at \
                    a build for this processor (see benches/README.md)",
@@ -153,6 +153,21 @@ const M4RI: Peer = Peer {
     installation: "M4RI is needed: run `apt install g++ libm4ri-dev`",
 };
 
+pub const M4RIE: Peer = Peer {
+    flags: &["-std=c++20", "-lm4rie", "-lm4ri"],
+    installation: "M4RI and M4RIE are needed: run `apt install g++ libm4rie-dev`",
+    ..M4RI
+};
+
+pub const PARI: Peer = Peer {
+    name: "pari",
+    prefix_variable: "PARI_PREFIX",
+    // In the shared library, each use of PARI's stack pointer is a call.
+    flags: &["-std=c++20", "-pthread", "-l:libpari.a", "-lgmp", "-ldl"],
+    companions: &[],
+    installation: "PARI's library is needed: run `apt install g++ libpari-dev`",
+};
+
 const GP: &str = "gp";
 
 fn pari_version() -> Result<String> {
@@ -164,6 +179,7 @@ const PYTHON_PEERS: &[&str] = &["--requirement", "benches/python/requirements.tx
 
 /// A script that starts the Python driver for `library`, after pip has installed its `packages`.
 fn python_driver(library: &str, packages: &[&str]) -> Result<PathBuf> {
+    anyhow::ensure!(cfg!(unix), "the driver for Python is a script for a Unix shell");
     let environment = Environment::at(&workspace::target().join("peers/python"))?;
     workspace::run(environment.pip("install").args(packages).current_dir(workspace::root()))?;
     let quoted = |path: PathBuf| format!("'{}'", path.display().to_string().replace('\'', r"'\''"));
@@ -171,7 +187,8 @@ fn python_driver(library: &str, packages: &[&str]) -> Result<PathBuf> {
     let driver = quoted(workspace::root().join("benches/python/driver.py"));
     let script = environment.program(&format!("driver-{library}"));
     fs::write(&script, format!("#!/bin/sh\nexec {python} {driver} {library} \"$@\"\n"))?;
-    fs::set_permissions(&script, fs::Permissions::from_mode(0o755))?;
+    #[cfg(unix)]
+    fs::set_permissions(&script, std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
     Ok(script)
 }
 
@@ -185,14 +202,17 @@ impl Peer {
         Ok(Some(workspace::target().join("peers").join(self.name)).filter(|path| path.is_dir()))
     }
 
-    fn driver(&self) -> Result<PathBuf> {
-        let sources = workspace::root().join("benches/peers");
-        let driver = workspace::target_subdirectory("peers/drivers")?.join(self.name);
+    /// The driver whose source is in this `folder` of `benches/peers`.
+    pub fn driver(&self, folder: &str) -> Result<PathBuf> {
+        let shared = workspace::root().join("benches/peers");
+        let sources = shared.join(folder);
+        let drivers = workspace::target_subdirectory(&format!("peers/drivers/{folder}"))?;
+        let driver = drivers.join(self.name);
         let mut compiler = Command::new(env::var_os("CXX").unwrap_or("c++".into()));
         compiler.arg("-O3").args(cfg!(target_arch = "x86_64").then_some("-march=haswell"));
         compiler.arg(sources.join(self.name).with_extension("cpp")).arg("-o").arg(&driver);
         compiler.args(self.flags);
-        let mut dependencies = vec![sources];
+        let mut dependencies = vec![shared, sources];
         if let Some(prefix) = self.prefix()? {
             let libraries = prefix.join("lib");
             compiler.arg("-isystem").arg(prefix.join("include")).arg("-L").arg(&libraries);

@@ -1,9 +1,10 @@
 //! Factoring and linear algebra, and what the rows of `map` need to prepare their fields.
 
 use anyhow::{Result, bail};
+use benches::protocol::serve;
 use normalbasis::{Control, Extension, Field, Matrix, Poly, PolyRing};
 
-use crate::protocol::{Request, encode, serve};
+use crate::protocol::{Request, encode};
 
 /// The bits of a row over `F_2` that one residue of the input carries.
 const BITS_IN_A_RESIDUE: usize = 32;

@@ -3,11 +3,12 @@
 
 use anyhow::{Result, bail};
 use benches::chains::{chain, from_residues, pairing_tower, with_exact_kind};
+use benches::protocol::serve;
 use ff_core::scalar::{Kind, ScalarField, ScalarTask};
 use ff_core::{Element, Field, FieldElement};
 use normalbasis::{Extension, FindOptions, Method, NormalBasis};
 
-use crate::protocol::{Request, encode, serve};
+use crate::protocol::{Request, encode};
 
 /// Chains on each thread, enough that starting it does not count.
 const CHAINS_ON_A_THREAD: usize = 1000;

@@ -33,5 +33,5 @@ fn run() -> Result<()> {
         bail!("usage: driver OPERATION VARIANT INPUT ANSWER");
     };
     let request = Request::read(variant, input)?;
-    protocol::write_answer(answer, &operations::answer(operation, &request)?)
+    benches::protocol::write_words(answer, &operations::answer(operation, &request)?)
 }

@@ -1,10 +1,11 @@
 //! What each operation times. Only the work inside `serve` counts.
 
 use anyhow::{Result, bail};
+use benches::protocol::serve;
 use normalbasis::{Control, Extension, FindOptions, Method, NormalBasis, circdet};
 use poly::{Field, Modulus, Ntt};
 
-use crate::protocol::{Request, encode, serve};
+use crate::protocol::{Request, encode};
 
 pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
     let answer = match operation {

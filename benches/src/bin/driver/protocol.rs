@@ -1,11 +1,10 @@
-//! The input file, the timed batches and the answer file.
+//! The field and the operands in the input file, and the elements of an answer.
 
-use std::fs::{self, File};
-use std::hint::black_box;
-use std::io::{BufRead, BufReader, Read};
+use std::fs::File;
+use std::io::{BufRead, BufReader};
 
-use anyhow::{Context, Result, bail};
-use benches::clock;
+use anyhow::{Context, Result};
+use benches::protocol::read_list;
 use ff_core::{BigUint, Element, Field, Isa, IsaLevel};
 use poly::{Poly, PolyRing};
 
@@ -42,17 +41,6 @@ impl Request {
     }
 }
 
-fn read_list(file: &mut impl Read) -> Result<Vec<u8>> {
-    let mut length = [0; 8];
-    file.read_exact(&mut length)?;
-    let length = u64::from_le_bytes(length).saturating_mul(8);
-    let mut bytes = Vec::new();
-    if file.take(length).read_to_end(&mut bytes)? as u64 != length {
-        bail!("the input is cut short");
-    }
-    Ok(bytes)
-}
-
 fn residue_words(field: &ff_core::Ring) -> usize {
     field.characteristic().iter_u64_digits().len()
 }
@@ -75,25 +63,4 @@ pub fn encode(elements: impl IntoIterator<Item = Element>) -> Vec<u64> {
         words.resize(end, 0);
     }
     words
-}
-
-pub fn write_answer(path: &str, words: &[u64]) -> Result<()> {
-    let bytes: Vec<u8> = words.iter().flat_map(|word| word.to_le_bytes()).collect();
-    fs::write(path, bytes).with_context(|| path.to_owned())
-}
-
-/// Times the batches that standard input asks for, and returns the last result.
-pub fn serve<T, E: Into<anyhow::Error>>(mut work: impl FnMut() -> Result<T, E>) -> Result<T> {
-    let mut last = None;
-    for line in std::io::stdin().lines() {
-        let repeats: u64 = line?.trim().parse().context("expected a number of repeats")?;
-        let start = clock::now();
-        if repeats > 0 {
-            drop(last.take());
-            (1..repeats).for_each(|_| _ = black_box(&work()));
-            last = Some(work().map_err(E::into)?);
-        }
-        println!("{:e}", clock::now() - start);
-    }
-    last.map_or_else(|| work().map_err(E::into), Ok)
 }

@@ -36,8 +36,8 @@ pub fn cross_check(harness: &Harness, finisher: &Finisher) -> Result<()> {
     let Input { field, operands } = finisher.entrant.input;
     let modulus = operands.first().context("the input has no modulus")?;
     let input = Input { field: *field, operands: vec![modulus.clone(), finisher.answer.clone()] };
-    let peer = ntl("check", &input).next();
-    let peer = peer.filter(|_| harness.has_peers() && !finisher.entrant.program.is_peer());
+    let asks_peer = harness.has_peers() && !finisher.entrant.program.is_peer();
+    let peer = if asks_peer { ntl("check", &input).next() } else { None };
     let judge = peer.unwrap_or(Entrant::ours("check", &input));
     ensure!(
         harness.ask(judge)? == [1],

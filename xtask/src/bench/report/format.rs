@@ -65,7 +65,9 @@ pub fn target(case: &Case, row: &Row) -> Option<String> {
     if let Some(target) = case.element_target {
         text += &format!(" and {target}");
     }
-    if let Some(target) = case.avx2_target.filter(|_| row.fastest(Role::Aside).is_some()) {
+    if let Some(target) = case.avx2_target
+        && row.fastest(Role::Aside).is_some()
+    {
         text += &format!("/{target}");
     }
     if let Some(limit) = case.memory_target_bytes {
@@ -83,7 +85,9 @@ pub fn console_line(case: &Case, row: &Row) -> String {
         }
     }
     let peak = row.fastest(Role::Subject).and_then(|timing| timing.peak_bytes);
-    if let Some(peak) = peak.filter(|_| case.group() != "kernels") {
+    if let Some(peak) = peak
+        && case.group() != "kernels"
+    {
         line += &format!("  peak {}", memory(peak));
     }
     if let Some(ratio) = row.ratio(Role::Subject) {

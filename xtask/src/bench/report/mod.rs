@@ -1,7 +1,7 @@
 //! Renders the measurements as `docs/benchmarks.md` and its plots.
 
 mod fit;
-mod format;
+pub mod format;
 mod growth;
 mod plots;
 mod prose;

@@ -1,0 +1,94 @@
+//! Elements to and from the words of the files, which always speak of a flat field. Work in a tower
+//! passes through an isomorphism on its way in and out.
+
+use anyhow::Result;
+use ff_core::{BigUint, Element, Field, Vector};
+use poly::{Embedding, PolyRing};
+
+use crate::fields;
+
+pub struct Codec {
+    flat: Field,
+    tower_to_flat: Option<Embedding>,
+    /// The field in which the work is done.
+    pub field: Field,
+    pub ring: PolyRing,
+}
+
+impl Codec {
+    pub fn new(flat: &Field) -> Self {
+        let (flat, field, ring) = (flat.clone(), flat.clone(), PolyRing::new(flat));
+        Self { flat, tower_to_flat: None, field, ring }
+    }
+
+    pub fn of_header(p: &[u8], modulus: &[u8]) -> Result<Self> {
+        let prime = Field::prime(BigUint::from_bytes_le(p))?;
+        if modulus.is_empty() {
+            return Ok(Self::new(&prime));
+        }
+        Ok(Self::new(&prime.extension(&from_integers(&prime, modulus)?, "y")?))
+    }
+
+    /// The two lists with which an input file begins: p, and the modulus.
+    pub fn header(&self) -> Result<[Vec<u64>; 2]> {
+        let prime = self.prime_field()?;
+        let modulus = self.flat.presentation().map_or(Vec::new(), |presentation| {
+            prime.unpack(presentation.modulus(), presentation.degree() + 1)
+        });
+        Ok([prime.order().to_u64_digits(), to_integers(&prime, &modulus)?])
+    }
+
+    pub fn through_tower(self, recipe: &str) -> Result<Self> {
+        let field = fields::draw_tower(&self.prime_field()?, recipe)?;
+        let tower_to_flat = Some(Embedding::new(&field, &self.flat)?);
+        Ok(Self { ring: PolyRing::new(&field), field, tower_to_flat, ..self })
+    }
+
+    pub fn prime_field(&self) -> Result<Field> {
+        Ok(Field::try_from(self.flat.prime_ring())?)
+    }
+
+    /// Whether an element is written as its residues in a row, and not as its integer.
+    fn is_odd_extension(&self) -> bool {
+        self.flat.absolute_degree() > 1 && !self.flat.prime_ring().is_gf2()
+    }
+
+    pub fn decode(&self, bytes: &[u8]) -> Result<Vec<Element>> {
+        let elements = if self.is_odd_extension() {
+            let residues = from_integers(&self.prime_field()?, bytes)?;
+            let coordinates = residues.chunks(self.flat.absolute_degree());
+            coordinates.map(|c| self.flat.from_coordinates(c)).collect::<Result<_, _>>()?
+        } else {
+            from_integers(&self.flat, bytes)?
+        };
+        match &self.tower_to_flat {
+            Some(map) => Ok(map.preimage_many(&elements)?),
+            None => Ok(elements),
+        }
+    }
+
+    pub fn encode(&self, elements: &[Element]) -> Result<Vec<u64>> {
+        let images = self.tower_to_flat.as_ref().map(|map| map.image_many(elements)).transpose()?;
+        let elements = images.as_deref().unwrap_or(elements);
+        if !self.is_odd_extension() {
+            return to_integers(&self.flat, elements);
+        }
+        let residues: Vec<_> = elements.iter().flat_map(Element::coordinates).collect();
+        to_integers(&self.prime_field()?, &residues)
+    }
+}
+
+/// The bytes of the whole words that hold the integer of any element.
+fn integer_size(field: &Field) -> usize {
+    Vector::index_size(field).next_multiple_of(8)
+}
+
+fn from_integers(field: &Field, bytes: &[u8]) -> Result<Vec<Element>> {
+    Ok(Vector::from_index_bytes(field, bytes, integer_size(field))?.iter().collect())
+}
+
+fn to_integers(field: &Field, elements: &[Element]) -> Result<Vec<u64>> {
+    let bytes = Vector::from_elements(field, elements)?.to_index_bytes();
+    let word = |bytes: &[u8]| bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+    Ok(bytes.chunks(Vector::index_size(field).min(8)).map(word).collect())
+}

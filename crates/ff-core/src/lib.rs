@@ -35,6 +35,7 @@
 //!
 //! | Task | Where |
 //! |---|---|
+//! | Code bytes over `GF(2^8)` or `GF(2^16)`, in place | [`Symbols`] |
 //! | Test and factor integers; primitive roots | [`integers`] |
 //! | Report, cancel or bound long work | [`Control`] |
 //! | Tell why a call failed | [`Error`], [`Refusal`] |
@@ -96,4 +97,5 @@ pub use ring::element::Element;
 pub use ring::field::Field;
 pub use ring::handle::Ring;
 pub use sequence::SplitMix64;
+pub use small::symbols::{Symbol, Symbols};
 pub use vector::Vector;

@@ -4,6 +4,7 @@
 //! has few terms, and else by Barrett's method, which over `F_2` needs no correction: the quotient is
 //! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
+use super::binary_bytes::ByteRows;
 use crate::binary::karatsuba::karatsuba;
 use crate::binary::packed::xor;
 use crate::binary::schoolbook::square;
@@ -16,6 +17,7 @@ use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::arithmetic::{
     add_scaled_copy, convolve_by_dots, evaluate, mat_mul_by_dots, mul_one_by_one,
 };
+use crate::simd::bytes::ByteMaps;
 use crate::simd::clmul::{Clmul, Lanes, with_lanes};
 use crate::simd::short_binary::ShortModulus;
 
@@ -26,6 +28,7 @@ const WORDS: Layout = Layout::plain(1);
 pub(crate) struct BinaryExtension {
     presentation: Presentation,
     reduction: Reduction,
+    bytes: Option<ByteRows>,
 }
 
 #[derive(Debug)]
@@ -77,7 +80,7 @@ impl BinaryExtension {
             let dense = || Reduction::Barrett(reciprocal(modulus, k));
             SparseModulus::new(base, modulus).map_or_else(dense, Reduction::Sparse)
         };
-        Self { presentation, reduction }
+        Self { bytes: ByteRows::new(base.isa(), k), presentation, reduction }
     }
 
     /// The arithmetic of single words, if an element is one.
@@ -87,6 +90,12 @@ impl BinaryExtension {
             Reduction::Word(barrett) => Some(barrett),
             _ => None,
         }
+    }
+
+    /// The kernels on bytes, if they suit a row of `len` elements.
+    #[inline]
+    pub(crate) fn byte_maps(&self, len: usize) -> Option<&ByteMaps> {
+        self.bytes.as_ref()?.for_row(self.word()?, len)
     }
 
     /// The dot product of `len` terms, whose words lie in *planes*: word `i` of all terms of a factor
@@ -176,6 +185,9 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        if let Some(maps) = self.byte_maps(target.len()) {
+            return maps.scale(target, factor[0] as u16);
+        }
         match &self.reduction {
             Reduction::Word(barrett) => barrett.scale(target, factor[0]),
             _ => mul_one_by_one(self, target, std::iter::repeat(factor)),
@@ -183,6 +195,9 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        if let Some(maps) = self.byte_maps(target.len().min(vector.len())) {
+            return maps.add_scaled(target, vector, factor[0] as u16);
+        }
         match self.word() {
             Some(barrett) => barrett.add_scaled(target, vector, factor[0]),
             None => add_scaled_copy(self, target, vector, factor),
@@ -242,7 +257,11 @@ impl RingArithmetic for BinaryExtension {
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
         let width = self.layout().width();
-        if super::binary_matrix::mat_mul(&self.presentation, out, a, b, size) {
+        let is_done = match (&self.bytes, self.word()) {
+            (Some(bytes), Some(barrett)) => bytes.mat_mul(barrett, out, [a, b], size),
+            _ => super::binary_matrix::mat_mul(&self.presentation, out, a, b, size),
+        };
+        if is_done {
         } else if let Some(barrett) = self.word()
             && size.cols >= size.inner.min(PLANE_TERMS)
         {

@@ -3,6 +3,7 @@
 mod big;
 mod big_matrix;
 pub(crate) mod binary;
+mod binary_bytes;
 mod binary_matrix;
 mod build;
 pub(crate) mod extension;

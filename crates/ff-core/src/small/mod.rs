@@ -3,3 +3,4 @@
 pub(crate) mod bytes;
 pub(crate) mod coded;
 pub(crate) mod logarithms;
+pub(crate) mod symbols;

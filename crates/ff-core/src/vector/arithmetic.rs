@@ -99,7 +99,11 @@ impl Vector {
     pub fn scaled(&self, factor: &Element, control: &Control) -> Result<Self> {
         self.field.check_same(factor.ring())?;
         let on_bytes = |tables: &ByteTables, block: &mut [u8]| {
-            tables.mul(block, &vec![tables.index.read(factor.words()) as u8; block.len()]);
+            let factor = tables.index.read(factor.words()) as u8;
+            match self.field.byte_maps() {
+                Some(maps) => maps.scale(block, factor.into()),
+                None => tables.mul(block, &vec![factor; block.len()]),
+            }
             Ok(())
         };
         self.map(control, on_bytes, |block| {

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod indices;
 mod operators;
+mod product;
 
 use std::borrow::Borrow;
 use std::fmt;

@@ -31,8 +31,8 @@ pub enum Error {
         /// The exponent, at least 2.
         exponent: u32,
     },
-    /// `Z/m` needs `m >= 2`, and an odd `m` from 2^64 up.
-    #[error("the modulus {} is not supported: it must be at least 2, and odd from 2^64 up", abridged(.0, SHOWN_DIGITS))]
+    /// `Z/m` needs `m >= 2`.
+    #[error("the modulus {} is not supported: it must be at least 2", abridged(.0, SHOWN_DIGITS))]
     UnsupportedModulus(BigUint),
     /// The modulus of a field has a proper factor.
     #[error("the modulus is reducible, so it does not define a field")]
@@ -52,6 +52,13 @@ pub enum Error {
         "division by zero or by a zero divisor (which, outside a field, can also stop a gcd or a resultant)"
     )]
     NotInvertible,
+    /// Work over `Z/N` met a zero divisor, and so found a divisor of `N`. Only calls that promise to hand
+    /// one back give this error. All others give [`NotInvertible`](Self::NotInvertible).
+    #[error("a zero divisor was met: {} divides the modulus", abridged(divisor, SHOWN_DIGITS))]
+    ZeroDivisor {
+        /// A divisor of `N` other than 1 and `N`. It need not be prime.
+        divisor: BigUint,
+    },
     /// A square root does not exist in the field.
     #[error("the element is not a square")]
     NotASquare,

@@ -9,6 +9,7 @@
 //! # Ok::<(), ff_core::Error>(())
 //! ```
 
+pub use crate::limbs::modulus::MAX_RESIDUE_BITS;
 pub use crate::message::abridged;
 use crate::{Error, Result, Ring};
 

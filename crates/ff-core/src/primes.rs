@@ -139,6 +139,19 @@ fn passes_lucas(n: &BigUint) -> bool {
     })
 }
 
+/// A test that every `k`-th power passes, and few other long integers, at far less than the cost of a root.
+/// Modulo a prime `l = 1 + jk`, a `k`-th power is zero or has an order that divides `j`.
+fn may_be_power(n: &BigUint, k: u32) -> bool {
+    const TRIALS: usize = 2;
+    let passes = |l: u64| {
+        let residue = (n % l).iter_u64_digits().sum();
+        let modulus = WordModulus::new(l, Isa::PORTABLE);
+        modulus.is_ok_and(|modulus| modulus.power(residue, (l - 1) / u64::from(k)) <= 1)
+    };
+    let primes = (1..).map(|j| 1 + j * u64::from(k)).filter(|&l| is_prime_word(l));
+    n.bits() <= u128::BITS.into() || primes.take(TRIALS).all(passes)
+}
+
 /// `(p, k)` if `n = p^k` for a prime `p` and `k >= 2`.
 ///
 /// ```
@@ -149,7 +162,7 @@ pub fn as_prime_power(n: &BigUint) -> Option<(BigUint, u32)> {
     let mut exponent = 1u32;
     let mut k = 2u32;
     while u64::from(k) < base.bits() {
-        let root = is_prime_word(k.into()).then(|| base.nth_root(k));
+        let root = (is_prime_word(k.into()) && may_be_power(&base, k)).then(|| base.nth_root(k));
         match root.filter(|root| root.pow(k) == base) {
             Some(root) => (base, exponent) = (root, exponent * k),
             None => k += 1,

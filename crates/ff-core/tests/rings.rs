@@ -29,6 +29,9 @@ fn moduli() -> Vec<BigUint> {
     for limbs in (2..=9).chain([17]) {
         moduli.extend([two_to(64 * limbs) - 1u8, two_to(64 * limbs - 62) - 3u8]);
     }
+    // Even ones: powers of two with a full top limb and without, and Barrett's at both ends of a limb.
+    moduli.extend([64, 65, 128, 191, 256, 257, 640].map(two_to));
+    moduli.extend([two_to(64) + 2u8, two_to(128) - 2u8, two_to(200) * 3u8, two_to(640) - 6u8]);
     moduli
 }
 
@@ -163,7 +166,7 @@ fn bad_moduli_are_named() {
     );
     assert!(matches!(Field::prime(two_to(9000) + 1u8), Err(Error::Limit { .. })));
     assert!(matches!(Ring::integers_mod(1u8), Err(Error::UnsupportedModulus(_))));
-    assert!(matches!(Ring::integers_mod(two_to(70)), Err(Error::UnsupportedModulus(_))));
+    assert!(matches!(Ring::integers_mod(two_to(1 << 16) + 1u8), Err(Error::Limit { .. })));
     let f3 = Field::prime(3u8).unwrap();
     assert_eq!(extension(&f3, &[2, 0, 1], "y"), Err(Error::Reducible));
     assert_eq!(extension(&f3, &[1, 0, 2, 0, 1], "y"), Err(Error::Reducible));

@@ -33,11 +33,13 @@ impl Ring {
         }
         // Montgomery's form only permutes the residues, so the words can be drawn as they are held.
         let m = self.characteristic();
-        let spare_bits = u64::from(u64::BITS) * out.len() as u64 - m.bits();
+        let is_power_of_two = m.count_ones() == 1;
+        let bits = m.bits() - u64::from(is_power_of_two && m.bits() > u64::BITS.into());
+        let spare_bits = u64::from(u64::BITS) * out.len() as u64 - bits;
         loop {
             out.fill_with(&mut *next);
             out[out.len() - 1] >>= spare_bits;
-            if out.iter().rev().copied().lt(m.iter_u64_digits().rev()) {
+            if bits < m.bits() || out.iter().rev().copied().lt(m.iter_u64_digits().rev()) {
                 return;
             }
         }

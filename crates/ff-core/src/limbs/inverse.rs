@@ -87,6 +87,9 @@ fn is_negative(x: &[i64]) -> bool {
 impl BigModulus {
     /// `out = 1 / a`, if `a` is a unit.
     pub(crate) fn inverse(&self, out: &mut [u64], a: &[u64]) -> bool {
+        if let Some(even) = &self.even {
+            return self.even_inverse(even, out, a);
+        }
         let bits = self.value().bits() as usize;
         let step = STEPS as usize;
         let len = (bits + GROWTH_BITS).div_ceil(step);

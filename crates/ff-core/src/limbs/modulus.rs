@@ -1,9 +1,10 @@
-//! An odd modulus of several words, and the choice of a kernel for its size.
+//! A modulus of several words, and the choice of a kernel for its size.
 
 use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::even::Even;
 use super::integer::{from_limbs, to_limbs};
 use super::montgomery::{self, Montgomery, spare_words};
 use crate::attachments::Attachments;
@@ -12,13 +13,16 @@ use crate::simd::rows::{Adx, PortableRows};
 use crate::word::modulus::inverse_modulo_word;
 use crate::{Error, Isa, Result};
 
-/// The most bits that the `m` of `Z/m` may have.
+/// The most bits that the prime of a field may have. For other rings, see
+/// [`MAX_RESIDUE_BITS`](crate::limits::MAX_RESIDUE_BITS).
 pub const MAX_MODULUS_BITS: u64 = 8192;
+/// The most bits that a residue of `Z/m` may have: `m` is at most 2 to this power.
+pub const MAX_RESIDUE_BITS: u64 = 1 << 16;
 /// The most limbs that have kernels of their own.
 pub(crate) const FIXED_LIMBS: usize = 8;
 
-/// An odd modulus `m > 2^64` of `n` words. With `R = 2^(64n)`, the residue `a` is held as
-/// `aR mod m`.
+/// A modulus `m >= 2^64` whose residues take `n` words. If it is odd, the residue `a` is held as
+/// `aR mod m`, with `R = 2^(64n)`. If it is even, `a` is held as itself.
 ///
 /// ```
 /// use ff_core::raw::Structure;
@@ -30,7 +34,10 @@ pub(crate) const FIXED_LIMBS: usize = 8;
 #[derive(Clone, Debug)]
 pub struct BigModulus {
     value: BigUint,
+    /// `m` modulo `R`.
     pub(super) m: Vec<u64>,
+    /// What takes the place of Montgomery's reduction, for an even `m`.
+    pub(super) even: Option<Box<Even>>,
     /// `-1 / m mod 2^64`.
     pub(super) minus_inverse: u64,
     pub(super) adx: Option<Adx>,
@@ -102,17 +109,22 @@ pub(super) use with_kernel;
 
 impl BigModulus {
     pub(crate) fn new(m: &BigUint, isa: Isa) -> Result<Self> {
-        check_size(m)?;
-        if !m.bit(0) {
+        if m.bits() <= u64::BITS.into() {
             return Err(Error::UnsupportedModulus(m.clone()));
         }
-        let limbs = m.to_u64_digits();
-        let n = limbs.len();
-        let word_power = |k: usize| to_limbs(&((BigUint::from(1u8) << (64 * k)) % m), n);
+        let bits = (m - 1u8).bits();
+        Error::check_limit("the number of bits of the modulus", bits, MAX_RESIDUE_BITS)?;
+        let n = bits.div_ceil(u64::BITS.into()) as usize;
+        let limbs = to_limbs(m, n);
+        let even = (!m.bit(0)).then(|| Box::new(Even::new(m, n, isa)));
+        // For an even modulus, `R` is one.
+        let word_bits = if m.bit(0) { 64 } else { 0 };
+        let word_power = |k: usize| to_limbs(&((BigUint::ONE << (word_bits * k)) % m), n);
         Ok(Self {
             value: m.clone(),
             minus_inverse: inverse_modulo_word(limbs[0]).wrapping_neg(),
             m: limbs,
+            even,
             adx: Adx::detect(isa),
             r_squared: word_power(2 * n),
             r_cubed: word_power(3 * n),
@@ -146,10 +158,18 @@ impl BigModulus {
         self.product(out, &to_limbs(residue, self.limbs()), &self.r_squared);
     }
 
+    /// Whether the integer with these `n` words is below the modulus.
+    pub(crate) fn is_reduced(&self, words: &[u64]) -> bool {
+        match self.dyadic() {
+            Some(dyadic) => words[words.len() - 1] <= dyadic.mask,
+            None => words.iter().rev().lt(self.m.iter().rev()),
+        }
+    }
+
     /// From the words of an integer to its Montgomery form. Returns false, having changed nothing, if
     /// it is not below the modulus.
     pub(crate) fn encode_in_place(&self, words: &mut [u64]) -> bool {
-        let is_reduced = words.iter().rev().lt(self.m.iter().rev());
+        let is_reduced = self.is_reduced(words);
         if is_reduced {
             let plain = Scratch::from_slice(words);
             self.product(words, &plain, &self.r_squared);
@@ -174,6 +194,9 @@ impl BigModulus {
             let [a, b] = [a, b].map(|x| &x.as_chunks::<N>().0[0]);
             out[..N].copy_from_slice(&modulus.product_of(a, b));
         }
+        if let Some(even) = &self.even {
+            return self.even_dot_product(even, out, &a[..self.limbs()], b);
+        }
         for_fixed_limbs!(self, fixed(self, out, a, b), {
             let n = self.limbs();
             with_kernel!(self, n, |kernel| kernel.product(out, a, b, &mut scratch(spare_words(n))));
@@ -181,7 +204,8 @@ impl BigModulus {
     }
 }
 
-/// Residues whose number `N` of limbs is known to the compiler, and is that of the modulus.
+/// Residues whose number `N` of limbs is known to the compiler, and is that of the modulus. A product
+/// needs an [odd](Self::is_montgomery) one.
 impl BigModulus {
     #[inline(always)]
     pub(crate) fn sum_of<const N: usize>(&self, mut a: [u64; N], b: &[u64; N]) -> [u64; N] {
@@ -203,6 +227,7 @@ impl BigModulus {
         fn portable<const N: usize>(modulus: &BigModulus, a: [u64; N], b: [u64; N]) -> [u64; N] {
             modulus.kernel(N, PortableRows).short_sum(1, |_| [&a, &b], 1)
         }
+        debug_assert!(self.is_montgomery());
         match self.adx {
             Some(rows) if N <= FIXED_LIMBS => self.kernel(N, rows).short_sum(1, |_| [b, a], 1),
             _ if N <= FIXED_LIMBS => portable(self, *a, *b),

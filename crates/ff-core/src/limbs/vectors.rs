@@ -5,21 +5,12 @@ use super::modulus::{BigModulus, with_kernel, with_limbs};
 use super::montgomery;
 use crate::cutoffs::SHORT_SUM_SUBTRACTIONS;
 use crate::layout::{is_zero, scratch};
-use crate::simd::rows::Rows;
 
 impl BigModulus {
-    /// `out` is the sum of `weights[i] * vector[i] / 2^64`. The weights are words that sum to less than
-    /// 2^64. This is the last step of a Chinese remainder from word-size primes.
-    pub fn combine(&self, out: &mut [u64], weights: &[u64], vector: &[u64]) {
-        with_limbs!(self, |n, spare| with_kernel!(self, n, |kernel| {
-            for (&weight, x) in weights.iter().zip(vector.chunks_exact(n)) {
-                spare[n] += kernel.rows.add_mul(&mut spare[..n], x, weight);
-            }
-            kernel.reduce(out, spare, 1, 1);
-        }));
-    }
-
     pub(crate) fn add_vector(&self, target: &mut [u64], vector: &[u64]) {
+        if let Some(dyadic) = self.dyadic() {
+            return dyadic.add_vector(target, vector);
+        }
         with_limbs!(self, |n, spare| {
             for (x, y) in target.chunks_exact_mut(n).zip(vector.chunks_exact(n)) {
                 montgomery::add(x, y, &self.m[..n], spare);
@@ -28,6 +19,9 @@ impl BigModulus {
     }
 
     pub(crate) fn sub_vector(&self, target: &mut [u64], vector: &[u64]) {
+        if let Some(dyadic) = self.dyadic() {
+            return dyadic.sub_vector(target, vector);
+        }
         with_limbs!(self, |n, spare| {
             for (x, y) in target.chunks_exact_mut(n).zip(vector.chunks_exact(n)) {
                 montgomery::sub(x, y, &self.m[..n], spare);
@@ -47,6 +41,9 @@ impl BigModulus {
     }
 
     pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
+        if let Some(dyadic) = self.dyadic() {
+            return dyadic.add_scaled_vector(target, vector, factor);
+        }
         let n = self.limbs();
         let mut product = scratch(n);
         for (x, y) in target.chunks_exact_mut(n).zip(vector.chunks_exact(n)) {
@@ -62,6 +59,9 @@ impl BigModulus {
     }
 
     pub(crate) fn dot_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if let Some(even) = &self.even {
+            return self.even_dot_product(even, out, a, b);
+        }
         let is_short = with_limbs!(self, |n, spare| with_kernel!(self, n, |kernel| {
             let pairs = a.chunks_exact(n).zip(b.chunks_exact(n));
             let bound = self.sum_bound(pairs.len());

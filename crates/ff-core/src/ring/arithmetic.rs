@@ -26,7 +26,8 @@ pub enum Structure<'a> {
     /// `Z/m` for `m < 2^64`. An element is its least residue. For `m = 2` this is another ring than
     /// the packed one that the constructors give.
     Word(&'a WordModulus),
-    /// `Z/m` for an odd `m > 2^64`. An element is in Montgomery form.
+    /// `Z/m` for `m >= 2^64`. An element is in Montgomery form if `m` is odd, and otherwise is its least
+    /// residue. That of `Z/2^64` is one word.
     Big(&'a BigModulus),
     /// `R[y]/(f)`. An element is the vector of its coefficients.
     Extension(&'a Presentation),

@@ -1,4 +1,4 @@
-//! `Z/m` for an odd modulus of several words.
+//! `Z/m` for a modulus from 2^64 up.
 
 use crate::IsaLevel;
 use crate::cutoffs::{RESIDUE_DIMENSION, RESIDUE_DIMENSION_AVX2};
@@ -28,6 +28,7 @@ impl RingArithmetic for BigModulus {
 
     fn mat_mul(&self, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
         let least = match self.isa().level() {
+            _ if !(2..=super::big_matrix::MAX_LIMBS).contains(&self.limbs()) => usize::MAX,
             IsaLevel::Avx512 => RESIDUE_DIMENSION,
             IsaLevel::Avx2 => RESIDUE_DIMENSION_AVX2,
             _ => usize::MAX,

@@ -6,11 +6,11 @@
 //! multiple is the sum of the fractions `y_i / p_i`, rounded, so the entry modulo `m` is one short sum
 //! of fixed residues. The twin is the matrix of dot products.
 
-use num_bigint::BigUint;
-
 use crate::primes::is_prime_word;
 use crate::raw::{BigModulus, Dimensions, Layout, RingArithmetic, WordModulus};
 
+/// The longest modulus that is served.
+pub(super) const MAX_LIMBS: usize = 128;
 /// A prime fits one multiplier of IFMA, and two halves fit those of AVX2.
 const PRIME_BITS: u64 = 52;
 /// The bits of the longest inner dimension, and two more for the rounding.
@@ -23,8 +23,7 @@ struct Residues {
     limb_weights: Vec<Vec<u64>>,
     /// For each prime, the inverse of `P / p_i`.
     inverses: Vec<u64>,
-    /// Each `P / p_i` and then `-P`, times `2^64 / R`: the two Montgomery forms of a product hold `R` once
-    /// too often, and [`BigModulus::combine`] divides by 2^64.
+    /// Each `P / p_i` and then `-P`, for [`BigModulus::combine`].
     cofactors: Vec<u64>,
 }
 
@@ -35,14 +34,12 @@ fn prime_count(modulus: &BigModulus) -> usize {
 
 impl Residues {
     fn new(modulus: &BigModulus) -> Self {
-        let m = modulus.value();
         let n = modulus.limbs();
         let candidates = (1..1 << PRIME_BITS).rev().filter(|&p| is_prime_word(p));
         let primes: Vec<_> = candidates
             .filter_map(|p| WordModulus::new(p, modulus.isa()).ok())
             .take(prime_count(modulus))
             .collect();
-        let product: BigUint = primes.iter().map(|p| BigUint::from(p.value())).product();
         let weights = |p: &WordModulus| {
             std::iter::successors(Some(1), |&x| Some(p.reduce(u128::from(x) << 64)))
                 .take(n)
@@ -53,15 +50,10 @@ impl Residues {
             let cofactor = others.fold(1, |x, other| p.product(x, p.reduce(other.value().into())));
             p.inverse(cofactor).expect("the primes differ")
         };
-        let scale = (BigUint::ONE << (64 * (n - 1))).modinv(m).expect("the modulus is odd");
-        let cofactors = primes.iter().map(|p| &product / p.value()).chain([m - &product % m]);
-        let limbs = |x: BigUint| {
-            (x * &scale % m).to_u64_digits().into_iter().chain(std::iter::repeat(0)).take(n)
-        };
         Self {
             limb_weights: primes.iter().map(weights).collect(),
             inverses: primes.iter().map(inverse).collect(),
-            cofactors: cofactors.flat_map(limbs).collect(),
+            cofactors: modulus.cofactors(&primes),
             primes,
         }
     }

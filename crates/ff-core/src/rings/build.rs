@@ -2,19 +2,20 @@
 
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 
 use super::binary::BinaryExtension;
 use super::extension::SmallExtension;
 use super::gf2::Gf2;
 use crate::lazy::lazily;
-use crate::primes::{check_prime, is_prime, is_prime_word};
+use crate::limbs::modulus::check_size;
+use crate::primes::{as_prime_power, check_prime, is_prime, is_prime_word};
 use crate::raw::{BigModulus, FieldArithmetic, Presentation, WordModulus};
 use crate::ring::handle::natural;
 use crate::{Element, Error, Field, Isa, Refusal, Result, Ring};
 
 impl Ring {
-    /// `Z/m` for `m >= 2`. From 2^64 up, `m` must be odd. Any other `m` is an error.
+    /// `Z/m`, for any `m` from 2 to `2^65536`. Any other `m` is an error.
     pub fn integers_mod(m: impl Into<BigInt>) -> Result<Self> {
         Self::integers_mod_with_isa(m, Isa::detect())
     }
@@ -59,9 +60,26 @@ impl Ring {
         if self.is_field() || self.proves_field() { Ok(()) } else { Err(Error::NotAField) }
     }
 
+    /// `(p, K)` if the [characteristic](Self::characteristic) is `p^K`, for a prime `p` and `K >= 1`.
+    ///
+    /// ```
+    /// assert_eq!(ff_core::Ring::integers_mod(243)?.prime_power(), Some((&3u8.into(), 5)));
+    /// assert_eq!(ff_core::Ring::integers_mod(12)?.prime_power(), None);
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    pub fn prime_power(&self) -> Option<(&BigUint, u32)> {
+        struct Power(Option<(BigUint, u32)>);
+        let bottom = self.prime_ring();
+        let m = bottom.characteristic();
+        let prime = || bottom.check_field().is_ok().then(|| (m.clone(), 1));
+        let power = || bottom.attach(Power(as_prime_power(m).or_else(prime)));
+        let (p, exponent) = bottom.attached().unwrap_or_else(power).0.as_ref()?;
+        Some((p, *exponent))
+    }
+
     fn proves_field(&self) -> bool {
         *lazily(&self.tables().is_field, || match self.presentation() {
-            None => is_prime(self.characteristic()),
+            None => check_size(self.characteristic()).is_ok() && is_prime(self.characteristic()),
             Some(over) => over.base().check_field().is_ok() && self.has_irreducible_modulus(),
         })
     }
@@ -106,7 +124,7 @@ impl Field {
     /// The field of `p` elements on the kernels of `isa`.
     pub fn prime_with_isa(p: impl Into<BigInt>, isa: Isa) -> Result<Self> {
         let p = natural(p, Refusal::NegativePrime)?;
-        crate::limbs::modulus::check_size(&p)?;
+        check_size(&p)?;
         check_prime(&p)?;
         Ok(Self::new_unchecked(Ring::integers_mod_with_isa(p, isa)?))
     }

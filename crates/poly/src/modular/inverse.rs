@@ -4,7 +4,6 @@
 //! when it is one modulo `p`, and each of Newton's steps `b -> b (2 - ab)` doubles the number of
 //! digits of `1 / a` that are right. So the cost is one gcd modulo `p`, and `2 log K` products.
 
-use ff_core::integers::as_prime_power;
 use ff_core::raw::{lift_inverse, transfer};
 use ff_core::{BigUint, Control, Error, Result, Ring};
 
@@ -68,9 +67,9 @@ impl Modulus {
         let a = self.reduce(a)?;
         let base = self.ring().base();
         if !base.is_field()
-            && let Some((p, precision)) = as_prime_power(base.characteristic())
+            && let Some((p, precision @ 2..)) = base.prime_power()
         {
-            return self.lifted_inverse(&a, &p, precision, control);
+            return self.lifted_inverse(&a, p, precision, control);
         }
         match a.xgcd_with(self.poly(), control) {
             Ok((gcd, inverse, _)) if gcd.is_one() => Ok(inverse),
@@ -103,9 +102,9 @@ impl Modulus {
     /// [gcd](Poly::gcd) does.
     pub fn common_factor(&self, a: &Poly, control: &Control) -> Result<Poly> {
         self.ring().check(a)?;
-        let residues = match as_prime_power(self.ring().base().characteristic()) {
-            Some((p, _)) => self.ring().with_characteristic(&p)?,
-            None => self.ring().clone(),
+        let residues = match self.ring().base().prime_power() {
+            Some((p, 2..)) => self.ring().with_characteristic(p)?,
+            _ => self.ring().clone(),
         };
         residues.carried(self.poly()).gcd_with(&residues.carried(a), control)
     }

@@ -38,28 +38,22 @@ pub(super) fn nearest(x: f64) -> u64 {
 impl Crt {
     /// Also returns each `(M / p_i)^-1 mod p_i`.
     pub(super) fn new(ring: &Ring, primes: &[WordModulus]) -> (Self, Vec<u64>) {
-        let product: BigUint = primes.iter().map(|p| BigUint::from(p.value())).product();
-        // `combine` divides by 2^64, and a product of Montgomery forms has one factor R too many.
-        let scale = match ring.arithmetic().structure() {
-            Structure::Big(modulus) => {
-                ring.integer(ring.characteristic() / 2u8 + 1u8).pow(64 * (modulus.limbs() - 1))
+        let cofactors = match ring.arithmetic().structure() {
+            Structure::Big(modulus) => modulus.cofactors(primes),
+            _ => {
+                let product: BigUint = primes.iter().map(WordModulus::value).product();
+                let cofactors = primes.iter().map(|p| ring.integer(&product / p.value()));
+                cofactors.chain([-ring.integer(product.clone())]).map(|x| x.words()[0]).collect()
             }
-            _ => ring.one(),
-        };
-        // The scaled residue is itself the Montgomery form wanted, so take it as an integer.
-        let words = |x: ff_core::Element| {
-            let digits = (x * &scale).index().to_u64_digits();
-            digits.into_iter().chain(std::iter::repeat(0)).take(ring.layout().width())
         };
         let others = |p: &WordModulus| {
             let factors = primes.iter().filter(|&other| other != p);
             factors.fold(1, |x, other| p.product(x, p.reduce(other.value().into())))
         };
-        let cofactors = primes.iter().map(|p| ring.integer(&product / p.value()));
         let crt = Self {
             ring: ring.clone(),
             reciprocals: primes.iter().map(|p| 1.0 / p.value() as f64).collect(),
-            cofactors: cofactors.chain([-ring.integer(product.clone())]).flat_map(words).collect(),
+            cofactors,
         };
         (crt, primes.iter().map(|p| p.inverse(others(p)).expect("the primes differ")).collect())
     }
@@ -67,6 +61,12 @@ impl Crt {
     /// Fills `out` from the `y_i`, whose planes lie `stride` apart in `planes`.
     pub(super) fn combine(&self, out: &mut [u64], planes: &[u64], stride: usize) {
         match (self.ring.arithmetic().structure(), self.reciprocals.len()) {
+            (Structure::Big(modulus), 3) if modulus.limbs() == 1 => {
+                self.combine_wrapping::<3>(out, planes, stride)
+            }
+            (Structure::Big(modulus), 4) if modulus.limbs() == 1 => {
+                self.combine_wrapping::<4>(out, planes, stride)
+            }
             (Structure::Big(modulus), _) => self.combine_big(modulus, out, planes, stride),
             (Structure::Word(modulus), 1) => self.combine_words::<1>(modulus, out, planes, stride),
             (Structure::Word(modulus), 2) => self.combine_words::<2>(modulus, out, planes, stride),
@@ -136,6 +136,35 @@ impl Crt {
                     let rest = low.wrapping_add(k.wrapping_mul(minus_product));
                     let rest = rest.wrapping_sub(quotient.wrapping_mul(m));
                     *x = if (rest as i64) < 0 { rest.wrapping_add(m) } else { rest };
+                }
+            },
+        );
+    }
+
+    /// For `Z/2^64`.
+    fn combine_wrapping<const PRIMES: usize>(
+        &self,
+        out: &mut [u64],
+        planes: &[u64],
+        stride: usize,
+    ) {
+        let reciprocals: [f64; PRIMES] = std::array::from_fn(|i| self.reciprocals[i]);
+        let cofactors: [u64; PRIMES] = std::array::from_fn(|i| self.cofactors[i]);
+        let minus_product = self.cofactors[PRIMES];
+        vectorised(
+            self.ring.isa(),
+            #[inline(always)]
+            move || {
+                let planes: [&[u64]; PRIMES] =
+                    std::array::from_fn(|i| &planes[i * stride..][..out.len()]);
+                for (j, x) in out.iter_mut().enumerate() {
+                    let mut k = -MIDDLE;
+                    let mut sum = 0u64;
+                    for i in 0..PRIMES {
+                        k += to_float(planes[i][j]) * reciprocals[i];
+                        sum = sum.wrapping_add(planes[i][j].wrapping_mul(cofactors[i]));
+                    }
+                    *x = sum.wrapping_add((nearest(k) & 7).wrapping_mul(minus_product));
                 }
             },
         );

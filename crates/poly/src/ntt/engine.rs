@@ -53,11 +53,14 @@ pub(crate) enum Wrap {
     AnySign,
 }
 
-/// What the standard primes lack of [`PRIME_BITS`]: the first four, and the first thousand.
+/// What the standard primes lack of [`PRIME_BITS`]: the first four, the first thousand, and the
+/// first three thousand, which serve the longest modulus.
 const FEW_PRIMES_SHORTFALL: f64 = 0.01;
 const MANY_PRIMES_SHORTFALL: f64 = 0.1;
-/// Bits that the first four surely cover.
+const MOST_PRIMES_SHORTFALL: f64 = 0.2;
+/// Bits that the first four surely cover, and the first thousand.
 const FEW_PRIMES_BITS: f64 = 190.0;
+const MANY_PRIMES_BITS: f64 = 47_000.0;
 
 impl Engine {
     /// The engine of `ring`, if it is `Z/m` with `m > 2`.
@@ -70,7 +73,7 @@ impl Engine {
                     (m % GRANULE as u64 == 1).then(|| Prime::new(m)).flatten(),
                 )
             }
-            Structure::Big(modulus) => (modulus.value().bits() as f64, None),
+            Structure::Big(modulus) => ((modulus.value() - 1u8).bits() as f64, None),
             _ => return None,
         };
         let sparse_bits = sparse_passes(ring.isa()).into_iter().flat_map(|_| SPARSE_PRIMES);
@@ -112,8 +115,11 @@ impl Engine {
         }
 
         let bits = self.sum_bits(terms);
-        let shortfall =
-            if bits < FEW_PRIMES_BITS { FEW_PRIMES_SHORTFALL } else { MANY_PRIMES_SHORTFALL };
+        let shortfall = match bits {
+            ..FEW_PRIMES_BITS => FEW_PRIMES_SHORTFALL,
+            ..MANY_PRIMES_BITS => MANY_PRIMES_SHORTFALL,
+            _ => MOST_PRIMES_SHORTFALL,
+        };
         (bits / (f64::from(PRIME_BITS) - shortfall)).ceil() as usize
     }
 

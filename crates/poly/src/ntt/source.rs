@@ -24,7 +24,8 @@ impl<'a> Source<'a> {
     /// For a transform of `size` residues.
     pub(super) fn new(context: &Context, size: usize, coefficients: &'a [u64]) -> Self {
         let width = context.ring.layout().width();
-        let bits = context.ring.characteristic().bits();
+        // A power of two may have a bit more than the words of its residues.
+        let bits = context.ring.characteristic().bits().min(64 * width as u64);
         if let (Recovery::Paired(_), Some((low, high))) =
             (&context.recovery, coefficients.split_at_checked(size))
         {

@@ -2,6 +2,7 @@
 
 mod embeddings;
 mod euclidean;
+mod even;
 mod factors;
 mod fields;
 mod foreign;

@@ -37,7 +37,7 @@ pub(super) fn record(top: &Presentation) -> Option<Program> {
     let base: &Ring = top.base();
     let Structure::Big(modulus) = base.prime_ring().arithmetic().structure() else { return None };
     let rank = top.degree() * base.absolute_degree();
-    if modulus.limbs() > FIXED_LIMBS || rank > SIMPLE_CONSTANT_RANK {
+    if !modulus.is_montgomery() || modulus.limbs() > FIXED_LIMBS || rank > SIMPLE_CONSTANT_RANK {
         return None;
     }
     let below = std::iter::successors(Some(top), |over| over.base().presentation());

@@ -47,6 +47,12 @@ pub enum Error {
         /// The rule that it breaks.
         reason: &'static str,
     },
+    /// A text cannot name a function or a table.
+    #[error("the name does not suit C and Rust: {reason}")]
+    Identifier {
+        /// The rule that it breaks.
+        reason: &'static str,
+    },
     /// A test bench would check nothing.
     #[error("a test bench needs at least one case")]
     NoTestCases,

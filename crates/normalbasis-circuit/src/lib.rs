@@ -78,6 +78,8 @@ mod cases;
 
 mod verilog;
 
+mod software;
+
 mod picture;
 
 pub use cases::TestCase;
@@ -87,6 +89,7 @@ pub use netlist::cost::Cost;
 pub use operation::PortOrders;
 pub use picture::table_picture;
 pub use sharing::Sharing;
+pub use software::identifier::Identifier;
 pub use verilog::name::ModuleName;
 
 #[cfg(doctest)]

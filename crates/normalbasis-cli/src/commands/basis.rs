@@ -8,11 +8,12 @@ use normalbasis::{Matrix, NormalBasis, Task};
 use crate::error::Result;
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
-use crate::output::export::{Export, Format};
+use crate::output::export::Style;
 use crate::output::file;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
 use crate::shared::job::{Command, Job, require_text};
+use crate::shared::notes;
 
 /// Describe a normal basis, or write one of its matrices
 #[derive(Args)]
@@ -25,9 +26,8 @@ pub struct Basis {
     /// Write this matrix in place of the summary
     #[arg(long, value_enum, conflicts_with_all = ["json", "hex"])]
     matrix: Option<MatrixName>,
-    /// The syntax of the matrix
-    #[arg(long, value_enum, default_value = "gp", requires = "matrix")]
-    format: Format,
+    #[command(flatten)]
+    style: Style,
     /// Also draw the multiplication table into this file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
@@ -61,8 +61,10 @@ impl Command for Basis {
                 answer.key(which.key(), Value::Matrix(which.of(&basis)?));
             }
         } else if let Some(which) = self.matrix {
-            let export =
-                Export { name: which.key(), matrix: which.of(&basis)?, format: self.format };
+            let element =
+                notes::elements("Normal element g", &[setting.outward(basis.generator())?]);
+            let notes = notes::in_field(&setting, [element, which.meaning(&basis)]);
+            let export = self.style.export(which.key(), which.of(&basis)?, notes)?;
             answer.text(which.key(), Value::Export(export));
             return Ok(());
         }
@@ -99,6 +101,16 @@ impl MatrixName {
             Self::ToPower => "to_power",
             Self::ToNormal => "to_normal",
             Self::Table => "table",
+        }
+    }
+
+    fn meaning(self, basis: &NormalBasis) -> String {
+        let ring = basis.field().ring();
+        let (q, x) = (ring.base().order(), ring.variable());
+        match self {
+            Self::ToPower => format!("Row i is g^({q}^i). Column j belongs to {x}^j."),
+            Self::ToNormal => format!("Row i is {x}^i. Column j belongs to g^({q}^j)."),
+            Self::Table => format!("Row i is g * g^({q}^i). Column j belongs to g^({q}^j)."),
         }
     }
 

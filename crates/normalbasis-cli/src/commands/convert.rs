@@ -14,13 +14,14 @@ use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
 use crate::output::answer::{Answer, Form};
-use crate::output::export::{Export, Format};
+use crate::output::export::Style;
 use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::batches;
 use crate::shared::choice::BasisInput;
 use crate::shared::frame::Frame;
 use crate::shared::job::{Command, Job, require_text};
+use crate::shared::notes;
 use crate::shared::setting::Setting;
 
 /// Convert elements between the power basis and a normal basis, or any other
@@ -53,9 +54,8 @@ pub struct Convert {
     /// Write the matrix of the conversion for a listed basis
     #[arg(long, requires = "to", conflicts_with_all = ["json", "hex", "value", "values"])]
     matrix: bool,
-    /// The syntax of the matrix
-    #[arg(long, value_enum, default_value = "gp", requires = "matrix")]
-    format: Format,
+    #[command(flatten)]
+    style: Style,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -199,8 +199,16 @@ impl Convert {
         let to_power = ("to_power", basis.to_power_matrix().clone());
         let to_basis = ("to_basis", basis.to_basis_matrix().clone());
         if self.matrix {
-            let (name, matrix) = if self.to == Some(Target::Power) { to_power } else { to_basis };
-            answer.text(name, Value::Export(Export { name, matrix, format: self.format }));
+            let x = basis.field().ring().variable();
+            let ((name, matrix), meaning) = if self.to == Some(Target::Power) {
+                (to_power, format!("Row i is element i of the basis. Column j belongs to {x}^j."))
+            } else {
+                (to_basis, format!("Row i is {x}^i. Column j belongs to element j of the basis."))
+            };
+            let elements = basis.to_power_matrix().rows().map(|row| setting.outward(&row));
+            let elements = notes::elements("Basis", &elements.collect::<Result<Vec<_>>>()?);
+            let notes = notes::in_field(setting, [elements, meaning]);
+            answer.text(name, Value::Export(self.style.export(name, matrix, notes)?));
             return Ok(());
         }
         for (name, matrix) in [to_power, to_basis] {

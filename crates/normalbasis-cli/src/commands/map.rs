@@ -8,7 +8,7 @@ use crate::error::{Result, Within, refuse};
 use crate::input::problem::FieldInput;
 use crate::input::source::Source;
 use crate::output::answer::Answer;
-use crate::output::export::{Export, Format};
+use crate::output::export::Style;
 use crate::output::value::Value;
 use crate::shared::batches;
 use crate::shared::job::{Command, Job, require_text};
@@ -40,9 +40,8 @@ pub struct Map {
     /// Write the matrix over the prime field
     #[arg(long, conflicts_with_all = ["json", "hex"])]
     matrix: bool,
-    /// The syntax of the matrix
-    #[arg(long, value_enum, default_value = "gp", requires = "matrix")]
-    format: Format,
+    #[command(flatten)]
+    style: Style,
 }
 
 impl Command for Map {
@@ -69,7 +68,19 @@ impl Command for Map {
             } else {
                 ("to_target", embedding.matrix().clone())
             };
-            answer.text(name, Value::Export(Export { name, matrix, format: self.format }));
+            let images = embedding.generator_images().iter().map(Element::to_string);
+            let images = images.collect::<Vec<_>>().join(", ");
+            let (rows, columns) =
+                if self.inverse { ("target", "source") } else { ("source", "target") };
+            let notes = vec![
+                format!("Source: {}.", embedding.source()),
+                format!("Target: {}.", embedding.target()),
+                format!("Images of the generators, from the bottom up: {images}."),
+                format!(
+                    "Row i belongs to digit i in the {rows}, and column j to digit j in the {columns}."
+                ),
+            ];
+            answer.text(name, Value::Export(self.style.export(name, matrix, notes)?));
             return Ok(());
         }
         let (from, to) =

@@ -8,12 +8,17 @@ use crate::error::{Result, refuse};
 use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
-use crate::output::export::{Export, Format};
+use crate::output::export::Style;
 use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::chain::{ChainInput, degree_list, nested_memory, residues};
 use crate::shared::job::{Command, Job, require_text};
+use crate::shared::notes;
 use crate::shared::setting::{ExtensionInput, Setting};
+
+const TO_POWER: &str = "Row i has the digits of element i of the nested basis, the lowest first.";
+const TO_NESTED: &str =
+    "Row i has the nested coordinates of the element whose only digit is digit i.";
 
 /// Build a basis from a chain of subfields, with a normal element for each step
 #[derive(Args)]
@@ -31,9 +36,8 @@ pub struct Nested {
     /// Write this matrix in place of the summary
     #[arg(long, value_enum, conflicts_with_all = ["json", "hex"])]
     matrix: Option<Direction>,
-    /// The syntax of the matrix
-    #[arg(long, value_enum, default_value = "gp", requires = "matrix")]
-    format: Format,
+    #[command(flatten)]
+    style: Style,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -63,11 +67,15 @@ impl Command for Nested {
         let setting = Setting::new(job, &self.input, &[], answer)?;
         let basis = self.chain.basis(&setting, answer)?;
         if let Some(direction) = self.matrix {
-            let (name, matrix) = match direction {
-                Direction::ToPower => ("to_power", basis.to_power_matrix().clone()),
-                Direction::ToNested => ("to_nested", basis.to_nested_matrix().clone()),
+            let (name, matrix, meaning) = match direction {
+                Direction::ToPower => ("to_power", basis.to_power_matrix(), TO_POWER),
+                Direction::ToNested => ("to_nested", basis.to_nested_matrix(), TO_NESTED),
             };
-            answer.text(name, Value::Export(Export { name, matrix, format: self.format }));
+            let steps = basis.steps().iter().map(|step| Ok(setting.whole.residue(step)?));
+            let steps = steps.collect::<Result<Vec<_>>>()?;
+            let steps = notes::elements("Steps of the nested basis, from the bottom up", &steps);
+            let notes = notes::in_field(&setting, [steps, meaning.into()]);
+            answer.text(name, Value::Export(self.style.export(name, matrix.clone(), notes)?));
             return Ok(());
         }
         answer.text("degrees", degree_list(&basis));

@@ -6,5 +6,6 @@ pub mod choice;
 pub mod frame;
 pub mod job;
 pub mod mapping;
+pub mod notes;
 pub mod polynomial;
 pub mod setting;

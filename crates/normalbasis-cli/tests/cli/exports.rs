@@ -148,3 +148,96 @@ fn main() {
         &FIELDS,
     );
 }
+
+/// The rows of a matrix over F_2 as integers, with column j in bit j.
+fn packed_rows(field: &str) -> Vec<BigUint> {
+    let basis = answer(&format!("basis {field}"), &Value::Null);
+    let bits = |row: &Value| {
+        let entries = row.as_array().unwrap().iter().rev();
+        entries.fold(BigUint::ZERO, |bits, entry| (bits << 1) + entry.as_u64().unwrap())
+    };
+    basis["to_normal"].as_array().unwrap().iter().map(bits).collect()
+}
+
+#[test]
+fn packed_rows_have_the_smallest_type_and_column_j_in_bit_j() {
+    for (n, array) in [(8, "[u8; 8]"), (9, "[u16; 9]"), (64, "[u64; 64]"), (65, "[[u64; 2]; 65]")] {
+        let field = format!("-p 2 -m {}", text(&format!("modulus -p 2 -n {n} --hex"), b""));
+        let flags = "--matrix to-normal --format rust --packed --name rows";
+        let export = text(&format!("basis {field} {flags}"), b"");
+        let (_, rows) = export.split_once(&format!("pub static ROWS: {array} = [\n")).unwrap();
+        let integer = |row: &str| {
+            let words = row.split([' ', '[', ']', ',']).filter_map(|word| word.strip_prefix("0x"));
+            let words = words.map(|word| u64::from_str_radix(word, 16).unwrap());
+            words.rev().fold(BigUint::ZERO, |bits, word| (bits << 64) + word)
+        };
+        assert_eq!(rows.lines().take(n).map(integer).collect::<Vec<_>>(), packed_rows(&field));
+    }
+}
+
+#[test]
+fn source_code_says_what_it_belongs_to() {
+    for (command, note) in [
+        ("basis -e 0x20 --matrix table", "// Normal element g: 0x20.\n"),
+        (
+            "basis --over 4 --matrix table",
+            "// Entries: GF(2)[s]/(s^4 + s^3 + 1), where s = 0xec.\n",
+        ),
+        ("nested --step 0xbd --step 0x5c --step 0xff --matrix to-power", "0xbd, 0x5c, 0xff.\n"),
+        ("map -t 0x11d --matrix", "// Target: GF(2)[x]/(x^8 + x^4 + x^3 + x^2 + 1).\n"),
+        (
+            "convert --basis 1,x+1,0x4,0x8,0x10,0x20,0x40,0x80 --to basis --matrix",
+            ": 0x1, 0x3, 0x4",
+        ),
+    ] {
+        let export = text(&format!("{command} -p 2 -m 0x11b --format c"), b"");
+        assert!(export.contains(note) && export.contains("x^8 + x^4 + x^3 + x + 1"), "{export}");
+    }
+}
+
+#[test]
+fn a_style_that_does_not_fit_is_refused() {
+    for (flags, cause) in [
+        ("--packed", "needs --format c"),
+        ("--packed --format c --over 2", "GF(2)"),
+        ("--name m --format csv", "no name"),
+        ("--name int --format c", "keyword"),
+        ("--name K --format sage", "taken"),
+    ] {
+        assert_refused(&format!("basis -p 2 -m 0x11b --matrix table {flags}"), "", cause);
+    }
+}
+
+#[test]
+#[ignore = "needs a C compiler"]
+fn two_files_link_with_one_header_and_with_named_definitions() {
+    let directory = tempfile::tempdir().unwrap();
+    let write = |name: &str, text: &str| fs::write(directory.path().join(name), text).unwrap();
+    let [aes, large] = ["-p 2 -m 0x11b", "-p 2 -m x^233+x^74+1"];
+    for (file, field, flags) in [
+        ("shared.h", large, "c-header --name shared"),
+        ("aes.c", aes, "c --name aes"),
+        ("large.c", large, "c --name large"),
+    ] {
+        write(
+            file,
+            &text(&format!("basis {field} --matrix to-normal --packed --format {flags}"), b""),
+        );
+    }
+    write("other.c", "#include \"shared.h\"\nuint64_t other(void) { return shared[5][0]; }\n");
+    write(
+        "main.c",
+        r#"#include <stdio.h>
+#include "shared.h"
+#include "shared.h"
+extern const uint8_t aes[8];
+extern const uint64_t large[233][4];
+uint64_t other(void);
+int main(void) { printf("%d %d %d", (int)sizeof shared, aes[1], other() == large[5][0]); }
+"#,
+    );
+    let flags = "-std=c99 -pedantic -Wall -Werror main.c other.c aes.c large.c -o linked";
+    output_of(Command::new("cc").args(flags.split(' ')).current_dir(&directory));
+    let printed = output_of(&mut Command::new(directory.path().join("linked")));
+    assert_eq!(printed, format!("7456 {} 1", packed_rows(aes)[1]));
+}

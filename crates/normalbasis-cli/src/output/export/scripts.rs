@@ -12,7 +12,7 @@ use crate::output::punctuation::{BRACKETS, Punctuation};
 const MATRIX_NAMES: [&str; 7] =
     ["to_power", "to_normal", "table", "to_basis", "to_nested", "to_target", "to_source"];
 /// Python's keywords, and the names that the script or Sage's preparser calls.
-const TAKEN_IN_SAGE: [&str; 40] = [
+pub const TAKEN_IN_SAGE: [&str; 40] = [
     "False", "None", "True", "and", "as", "assert", "async", "await", "break", "class", "continue",
     "def", "del", "elif", "else", "except", "finally", "for", "from", "global", "if", "import",
     "in", "is", "lambda", "nonlocal", "not", "or", "pass", "raise", "return", "try", "while",

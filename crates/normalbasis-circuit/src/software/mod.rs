@@ -1,0 +1,3 @@
+//! Circuits as bit-sliced C and Rust.
+
+pub(crate) mod identifier;

@@ -9,6 +9,7 @@
 use ff_core::{Control, Refusal, Result, SplitMix64};
 
 use super::binomial::Cyclotomic;
+use super::characters::Known;
 use super::short::ShortFrobenius;
 use crate::{Frobenius, Modulus, Poly};
 
@@ -95,6 +96,10 @@ impl<'a> Splitter<'a> {
 
     /// The irreducible factors of a monic `product`, in no order.
     pub(super) fn factors(&mut self, product: Poly) -> Result<Vec<Poly>> {
+        if self.degree == 1 && product.base().order().bit(0) {
+            let ring = product.ring().clone();
+            return Ok(ring.linear_factors(product.odd_roots(Known::Split, self.control)?));
+        }
         let count = (product.len() - 1) / self.degree;
         let mut pending = vec![self.part(product)];
         let mut factors = Vec::new();

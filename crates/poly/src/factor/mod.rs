@@ -1,9 +1,11 @@
 //! Factors and roots of polynomials over finite fields.
 
 mod binomial;
+mod characters;
 mod distinct_degree;
 mod equal_degree;
 pub(crate) mod factorisation;
+mod graeffe;
 mod intervals;
 mod irreducible;
 mod roots;

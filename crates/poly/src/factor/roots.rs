@@ -3,10 +3,12 @@
 //! The gcd with `x^q - x` is the product of the linear factors, which are then split apart. This
 //! takes about `log q` squarings modulo the polynomial, and as many for each level of splitting. Quadratics
 //! have their formula, binomials the structure of the units, and in a small field every element is tried.
+//! For odd `q`, `characters` splits several ways at once, and `graeffe` needs no gcd.
 
 use ff_core::{Control, Element, Error, FieldElement, Result};
 
 use super::binomial::{roots_of_unity, split_part};
+use super::characters::Known;
 use super::equal_degree::{Splitter, Traces};
 use crate::tuning::cutoffs::{SUBFIELD_ROOTS, TRIED_POINTS};
 use crate::{Modulus, Poly, PolyRing};
@@ -84,18 +86,26 @@ impl Poly {
         let linear = if let Some(c) = self.binomial_constant() {
             let Some((degree, c)) = split_part(self.len() - 1, &c) else { return Ok(Vec::new()) };
             ring.monomial(degree) - ring.constant(&c)?
+        } else if self.base().order().bit(0) {
+            return self.clone().odd_roots(Known::Nothing, control);
         } else {
-            let modulus = Modulus::new(self)?;
-            control.require_memory(modulus.working_memory())?;
-            let power = modulus.pow_with(&ring.x(), self.base().order(), control)?;
-            drop(modulus);
-            (power - ring.x()).gcd_with(self, control)?
+            self.linear_part(control)?
         };
         let factors = Splitter::new(1, Traces::Unprepared, control).factors(linear)?;
         Ok(factors.iter().map(|factor| -factor.coefficient(0)).collect())
     }
 
-    /// The same, if they can be had without splitting.
+    /// The product of the distinct linear factors.
+    pub(super) fn linear_part(&self, control: &Control) -> Result<Self> {
+        let x = self.ring().x();
+        let modulus = Modulus::new(self)?;
+        control.require_memory(modulus.working_memory())?;
+        let power = modulus.pow_with(&x, self.base().order(), control)?;
+        drop(modulus);
+        (power - x).gcd_with(self, control)
+    }
+
+    /// The roots of a monic polynomial, if they can be had without splitting.
     pub(super) fn plain_roots(&self) -> Result<Option<Vec<Element>>> {
         let field = self.base();
         let degree = self.len() - 1;

@@ -1,5 +1,7 @@
 //! Factors: they are irreducible and multiply back, and each stage agrees with the simple one.
 
+mod roots;
+
 use ff_core::CancelToken;
 use poly::{Control, Error, Refusal, Ring};
 

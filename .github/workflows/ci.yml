@@ -18,7 +18,7 @@ jobs:
           # The check of compatibility builds the released commits.
           fetch-depth: 0
       - name: Install the other tools that the tests run
-        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends iverilog verilator yosys pari-gp
+        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends iverilog verilator yosys pari-gp valgrind
       - run: .ci/run
 
   tests:

@@ -2,6 +2,7 @@
 
 use ff_core::{BigUint, Control, SplitMix64};
 
+use crate::circuit::check_width;
 use crate::{Circuit, Error, Result};
 
 /// For each value of a case, beside its bits: its vector, and that of its case.
@@ -68,6 +69,17 @@ impl Circuit {
             Ok(TestCase { result: self.0.operation.apply(&operands)?, operands })
         };
         (0..count).map(case).collect()
+    }
+
+    /// Fails unless there are `cases`, and they fit the ports.
+    pub(crate) fn check_cases(&self, cases: &[TestCase]) -> Result<()> {
+        if cases.is_empty() {
+            return Err(Error::NoTestCases);
+        }
+        cases.iter().try_for_each(|case| {
+            self.check_operands(&case.operands)?;
+            check_width(&case.result, self.result_width())
+        })
     }
 
     /// Simulates the netlist on `cases`.

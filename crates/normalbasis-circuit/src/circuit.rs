@@ -10,9 +10,12 @@ use crate::netlist::simulator::{LANES, Simulator};
 use crate::operation::Operation;
 use crate::{Cost, Error, Result};
 
+/// Icarus Verilog refuses a comment of 16 KiB, which the terms of a dense modulus can fill.
+const MAX_COMMENT_BYTES: usize = 4096;
+
 /// A netlist, and the operation that it implements. Clones share it.
 ///
-/// The inputs are `a` and, for a product, `b`. The output is `c`. A value is the integer of the bits
+/// The inputs are `a` and, for a product or a CRC, `b`. The output is `c`. A value is the integer of the bits
 /// of its port.
 ///
 /// A clocked circuit also has the inputs `clk`, `rst` and `start`, and the output `done`. A rising
@@ -35,7 +38,7 @@ pub struct Circuit(pub(crate) Arc<Design>);
 pub(crate) struct Design {
     pub netlist: Netlist,
     pub operation: Operation,
-    /// Lines that tell a reader of the Verilog what the ports mean. The first is its title.
+    /// Lines that tell a reader of the source what the ports mean. The first is its title.
     pub description: Vec<String>,
 }
 
@@ -60,6 +63,19 @@ impl Circuit {
     #[must_use]
     pub fn result_width(&self) -> usize {
         self.0.netlist.ports.result.len()
+    }
+
+    /// Whether it has a clock.
+    #[must_use]
+    pub fn is_clocked(&self) -> bool {
+        self.0.netlist.ports.handshake.is_some()
+    }
+
+    /// The description as comments, which are alike in all languages.
+    pub(crate) fn write_description(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // A description quotes the caller's names of variables, which must not end the comment.
+        let mut lines = self.0.description.iter().flat_map(|text| text.split(['\n', '\r']));
+        lines.try_for_each(|line| write_comment(f, line))
     }
 
     pub(crate) fn check_operands(&self, operands: &[BigUint]) -> Result<()> {
@@ -94,6 +110,17 @@ impl Circuit {
         }
         Ok(results)
     }
+}
+
+/// A long comment is broken at spaces, or else anywhere.
+fn write_comment(f: &mut fmt::Formatter<'_>, mut text: &str) -> fmt::Result {
+    while text.len() > MAX_COMMENT_BYTES {
+        let most = text.floor_char_boundary(MAX_COMMENT_BYTES);
+        let (line, rest) = text.split_at(text[..most].rfind(' ').unwrap_or(most));
+        writeln!(f, "// {line}")?;
+        text = rest.trim_start_matches(' ');
+    }
+    writeln!(f, "// {text}")
 }
 
 pub(crate) fn check_width(value: &BigUint, width: usize) -> Result<()> {

@@ -1,66 +1,32 @@
 //! The constructors: each gives ports and a meaning to the gates of one design.
 
-use normalbasis::{BitOrder, Control, Element, Embedding, Matrix, NestedBasis, NormalBasis};
+use normalbasis::{BitOrder, Control, Embedding, Matrix, NestedBasis, NormalBasis};
 
-use crate::arithmetic::table::{Table, require_binary, support};
+use crate::arithmetic::table::{Table, require_binary};
 use crate::arithmetic::{inverter, parallel, serial};
 use crate::netlist::builder::Builder;
-use crate::netlist::{Handshake, Ports, Signal};
-use crate::operation::{Operation, integer};
-use crate::{Circuit, Error, PortOrders, Result, Sharing};
-
-/// The bit of a port that holds coordinate `i`.
-fn place(width: usize, order: BitOrder) -> String {
-    match order {
-        BitOrder::LeastSignificantFirst => "bit i".into(),
-        BitOrder::MostSignificantFirst => format!("bit {} - i", width - 1),
-    }
-}
+use crate::netlist::{Handshake, Netlist, Ports, Signal};
+use crate::operation::Operation;
+use crate::port_basis::{arranged, list, place};
+use crate::{Circuit, Error, PortBasis, PortOrders, Result, Sharing};
 
 fn describe(title: &str, basis: &NormalBasis, order: BitOrder) -> Vec<String> {
-    let n = basis.degree();
-    vec![
-        title.into(),
-        format!("Field: GF(2^{n}), modulo {:#x}.", integer(basis.field().modulus().poly())),
-        format!("Normal element: g = {:#x}.", integer(basis.generator())),
-        format!("In normal coordinates, {} belongs to g^(2^i).", place(n, order)),
-    ]
-}
-
-fn list(elements: &[Element]) -> String {
-    elements.iter().map(|a| format!("{:#x}", a.index())).collect::<Vec<_>>().join(", ")
+    PortBasis::Normal(basis.clone(), order).describe(title)
 }
 
 fn describe_nested(title: &str, basis: &NestedBasis, order: BitOrder) -> Vec<String> {
-    vec![
-        title.into(),
-        format!("Field: {}.", basis.field()),
-        format!("Steps, from the bottom up: {}.", list(basis.steps())),
-        format!("Nested coordinate i is {}.", place(basis.elements().len(), order)),
-    ]
+    PortBasis::Nested(basis.clone(), order).describe(title)
 }
 
-/// A bus that lists coordinate 0 first, in the order of the bits of a port.
-fn arranged(bus: &[Signal], order: BitOrder) -> Vec<Signal> {
-    match order {
-        BitOrder::LeastSignificantFirst => bus.to_vec(),
-        BitOrder::MostSignificantFirst => bus.iter().rev().copied().collect(),
-    }
+/// Puts the ports of a netlist, which list coordinate 0 first, in this `order`.
+pub(crate) fn ordered(mut netlist: Netlist, order: BitOrder) -> Netlist {
+    let Ports { operands, result, .. } = &mut netlist.ports;
+    operands.iter_mut().chain([result]).for_each(|bus| *bus = arranged(bus, order));
+    netlist
 }
 
-/// The ports for buses that list coordinate 0 first.
-fn ports(
-    operands: &[Vec<Signal>],
-    result: Vec<Signal>,
-    orders: PortOrders,
-    handshake: Option<Handshake>,
-) -> Ports {
-    let operands = operands.iter().map(|bus| arranged(bus, orders.input)).collect();
-    Ports { operands, result: arranged(&result, orders.output), handshake }
-}
-
-fn alike(order: BitOrder) -> PortOrders {
-    PortOrders { input: order, output: order }
+fn clocked(operands: &[Vec<Signal>], result: Vec<Signal>, handshake: Handshake) -> Ports {
+    Ports { operands: operands.to_vec(), result, handshake: Some(handshake) }
 }
 
 impl Circuit {
@@ -72,15 +38,9 @@ impl Circuit {
     ///
     /// If the base field is not `F_2`, or `control` stops the work. So do the other constructors.
     pub fn multiplier(basis: &NormalBasis, order: BitOrder, control: &Control) -> Result<Self> {
-        let table = Table::new(basis)?;
-        parallel::size(&table).require(control)?;
-        let mut builder = Builder::default();
-        let a = builder.inputs(table.degree);
-        let b = builder.inputs(table.degree);
-        let c = parallel::product(&mut builder, &table, [&a, &b], control)?;
         Ok(Self::new(
-            builder.finish(ports(&[a, b], c, alike(order), None), control)?,
-            Operation::Product(basis.clone(), order),
+            ordered(parallel::multiplier(basis, control)?, order),
+            Operation::Product(PortBasis::Normal(basis.clone(), order)),
             describe("Bit-parallel multiplier: c = a * b in normal coordinates.", basis, order),
         ))
     }
@@ -116,11 +76,11 @@ impl Circuit {
         multiplier.connect(&mut builder, &table, inputs, control)?;
         let handshake =
             Handshake { reset, start, done: multiplier.done, cycles: multiplier.cycles() };
-        let ports = ports(&operands, multiplier.product(), alike(order), Some(handshake));
+        let ports = clocked(&operands, multiplier.product(), handshake);
         let title = format!("Multiplier with digit size {digit}: c = a * b in normal coordinates.");
         Ok(Self::new(
-            builder.finish(ports, control)?,
-            Operation::Product(basis.clone(), order),
+            ordered(builder.finish(ports, control)?, order),
+            Operation::Product(PortBasis::Normal(basis.clone(), order)),
             describe(&title, basis, order),
         ))
     }
@@ -156,8 +116,8 @@ impl Circuit {
             "Itoh-Tsujii inverter with digit size {digit}: c = 1 / a in normal coordinates, or 0."
         );
         Ok(Self::new(
-            builder.finish(ports(&[a], c, alike(order), Some(handshake)), control)?,
-            Operation::Inverse(basis.clone(), order),
+            ordered(builder.finish(clocked(&[a], c, handshake), control)?, order),
+            Operation::Inverse(PortBasis::Normal(basis.clone(), order)),
             describe(&title, basis, order),
         ))
     }
@@ -310,14 +270,11 @@ impl Circuit {
         if !matrix.ring().base().is_gf2() {
             return Err(Error::NotBinary);
         }
-        let ones = matrix.rows().map(|row| row.weight()).sum();
-        Sharing::require(matrix.column_count(), ones, control)?;
-        let outputs = matrix.transposed().rows().map(support).collect();
-        let program = sharing.program(matrix.row_count(), outputs, control)?;
         let mut builder = Builder::default();
         let a = builder.inputs(matrix.row_count());
-        let c = program.build(&mut builder, &a);
-        let netlist = builder.finish(ports(&[a], c, orders, None), control)?;
+        let result = arranged(&sharing.network(&mut builder, &a, matrix, control)?, orders.output);
+        let ports = Ports { operands: vec![arranged(&a, orders.input)], result, handshake: None };
+        let netlist = builder.finish(ports, control)?;
         Ok(Self::new(netlist, Operation::Linear(matrix.clone(), orders), description))
     }
 }

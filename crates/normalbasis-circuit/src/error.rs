@@ -53,6 +53,29 @@ pub enum Error {
         /// The rule that it breaks.
         reason: &'static str,
     },
+    /// A circuit with a clock stands where a combinational one must.
+    #[error("this needs a circuit with no clock")]
+    Clocked,
+    /// The circuit is no multiplier or inverter, so its ports have no basis.
+    #[error("only a multiplier or an inverter can take other ports")]
+    NoArithmetic,
+    /// A polynomial defines no CRC.
+    #[error(
+        "a CRC polynomial needs a top term and the constant term 1; an even pattern may be a reflected one"
+    )]
+    CrcPolynomial,
+    /// The bit pattern of a CRC polynomial may lack its top bit.
+    #[error(
+        "the pattern is ambiguous: write {written} if it has its top bit, or for example {whole} if that is implied and the CRC has {width} bits"
+    )]
+    CrcPattern {
+        /// The polynomial with exactly these bits.
+        written: String,
+        /// The pattern with a top bit for `width`.
+        whole: String,
+        /// The least whole number of bytes that the pattern fits, in bits.
+        width: usize,
+    },
     /// A test bench would check nothing.
     #[error("a test bench needs at least one case")]
     NoTestCases,

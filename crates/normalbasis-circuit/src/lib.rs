@@ -1,4 +1,5 @@
-//! Circuits for binary fields, as netlists that can be counted, simulated and written as Verilog.
+//! Circuits for binary fields, as netlists that can be counted, simulated, and written as Verilog or
+//! as bit-sliced C and Rust.
 //!
 //! # Build one
 //!
@@ -8,12 +9,15 @@
 //!
 //! | Circuit | Constructor |
 //! |---|---|
-//! | A product in one step | [`Circuit::multiplier`] |
-//! | A product, some bits in each cycle | [`Circuit::serial_multiplier`] |
-//! | An inverse | [`Circuit::inverter`] |
+//! | A product or an inverse with no clock, in any [`PortBasis`] | [`Circuit::combinational_multiplier`], [`Circuit::combinational_inverter`] |
+//! | A normal-basis product from its table | [`Circuit::multiplier`] |
+//! | A product, some bits in each cycle | [`Circuit::serial_multiplier`], [`Circuit::serial_power_multiplier`] |
+//! | An inverse, in many cycles | [`Circuit::inverter`] |
 //! | A change of basis | [`Circuit::to_normal`], [`Circuit::to_power`], [`Circuit::to_nested`], [`Circuit::from_nested`] |
 //! | A map between fields | [`Circuit::map`] |
 //! | Any matrix over `F_2` | [`Circuit::linear`], with its [`PortOrders`] |
+//! | A step of a CRC | [`Circuit::crc`] |
+//! | One circuit from others, such as an S-box | [`Circuit::then`], [`Circuit::plus`], [`Circuit::with_ports`] |
 //!
 //! ```
 //! use normalbasis::{BitOrder, Control, Extension, NormalBasis};
@@ -27,10 +31,12 @@
 //!
 //! # Make it smaller
 //!
-//! [`Cost`] counts gates, depth and cycles. A multiplier grows with the number of nonzero entries in
-//! the multiplication table of its basis, which [`table_picture`] draws, so take the basis from
+//! [`Cost`] counts gates, depth and cycles, and [`Minimise`] says which to keep small. A shallow or a
+//! clocked multiplier in a normal basis grows with the number of nonzero entries in its table,
+//! which [`table_picture`] draws, so take the basis from
 //! [`find_lowest`](normalbasis::find_lowest). A change of basis, a map and a matrix are networks of
-//! XOR gates, and for those [`Sharing`] trades gates against depth.
+//! XOR gates, and for those [`Sharing`] trades gates against depth. [`Circuit::refined`] rewires a small
+//! circuit as a whole.
 //!
 //! # Check it
 //!
@@ -41,7 +47,8 @@
 //! # Write it
 //!
 //! [`Circuit::verilog`] is a synthesisable module, under a [`ModuleName`] that tools accept.
-//! [`Circuit::test_bench`] checks the same cases in a Verilog simulator.
+//! [`Circuit::test_bench`] checks the same cases in a Verilog simulator. [`Circuit::software`] is
+//! straight-line code in a [`Language`], with no branch or index that depends on data.
 //!
 //! ```
 //! # use normalbasis::{BitOrder, Control, Extension, NormalBasis};
@@ -68,11 +75,19 @@ mod sharing;
 
 mod arithmetic;
 
+mod minimal;
+
+mod port_basis;
+
 mod operation;
 
 mod circuit;
 
 mod designs;
+
+mod combinations;
+mod crc;
+mod searches;
 
 mod cases;
 
@@ -84,12 +99,16 @@ mod picture;
 
 pub use cases::TestCase;
 pub use circuit::Circuit;
+pub use crc::check_crc_text;
 pub use error::{Error, Result};
+pub use minimal::goal::Minimise;
 pub use netlist::cost::Cost;
 pub use operation::PortOrders;
 pub use picture::table_picture;
+pub use port_basis::PortBasis;
 pub use sharing::Sharing;
 pub use software::identifier::Identifier;
+pub use software::{Language, Word};
 pub use verilog::name::ModuleName;
 
 #[cfg(doctest)]

@@ -1,8 +1,10 @@
 //! What a circuit should compute, by the library's arithmetic and with no use of its gates.
 
-use normalbasis::{BigUint, BitOrder, Matrix, NormalBasis, Poly};
+use normalbasis::poly::Modulus;
+use normalbasis::{BigUint, BitOrder, Matrix};
 
-use crate::Result;
+use crate::port_basis::integer;
+use crate::{PortBasis, Result};
 
 /// Where coordinate 0 lies in each port of a linear map.
 ///
@@ -32,31 +34,41 @@ impl Default for PortOrders {
     }
 }
 
-/// The integer whose bit `i` is coefficient `i` of a polynomial over `F_2`.
-pub(crate) fn integer(vector: &Poly) -> BigUint {
-    let bytes: Vec<u8> = vector.words().iter().flat_map(|word| word.to_le_bytes()).collect();
-    BigUint::from_bytes_le(&bytes)
-}
-
+#[derive(Clone)]
 pub(crate) enum Operation {
-    Product(NormalBasis, BitOrder),
-    Inverse(NormalBasis, BitOrder),
+    Product(PortBasis),
+    Inverse(PortBasis),
     Linear(Matrix, PortOrders),
+    /// `order` places the constant term in each port.
+    Crc {
+        modulus: Modulus,
+        data_bits: usize,
+        order: BitOrder,
+    },
+    /// The sum with a constant.
+    Sum(BigUint),
+    /// The second on the result of the first.
+    Sequence(Box<[Self; 2]>),
 }
 
 impl Operation {
     /// The result for `operands`, which must fit the ports.
     pub(crate) fn apply(&self, operands: &[BigUint]) -> Result<BigUint> {
         match self {
-            Self::Product(basis, order) => {
-                let a = basis.coordinates_from_bits(&operands[0], *order)?;
-                let b = basis.coordinates_from_bits(&operands[1], *order)?;
-                Ok(basis.mul(&a, &b)?.to_bits(*order)?)
+            Self::Product(ports) => {
+                ports.bits(&(ports.element(&operands[0])? * ports.element(&operands[1])?))
             }
-            Self::Inverse(..) if operands[0] == BigUint::ZERO => Ok(BigUint::ZERO),
-            Self::Inverse(basis, order) => {
-                let a = basis.coordinates_from_bits(&operands[0], *order)?;
-                Ok(basis.inverse(&a)?.to_bits(*order)?)
+            Self::Inverse(_) if operands[0] == BigUint::ZERO => Ok(BigUint::ZERO),
+            Self::Inverse(ports) => ports.bits(&ports.element(&operands[0])?.inverse()?),
+            Self::Sum(constant) => Ok(&operands[0] ^ constant),
+            Self::Sequence(both) => both[1].apply(&[both[0].apply(operands)?]),
+            Self::Crc { modulus, data_bits, order } => {
+                let n = modulus.degree();
+                let polynomial = |bits: &BigUint| modulus.ring().from_words(bits.to_u64_digits());
+                let natural = |bits, width| integer(&order.arrange(&polynomial(bits), width));
+                let register = natural(&operands[0], n) << data_bits;
+                let long = register ^ (natural(&operands[1], *data_bits) << n);
+                Ok(integer(&order.arrange(&modulus.reduce(&polynomial(&long))?, n)))
             }
             Self::Linear(matrix, orders) => {
                 let ring = matrix.ring();

@@ -59,13 +59,6 @@ fn select(builder: &mut Builder, mut choices: Vec<Choice>) -> Option<Choice> {
     })
 }
 
-/// Registers that take `bus` at each start, and keep it.
-fn hold(builder: &mut Builder, start: Signal, bus: &[Signal]) -> Vec<Signal> {
-    let held = builder.registers(bus.len());
-    builder.drive_either(&held, start, bus, &held);
-    held
-}
-
 /// Drives `stages` so that the first is high after `start`, and the next after each `advance`.
 fn pass_token(builder: &mut Builder, stages: &[Signal], start: Signal, advance: Signal) {
     let stays = builder.not(advance);
@@ -114,7 +107,7 @@ pub(crate) fn inverse(
 ) -> Result<(Vec<Signal>, Handshake)> {
     let reset = builder.input();
     let start = builder.input();
-    let held = hold(builder, start, a);
+    let held = builder.hold(start, a);
     let steps = chain(table.degree - 1);
     let stages = builder.registers(steps.len());
     let Some(&last_stage) = stages.last() else {

@@ -8,13 +8,15 @@
 //! Reyhani-Masoleh and Hasan, *A New Construction of Massey-Omura Parallel Multiplier over GF(2^m)*.
 
 use ff_core::Control;
+use normalbasis::NormalBasis;
 
-use super::table::{Table, support};
+use super::table::Table;
 use crate::Result;
-use crate::netlist::Signal;
 use crate::netlist::builder::{Builder, Size};
+use crate::netlist::{Netlist, Ports, Signal};
+use crate::sharing::support;
 
-pub(crate) fn size(table: &Table) -> Size {
+fn size(table: &Table) -> Size {
     let n = table.degree as u64;
     Size::of_sums(n, n * (table.complexity as u64).div_ceil(2)).with_gates(n * n + n * n / 2)
 }
@@ -34,7 +36,7 @@ fn factors(builder: &mut Builder, x: &[Signal], y: &[Signal], distance: usize) -
     (0..if 2 * distance == n { distance } else { n }).map(factor).collect()
 }
 
-pub(crate) fn product(
+fn product(
     builder: &mut Builder,
     table: &Table,
     [x, y]: [&[Signal]; 2],
@@ -56,4 +58,13 @@ pub(crate) fn product(
         Ok(builder.sum(terms))
     };
     (0..n).map(output).collect()
+}
+
+pub(crate) fn multiplier(basis: &NormalBasis, control: &Control) -> Result<Netlist> {
+    let table = Table::new(basis)?;
+    size(&table).require(control)?;
+    let mut builder = Builder::default();
+    let [a, b] = [builder.inputs(table.degree), builder.inputs(table.degree)];
+    let result = product(&mut builder, &table, [&a, &b], control)?;
+    builder.finish(Ports { operands: vec![a, b], result, handshake: None }, control)
 }

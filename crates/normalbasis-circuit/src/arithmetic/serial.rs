@@ -16,9 +16,10 @@ use std::collections::HashMap;
 
 use ff_core::Control;
 
-use super::table::{Table, squared, support};
+use super::table::{Table, squared};
 use crate::netlist::Signal;
 use crate::netlist::builder::{Builder, Size};
+use crate::sharing::support;
 use crate::{Error, Result};
 
 /// A bound on the gates for each coordinate that hold and steer values, in an inverter too.
@@ -39,11 +40,13 @@ pub(crate) struct Inputs {
     pub operands: [Vec<Signal>; 2],
 }
 
+pub(crate) fn check_digit(digit: usize, degree: usize) -> Result<()> {
+    if (1..=degree).contains(&digit) { Ok(()) } else { Err(Error::DigitSize { digit, degree }) }
+}
+
 /// Fails unless the digit is valid and there is room for the circuit.
 pub(crate) fn require(table: &Table, digit: usize, control: &Control) -> Result<()> {
-    if !(1..=table.degree).contains(&digit) {
-        return Err(Error::DigitSize { digit, degree: table.degree });
-    }
+    check_digit(digit, table.degree)?;
     let n = table.degree as u64;
     let copies = digit as u64;
     // The terms of the inner sums are held a second time, to find those that are equal.
@@ -80,6 +83,41 @@ fn first_digit(
     (0..digit).map(coordinate).collect()
 }
 
+/// Adds the counter, drives `done`, and returns a signal that is high during the work.
+pub(crate) fn sequence(
+    builder: &mut Builder,
+    cycles: usize,
+    [reset, load]: [Signal; 2],
+    done: Signal,
+) -> Signal {
+    let busy = builder.register();
+    let not_load = builder.not(load);
+    let last = cycles - 1;
+    let mut carry = busy;
+    // The first count that has all the ones of `last` is `last`.
+    let mut ends = busy;
+    for place in 0..usize::BITS - last.leading_zeros() {
+        let bit = builder.register();
+        let counted = builder.xor(bit, carry);
+        let next = builder.and(not_load, counted);
+        builder.drive(bit, next);
+        carry = builder.and(carry, bit);
+        if (last >> place) & 1 == 1 {
+            ends = builder.and(ends, bit);
+        }
+    }
+    let goes_on = builder.xor(busy, ends);
+    let has_ended = builder.or(done, ends);
+    let next_busy = builder.or(load, goes_on);
+    let next_done = builder.and(not_load, has_ended);
+    let not_reset = builder.not(reset);
+    for (register, next) in [(busy, next_busy), (done, next_done)] {
+        let next = builder.and(not_reset, next);
+        builder.drive(register, next);
+    }
+    busy
+}
+
 impl Multiplier {
     pub(crate) fn new(builder: &mut Builder, degree: usize, digit: usize) -> Self {
         Self { digit, shifter: builder.registers(degree), done: builder.register() }
@@ -94,36 +132,6 @@ impl Multiplier {
         squared(&self.shifter, self.cycles() * self.digit)
     }
 
-    /// Adds the counter, drives `done`, and returns a signal that is high during the work.
-    fn sequence(&self, builder: &mut Builder, reset: Signal, load: Signal) -> Signal {
-        let busy = builder.register();
-        let not_load = builder.not(load);
-        let last = self.cycles() - 1;
-        let mut carry = busy;
-        // The first count that has all the ones of `last` is `last`.
-        let mut ends = busy;
-        for place in 0..usize::BITS - last.leading_zeros() {
-            let bit = builder.register();
-            let counted = builder.xor(bit, carry);
-            let next = builder.and(not_load, counted);
-            builder.drive(bit, next);
-            carry = builder.and(carry, bit);
-            if (last >> place) & 1 == 1 {
-                ends = builder.and(ends, bit);
-            }
-        }
-        let goes_on = builder.xor(busy, ends);
-        let has_ended = builder.or(self.done, ends);
-        let next_busy = builder.or(load, goes_on);
-        let next_done = builder.and(not_load, has_ended);
-        let not_reset = builder.not(reset);
-        for (register, next) in [(busy, next_busy), (self.done, next_done)] {
-            let next = builder.and(not_reset, next);
-            builder.drive(register, next);
-        }
-        busy
-    }
-
     pub(crate) fn connect(
         &self,
         builder: &mut Builder,
@@ -132,7 +140,7 @@ impl Multiplier {
         control: &Control,
     ) -> Result<()> {
         let n = table.degree;
-        let busy = self.sequence(builder, inputs.reset, inputs.load);
+        let busy = sequence(builder, self.cycles(), [inputs.reset, inputs.load], self.done);
         let [x, y] = inputs.operands.map(|operand| {
             let held = builder.registers(n);
             builder.drive_either(&held, inputs.load, &operand, &squared(&held, n - self.digit));

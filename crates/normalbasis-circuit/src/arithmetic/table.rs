@@ -1,6 +1,6 @@
 //! The multiplication table of a normal basis over `F_2`, and the rotation that squares.
 
-use normalbasis::{Matrix, NormalBasis, Poly};
+use normalbasis::{Matrix, NormalBasis};
 
 use crate::netlist::Signal;
 use crate::{Error, Result};
@@ -22,12 +22,6 @@ impl<'a> Table<'a> {
 
 pub(crate) fn require_binary(basis: &NormalBasis) -> Result<()> {
     if basis.field().ring().base().is_gf2() { Ok(()) } else { Err(Error::NotBinary) }
-}
-
-/// The places of the ones of a vector over `F_2`, ascending.
-pub(crate) fn support(vector: Poly) -> Vec<usize> {
-    let layout = vector.base().layout();
-    (0..vector.len()).filter(|&i| layout.get(vector.words(), i)[0] != 0).collect()
 }
 
 /// The `2^squarings`-th power, which takes no gate.

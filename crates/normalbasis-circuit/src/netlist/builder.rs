@@ -1,7 +1,7 @@
 //! Builds a netlist gate by gate, and keeps its XOR trees as shallow as their inputs allow.
 
 use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::{BinaryHeap, HashMap};
 
 use ff_core::Control;
 
@@ -12,6 +12,9 @@ use crate::Result;
 /// For each node: itself, its depth, its value in the simulator, and its place in two lists.
 const NODE_BYTES: u64 = 40;
 const LEAF_BYTES: u64 = size_of::<Signal>() as u64;
+/// For each gate of a merging builder: the above and its entry in the map, each with room to grow,
+/// and its share of the other netlists that a search holds.
+const MERGED_GATE_BYTES: u64 = 256;
 /// Half of what a signal can index, which leaves room for the control logic.
 const MAX_SIZE: u64 = 1 << 31;
 
@@ -45,9 +48,57 @@ impl Size {
 pub(crate) struct Builder {
     graph: Graph,
     depths: Vec<u32>,
+    /// In a merging builder, the gates so far.
+    known: Option<HashMap<(Gate, [Signal; 2]), Signal>>,
+    zero: Option<Signal>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Gate {
+    And,
+    Xor,
 }
 
 impl Builder {
+    /// A builder that makes no gate twice, and none with a constant or a repeated input. Its XOR gates
+    /// have two inputs.
+    pub(crate) fn merging() -> Self {
+        Self { known: Some(HashMap::new()), ..Self::default() }
+    }
+
+    /// Fails if this is a merging builder with no room for so many more gates. Any other has a [`Size`].
+    pub(crate) fn reserve(&self, gates: usize, control: &Control) -> Result<()> {
+        if self.known.is_none() {
+            return Ok(());
+        }
+        let gates = (self.depths.len() as u64).saturating_add(gates as u64);
+        ff_core::Error::check_limit("the number of gates", gates, MAX_SIZE / 2)?;
+        Ok(control.require_memory(gates * MERGED_GATE_BYTES)?)
+    }
+
+    pub(crate) fn zero(&mut self) -> Signal {
+        let zero = self.zero.unwrap_or_else(|| self.push(Node::Zero));
+        *self.zero.insert(zero)
+    }
+
+    fn merged(&mut self, gate: Gate, a: Signal, b: Signal) -> Signal {
+        let zero = self.zero();
+        let other = if a == zero { b } else { a };
+        match (gate, a == b, a == zero || b == zero) {
+            (Gate::And, _, true) | (Gate::Xor, true, _) => return zero,
+            (Gate::And, true, _) | (Gate::Xor, _, true) => return other,
+            _ => {}
+        }
+        let sources = [a.min(b), a.max(b)];
+        let next = Signal(self.depths.len() as u32);
+        let signal = *self.known.get_or_insert_default().entry((gate, sources)).or_insert(next);
+        match gate {
+            _ if signal != next => signal,
+            Gate::And => self.push(Node::And(a, b)),
+            Gate::Xor => self.push_tree(&sources),
+        }
+    }
+
     fn push(&mut self, node: Node) -> Signal {
         let levels = match node {
             Node::Input | Node::Zero | Node::Register { .. } | Node::Removed => 0,
@@ -63,7 +114,7 @@ impl Builder {
         Signal(self.depths.len() as u32 - 1)
     }
 
-    fn depth(&self, signal: Signal) -> u32 {
+    pub(crate) fn depth(&self, signal: Signal) -> u32 {
         self.depths[signal.index()]
     }
 
@@ -102,12 +153,19 @@ impl Builder {
         }
     }
 
+    /// Registers that take `bus` at each start, and keep it.
+    pub(crate) fn hold(&mut self, start: Signal, bus: &[Signal]) -> Vec<Signal> {
+        let held = self.registers(bus.len());
+        self.drive_either(&held, start, bus, &held);
+        held
+    }
+
     pub(crate) fn not(&mut self, a: Signal) -> Signal {
         self.push(Node::Not(a))
     }
 
     pub(crate) fn and(&mut self, a: Signal, b: Signal) -> Signal {
-        self.push(Node::And(a, b))
+        if self.known.is_some() { self.merged(Gate::And, a, b) } else { self.push(Node::And(a, b)) }
     }
 
     pub(crate) fn or(&mut self, a: Signal, b: Signal) -> Signal {
@@ -132,36 +190,53 @@ impl Builder {
         high.iter().zip(low).map(|(&high, &low)| self.mux(select, high, low)).collect()
     }
 
-    fn tree(&mut self, leaves: &[Signal]) -> Signal {
+    pub(super) fn tree(&mut self, leaves: &[Signal]) -> Signal {
         debug_assert!(leaves.len().is_power_of_two());
         if let [only] = leaves {
             return *only;
         }
+        if self.known.is_none() {
+            return self.push_tree(leaves);
+        }
+        let (left, right) = leaves.split_at(leaves.len() / 2);
+        let [left, right] = [left, right].map(|half| self.tree(half));
+        self.merged(Gate::Xor, left, right)
+    }
+
+    fn push_tree(&mut self, leaves: &[Signal]) -> Signal {
         let tree = Tree { first: self.graph.leaves.len() as u32, levels: leaves.len().ilog2() };
         self.graph.leaves.extend(leaves);
         self.push(Node::Xor(tree))
     }
 
-    /// The XOR of `terms`, at the least depth `d` for which their `2^depth` add up to at most `2^d`.
-    ///
-    /// Complete trees on terms of one depth leave that sum as it is, and Huffman's rule joins them.
-    pub(crate) fn sum(&mut self, mut terms: Vec<Signal>) -> Signal {
+    /// A few signals with the same XOR as `terms`, and the same sum of their `2^depth`. Each is a
+    /// complete tree on terms of one depth.
+    pub(crate) fn complete_trees(&mut self, mut terms: Vec<Signal>) -> Vec<Signal> {
+        terms.retain(|&term| Some(term) != self.zero);
         terms.sort_by_key(|&term| self.depth(term));
-        let mut parts = BinaryHeap::new();
+        let mut trees = Vec::new();
         let mut rest = &terms[..];
         while let Some(&first) = rest.first() {
             let alike = rest.partition_point(|&term| self.depth(term) == self.depth(first));
             let leaves;
             (leaves, rest) = rest.split_at(1 << alike.ilog2());
-            let part = self.tree(leaves);
-            parts.push(Reverse((self.depth(part), part)));
+            trees.push(self.tree(leaves));
         }
+        trees
+    }
+
+    /// The XOR of `terms`, at the least depth `d` for which their `2^depth` add up to at most `2^d`.
+    /// Huffman's rule joins their complete trees.
+    pub(crate) fn sum(&mut self, terms: Vec<Signal>) -> Signal {
+        let trees = self.complete_trees(terms).into_iter();
+        let mut parts: BinaryHeap<_> =
+            trees.map(|part| Reverse((self.depth(part), part))).collect();
         while let Some(Reverse((_, first))) = parts.pop() {
             let Some(Reverse((_, second))) = parts.pop() else { return first };
             let part = self.xor(first, second);
             parts.push(Reverse((self.depth(part), part)));
         }
-        self.push(Node::Zero)
+        if self.known.is_some() { self.zero() } else { self.push(Node::Zero) }
     }
 
     /// The netlist of the nodes on which an output depends.

@@ -24,7 +24,7 @@ pub struct Cost {
     pub xor_gates: usize,
     /// The OR gates, which only the control of a clocked circuit has.
     pub or_gates: usize,
-    /// The NOT gates, likewise.
+    /// The NOT gates, in that control and for a constant that is added.
     pub not_gates: usize,
     /// The multiplexers that choose one of two bits.
     pub multiplexers: usize,
@@ -38,6 +38,12 @@ pub struct Cost {
 }
 
 impl Cost {
+    /// The gates and multiplexers of all kinds.
+    #[must_use]
+    pub fn gates(&self) -> usize {
+        self.and_gates + self.xor_gates + self.or_gates + self.not_gates + self.multiplexers
+    }
+
     /// Each count with the name of its field, for a report. These are the keys of the command's JSON.
     ///
     /// ```
@@ -74,6 +80,9 @@ impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} AND, {} XOR", self.and_gates, self.xor_gates)?;
         if self.registers == 0 {
+            if self.not_gates > 0 {
+                write!(f, ", {} NOT", self.not_gates)?;
+            }
             return write!(f, "; depth {}", self.depth);
         }
         let Self { or_gates, not_gates, multiplexers, registers, depth, cycles, .. } = self;

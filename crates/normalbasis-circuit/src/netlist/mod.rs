@@ -5,9 +5,13 @@
 //! in XOR trees. A complete tree is therefore one node with a list of leaves, and costs four bytes a
 //! gate.
 
+mod block;
 pub(crate) mod builder;
 pub(crate) mod cost;
 pub(crate) mod simulator;
+
+use std::fmt;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Signal(u32);
@@ -15,6 +19,14 @@ pub(crate) struct Signal(u32);
 impl Signal {
     pub(crate) fn index(self) -> usize {
         self.0 as usize
+    }
+}
+
+/// Its name in every language.
+impl fmt::Display for Signal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("n")?;
+        self.index().fmt(f)
     }
 }
 
@@ -62,6 +74,12 @@ pub(crate) struct Ports {
     pub handshake: Option<Handshake>,
 }
 
+impl Ports {
+    pub(crate) fn named_operands(&self) -> impl Iterator<Item = (&'static str, &Vec<Signal>)> {
+        ["a", "b"].into_iter().zip(&self.operands)
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Graph {
     nodes: Vec<Node>,
@@ -70,7 +88,15 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn nodes(&self) -> impl Iterator<Item = (Signal, Node)> {
-        (0..).map(Signal).zip(self.nodes.iter().copied())
+        self.nodes_in(0..self.nodes.len())
+    }
+
+    pub(crate) fn nodes_in(&self, range: Range<usize>) -> impl Iterator<Item = (Signal, Node)> {
+        (range.start as u32..).map(Signal).zip(self.nodes[range].iter().copied())
+    }
+
+    pub(crate) fn node(&self, signal: Signal) -> Node {
+        self.nodes[signal.index()]
     }
 
     pub(crate) fn leaves(&self, tree: Tree) -> &[Signal] {
@@ -78,7 +104,7 @@ impl Graph {
     }
 
     /// Calls `visit` on each signal that `node` reads.
-    fn for_each_source(&self, node: Node, visit: impl FnMut(Signal)) {
+    pub(crate) fn for_each_source(&self, node: Node, visit: impl FnMut(Signal)) {
         let sources: &[Signal] = match node {
             Node::Input | Node::Zero | Node::Removed => &[],
             Node::Not(a) | Node::Register { next: a } => &[a],

@@ -5,10 +5,13 @@ mod paar;
 mod program;
 
 use ff_core::Control;
+use normalbasis::{Matrix, Poly};
 
+use self::paar::Pairs;
 use self::program::Program;
 use crate::Result;
-use crate::netlist::builder::Size;
+use crate::netlist::Signal;
+use crate::netlist::builder::{Builder, Size};
 
 /// Up to these sizes, Boyar and Peralta's heuristic takes under a second on a dense matrix.
 const SMALL_INPUTS: usize = 20;
@@ -42,6 +45,8 @@ pub enum Sharing {
     Paar,
     /// Boyar and Peralta's heuristic, which also lets terms cancel. It takes up to 24 inputs.
     BoyarPeralta,
+    /// Paar's heuristic on pairs of one depth. It has the least depth, as [`None`](Self::None) has.
+    Shallow,
 }
 
 /// The value of the command's `--sharing`.
@@ -52,34 +57,56 @@ impl std::fmt::Display for Sharing {
             Self::None => "none",
             Self::Paar => "paar",
             Self::BoyarPeralta => "boyar-peralta",
+            Self::Shallow => "shallow",
         })
     }
 }
 
+/// The places of the ones of a vector over `F_2`, ascending.
+pub(crate) fn support(vector: Poly) -> Vec<usize> {
+    let layout = vector.base().layout();
+    (0..vector.len()).filter(|&i| layout.get(vector.words(), i)[0] != 0).collect()
+}
+
 impl Sharing {
-    /// Fails unless there is room to find and build a program for a matrix of this size.
-    pub(crate) fn require(outputs: usize, ones: usize, control: &Control) -> Result<()> {
+    /// Adds the gates for the row `inputs` times `matrix`, and returns the outputs.
+    pub(crate) fn network(
+        self,
+        builder: &mut Builder,
+        inputs: &[Signal],
+        matrix: &Matrix,
+        control: &Control,
+    ) -> Result<Vec<Signal>> {
+        let ones: usize = matrix.rows().map(|row| row.weight()).sum();
         // A shared sum takes the place of at least two terms.
-        let size = Size::of_sums(outputs as u64, ones as u64).with_gates(ones as u64 / 2);
-        size.require(&control.holding(ones as u64 * BYTES_FOR_A_ONE))
+        let size =
+            Size::of_sums(matrix.column_count() as u64, ones as u64).with_gates(ones as u64 / 2);
+        size.require(&control.holding(ones as u64 * BYTES_FOR_A_ONE))?;
+        let outputs = matrix.transposed().rows().map(support).collect();
+        let depths = inputs.iter().map(|&input| builder.depth(input)).collect();
+        let program = self.program(depths, outputs, control)?;
+        builder.reserve(program.gates(), control)?;
+        program.build(builder, inputs, control)
     }
 
-    /// A program for `outputs`, each a list of distinct inputs.
-    pub(crate) fn program(
+    /// A program for `outputs`, each a list of distinct inputs, which arrive at these `depths`.
+    fn program(
         self,
-        inputs: usize,
+        depths: Vec<u32>,
         outputs: Vec<Vec<usize>>,
         control: &Control,
     ) -> Result<Program> {
+        let inputs = depths.len();
         match self {
             Self::None => Ok(Program { shared: Vec::new(), outputs }),
             Self::BoyarPeralta => boyar_peralta::program(inputs, &outputs, control),
             Self::Auto if inputs <= SMALL_INPUTS && inputs * outputs.len() <= SMALL_ENTRIES => {
                 let cancelling = boyar_peralta::program(inputs, &outputs, control)?;
-                let greedy = paar::program(inputs, outputs, control)?;
+                let greedy = paar::program(depths, outputs, Pairs::Any, control)?;
                 Ok(std::cmp::min_by_key(greedy, cancelling, Program::gates))
             }
-            Self::Auto | Self::Paar => paar::program(inputs, outputs, control),
+            Self::Auto | Self::Paar => paar::program(depths, outputs, Pairs::Any, control),
+            Self::Shallow => paar::program(depths, outputs, Pairs::OfOneDepth, control),
         }
     }
 }

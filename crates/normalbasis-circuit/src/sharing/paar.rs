@@ -6,6 +6,9 @@
 //! taken if no other bound is higher. The choices are thus those of the plain heuristic. The memory
 //! is linear in the ones of the matrix.
 //!
+//! The least depth of an output depends only on the sum of `2^depth` over its terms. A pair of one depth
+//! leaves that sum as it is, so sharing only such pairs costs no depth.
+//!
 //! Paar, *Optimized Arithmetic for Reed-Solomon Encoders*.
 
 use std::cmp::Reverse;
@@ -19,6 +22,13 @@ use crate::Result;
 /// A pair that occurs less often saves no gate.
 const USEFUL_COUNT: usize = 2;
 
+/// The pairs that may be shared.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Pairs {
+    Any,
+    OfOneDepth,
+}
+
 struct Pair {
     count: usize,
     partner: usize,
@@ -26,6 +36,7 @@ struct Pair {
 
 struct State {
     program: Program,
+    pairs: Pairs,
     /// For each value, the outputs that contain it, ascending.
     users: Vec<Vec<usize>>,
     depths: Vec<u32>,
@@ -34,13 +45,14 @@ struct State {
 }
 
 impl State {
-    fn new(inputs: usize, outputs: Vec<Vec<usize>>) -> Self {
+    fn new(depths: Vec<u32>, outputs: Vec<Vec<usize>>, pairs: Pairs) -> Self {
+        let inputs = depths.len();
         let mut users = vec![Vec::new(); inputs];
         for (output, terms) in outputs.iter().enumerate() {
             terms.iter().for_each(|&input| users[input].push(output));
         }
         let program = Program { shared: Vec::new(), outputs };
-        Self { program, users, depths: vec![0; inputs], counts: vec![0; inputs] }
+        Self { program, pairs, users, depths, counts: vec![0; inputs] }
     }
 
     /// The most frequent useful pair with `value`. Among equals, the shallowest partner wins.
@@ -54,6 +66,9 @@ impl State {
                     frequent.push(other);
                 }
             }
+        }
+        if self.pairs == Pairs::OfOneDepth {
+            frequent.retain(|&other| self.depths[other] == self.depths[value]);
         }
         let rank = |&other: &usize| (Reverse(self.counts[other]), self.depths[other], other);
         let best = frequent.into_iter().min_by_key(rank);
@@ -82,14 +97,16 @@ impl State {
     }
 }
 
-/// A program for `outputs`, each a list of distinct inputs.
+/// A program for `outputs`, each a list of distinct inputs, which arrive at these `depths`.
 pub(super) fn program(
-    inputs: usize,
+    depths: Vec<u32>,
     outputs: Vec<Vec<usize>>,
+    pairs: Pairs,
     control: &Control,
 ) -> Result<Program> {
     let ones = outputs.iter().map(Vec::len).sum();
-    let mut state = State::new(inputs, outputs);
+    let inputs = depths.len();
+    let mut state = State::new(depths, outputs, pairs);
     let entry = |state: &State, value: usize, count: usize| {
         (count.min(state.users[value].len()), Reverse(state.depths[value]), Reverse(value))
     };
@@ -130,7 +147,8 @@ mod tests {
         for inputs in 2..20 {
             let mut row = || (0..inputs).filter(|_| source.next_u64() & 1 == 1).collect();
             let mut outputs: Vec<Vec<usize>> = (0..18).map(|_| row()).collect();
-            let found = program(inputs, outputs.clone(), &Control::new()).unwrap();
+            let found =
+                program(vec![0; inputs], outputs.clone(), Pairs::Any, &Control::new()).unwrap();
             for (sum, &pair) in (inputs..).zip(&found.shared) {
                 assert_eq!(count(&outputs, pair), highest_count(&outputs, sum));
                 for terms in &mut outputs {

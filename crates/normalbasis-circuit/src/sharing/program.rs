@@ -1,5 +1,8 @@
 //! Straight-line programs of XOR gates.
 
+use ff_core::Control;
+
+use crate::Result;
 use crate::netlist::Signal;
 use crate::netlist::builder::Builder;
 
@@ -18,12 +21,20 @@ impl Program {
     }
 
     /// Adds the gates, and returns the outputs.
-    pub(crate) fn build(&self, builder: &mut Builder, inputs: &[Signal]) -> Vec<Signal> {
+    pub(crate) fn build(
+        &self,
+        builder: &mut Builder,
+        inputs: &[Signal],
+        control: &Control,
+    ) -> Result<Vec<Signal>> {
         let mut values = inputs.to_vec();
         for &[a, b] in &self.shared {
             values.push(builder.xor(values[a], values[b]));
         }
-        let output = |terms: &Vec<usize>| builder.sum(terms.iter().map(|&i| values[i]).collect());
+        let output = |terms: &Vec<usize>| {
+            control.check()?;
+            Ok(builder.sum(terms.iter().map(|&i| values[i]).collect()))
+        };
         self.outputs.iter().map(output).collect()
     }
 }

@@ -3,9 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::ports;
-use crate::circuit::check_width;
 use crate::netlist::Ports;
-use crate::{Circuit, Error, ModuleName, Result, TestCase};
+use crate::{Circuit, ModuleName, Result, TestCase};
 
 const TICK: &str = "  task tick;
     begin
@@ -32,7 +31,7 @@ const VERDICT: &str = "    if (failures == 0) $display(\"PASS: %0d cases\", case
 endmodule";
 
 fn write_declarations(f: &mut Formatter<'_>, ports: &Ports, name: &ModuleName) -> fmt::Result {
-    for (operand, bus) in ports::operands(ports) {
+    for (operand, bus) in ports.named_operands() {
         writeln!(f, "  reg {} {operand};", ports::range(bus))?;
     }
     writeln!(f, "  wire {} c;", ports::range(&ports.result))?;
@@ -47,7 +46,7 @@ fn write_declarations(f: &mut Formatter<'_>, ports: &Ports, name: &ModuleName) -
 /// Starts the circuit, takes its operands away, and counts the cycles until it is done.
 fn write_run(f: &mut Formatter<'_>, ports: &Ports, cycles: usize) -> fmt::Result {
     writeln!(f, "      start = 1;\n      tick;\n      start = 0;")?;
-    for (operand, _) in ports::operands(ports) {
+    for (operand, _) in ports.named_operands() {
         writeln!(f, "      {operand} = ~{operand};")?;
     }
     writeln!(
@@ -63,11 +62,11 @@ fn write_run(f: &mut Formatter<'_>, ports: &Ports, cycles: usize) -> fmt::Result
 
 fn write_check(f: &mut Formatter<'_>, ports: &Ports) -> fmt::Result {
     writeln!(f, "  task check;")?;
-    for (operand, bus) in ports::operands(ports) {
+    for (operand, bus) in ports.named_operands() {
         writeln!(f, "    input {} given_{operand};", ports::range(bus))?;
     }
     writeln!(f, "    input {} expected;\n    begin", ports::range(&ports.result))?;
-    for (operand, _) in ports::operands(ports) {
+    for (operand, _) in ports.named_operands() {
         writeln!(f, "      {operand} = given_{operand};")?;
     }
     match ports.handshake {
@@ -129,13 +128,7 @@ impl Circuit {
         name: &ModuleName,
         cases: Vec<TestCase>,
     ) -> Result<impl Display + Send + Sync + use<>> {
-        if cases.is_empty() {
-            return Err(Error::NoTestCases);
-        }
-        for case in &cases {
-            self.check_operands(&case.operands)?;
-            check_width(&case.result, self.result_width())?;
-        }
+        self.check_cases(&cases)?;
         let circuit = self.clone();
         let name = name.clone();
         Ok(fmt::from_fn(move |f| write_bench(f, &circuit.0.netlist.ports, &name, &cases)))

@@ -7,15 +7,6 @@ use crate::netlist::{Netlist, Node, Signal};
 use crate::{Circuit, ModuleName};
 
 const LEAVES_ON_A_LINE: usize = 8;
-/// Icarus Verilog refuses a comment of 16 KiB, which the terms of a dense modulus can fill.
-const MAX_COMMENT_BYTES: usize = 4096;
-
-impl Display for Signal {
-    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        f.write_str("n")?;
-        self.index().fmt(f)
-    }
-}
 
 /// The parentheses keep the tree balanced.
 fn write_tree(f: &mut Formatter<'_>, leaves: &[Signal]) -> fmt::Result {
@@ -34,20 +25,9 @@ fn write_tree(f: &mut Formatter<'_>, leaves: &[Signal]) -> fmt::Result {
     Ok(())
 }
 
-/// A long comment is broken at spaces, or else anywhere.
-fn write_comment(f: &mut Formatter<'_>, mut text: &str) -> fmt::Result {
-    while text.len() > MAX_COMMENT_BYTES {
-        let most = text.floor_char_boundary(MAX_COMMENT_BYTES);
-        let (line, rest) = text.split_at(text[..most].rfind(' ').unwrap_or(most));
-        writeln!(f, "// {line}")?;
-        text = rest.trim_start_matches(' ');
-    }
-    writeln!(f, "// {text}")
-}
-
 fn write_ports(f: &mut Formatter<'_>, netlist: &Netlist) -> fmt::Result {
     let ports = &netlist.ports;
-    for (name, bus) in ports::operands(ports) {
+    for (name, bus) in ports.named_operands() {
         writeln!(f, "  input wire {} {name};", ports::range(bus))?;
     }
     writeln!(f, "  output wire {} c;", ports::range(&ports.result))?;
@@ -57,7 +37,7 @@ fn write_ports(f: &mut Formatter<'_>, netlist: &Netlist) -> fmt::Result {
     } else {
         writeln!(f)?;
     }
-    for (name, bus) in ports::operands(ports) {
+    for (name, bus) in ports.named_operands() {
         for (bit, signal) in bus.iter().enumerate() {
             writeln!(f, "  wire {signal} = {name}[{bit}];")?;
         }
@@ -138,9 +118,7 @@ impl Circuit {
 
     fn write_module(&self, f: &mut Formatter<'_>, name: &ModuleName) -> fmt::Result {
         let netlist = &self.0.netlist;
-        // A description quotes the caller's names of variables, which must not end the comment.
-        let mut lines = self.0.description.iter().flat_map(|text| text.split(['\n', '\r']));
-        lines.try_for_each(|line| write_comment(f, line))?;
+        self.write_description(f)?;
         if let Some(handshake) = netlist.ports.handshake {
             let cycles = handshake.cycles;
             writeln!(

@@ -2,7 +2,6 @@
 
 use ff_core::SplitMix64;
 use normalbasis::Matrix;
-use normalbasis_circuit::PortOrders;
 
 use super::*;
 
@@ -74,7 +73,7 @@ proptest! {
         let mut source = SplitMix64::new(seed);
         let rows: Vec<_> = (0..inputs).map(|_| ring.sample(outputs, &mut source)).collect();
         let matrix = Matrix::from_rows(&ring, &rows, outputs).unwrap();
-        let mut all = vec![Sharing::None, Sharing::Paar, Sharing::Auto];
+        let mut all = vec![Sharing::None, Sharing::Paar, Sharing::Auto, Sharing::Shallow];
         if inputs <= 12 {
             all.push(Sharing::BoyarPeralta);
         }
@@ -88,6 +87,7 @@ proptest! {
         }
         let [trees, paar, auto] = [0, 1, 2].map(|i| circuits[i].cost());
         prop_assert!(auto.xor_gates <= paar.xor_gates && paar.xor_gates <= trees.xor_gates);
+        prop_assert_eq!(circuits[3].cost().depth, trees.depth);
         let widest = matrix.transposed().rows().map(|column| column.weight()).max().unwrap();
         prop_assert_eq!(trees.depth, widest.next_power_of_two().ilog2() as usize);
     }

@@ -1,21 +1,28 @@
 //! Circuits against the library's arithmetic, in its own simulator and in other tools.
 
 mod arithmetic;
+mod crc;
 mod linear;
+mod minimal;
 mod refusals;
 mod released;
+mod software;
 mod tools;
+
+use std::sync::LazyLock;
 
 use normalbasis::{
     BitOrder, Control, Embedding, Extension, Field, FindOptions, Method, NestedBasis, NormalBasis,
     PolyRing,
 };
-use normalbasis_circuit::{Circuit, Sharing};
+use normalbasis_circuit::{Circuit, Minimise, PortBasis, PortOrders, Sharing};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 const MSB: BitOrder = BitOrder::MostSignificantFirst;
 const LSB: BitOrder = BitOrder::LeastSignificantFirst;
+const GATES: Minimise = Minimise::Gates;
+const DEPTH: Minimise = Minimise::Depth;
 /// As many as a product of degree 6 has inputs.
 const ALL_SMALL_INPUTS: usize = 1 << 12;
 
@@ -40,6 +47,29 @@ fn basis(n: usize, method: Method) -> NormalBasis {
     let field = field(n);
     let found = normalbasis::find_with(&field, &FindOptions::new().with_method(method)).unwrap();
     NormalBasis::new(&field, &found.element).unwrap()
+}
+
+fn algebra(error: normalbasis_circuit::Error) -> normalbasis::poly::Error {
+    match error {
+        normalbasis_circuit::Error::Basis(normalbasis::Error::Algebra(cause)) => cause,
+        other => panic!("{other}"),
+    }
+}
+
+fn power(modulus: &str) -> PortBasis {
+    PortBasis::Power(Extension::parse("2", modulus).unwrap().field().clone())
+}
+
+fn s_box() -> &'static Circuit {
+    static S_BOX: LazyLock<normalbasis_circuit::Result<Circuit>> = LazyLock::new(|| {
+        let control = &Control::new();
+        let rows = (0..8).map(|i| 0x1fu8.rotate_left(i).into()).collect();
+        let affine = normalbasis::Matrix::from_words(&binary_ring(), 8, 8, rows);
+        let affine = Circuit::linear(&affine, PortOrders::NATURAL, Sharing::Auto, control)?;
+        let inverter = Circuit::combinational_inverter(&power("0x11b"), GATES, control)?;
+        inverter.then(&affine, control)?.refined(GATES, control)?.plus(&0x63u8.into(), control)
+    });
+    S_BOX.as_ref().unwrap()
 }
 
 fn every_kind(basis: &NormalBasis, digit: usize, order: BitOrder) -> [Circuit; 5] {

@@ -1,16 +1,9 @@
 //! Bad input, cancellation and the memory budget.
 
 use normalbasis::{CancelToken, Matrix, poly};
-use normalbasis_circuit::{Error, ModuleName, PortOrders, TestCase};
+use normalbasis_circuit::{Error, ModuleName, TestCase};
 
 use super::*;
-
-fn algebra(error: Error) -> poly::Error {
-    match error {
-        Error::Basis(normalbasis::Error::Algebra(cause)) => cause,
-        other => panic!("{other}"),
-    }
-}
 
 fn attempts(basis: &NormalBasis, control: &Control) -> [Error; 5] {
     [

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use super::*;
 
-fn run(directory: &Path, program: &str, arguments: &[&str]) -> String {
+pub(super) fn run(directory: &Path, program: &str, arguments: &[&str]) -> String {
     let output = Command::new(program).args(arguments).current_dir(directory).output();
     let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
     assert!(output.status.success() && output.stderr.is_empty(), "{program}: {output:?}");
@@ -75,6 +75,44 @@ fn large_circuits() -> impl Iterator<Item = Circuit> {
     [(8, Method::Auto, 3), (83, Method::Gaussian, 8), (163, Method::Gaussian, 4)]
         .into_iter()
         .flat_map(|(n, method, digit)| every_kind(&basis(n, method), digit, MSB))
+}
+
+/// Each construction of the searches, the clocked circuits in other coordinates, and a CRC.
+fn searched_circuits() -> Vec<Circuit> {
+    let control = &Control::new();
+    let [aes, ghash] = ["0x11b", "x^128 + x^7 + x^2 + x + 1"].map(power);
+    let normal = |n| PortBasis::Normal(basis(n, Method::Gaussian), MSB);
+    let nested =
+        PortBasis::Nested(NestedBasis::for_degrees(field(12).field(), &[2, 6]).unwrap(), MSB);
+    let ethernet = binary_ring().parse("0x104c11db7").unwrap();
+    let [.., inverter, _, _] = every_kind(&basis(8, Method::Auto), 3, MSB);
+    let all = [
+        Circuit::combinational_multiplier(&aes, GATES, control),
+        Circuit::combinational_multiplier(&aes, DEPTH, control),
+        Circuit::combinational_multiplier(&ghash, GATES, control),
+        Circuit::combinational_multiplier(&normal(36), GATES, control),
+        Circuit::combinational_multiplier(&normal(41), GATES, control),
+        Circuit::combinational_multiplier(&normal(43), GATES, control),
+        Circuit::combinational_multiplier(&nested, GATES, control),
+        Circuit::combinational_inverter(&aes, GATES, control),
+        Circuit::combinational_inverter(&aes, DEPTH, control),
+        Circuit::combinational_inverter(&nested, GATES, control),
+        Circuit::combinational_inverter(&normal(5), GATES, control),
+        Circuit::serial_power_multiplier(aes.field(), 3, GATES, control),
+        inverter.with_ports(&aes, GATES, control),
+        Circuit::crc(&ethernet, 64, LSB, Sharing::Shallow, control),
+        Ok(s_box().clone()),
+    ];
+    all.map(Result::unwrap).into()
+}
+
+#[test]
+#[ignore = "needs Icarus Verilog and Yosys"]
+fn both_tools_agree_with_the_searched_circuits() {
+    for circuit in searched_circuits() {
+        assert_simulates(&circuit, if circuit.result_width() <= 8 { 256 } else { 10 });
+        assert_counts(&circuit);
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::{Error, Result};
+use crate::{BigUint, Error, Result};
 
 /// A 32-bit program has at most 4 GiB in all.
 const DEFAULT_BUDGET: u64 = if usize::BITS > 32 { 8 << 30 } else { 1 << 30 };
@@ -79,12 +79,13 @@ pub struct Control {
     memory_budget: u64,
     /// The part of the budget that callers further out are using.
     held: u64,
+    factors: Option<Arc<[BigUint]>>,
 }
 
 impl Default for Control {
     #[inline]
     fn default() -> Self {
-        Self { progress: None, cancel: None, memory_budget: DEFAULT_BUDGET, held: 0 }
+        Self { progress: None, cancel: None, memory_budget: DEFAULT_BUDGET, held: 0, factors: None }
     }
 }
 
@@ -117,6 +118,25 @@ impl Control {
     /// Sizes tables so that the estimated working memory stays within `bytes`.
     pub fn with_memory_budget(self, bytes: u64) -> Self {
         Self { memory_budget: bytes, held: 0, ..self }
+    }
+
+    /// Lets work that must factor an integer, such as the number of units of a field, start from these
+    /// `factors`. They need not be prime, or all. Each is checked, and one that does not help is ignored.
+    ///
+    /// ```
+    /// use ff_core::{BigUint, Control, integers};
+    ///
+    /// let [p, q] = [89, 107].map(|n| (BigUint::ONE << n) - 1u8);
+    /// let control = Control::new().with_factors([p.clone()]);
+    /// assert_eq!(integers::factor_with(&(p * q), &control)?.iter().len(), 2);
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    pub fn with_factors(self, factors: impl IntoIterator<Item: Into<BigUint>>) -> Self {
+        Self { factors: Some(factors.into_iter().map(Into::into).collect()), ..self }
+    }
+
+    pub(crate) fn factors(&self) -> &[BigUint] {
+        self.factors.as_deref().unwrap_or_default()
     }
 
     /// The memory budget in bytes.

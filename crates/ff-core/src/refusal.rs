@@ -60,5 +60,7 @@ refusals! {
     RepeatedFactor => "the polynomial must be squarefree",
     UnequalDegrees => "the polynomial is not a product of distinct irreducibles of this degree",
     NoPeriodRoute => "the method of periods needs an odd prime size and a prime field of one word",
+    NoLogarithm => "the element is no power of the base, so it has no logarithm",
+    NoPeriod => "a polynomial whose constant term is zero has no period",
     NotPrimeField => "Conway polynomials are defined over prime fields only",
 }

@@ -253,3 +253,62 @@ fn a_large_degree_is_proven_and_multiplies() {
     assert_eq!(field.generator().pow(900), field.integer(37 * 37));
     assert_eq!(binomial(&base, 450, base.integer(37 * 37), "y"), Err(Error::Reducible));
 }
+
+#[test]
+fn a_logarithm_is_the_first_exponent_that_serves() {
+    let f3 = Field::prime(3).unwrap();
+    let primes = [2, 3, 17, 73].map(|p| Field::prime(p).unwrap());
+    for field in
+        primes.into_iter().chain([binary(&[6, 1, 0], Isa::PORTABLE), dense(&dense(&f3, 2), 2)])
+    {
+        let order = usize::try_from(field.order()).unwrap();
+        let elements: Vec<_> = (0..order).map(|i| field.element(i).unwrap()).collect();
+        for base in &elements {
+            let powers: Vec<_> = (0..order).map(|k| base.pow(k)).collect();
+            for a in &elements {
+                let first = powers.iter().position(|power| power == a).map(BigUint::from);
+                assert_eq!(a.logarithm(base), first.ok_or(Refusal::NoLogarithm.into()));
+            }
+        }
+    }
+}
+
+#[test]
+fn long_logarithms_undo_powers() {
+    let prime = |p: u128| Field::prime(p).unwrap();
+    // The safe prime takes the rho method, also within its extension. Goldilocks has 32 twos.
+    let fields = [
+        prime(4_294_967_087),
+        dense(&prime(4_294_967_087), 2),
+        prime((1 << 64) - (1 << 32) + 1),
+        prime((1 << 127) - 1),
+        binary(&[31, 3, 0], Isa::PORTABLE),
+        dense(&prime(3), 23),
+    ];
+    let mut source = SplitMix64::new(0);
+    for field in fields {
+        for budget in [0, 1 << 30] {
+            let control = ff_core::Control::new().with_memory_budget(budget);
+            let base = field.sample(&mut source);
+            let k = field.sample(&mut source).index() % base.multiplicative_order().unwrap();
+            assert_eq!(base.pow(&k).logarithm_with(&base, &control), Ok(k));
+        }
+    }
+    let x = binary(&[127, 1, 0], Isa::PORTABLE).generator();
+    assert!(matches!(x.pow(1000).logarithm(&x), Err(Error::BeyondReach { .. })));
+    assert_eq!(x.logarithm(&prime(7).one()), Err(Error::RingMismatch));
+}
+
+#[test]
+fn reflected_bytes_multiply_as_in_gcm() {
+    // The first step of GHASH in test case 2 of McGrew and Viega's specification.
+    let field = binary(&[128, 7, 2, 1, 0], Isa::PORTABLE);
+    let block = |n: u128| field.element_from_reflected_bytes(&n.to_be_bytes()).unwrap();
+    let product =
+        block(0x66e94bd4ef8a2c3b884cfa59ca342b2e) * block(0x0388dace60b6a392f328c2b971b2fe78);
+    assert_eq!(
+        product.to_reflected_bytes().unwrap(),
+        0x5e2ec746917062882c85b0685353deb7u128.to_be_bytes()
+    );
+    assert_eq!(Field::prime(7).unwrap().one().to_reflected_bytes(), Err(Refusal::NotBinary.into()));
+}

@@ -120,3 +120,19 @@ fn orders_are_those_of_the_definition() {
     assert_eq!([0, 1, 9].map(integers::primitive_root), [None; 3]);
     assert_eq!(integers::multiplicative_orbit(1, &2u8.into(), 4).count(), 4);
 }
+
+#[test]
+fn published_and_given_factors_are_used() {
+    let units =
+        |base: u8, n, control: &Control| integers::factor_power_minus_one(&base.into(), n, control);
+    for (base, n) in [(2, 137), (2, 257), (2, 512), (2, 571), (2, 820), (4, 512), (2, 19937)] {
+        let factors = units(base, n, &Control::new()).unwrap();
+        let product: BigUint = factors.iter().map(|(prime, k)| prime.pow(k)).product();
+        assert_eq!(product, BigUint::from(base).pow(n as u32) - 1u8);
+        assert!(n == 19937 || factors.iter().all(|(prime, _)| oracle(prime)));
+    }
+    let [a, b, c] = [89, 107, 127].map(mersenne);
+    let hints = [BigUint::ZERO, BigUint::ONE, 1_000_003u32.into(), &a * &b * 5u8, b.clone()];
+    let factors = integers::factor_with(&(&a * &b * &b * &c), &Control::new().with_factors(hints));
+    assert_eq!(factors.unwrap().to_string(), format!("{a} * {b}^2 * {c}"));
+}

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::layout::{read_bits, xor_bits};
 use crate::limbs::from_limbs;
 use crate::raw::Structure;
-use crate::{BigUint, Element, Error, Result, Ring};
+use crate::{BigUint, Element, Error, Refusal, Result, Ring};
 
 const BYTE_BITS: usize = u8::BITS as usize;
 
@@ -96,6 +96,14 @@ pub(super) fn write(a: &Element, out: &mut [u8], order: Endian) -> Result<()> {
     Ok(())
 }
 
+/// Each byte with its bits in reverse.
+pub(super) fn reflected(ring: &Ring, bytes: &[u8]) -> Result<Vec<u8>> {
+    if !ring.prime_ring().is_gf2() {
+        return Err(Refusal::NotBinary.into());
+    }
+    Ok(bytes.iter().map(|byte| byte.reverse_bits()).collect())
+}
+
 impl Ring {
     /// The number of bytes of each element.
     pub fn byte_len(&self) -> usize {
@@ -137,5 +145,19 @@ impl Ring {
             }
         }
         Ok(element)
+    }
+
+    /// The element with these bytes in the reflected order of GCM: the highest bit of the first byte is
+    /// the constant term. It fails as [`element_from_bytes`](Self::element_from_bytes) does, and outside
+    /// a tower over `F_2`.
+    ///
+    /// ```
+    /// let f2 = ff_core::Field::prime(2)?;
+    /// let f4 = f2.extension(&[f2.one(), f2.one(), f2.one()], "w")?;
+    /// assert_eq!(f4.element_from_reflected_bytes(&[0x80])?, f4.one());
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    pub fn element_from_reflected_bytes(&self, bytes: &[u8]) -> Result<Element> {
+        self.element_from_bytes(&reflected(self, bytes)?, Endian::Little)
     }
 }

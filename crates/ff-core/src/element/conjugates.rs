@@ -1,4 +1,4 @@
-//! The Frobenius map, the trace and the norm.
+//! The Frobenius map, the trace and the norm, and the way down a tower.
 //!
 //! The `p`-th power is linear over `F_p`. Where its matrix fits, and is cheaper to apply than a power
 //! is to take, it is kept with the field. In a tower of binomials most of each row is zero, so only the
@@ -8,7 +8,7 @@ use crate::cutoffs::FROBENIUS_MATRIX_WORDS;
 use crate::lazy::lazily;
 use crate::polynomial::norm;
 use crate::polynomial::shifted::scale_by_counts;
-use crate::{Element, Result, Ring};
+use crate::{Element, Error, Result, Ring};
 
 /// The transposed matrix of the `p`-th power map over `F_p`, for an odd `p`.
 fn matrix(ring: &Ring) -> Vec<u64> {
@@ -62,4 +62,47 @@ pub(super) fn trace(a: &Element) -> Element {
 
 pub(super) fn norm(a: &Element) -> Result<Element> {
     a.ring().presentation().map_or_else(|| Ok(a.clone()), |over| norm::norm(over, a.words()))
+}
+
+/// Takes `a` down its tower to `level`, where `step` goes down one.
+pub(super) fn descend(
+    mut a: Element,
+    level: &Ring,
+    step: impl Fn(&Element) -> Result<Element>,
+) -> Result<Element> {
+    if a.ring() != level && a.ring().levels().all(|(_, over)| over.base() != level) {
+        return Err(Error::RingMismatch);
+    }
+    while a.ring() != level {
+        a = step(&a)?;
+    }
+    Ok(a)
+}
+
+/// `a` in the ring one level down, if there is one and `a` lies in it.
+pub(super) fn lowered(a: &Element) -> Option<Element> {
+    let base = a.ring().presentation()?.base();
+    let layout = base.layout();
+    (layout.significant_len(a.words()) <= 1)
+        .then(|| base.element_from_words(layout.get(a.words(), 0)))
+}
+
+impl Ring {
+    /// An element of this ring, from its image higher in a tower: the inverse of [`embed`](Self::embed).
+    ///
+    /// ```
+    /// let f7 = ff_core::Field::prime(7)?;
+    /// let i = f7.extension(&[f7.one(), f7.zero(), f7.one()], "i")?.generator();
+    /// assert_eq!(f7.restrict(&i.pow(2))?, f7.integer(-1));
+    /// assert!(f7.restrict(&i).is_err());
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::RingMismatch`] if this ring is no level of the element's tower, and
+    /// [`Error::OutsideImage`] if the element does not lie in it.
+    pub fn restrict(&self, element: &Element) -> Result<Element> {
+        descend(element.clone(), self, |a| lowered(a).ok_or(Error::OutsideImage))
+    }
 }

@@ -3,6 +3,7 @@
 mod bytes;
 mod conjugates;
 mod iterators;
+pub(crate) mod logarithm;
 mod order;
 mod random;
 pub(crate) mod slices;
@@ -190,6 +191,26 @@ pub trait FieldElement:
         conjugates::norm(&self.to_element())
     }
 
+    /// The trace to `level`, which is this field or one lower in its tower. Fails for any other.
+    ///
+    /// ```
+    /// use ff_core::{Field, FieldElement};
+    ///
+    /// let f2 = Field::prime(2)?;
+    /// let f4 = f2.extension(&[f2.one(), f2.one(), f2.one()], "w")?;
+    /// let y = f4.extension(&[f4.generator(), f4.one(), f4.one()], "y")?.generator();
+    /// assert_eq!((y.trace_to(&f2)?, y.norm_to(&f4)?), (f2.zero(), f4.generator()));
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    fn trace_to(&self, level: &Ring) -> Result<Element> {
+        conjugates::descend(self.to_element(), level, |a| Ok(conjugates::trace(a)))
+    }
+
+    /// The norm to `level`, which is this field or one lower in its tower. Fails for any other.
+    fn norm_to(&self, level: &Ring) -> Result<Element> {
+        conjugates::descend(self.to_element(), level, conjugates::norm)
+    }
+
     /// The least `k > 0` for which the `k`-th power is one.
     ///
     /// ```
@@ -205,14 +226,15 @@ pub trait FieldElement:
     ///
     /// [`Error::NotInvertible`](crate::Error::NotInvertible) for zero, and
     /// [`Error::BeyondReach`](crate::Error::BeyondReach) if the number of units
-    /// [cannot be factored](crate::integers::factor_power_minus_one). The field keeps those factors.
+    /// [cannot be factored](crate::integers::factor_power_minus_one) and the order has a prime factor
+    /// above 2^22. The field keeps the factors.
     fn multiplicative_order(&self) -> Result<BigUint> {
         self.multiplicative_order_with(&Control::new())
     }
 
     /// [`multiplicative_order`](Self::multiplicative_order) under `control`.
     fn multiplicative_order_with(&self, control: &Control) -> Result<BigUint> {
-        order::multiplicative_order(&self.to_element(), control)
+        Ok(order::order(&self.to_element(), control)?.value().clone())
     }
 
     /// Whether this generates the units. It fails as the [order](Self::multiplicative_order) does,
@@ -226,6 +248,35 @@ pub trait FieldElement:
         order::is_primitive(&self.to_element(), control)
     }
 
+    /// The discrete logarithm: the least `k >= 0` for which the `k`-th power of `base` is this element.
+    ///
+    /// ```
+    /// use ff_core::{Field, FieldElement};
+    ///
+    /// let field = Field::prime(998_244_353)?;
+    /// let three = field.integer(3);
+    /// assert_eq!(three.pow(123_456_789).logarithm(&three)?, 123_456_789u32.into());
+    /// assert!(three.logarithm(&field.integer(9)).is_err());
+    /// # Ok::<(), ff_core::Error>(())
+    /// ```
+    ///
+    /// It takes about `sqrt(r)` products, for the largest prime factor `r` of the order of `base`.
+    ///
+    /// # Errors
+    ///
+    /// [`Refusal::NoLogarithm`](crate::Refusal::NoLogarithm) if there is none. Before any search,
+    /// [`Error::BeyondReach`](crate::Error::BeyondReach) if the [order](Self::multiplicative_order) is, or
+    /// if the search would take more than about a minute, as it does from `r = 2^64` on.
+    #[doc(alias = "discrete_log", alias = "log")]
+    fn logarithm(&self, base: &Self) -> Result<BigUint> {
+        self.logarithm_with(base, &Control::new())
+    }
+
+    /// [`logarithm`](Self::logarithm) under `control`.
+    fn logarithm_with(&self, base: &Self, control: &Control) -> Result<BigUint> {
+        logarithm::logarithm(&self.to_element(), &base.to_element(), control)
+    }
+
     /// The [`byte_len`](Ring::byte_len) bytes that [`Ring::element_from_bytes`] reads back.
     fn to_bytes(&self, order: Endian) -> Vec<u8> {
         let mut bytes = vec![0; self.ring().byte_len()];
@@ -237,6 +288,12 @@ pub trait FieldElement:
     /// for it, nor does any other kind of up to six words.
     fn write_bytes(&self, out: &mut [u8], order: Endian) -> Result<()> {
         bytes::write(&self.to_element(), out, order)
+    }
+
+    /// The bytes in the reflected order of GCM, which start with the constant term as the highest bit.
+    /// [`Ring::element_from_reflected_bytes`] reads them back. Fails outside a tower over `F_2`.
+    fn to_reflected_bytes(&self) -> Result<Vec<u8>> {
+        bytes::reflected(self.ring(), &self.to_bytes(Endian::Little))
     }
 
     /// Whether the operators accept `self` with each of `others`. The methods on slices ask this first.

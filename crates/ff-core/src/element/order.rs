@@ -1,7 +1,10 @@
 //! Multiplicative orders, and elements of a given order.
 //!
 //! The order of `a` divides `q - 1`, and lacks a prime `r` of it exactly when `a^((q - 1) / r)` is
-//! one. So each question takes the factors of `q - 1`, which the field keeps, and one power for each.
+//! one. So each question takes the factors of `q - 1`, which the field keeps. The order takes its powers
+//! down a tree: each half of the primes is seen in the power by the other half.
+
+use std::borrow::Cow;
 
 use crate::integers::{self, Factors};
 use crate::power::windowed_power;
@@ -20,7 +23,7 @@ fn units<'a>(ring: &'a Ring, control: &Control) -> Result<&'a Factors> {
     }
 }
 
-fn power(a: &Element, exponent: &BigUint, control: &Control) -> Result<Element> {
+pub(super) fn power(a: &Element, exponent: &BigUint, control: &Control) -> Result<Element> {
     let power = windowed_power(a, exponent, |x, y| control.check().map(|()| x * y))?;
     Ok(power.unwrap_or_else(|| a.ring().one()))
 }
@@ -30,25 +33,54 @@ fn has_order(a: &Element, factors: &Factors, control: &Control) -> Result<bool> 
     factors.is_order(|k| Ok(power(a, k, control)?.is_one()))
 }
 
-pub(super) fn multiplicative_order(a: &Element, control: &Control) -> Result<BigUint> {
+/// A multiple of the order of `a`, in primes. An element of small order needs only the small ones.
+fn period<'a>(a: &'a Element, control: &Control) -> Result<Cow<'a, Factors>> {
+    let ring = a.ring();
+    match units(ring, control) {
+        Err(refusal @ Error::BeyondReach { .. }) => {
+            let part =
+                integers::smooth_part(ring.characteristic(), ring.absolute_degree(), control)?;
+            if power(a, part.value(), control)?.is_one() {
+                Ok(Cow::Owned(part))
+            } else {
+                Err(refusal)
+            }
+        }
+        units => units.map(Cow::Borrowed),
+    }
+}
+
+/// Lowers each exponent to that in the order of `a`, which divides the product of the `powers`.
+fn lower_to_order(a: &Element, powers: &mut [(BigUint, u32)], control: &Control) -> Result<()> {
+    let product = |powers: &[(BigUint, u32)]| powers.iter().map(|(r, k)| r.pow(*k)).product();
+    if a.is_one() {
+        powers.iter_mut().for_each(|(_, exponent)| *exponent = 0);
+    } else if let [(prime, exponent)] = powers {
+        let mut rest = a.clone();
+        for count in 1..*exponent {
+            rest = power(&rest, prime, control)?;
+            if rest.is_one() {
+                *exponent = count;
+                break;
+            }
+        }
+    } else if !powers.is_empty() {
+        let (low, high) = powers.split_at_mut(powers.len() / 2);
+        lower_to_order(&power(a, &product(high), control)?, low, control)?;
+        lower_to_order(&power(a, &product(low), control)?, high, control)?;
+    }
+    Ok(())
+}
+
+/// The multiplicative order, in primes.
+pub(super) fn order(a: &Element, control: &Control) -> Result<Factors> {
     if a.is_zero() {
         return Err(Error::NotInvertible);
     }
-    let units = units(a.ring(), control)?;
-    let mut order = units.value().clone();
-    for (done, (prime, exponent)) in units.iter().enumerate() {
-        control.step("multiplicative order", done, units.iter().len())?;
-        order /= prime.pow(exponent);
-        let mut rest = power(a, &order, control)?;
-        for _ in 0..exponent {
-            if rest.is_one() {
-                break;
-            }
-            rest = power(&rest, prime, control)?;
-            order *= prime;
-        }
-    }
-    Ok(order)
+    let mut powers: Vec<_> = period(a, control)?.iter().map(|(r, k)| (r.clone(), k)).collect();
+    control.step("multiplicative order", 0, 1)?;
+    lower_to_order(a, &mut powers, control)?;
+    Ok(Factors::from_primes(powers))
 }
 
 pub(super) fn is_primitive(a: &Element, control: &Control) -> Result<bool> {

@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
+use num_integer::Integer;
 use num_traits::Zero;
 
 use super::{elliptic, rho};
@@ -23,6 +24,12 @@ const SPLIT_BITS: u64 = 100;
 const CERTAIN_RHO_STEPS: u64 = 1 << (SPLIT_BITS / 4 + 3);
 /// The bits of the largest part that is tried. One test for primality is then short.
 pub(super) const LARGEST_PART_BITS: u64 = 4500;
+/// The same for a caller who has given factors. One test then takes seconds.
+const LARGEST_GIVEN_BITS: u64 = 1 << 14;
+
+pub(super) fn largest_part_bits(control: &Control) -> u64 {
+    if control.factors().is_empty() { LARGEST_PART_BITS } else { LARGEST_GIVEN_BITS }
+}
 
 /// A positive integer with its prime factors. Those above 2^64 are prime by the Baillie-PSW test.
 ///
@@ -75,8 +82,14 @@ impl Subject {
         })
     }
 
-    /// The product of positive `parts`, in primes. The last part is tried first.
-    pub(super) fn factor(self, mut parts: Vec<BigUint>, control: &Control) -> Result<Factors> {
+    /// The product of positive `parts`, in primes. The last part is tried first, and is split by the
+    /// `hints` and by the factors of the control before any search.
+    pub(super) fn factor(
+        self,
+        mut parts: Vec<BigUint>,
+        hints: &[BigUint],
+        control: &Control,
+    ) -> Result<Factors> {
         let value = parts.iter().product();
         let mut exponents = BTreeMap::new();
         for part in &mut parts {
@@ -93,10 +106,13 @@ impl Subject {
         }
         while let Some(part) = parts.pop() {
             control.check()?;
-            if part.bits() > LARGEST_PART_BITS {
-                return Err(self.too_large());
-            } else if is_prime(&part) {
+            let mut shared = hints.iter().chain(control.factors()).map(|hint| hint.gcd(&part));
+            if let Some(divisor) = shared.find(|divisor| divisor.bits() > 1 && *divisor != part) {
+                parts.extend([part / &divisor, divisor]);
+            } else if part.bits() <= largest_part_bits(control) && is_prime(&part) {
                 *exponents.entry(part).or_default() += 1;
+            } else if part.bits() > LARGEST_PART_BITS {
+                return Err(self.too_large());
             } else if part.bits() > 1 {
                 let divisor = self.proper_divisor(&part, control)?;
                 parts.extend([part / &divisor, divisor]);
@@ -116,15 +132,25 @@ pub fn factor(n: &BigUint) -> Result<Factors> {
     factor_with(n, &Control::new())
 }
 
-/// [`factor`] under `control`.
+/// [`factor`] under `control`, which may [give factors](Control::with_factors).
 pub fn factor_with(n: &BigUint, control: &Control) -> Result<Factors> {
     if n.is_zero() {
         return Err(Error::InvalidArgument("zero has no prime factors"));
     }
-    Subject { name: "an integer", stage: "factoring an integer" }.factor(vec![n.clone()], control)
+    Subject { name: "an integer", stage: "factoring an integer" }.factor(
+        vec![n.clone()],
+        &[],
+        control,
+    )
 }
 
 impl Factors {
+    /// The product of powers of distinct primes. An exponent may be zero.
+    pub(crate) fn from_primes(powers: impl IntoIterator<Item = (BigUint, u32)>) -> Self {
+        let exponents: BTreeMap<_, _> = powers.into_iter().filter(|&(_, k)| k > 0).collect();
+        Self { value: exponents.iter().map(|(prime, &k)| prime.pow(k)).product(), exponents }
+    }
+
     /// The integer.
     pub fn value(&self) -> &BigUint {
         &self.value

@@ -13,9 +13,11 @@
 mod cyclotomic;
 mod elliptic;
 mod factors;
+mod published;
 mod rho;
 mod words;
 
+pub(crate) use cyclotomic::smooth_part;
 pub use cyclotomic::{check_power_minus_one, cyclotomic_value, factor_power_minus_one};
 pub use factors::{Factors, factor, factor_with};
 pub use words::{multiplicative_orbit, prime_divisors, primitive_root, root_of_unity};

@@ -33,7 +33,7 @@ fn a_degree_stands_for_its_modulus_in_every_command() {
     assert_refused("find --input - --degree 3", r#"{"p": 2, "modulus": [1, 1]}"#, "given twice");
     assert_refused("modulus -p 2 --degree 0", "", "degree at least 1");
     assert_refused("modulus -p 2 --degree 99999999999", "", "above the limit");
-    assert_refused("modulus -p 2 --degree 9689 --kind primitive", "", "beyond reach");
+    assert_refused("modulus -p 2 --degree 10007 --kind primitive", "", "beyond reach");
 }
 
 #[test]
@@ -73,7 +73,7 @@ fn factors_read_back_as_their_product() {
 fn the_order_is_left_out_where_it_is_unknown() {
     assert_eq!(ask("element -p 2 -m 0x11b -e x")["multiplicative_order"], 51);
     assert_eq!(ask("element -p 2 -m 0x11b -e 0").get("is_primitive"), None);
-    let huge = "element -p 2 -m x^9689+x^84+1 -e x";
+    let huge = "element -p 2 -m x^5003+x^18+x^16+x^8+1 -e x";
     let output = run(&format!("{huge} --json"), b"");
     let facts: Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!((facts.get("multiplicative_order"), &facts["norm"]), (None, &json!(1)));

@@ -120,3 +120,30 @@ fn misfits_are_refused() -> ff_core::Result<()> {
     assert_eq!(vector.negated(&Control::new().with_cancel(token)), Err(Error::Cancelled));
     Ok(())
 }
+
+#[test]
+fn each_element_has_its_own_exponent_and_logarithm() -> ff_core::Result<()> {
+    let control = &Control::new();
+    // The longer vector gets a table in the fields of up to 4800 elements.
+    for (field, len) in fields(Isa::PORTABLE).iter().flat_map(|field| [(field, 3), (field, 300)]) {
+        let a = samples(field, len, 1);
+        let u = Vector::from_elements(field, &a)?;
+        assert_eq!(Vector::concat(field, &[&u, &u])?, u.repeated(2)?);
+        let exponents: Vec<_> = (0..len as i128).map(|i| (-i).pow(9)).collect();
+        let signed = a.iter().zip(&exponents).map(|(x, &k)| if x.is_zero() { -k } else { k });
+        let exponents: Vec<_> = signed.collect();
+        let expected = a.iter().zip(&exponents).map(|(x, &k)| x.pow(k));
+        assert!(u.powers_by(&exponents, control)?.iter().eq(expected), "{field}");
+        assert_eq!(u.powers_by(&vec![-1; len], control), Err(Error::NotInvertible));
+
+        if field.order().bits() <= 41 {
+            let base = a[1].square();
+            let order = u128::try_from(base.multiplicative_order()?).unwrap();
+            let logarithms: Vec<_> = exponents.iter().map(|k| k.unsigned_abs() % order).collect();
+            let powers = Vector::from_elements(field, logarithms.iter().map(|&k| base.pow(k)))?;
+            assert_eq!(powers.logarithms::<u128>(&base, control)?, logarithms, "{field}");
+            assert!(u.logarithms::<u128>(&base, control).is_err());
+        }
+    }
+    Ok(())
+}

@@ -5,6 +5,7 @@
 //! its kernels.
 
 mod arithmetic;
+mod exponents;
 mod indices;
 mod operators;
 mod product;
@@ -79,6 +80,26 @@ impl Vector {
             Storage::Bytes(bytes) => Storage::Bytes(bytes.repeat(count)),
             Storage::Words(words) => Storage::Words(words.repeat(count)),
         }))
+    }
+
+    /// The elements of the `parts`, one after the other. Fails if one is from another field, or as
+    /// [`zeros`](Self::zeros) does.
+    pub fn concat(field: &Field, parts: &[impl Borrow<Self>]) -> Result<Self> {
+        let len = parts.iter().map(|part| part.borrow().len()).sum();
+        let words = field.layout().checked_words(len)?;
+        let mut storage = match field.byte_tables() {
+            Some(_) => Storage::Bytes(Vec::with_capacity(len)),
+            None => Storage::Words(Vec::with_capacity(words)),
+        };
+        for part in parts.iter().map(Borrow::borrow) {
+            field.check_same(&part.field)?;
+            match (&mut storage, &part.storage) {
+                (Storage::Bytes(all), Storage::Bytes(bytes)) => all.extend_from_slice(bytes),
+                (Storage::Words(all), Storage::Words(words)) => all.extend_from_slice(words),
+                _ => return Err(Error::RingMismatch),
+            }
+        }
+        Ok(Self { field: field.clone(), storage })
     }
 
     /// Appends an element. Fails if it is from another field.

@@ -95,6 +95,7 @@ pub use field::extension::Extension;
 pub use field::moduli::standard::ModulusKind;
 pub use linear::echelon::Echelon;
 pub use linear::matrix::Matrix;
+pub use linear::plu::Plu;
 pub use methods::{ElementExt, FieldExt};
 pub use modular::compose::Composer;
 pub use modular::frobenius::{Automorphism, Frobenius};

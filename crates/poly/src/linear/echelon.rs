@@ -59,7 +59,7 @@ impl Matrix {
         }))
     }
 
-    fn reduced(&self, control: &Control) -> Result<Reduced> {
+    pub(super) fn reduced(&self, control: &Control) -> Result<Reduced> {
         self.reduce(Operations::Forgotten, self.block_rows(), control)
     }
 

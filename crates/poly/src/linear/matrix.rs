@@ -186,6 +186,12 @@ impl Matrix {
         &self.words[i * self.stride()..][..self.stride()]
     }
 
+    /// The matrix of these `rows`, in their order.
+    pub(super) fn select_rows(&self, rows: &[usize]) -> Self {
+        let rows: Vec<_> = rows.iter().map(|&i| self.row_words(i)).collect();
+        Self::from_words(&self.ring, rows.len(), self.cols, rows.concat())
+    }
+
     /// Row `i` as a polynomial, if there is one.
     pub fn row(&self, i: usize) -> Option<Poly> {
         (i < self.rows).then(|| self.ring.from_words(self.row_words(i).to_vec()))

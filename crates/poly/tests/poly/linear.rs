@@ -151,3 +151,115 @@ proptest! {
         }
     }
 }
+
+/// The companion matrices of `blocks` down the diagonal, in a pseudo-random basis.
+fn with_blocks(ring: &PolyRing, blocks: &[Poly], source: &mut SplitMix64) -> Matrix {
+    let mut rows = Vec::new();
+    for block in blocks {
+        let at = rows.len();
+        rows.extend((1..block.len()).map(|i| (&ring.monomial(i) % block).shifted(at)));
+    }
+    let n = rows.len();
+    let mut bases = std::iter::repeat_with(|| sample(ring, n, n, source));
+    let (inverse, basis) =
+        bases.find_map(|basis| Some((basis.try_inverse().ok()?, basis))).unwrap();
+    basis * Matrix::from_rows(ring, &rows, n).unwrap() * inverse
+}
+
+/// `L` below the diagonal and `U` from it on, and the permutation, by one entry at a time.
+fn slow_plu(a: &Matrix) -> (Vec<Vec<Element>>, Vec<usize>) {
+    let (m, n) = (a.row_count(), a.column_count());
+    let mut rows: Vec<Vec<_>> =
+        (0..m).map(|i| (0..n).flat_map(|j| a.get(i, j)).collect()).collect();
+    let mut permutation: Vec<_> = (0..m).collect();
+    for i in 0..m.min(n) {
+        let Some(found) = (i..m).find(|&k| !rows[k][i].is_zero()) else { continue };
+        rows.swap(i, found);
+        permutation.swap(i, found);
+        let (pivot, below) = rows[i..].split_first_mut().unwrap();
+        let inverse = pivot[i].inverse().unwrap();
+        for row in below {
+            row[i] *= &inverse;
+            (i + 1..n).for_each(|j| row[j] = &row[j] - &row[i] * &pivot[j]);
+        }
+    }
+    (rows, permutation)
+}
+
+proptest! {
+    #![proptest_config(config(6))]
+
+    #[test]
+    fn the_polynomials_of_a_matrix_are_those_of_its_blocks(seed: u64) {
+        let mut source = SplitMix64::new(seed);
+        for ring in rings(&mut source).iter().step_by(2) {
+            let primes = [1, 1, 2].map(|degree| monic(ring, degree, &mut source));
+            let most = if ring.base().is_gf2() { 60 } else { 12 };
+            let [count, long] = [0; 2].map(|_| source.next_u64() as usize % most);
+            let mut blocks = vec![monic(ring, long, &mut source)];
+            for _ in 0..count {
+                let choice = source.next_u64();
+                blocks.push(primes[choice as usize % 3].pow(1 + choice / 3 % 2)?);
+            }
+            let a = with_blocks(ring, &blocks, &mut source);
+            let minimal = blocks.iter().try_fold(ring.one(), |lcm, block| lcm.lcm(block))?;
+            prop_assert_eq!(a.characteristic_polynomial()?, ring.product(&blocks)?);
+            prop_assert_eq!(&a.minimal_polynomial()?, &minimal);
+            prop_assert!(a.evaluate(&minimal)?.rows().all(|row| row.is_zero()));
+        }
+    }
+
+    #[test]
+    fn powers_are_repeated_products(seed: u64) {
+        let mut source = SplitMix64::new(seed);
+        let mut rings = rings(&mut source);
+        rings.push(PolyRing::new(&Ring::integers_mod(12)?));
+        for ring in rings.iter().step_by(2) {
+            let n = source.next_u64() as usize % 6;
+            let a = sample(ring, n, n, &mut source);
+            let identity = Matrix::identity(ring, n)?;
+            let k = source.next_u64() % 40;
+            let power = (0..k).fold(identity.clone(), |power, _| power * &a);
+            prop_assert_eq!(&a.pow(k)?, &power);
+            let squared = (0..70).fold(a.clone(), |square, _| &square * &square);
+            prop_assert_eq!(a.pow(two_to(70) + k)?, squared * &power);
+            match a.try_inverse() {
+                Ok(_) => prop_assert_eq!(a.pow(-(k as i64))? * power, identity),
+                Err(error) => prop_assert_eq!(a.pow(-1), Err(error)),
+            }
+        }
+    }
+
+    #[test]
+    fn plu_is_elimination_down_the_diagonal(seed: u64) {
+        let mut source = SplitMix64::new(seed);
+        for ring in rings(&mut source).iter().step_by(2) {
+            let most = if ring.base().is_gf2() { 150 } else { 40 };
+            let shape = [0; 3].map(|_| source.next_u64() as usize % most);
+            let a = deficient(ring, shape, &mut source);
+            let plu = a.plu()?;
+            prop_assert_eq!(&(plu.permutation_matrix()? * &plu.lower * &plu.upper), &a);
+            let (rows, permutation) = slow_plu(&a);
+            prop_assert_eq!(plu.permutation, permutation);
+            for (i, row) in rows.iter().enumerate() {
+                let [left, right] = [plu.lower.row(i).unwrap(), plu.upper.row(i).unwrap()];
+                prop_assert!(right.truncated(i).is_zero());
+                prop_assert_eq!(left - ring.monomial(i) + right, ring.from_elements(row)?);
+            }
+        }
+    }
+}
+
+#[test]
+fn matrices_with_many_invariant_factors_have_their_polynomials() -> poly::Result<()> {
+    for p in [2, 101] {
+        let ring = PolyRing::new(&Field::prime(p)?);
+        let (zero, identity) = (Matrix::zero(&ring, 70, 70)?, Matrix::identity(&ring, 70)?);
+        assert_eq!(zero.characteristic_polynomial()?, ring.monomial(70));
+        assert_eq!(zero.minimal_polynomial()?, ring.x());
+        assert_eq!(identity.minimal_polynomial()?, ring.x() - ring.one());
+        assert!(Matrix::zero(&ring, 2, 3)?.characteristic_polynomial().is_err());
+        assert!(Matrix::zero(&ring, 2, 3)?.pow(0).is_err());
+    }
+    Ok(())
+}

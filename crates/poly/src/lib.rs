@@ -92,6 +92,7 @@ pub use field::basis::Basis;
 pub use field::coordinates::FieldBasis;
 pub use field::embedding::Embedding;
 pub use field::extension::Extension;
+pub use field::moduli::listing::Moduli;
 pub use field::moduli::standard::ModulusKind;
 pub use linear::echelon::Echelon;
 pub use linear::matrix::Matrix;

@@ -1,7 +1,7 @@
 //! The methods that this crate adds to fields and their elements.
 
 use ff_core::limits::check_tower;
-use ff_core::{Control, Element, Field, FieldElement, Result};
+use ff_core::{Control, Element, Error, Field, FieldElement, Result, Ring};
 
 use crate::parse::{self, Parser};
 use crate::{Extension, ModulusKind, Poly, PolyRing};
@@ -101,6 +101,53 @@ pub trait ElementExt: FieldElement {
         let extension = Extension::of(&Field::try_from(self.ring())?);
         extension.minimal_polynomial_with(&extension.residue(&self.to_element())?, control)
     }
+
+    /// The minimal polynomial over `level`, which is this field or one lower in its tower. Fails for any
+    /// other.
+    ///
+    /// ```
+    /// use poly::prelude::*;
+    ///
+    /// let f2 = Field::prime(2)?;
+    /// let y = f2.adjoin("w^2 + w + 1")?.adjoin("y^2 + y + w")?.generator();
+    /// assert_eq!(y.minimal_polynomial_over(&f2)?.to_string(), "x^4 + x + 1");
+    /// # Ok::<(), poly::Error>(())
+    /// ```
+    fn minimal_polynomial_over(&self, level: &Ring) -> Result<Poly> {
+        self.minimal_polynomial_over_with(level, &Control::new())
+    }
+
+    /// [`minimal_polynomial_over`](Self::minimal_polynomial_over) under `control`.
+    fn minimal_polynomial_over_with(&self, level: &Ring, control: &Control) -> Result<Poly> {
+        let a = self.to_element();
+        a.ring().check_field()?;
+        let mut levels = a.ring().levels();
+        let poly = if a.ring() == level {
+            PolyRing::new(level).from_elements(&[-a.clone(), level.one()])?
+        } else if let Some(steps) = levels.position(|(_, over)| over.base() == level) {
+            let over_base = a.minimal_polynomial_with(control)?;
+            (0..steps).try_fold(over_base, |poly, _| one_level_down(&poly, control))?
+        } else {
+            return Err(Error::RingMismatch);
+        };
+        PolyRing::new(level).embed(&poly)
+    }
 }
 
 impl<T: FieldElement> ElementExt for T {}
+
+/// The minimal polynomial, over the field one level down, of a root of an `irreducible` one: the product of
+/// its distinct conjugates.
+fn one_level_down(irreducible: &Poly, control: &Control) -> Result<Poly> {
+    let ring = irreducible.ring();
+    let mut conjugates = Vec::new();
+    let mut next = irreducible.clone();
+    while conjugates.is_empty() || next != *irreducible {
+        let image =
+            next.map_coefficients(ring, |c| control.check().and(c.relative_frobenius(1)))?;
+        conjugates.push(std::mem::replace(&mut next, image));
+    }
+    let lower = Field::try_from(ring.base())?.base_field();
+    ring.product_with(&conjugates, control)?
+        .map_coefficients(&lower.polynomials(), |c| lower.restrict(&c))
+}

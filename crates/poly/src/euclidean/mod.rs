@@ -1,7 +1,8 @@
 //! Division and what follows from it: series, gcds, resultants and remainder trees.
 
+mod congruences;
+mod cyclotomic;
 pub(crate) mod division;
-
 pub(crate) mod gcd;
 mod operators;
 pub(crate) mod series;

@@ -76,14 +76,8 @@ impl Cyclotomic {
     }
 
     fn new(ring: &PolyRing, order: usize) -> Result<Self> {
-        let primes = prime_divisors(order);
-        let mut poly = ring.x() - ring.one();
-        for &prime in &primes {
-            poly = poly.inflated(prime).div_exact(&poly)?;
-        }
-        let poly = poly.inflated(order / primes.iter().product::<usize>());
         Ok(Self {
-            poly,
+            poly: ring.cyclotomic(order)?,
             degree: multiplicative_orbit(1 % order, ring.base().order(), order).count(),
             order,
         })

@@ -2,12 +2,12 @@
 //!
 //! A basis is two matrices that are inverse to each other, so each conversion is one product.
 
-use ff_core::{Element, Error, Field, Result};
+use ff_core::{Control, Element, Error, Field, FieldElement, Result};
 
 use super::embedding::digits;
-use crate::{Matrix, PolyRing};
+use crate::{Basis, Extension, Matrix, PolyRing};
 
-/// A basis of a field over one of its subfields: a [`Basis`](crate::Basis), or a `NormalBasis` or a
+/// A basis of a field over one of its subfields: a [`Basis`], or a `NormalBasis` or a
 /// `NestedBasis` of the crate `normalbasis`.
 ///
 /// ```
@@ -45,6 +45,27 @@ pub trait FieldBasis {
     /// The elements of the basis, in order.
     fn basis_elements(&self) -> Result<Vec<Element>> {
         elements(self.spanned_field(), self.element_matrix()?)
+    }
+
+    /// The elements of the dual basis: the trace of element `i` of that times element `j` of this one, down
+    /// to the field of the coordinates, is one for `i = j`, and otherwise zero.
+    fn dual_elements(&self, control: &Control) -> Result<Vec<Element>> {
+        let (field, ring) = (self.spanned_field(), self.coordinate_ring());
+        let rows = self.element_matrix()?;
+        if ring.base() == field.base_field().ring() {
+            let basis =
+                Basis::new(&Extension::of(field), &rows.rows().collect::<Vec<_>>(), control)?;
+            return elements(field, basis.dual(control)?.to_power_matrix());
+        }
+        let own = self.basis_elements()?;
+        let mut gram = Vec::new();
+        for a in &own {
+            control.step("trace form", gram.len(), own.len())?;
+            let traces: Result<Vec<_>> =
+                own.iter().map(|b| (a * b).trace_to(ring.base())).collect();
+            gram.push(ring.from_elements(&traces?)?);
+        }
+        elements(field, &Matrix::from_rows(ring, &gram, own.len())?.solve(rows, control)?)
     }
 
     /// The coordinates of `a`, as many as the [dimension](Self::dimension).

@@ -6,4 +6,5 @@ pub(crate) mod embedding;
 pub(crate) mod extension;
 pub(crate) mod moduli;
 mod order;
+mod period;
 mod radicals;

@@ -10,14 +10,6 @@ use crate::{Extension, Poly, PolyRing};
 const ORDERED_CANDIDATES: usize = 256;
 
 impl PolyRing {
-    /// The polynomial whose coefficients have the digits of `index` in base `q` as their indices.
-    pub(super) fn numbered(&self, index: &BigUint) -> Poly {
-        let q = self.base().order();
-        let quotients = std::iter::successors(Some(index.clone()), |rest| Some(rest / q));
-        let digits = quotients.take_while(|rest| rest.bits() > 0).map(|rest| rest % q);
-        self.from_indices(digits).expect("each digit is below the order")
-    }
-
     /// Nonzero polynomials of at most `len` coefficients without end: by ascending index from
     /// `first`, and then pseudo-random.
     pub(super) fn candidates(&self, first: BigUint, len: usize) -> impl Iterator<Item = Poly> {

@@ -1,5 +1,6 @@
 //! Products of polynomials, on which all faster algorithms above rest.
 
+mod composition;
 pub(crate) mod cost;
 pub(crate) mod kronecker;
 mod many;

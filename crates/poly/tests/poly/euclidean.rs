@@ -155,3 +155,53 @@ fn sizes_just_past_a_power_of_two() {
         }
     }
 }
+
+proptest! {
+    #![proptest_config(config(6))]
+
+    #[test]
+    fn remainders_give_their_polynomial_back(seed: u64) {
+        let mut source = SplitMix64::new(seed);
+        for ring in rings(&mut source) {
+            let shared = monic(&ring, 2, &mut source);
+            let count = source.next_u64() as usize % 6;
+            let moduli: Vec<_> = (0..count).map(|i| monic(&ring, 3 * i, &mut source) * &shared).collect();
+            let lcm = moduli.iter().try_fold(ring.one(), |lcm, modulus| lcm.lcm(modulus))?;
+            let a = ring.sample(60, &mut source);
+            let mut remainders: Vec<_> = moduli.iter().map(|modulus| &a % modulus).collect();
+            prop_assert_eq!(ring.chinese_remainder(&remainders, &moduli)?, &a % &lcm);
+            if let [first, _, ..] = &mut remainders[..] {
+                *first += ring.one();
+                prop_assert_eq!(ring.chinese_remainder(&remainders, &moduli), Err(poly::Error::Inconsistent));
+            }
+        }
+    }
+
+    #[test]
+    fn compositions_and_indices_follow_horners_rule(seed: u64) {
+        let mut source = SplitMix64::new(seed);
+        for ring in rings(&mut source) {
+            let [f, g] = [70, 5].map(|most| ring.sample(source.next_u64() as usize % most, &mut source));
+            let terms = f.coefficients();
+            let value = terms.iter().rfold(ring.zero(), |sum, c| sum * &g + ring.constant(c).unwrap());
+            prop_assert_eq!(f.compose(&g)?, value);
+            let index = terms.iter().rfold(BigUint::ZERO, |sum, c| sum * ring.base().order() + c.index());
+            prop_assert_eq!(&f.index(), &index);
+            prop_assert_eq!(ring.from_index(index)?, f);
+        }
+    }
+}
+
+#[test]
+fn cyclotomic_polynomials_multiply_to_binomials() -> poly::Result<()> {
+    for m in [2, 12, 101] {
+        let ring = PolyRing::new(&poly::Ring::integers_mod(m)?);
+        for n in [1, 16, 105, 360] {
+            let parts = (1..=n).filter(|d| n % d == 0).map(|d| ring.cyclotomic(d));
+            let product = ring.product(&parts.collect::<poly::Result<Vec<_>>>()?)?;
+            assert_eq!(product, ring.monomial(n) - ring.one());
+        }
+        assert!(ring.cyclotomic(0).is_err() && ring.cyclotomic(usize::MAX).is_err());
+    }
+    Ok(())
+}

@@ -172,3 +172,41 @@ fn the_default_variable_is_no_generator() -> poly::Result<()> {
     assert_eq!(over_tower.parse(&g.to_string())?, g);
     Ok(())
 }
+
+#[test]
+fn every_level_of_a_tower_has_its_trace_norm_and_minimal_polynomial() -> poly::Result<()> {
+    use poly::prelude::*;
+    let mut source = SplitMix64::new(0);
+    for p in [2, 5] {
+        let mut levels = vec![Field::prime(p)?];
+        for degree in [2, 3, 2] {
+            levels.push(levels[levels.len() - 1].extension_of_degree(degree)?);
+        }
+        let top = &levels[3];
+        for (home, level) in
+            levels.iter().flat_map(|home| levels.iter().map(move |level| (home, level)))
+        {
+            let original = home.sample(&mut source);
+            let a = top.embed(&original)?;
+            assert_eq!(home.restrict(&a)?, original);
+            let conjugates = std::iter::successors(Some(a.clone()), |a| Some(a.pow(level.order())));
+            let mut conjugates: Vec<_> = conjugates.take(12 / level.absolute_degree()).collect();
+            assert_eq!(top.embed(&a.trace_to(level)?)?, top.sum(&conjugates)?);
+            assert_eq!(top.embed(&a.norm_to(level)?)?, top.product(&conjugates)?);
+            conjugates.sort();
+            conjugates.dedup();
+            assert_eq!(level.restrict(&a).is_ok(), conjugates.len() == 1);
+            let minimal = a.minimal_polynomial_over(level)?;
+            assert!(
+                minimal.base() == level.ring()
+                    && minimal.is_monic()
+                    && minimal.evaluate(&a)?.is_zero()
+            );
+            assert_eq!(minimal.degree(), Some(conjugates.len()));
+        }
+        let stranger = Field::prime(7)?;
+        assert!(top.one().trace_to(&stranger).is_err() && stranger.restrict(&top.one()).is_err());
+        assert!(top.one().minimal_polynomial_over(&stranger).is_err());
+    }
+    Ok(())
+}

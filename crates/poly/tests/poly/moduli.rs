@@ -126,3 +126,39 @@ fn a_search_beyond_reach_is_refused() -> poly::Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn periods_and_listings_are_those_of_the_definitions() -> poly::Result<()> {
+    let f4 = Extension::parse("2", "y^2 + y + 1")?.field().clone();
+    for (field, degrees) in [(Field::prime(2)?, 8), (Field::prime(5)?, 3), (f4, 3)] {
+        let ring = PolyRing::new(&field);
+        for n in 1..=degrees {
+            let size = usize::try_from(field.order().pow(n as u32)).unwrap();
+            let (mut irreducible, mut primitive) = (Vec::new(), Vec::new());
+            for index in size..2 * size {
+                let f = ring.from_index(index)?;
+                let powers =
+                    std::iter::successors(Some(&ring.x() % &f), |a| Some(&a.shifted(1) % &f));
+                let period = powers.take(size).position(|power| power.is_one()).map(|k| k + 1);
+                assert_eq!(f.period(), period.map(BigUint::from).ok_or(Refusal::NoPeriod.into()));
+                assert_eq!(f.is_primitive()?, period == Some(size - 1));
+                primitive.extend((period == Some(size - 1)).then(|| f.clone()));
+                irreducible.extend((f.factor()?.factors == [(f.clone(), 1)]).then_some(f));
+            }
+            assert_eq!(ring.irreducible_polynomials(n)?.collect::<Vec<_>>(), irreducible);
+            assert_eq!(ring.primitive_polynomials(n)?.collect::<Vec<_>>(), primitive);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_generators_in_use_are_within_reach() -> poly::Result<()> {
+    let ring = PolyRing::new(&Field::prime(2)?);
+    for f in ["x^257 + x^12 + 1", "x^571 + x^10 + x^5 + x^2 + 1", "x^9689 + x^84 + 1"] {
+        assert!(ring.parse(f)?.is_primitive()?);
+    }
+    // Its factors have the degree 5003, and 2^5003 - 1 cannot be factored.
+    assert_eq!(ring.parse("x^10007 + 1")?.period()?, 10007u16.into());
+    Ok(())
+}

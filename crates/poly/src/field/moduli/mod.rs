@@ -5,49 +5,29 @@
 //! `q` take their values in the coefficient field, so they split it as cheaply as roots are split.
 
 mod conway;
+pub(crate) mod listing;
 mod sparse;
 pub(crate) mod standard;
 mod trinomials;
 
-use ff_core::integers::{multiplicative_orbit, prime_divisors};
+use ff_core::integers::multiplicative_orbit;
 use ff_core::{BigUint, Control, Element, Error, Field, Refusal, Result, SplitMix64};
 
 use crate::{Extension, Poly, PolyRing};
 
 impl PolyRing {
-    /// The first field among those that monic candidates of this degree define.
-    fn first_extension(
-        &self,
-        degree: usize,
-        control: &Control,
-        mut tail: impl FnMut() -> Poly,
-    ) -> Result<Extension> {
-        self.check_len(degree.saturating_add(1))?;
-        loop {
-            control.check()?;
-            match Extension::with_control(&(self.monomial(degree) + tail()), control) {
-                Err(Error::Reducible) => {}
-                found => return found,
-            }
-        }
-    }
-
     /// The extension by the smallest monic irreducible polynomial of `degree`, where the indices
     /// of the coefficients are the digits of an integer.
     ///
-    /// The search may pass all `q` binomials, so it suits small fields.
+    /// The search suits small fields: see [`Moduli`](crate::Moduli).
     pub fn smallest_extension(&self, degree: usize) -> Result<Extension> {
         self.smallest_extension_with(degree, &Control::new())
     }
 
     /// [`smallest_extension`](Self::smallest_extension) under `control`.
     pub fn smallest_extension_with(&self, degree: usize, control: &Control) -> Result<Extension> {
-        let mut index = BigUint::ZERO;
-        self.first_extension(degree, control, || {
-            let tail = self.numbered(&index);
-            index += 1u8;
-            tail
-        })
+        let smallest = self.irreducible_polynomials(degree)?.next_with(control)?;
+        Extension::verified(&smallest.expect("every degree has an irreducible polynomial"))
     }
 
     /// Some extension of this `degree`, the same on every run.
@@ -58,7 +38,15 @@ impl PolyRing {
     /// [`any_extension`](Self::any_extension) under `control`.
     pub fn any_extension_with(&self, degree: usize, control: &Control) -> Result<Extension> {
         let mut source = SplitMix64::new(0);
-        self.first_extension(degree, control, || self.sample(degree, &mut source))
+        self.check_len(degree.saturating_add(1))?;
+        loop {
+            control.check()?;
+            let candidate = self.monomial(degree) + self.sample(degree, &mut source);
+            match Extension::with_control(&candidate, control) {
+                Err(Error::Reducible) => {}
+                found => return found,
+            }
+        }
     }
 
     /// The extension whose generator has the multiplicative order `order`, which is prime to `p`.
@@ -70,16 +58,11 @@ impl PolyRing {
     /// [`cyclotomic_extension`](Self::cyclotomic_extension) under `control`.
     pub fn cyclotomic_extension_with(&self, order: usize, control: &Control) -> Result<Extension> {
         let field = self.base();
-        let binomial = |n| self.monomial(n) - self.one();
         field.check_field()?;
         if order % field.characteristic() == BigUint::ZERO {
             return Err(Refusal::OrderNotCoprime.into());
         }
-        self.check_len(order.saturating_add(1))?;
-        let mut factor = binomial(order);
-        for prime in prime_divisors(order) {
-            factor = factor.div_exact(&factor.gcd_with(&binomial(order / prime), control)?)?;
-        }
+        let mut factor = self.cyclotomic(order)?;
         let orbit = |first| multiplicative_orbit(first, field.order(), order);
         let degree = orbit(1 % order).count();
         let mut source = SplitMix64::new(0);

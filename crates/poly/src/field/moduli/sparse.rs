@@ -29,6 +29,12 @@ fn work(q: &BigUint, n: usize) -> u128 {
     (n as u128).pow(2).saturating_mul(products * u128::from(q.bits() / BITS_IN_A_WORD + 1))
 }
 
+/// Whether some `x^n + b` is irreducible over the field of `q` elements, by Serret's criterion.
+pub(super) fn has_irreducible_binomials(q: &BigUint, n: usize) -> bool {
+    let four = n.is_multiple_of(4).then_some(4);
+    prime_divisors(n).into_iter().chain(four).all(|divisor| q % divisor == BigUint::ONE)
+}
+
 struct Search<'a> {
     ring: &'a PolyRing,
     degree: usize,
@@ -65,8 +71,7 @@ impl Search<'_> {
         let n = self.degree;
         let primes = || prime_divisors(n).into_iter().map(BigUint::from);
         let exists = (n == 1 || self.group.is_none())
-            && primes().all(|prime| self.divides_units(&prime))
-            && (!n.is_multiple_of(4) || self.divides_units(&4u8.into()));
+            && has_irreducible_binomials(self.ring.base().order(), n);
         if exists { self.constants().find(|b| self.is_no_power(b, -1, primes())) } else { None }
     }
 

@@ -1,11 +1,17 @@
 //! `A(z, T)` as the list of its coefficients of `z^i`, which are polynomials in `T`.
 
+use ff_core::raw::Flattening;
 use ff_core::{Control, Result};
 use poly::{Matrix, Poly, PolyRing};
 
 /// The most coefficients in an entry.
 pub(crate) fn entry_len(entries: &[Poly]) -> usize {
     entries.iter().map(Poly::len).max().unwrap_or(0)
+}
+
+/// The entries up to the last that is not zero.
+pub(crate) fn trimmed(entries: &[Poly]) -> &[Poly] {
+    &entries[..entries.iter().rposition(|entry| !entry.is_zero()).map_or(0, |last| last + 1)]
 }
 
 /// The same polynomial listed by powers of the other variable, as `len` polynomials.
@@ -64,4 +70,32 @@ pub(crate) fn restricted(ring: &PolyRing, poly: Poly) -> Poly {
         layout.set(&mut words, i, layout.get(coefficient, 0));
     }
     ring.from_words(words)
+}
+
+/// The polynomials over a tower as those over its flat ring, where it has one that pays.
+pub(crate) struct Flat<'a> {
+    tower: &'a PolyRing,
+    flat: Option<(PolyRing, &'a Flattening)>,
+}
+
+impl<'a> Flat<'a> {
+    /// For work of about this many `products` of coefficients.
+    pub(crate) fn new(tower: &'a PolyRing, products: usize) -> Self {
+        let map = tower.base().flattening(products);
+        Self { tower, flat: map.map(|map| (PolyRing::new(map.ring()), map)) }
+    }
+
+    pub(crate) fn ring(&self) -> &PolyRing {
+        self.flat.as_ref().map_or(self.tower, |(ring, _)| ring)
+    }
+
+    pub(crate) fn image(&self, poly: Poly) -> Poly {
+        let Some((ring, map)) = &self.flat else { return poly };
+        ring.from_words(map.flatten(poly.words()))
+    }
+
+    pub(crate) fn restore(&self, image: Poly) -> Poly {
+        let Some((_, map)) = &self.flat else { return image };
+        self.tower.from_words(map.restore(image.words()))
+    }
 }

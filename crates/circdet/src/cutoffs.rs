@@ -16,6 +16,8 @@ pub(crate) const MAX_FOURIER_DEGREE: usize = 64;
 pub(crate) const CYCLOTOMIC_SIZE: usize = 16;
 /// The share of `z^n - 1` from which a part of a monic form is worked on modulo all of it.
 pub(crate) const PADDED_SHARE: f64 = 0.7;
+/// The degree in `z` up to which Euclid's algorithm in lanes beats a half-gcd at each point.
+pub(crate) const MAX_LANE_DEGREE: usize = 1500;
 /// Words of the symmetric change of variable that stay in cache.
 pub(crate) const CLENSHAW_WORDS: usize = 1 << 15;
 

@@ -36,6 +36,8 @@
 //! # Ok::<(), poly::Error>(())
 //! ```
 //!
+//! With `T` in both operands it is a [`bivariate_resultant`], which also gives the [`discriminant`].
+//!
 //! # Inverses
 //!
 //! A circulant of constants has a circulant inverse, which [`invert`] finds, also modulo a prime power.
@@ -100,6 +102,7 @@ mod model;
 mod options;
 mod route;
 mod routes;
+mod sylvester;
 mod work;
 
 pub use estimate::Estimate;
@@ -109,4 +112,8 @@ pub use poly;
 pub use route::{
     check_memory, determinant, determinant_memory, determinant_with, estimate, resultant,
     resultant_memory, resultant_with, symmetric_memory,
+};
+pub use sylvester::{
+    bivariate_resultant, bivariate_resultant_memory, bivariate_resultant_with, discriminant,
+    discriminant_memory, discriminant_with,
 };

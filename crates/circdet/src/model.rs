@@ -206,7 +206,10 @@ impl<'a> Model<'a> {
         if !self.allows(Method::Interpolation) {
             return None;
         }
-        Some(Route::new(Finish::Interpolation, interpolation::work(self.ring, n, m)))
+        Some(Route::new(
+            Finish::Interpolation,
+            interpolation::Sizes::circulant(n, m).work(self.ring),
+        ))
     }
 
     fn symmetric(&self, Size { n, m }: Size) -> Option<Route> {

@@ -214,7 +214,7 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
     ring.product_with(&factors, control)
 }
 
-fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
+pub(crate) fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
     let ring = entries.first().ok_or(Refusal::NoEntries)?.ring();
     entries.iter().try_for_each(|entry| ring.check(entry))?;
     ring.base().check_field().map(|()| ring)
@@ -233,7 +233,7 @@ fn shape_of(entries: &[Poly]) -> Shape {
 }
 
 /// The bytes that every route holds, if the answer is not too long.
-fn held_bytes(ring: &PolyRing, n: usize, m: usize) -> Result<u64> {
+pub(crate) fn held_bytes(ring: &PolyRing, n: usize, m: usize) -> Result<u64> {
     let len = n.saturating_mul(m.max(1));
     if len >= MAX_LEN {
         return Err(Error::Limit { what: "the degree of the determinant", limit: MAX_LEN as u64 });
@@ -281,7 +281,7 @@ fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result
         Finish::Fourier(degree) => fourier::determinant(&entries, degree, control),
         Finish::GraeffeByValues => graeffe::determinant_by_values(entries, control),
         Finish::Periods(plan) => periods::determinant(&entries, plan, control),
-        Finish::Interpolation => interpolation::resultant(&h, &entries, control),
+        Finish::Interpolation => interpolation::resultant_with_monic(&h, &entries, control),
         Finish::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),
         Finish::Symmetric => {
             let at_one = entries.iter().fold(ring.zero(), |sum, entry| sum + entry);

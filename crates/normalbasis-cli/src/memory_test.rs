@@ -51,6 +51,7 @@ const JOBS: &[&str] = &[
     "invert -p 2^1000 --degree 607 -e x",
     "bad-parameters -p 2^61-1 -m x^150-37",
     "circdet -p 2^61-1 --resultant z^211+z+1 (z+T+1)^210",
+    "circdet -p 2^61-1 --resultant (z+T^400+1)^9+z (z*T^300+T+2)^8",
 ];
 const VALUES: usize = 100_000;
 const BASIS_DEGREE: usize = 450;

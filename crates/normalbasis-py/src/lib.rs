@@ -15,7 +15,7 @@ mod _native {
         array::PyArray,
         basis::PyBasis,
         circuit::PyCircuit,
-        circulant::{circulant_determinant, circulant_inverse, resultant},
+        circulant::{circulant_determinant, circulant_inverse, discriminant, resultant},
         element::PyElement,
         embedding::PyEmbedding,
         field::PyField,

@@ -253,6 +253,10 @@ CALLS = {
         "nb.resultant(h, coefficients, order=order, method=method, progress=progress)",
         {"h": (F2.poly("z^2 + 1"), {"other variable"}), "coefficients": ROW},
     ),
+    "discriminant": (
+        "nb.discriminant(coefficients, order=order, method=method, progress=progress)",
+        {"coefficients": ROW},
+    ),
     "circulant_inverse": (
         "nb.circulant_inverse(row, progress=progress)",
         {"row": (F2.array([1, 0]), {"foreign array"})},

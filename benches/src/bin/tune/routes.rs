@@ -39,7 +39,7 @@ const LEAST_WEIGHTS: &[(&str, f64)] = &[
     ("FourierTransform", 0.7),
     ("FourierEigenvalueProducts", 0.8),
     ("InterpolationResultants", 4.0),
-    ("InterpolationTrees", 1.0),
+    ("InterpolationProducts", 0.3),
     ("PeriodsMonicForm", 1.0),
     ("PeriodsPowerSums", 1.0),
     ("PeriodsLastProducts", 0.3),

@@ -48,10 +48,20 @@ pub(crate) enum Term {
     FourierCoordinates,
 
     // Evaluation and interpolation.
-    /// The products within the resultants.
-    InterpolationResultants,
+    /// Once for a resultant.
+    InterpolationSetup,
+    /// Each degree of the extension that has the points.
+    InterpolationExtension,
     /// The products of evaluation and interpolation.
-    InterpolationTrees,
+    InterpolationProducts,
+    /// Each coordinate of each point.
+    InterpolationPoints,
+    /// Each multiply-add of Euclid's algorithm in lanes.
+    InterpolationLaneTerms,
+    /// Each division in a lane.
+    InterpolationLaneDivisions,
+    /// The products within the resultants that are taken one by one.
+    InterpolationResultants,
     /// Each division of Euclid's algorithm.
     InterpolationDivisions,
     /// Each coordinate of such a division, in a proper extension.

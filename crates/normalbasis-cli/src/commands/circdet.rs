@@ -1,36 +1,48 @@
-//! `circdet`: the determinant of a circulant of polynomials, or a resultant.
+//! `circdet`: the determinant of a circulant of polynomials, a resultant or a discriminant.
 //!
 //! The entries of a resultant are the coefficients of A(z, T) in z. But a single entry that has the
-//! variable of H is all of A.
+//! variable of H is all of A. An H in two variables loses z, or the one that `--eliminate` names.
 
 use clap::Args;
-use normalbasis::poly::parse::{Gate, Order, Role, Vector};
+use normalbasis::poly::parse::{self, Gate, Order, Role, Vector};
 use normalbasis::{Poly, PolyRing, circdet};
 
 use crate::budget;
-use crate::error::{Result, Within, warn};
+use crate::error::{Result, Within, refuse, warn};
 use crate::input::entries::{self, Entry};
+use crate::input::json;
 use crate::input::names::Route;
 use crate::input::problem::{FieldInput, Problem};
+use crate::input::source::Source;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
 
-/// Compute the determinant of a circulant matrix of polynomials
+const H_PLACE: &str = "the resultant's H";
+
+/// Compute the determinant of a circulant matrix of polynomials, a resultant or a discriminant
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis circdet -p 101 1 1 T
   normalbasis circdet -p 101 --row '[1, 1, T]'
-  normalbasis circdet -p 101 --resultant 'z^2+1' 'z^3 + T'")]
+  normalbasis circdet -p 101 --resultant 'z^2+1' 'z^3 + T'
+  normalbasis circdet -p 101 --resultant 'x^2 + y^2 - 5' 'x*y - 2' --eliminate x
+  normalbasis circdet -p 101 --discriminant 'z^3 + T*z + 1'")]
 pub struct Circdet {
     #[command(flatten)]
     field: FieldInput,
     /// The route; all give the same answer
     #[arg(long, value_enum, default_value = "auto")]
     method: Route,
-    /// Take the resultant in z of this H(z) with A(z, T): one entry, or its coefficients from z^0 up
+    /// Take the resultant in z of this H(z) or H(z, T) with A(z, T): one entry, or its coefficients from z^0 up
     #[arg(long, value_name = "H", allow_hyphen_values = true)]
     resultant: Option<String>,
+    /// Take the discriminant in z of A(z, T), given in the same way
+    #[arg(long, conflicts_with = "resultant")]
+    discriminant: bool,
+    /// The variable that stands for z in H and A
+    #[arg(long, value_name = "VARIABLE")]
+    eliminate: Option<String>,
     /// The first row as one text, such as '[1, 2, T]'
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "entries")]
     row: Option<String>,
@@ -52,32 +64,108 @@ impl Command for Circdet {
         let options = circdet::Options::new()
             .with_method(self.method.into())
             .with_control(job.control.clone());
-        let entries;
-        let determinant = match problem.source(self.resultant.as_deref(), "resultant")? {
-            Some(source) => {
-                let h = source
-                    .polynomial(problem.gate, Role::Subject, &problem.ring("z"))
-                    .within("the resultant's H")?;
-                entries = coefficients(problem, &written, &h, source.text())?;
-                budget::reserve(
-                    circdet::resultant_memory(&h, &entries, self.method.into())?,
-                    job.control,
-                )?;
-                circdet::resultant_with(&h, &entries, &options)?
+        let method = self.method.into();
+        let reserve = |needs| budget::reserve(needs, job.control);
+        let z = self.eliminated(problem)?;
+        let source = problem.source(self.resultant.as_deref(), "resultant")?;
+        let mut entries;
+        let determinant = match source {
+            Some(_) if self.discriminant => return refuse("a discriminant takes no resultant's H"),
+            Some(source) => match self.first_operand(problem, &source, &z).within(H_PLACE)? {
+                Operand::Univariate(h) => {
+                    entries = coefficients(problem, &written, &h, source.text())?;
+                    reserve(circdet::resultant_memory(&h, &entries, method)?)?;
+                    circdet::resultant_with(&h, &entries, &options)?
+                }
+                Operand::Bivariate(h) => {
+                    entries = coefficients(problem, &written, &z, Some(z.ring().variable()))?;
+                    check_variables(&h, &entries)?;
+                    reserve(circdet::bivariate_resultant_memory(&h, &entries, method)?)?;
+                    let resultant = circdet::bivariate_resultant_with(&h, &entries, &options)?;
+                    entries.extend(h);
+                    resultant
+                }
+            },
+            None if self.discriminant => {
+                entries = coefficients(problem, &written, &z, Some(z.ring().variable()))?;
+                if entries.len() == 1 {
+                    let z = z.ring().variable();
+                    return refuse(format!("A is free of {z}; name its variable with --eliminate"));
+                }
+                reserve(circdet::discriminant_memory(&entries, method)?)?;
+                circdet::discriminant_with(&entries, &options)?
+            }
+            None if self.eliminate.is_some() => {
+                return refuse("--eliminate needs --resultant or --discriminant");
             }
             None => {
                 entries = first_row(problem, &written)?;
-                budget::reserve(
-                    circdet::determinant_memory(&entries, self.method.into())?,
-                    job.control,
-                )?;
+                reserve(circdet::determinant_memory(&entries, method)?)?;
                 circdet::determinant_with(&entries, &options)?
             }
         };
-        // Constants before the first variable were read without knowing its name.
-        let named = entries.iter().rfind(|entry| entry.len() > 1).unwrap_or(&determinant);
+        let named = named(&entries).unwrap_or(&determinant);
         answer.both("determinant", Value::Poly(named.ring().embed(&determinant)?));
         Ok(())
+    }
+}
+
+/// The H of a resultant.
+enum Operand {
+    Univariate(Poly),
+    /// Its coefficients of the powers of z.
+    Bivariate(Vec<Poly>),
+}
+
+impl Circdet {
+    /// The variable that is eliminated, unless H has only one.
+    fn eliminated(&self, problem: &Problem) -> Result<Poly> {
+        let ring = problem.ring("z");
+        let Some(name) = &self.eliminate else { return Ok(ring.x()) };
+        let z = Source::Text(name.clone()).polynomial(problem.gate, Role::Subject, &ring);
+        z.ok().filter(|z| z.len() == 2 && z.ring().variable() == name).map_or_else(
+            || refuse("--eliminate takes the name of a variable, which no generator has"),
+            Ok,
+        )
+    }
+
+    fn first_operand(&self, problem: &Problem, source: &Source, z: &Poly) -> Result<Operand> {
+        let ring = problem.ring("T");
+        let name = z.ring().variable();
+        let univariate = || source.polynomial(problem.gate, Role::Subject, z.ring());
+        let text = match source {
+            Source::Argument(text) | Source::Text(text) => text,
+            Source::Json(list) if json::list(list)?.iter().all(|c| json::decimal(c).is_some()) => {
+                return univariate().map(Operand::Univariate);
+            }
+            Source::Json(list) => {
+                let coefficients = entries::read(&entries::of_json(list)?, problem.gate, &ring);
+                return coefficients.map(Operand::Bivariate);
+            }
+        };
+        let bivariate = || source.accept(problem.gate.bivariate(&ring, z, Some(name), text));
+        if self.eliminate.is_some() {
+            return bivariate().map(Operand::Bivariate);
+        }
+        univariate().map(Operand::Univariate).or_else(|error| {
+            let both = if parse::mentions(text, name) { bivariate().ok() } else { None };
+            both.filter(|h| named(h).is_some()).map(Operand::Bivariate).ok_or(error)
+        })
+    }
+}
+
+/// An entry that shows the name of the variable. Constants before the first were read without knowing it.
+fn named(entries: &[Poly]) -> Option<&Poly> {
+    entries.iter().rfind(|entry| entry.len() > 1)
+}
+
+/// Fails unless the coefficients of both operands are in one variable.
+fn check_variables(h: &[Poly], a: &[Poly]) -> Result<()> {
+    match [h, a].map(|entries| named(entries).map(|entry| entry.ring().variable())) {
+        [Some(first), Some(second)] if first != second => {
+            refuse(format!("H has {first} and A has {second}, but only one variable can remain"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -33,6 +33,34 @@ fn a_single_entry_may_be_all_of_a() {
 }
 
 #[test]
+fn both_operands_may_have_both_variables() {
+    let meeting = "T^4 + 96*T^2 + 4";
+    assert_eq!(determinant("--resultant z^2+T^2-5 T*z-2"), meeting);
+    assert_eq!(determinant("--resultant z^2+T^2-5 -2 T"), meeting);
+    assert_eq!(determinant("--resultant x^2+y^2-5 x*y-2 --eliminate x"), meeting.replace('T', "y"));
+    assert_eq!(determinant("--resultant z-u z^2+1"), "u^2 + 1");
+    assert_eq!(determinant("--resultant T+1 z^2+T --eliminate z"), "T^2 + 2*T + 1");
+    let problem = json!({"p": 101, "resultant": [[-5, 0, 1], [], "1"], "entries": [[-2], [0, 1]]});
+    assert_eq!(answer("circdet --input -", &problem)["determinant"], json!([4, 0, 96, 0, 1]));
+    for (arguments, cause) in [
+        ("--resultant z+u z+T", "only one variable"),
+        ("--resultant z+T z*T+1 --method graeffe", "free of T"),
+        ("--resultant z+T z --eliminate z+1", "name of a variable"),
+        ("--eliminate z 1 T", "--resultant"),
+    ] {
+        assert_refused(&format!("circdet -p 101 {arguments}"), "", cause);
+    }
+}
+
+#[test]
+fn a_discriminant_takes_one_operand() {
+    assert_eq!(determinant("--discriminant z^3+T*z+1"), "97*T^3 + 74");
+    assert_eq!(determinant("--discriminant T 3 1"), "97*T + 9");
+    assert_eq!(determinant("--discriminant x^2+x+1 --eliminate x"), "98");
+    assert_refused("circdet -p 101 --discriminant x^2+x+1", "", "--eliminate");
+}
+
+#[test]
 fn a_row_is_split_at_its_commas() {
     for row in ["[1,2,3]", "1, 2, 3", "(1, 2, 3,);", "{Mod(1, 101), (2), 3}", "(-100), 2, (3)"] {
         assert_eq!(determinant(&format!("--row '{row}'")), "18", "{row}");

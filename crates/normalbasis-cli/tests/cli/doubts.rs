@@ -52,7 +52,7 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
 /// Numbers, names and files. An item of `images` is an element's integer by definition.
 const OTHER_ARGUMENTS: &str = "--prime --input --order --threads --memory --degree --kind --over \
     --method --type --search-degree --conjugate --determinant --criterion --matrix --format --svg --to \
-    --bit-order --subfields --target-degree --digit --sharing --name --test-bench --cases --only <KIND>";
+    --bit-order --subfields --target-degree --digit --sharing --name --test-bench --cases --only --eliminate <KIND>";
 const OTHER_KEYS: &str = "p over degree degrees basis images";
 
 /// A text, and words of the refusal or the warning for each [`Kind`]. It is plain where there are none.

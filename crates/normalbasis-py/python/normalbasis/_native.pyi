@@ -26,6 +26,7 @@ __all__ = [
     "_to_words",
     "circulant_determinant",
     "circulant_inverse",
+    "discriminant",
     "memory_budget",
     "resultant",
     "set_memory_budget",
@@ -398,7 +399,14 @@ def circulant_determinant(
     row: Sequence[Poly], *, method: _Route = "auto", progress: _Progress | None = None
 ) -> Poly: ...
 def resultant(
-    h: Poly,
+    h: Poly | Sequence[Poly],
+    coefficients: Sequence[Poly],
+    *,
+    order: _Order,
+    method: _Route = "auto",
+    progress: _Progress | None = None,
+) -> Poly: ...
+def discriminant(
     coefficients: Sequence[Poly],
     *,
     order: _Order,

@@ -1,4 +1,4 @@
-//! Determinants and inverses of circulants, and resultants in two variables.
+//! Determinants and inverses of circulants, and resultants and discriminants in two variables.
 
 use ff_core::Vector;
 use normalbasis::poly::parse::Order;
@@ -6,6 +6,7 @@ use normalbasis::{Poly, circdet};
 use pyo3::prelude::*;
 
 use super::array::PyArray;
+use super::field::PyField;
 use super::gate;
 use super::grid::Grid;
 use super::poly::PyPoly;
@@ -51,32 +52,95 @@ pub fn circulant_determinant(
     Ok(PyPoly::new(field, determinant))
 }
 
-/// The resultant in z of `h(z)` and the polynomial whose `coefficients` are polynomials in a second
-/// variable. `order` is "low" if that of `z**0` comes first, and "high" if it comes last.
+/// The first operand of a resultant.
+#[derive(FromPyObject)]
+pub enum Operand<'py> {
+    #[pyo3(annotation = "Poly")]
+    Univariate(Bound<'py, PyPoly>),
+    #[pyo3(annotation = "Sequence[Poly]")]
+    Bivariate(Vec<Bound<'py, PyPoly>>),
+}
+
+/// The coefficients from that of `z**0` on.
+fn ascending(mut coefficients: Vec<Poly>, order: &str) -> Result<Vec<Poly>> {
+    if Order::named(order)? == Order::High {
+        coefficients.reverse();
+    }
+    Ok(coefficients)
+}
+
+fn field_of<'a, 'py>(polys: &'a [Bound<'py, PyPoly>]) -> Result<&'a Bound<'py, PyField>> {
+    let first = polys.first().ok_or_else(|| bad_argument("there are no coefficients"))?;
+    Ok(first.get().field.bind(first.py()))
+}
+
+/// The resultant in z of `h` and the polynomial whose `coefficients` are polynomials in a second
+/// variable. `h` is a polynomial in z, or such a list too. `order` is "low" if the coefficient of `z**0`
+/// comes first, and "high" if it comes last.
 ///
 /// >>> F = GF(7)
-/// >>> resultant(F.poly("z^2 - 2"), [F.poly("t"), F.poly("1")], order="low")
+/// >>> t = F.poly("t")
+/// >>> resultant(F.poly("z^2 - 2"), [t, t**0], order="low")
 /// t^2 + 5
+/// >>> resultant([t, t**0], [t**0, t], order="low")
+/// 6*t^2 + 1
 #[pyfunction]
 #[pyo3(signature = (h, coefficients, *, order, method="auto", progress=None))]
-pub fn resultant(
-    h: &Bound<PyPoly>,
+pub fn resultant<'py>(
+    py: Python<'py>,
+    h: Operand<'py>,
+    coefficients: Vec<Bound<'py, PyPoly>>,
+    order: &str,
+    method: &str,
+    progress: Reporter,
+) -> Result<PyPoly> {
+    let options = circdet::Options::new().with_method(circdet::Method::named(method)?);
+    let job = Job::long(py).reporting(progress);
+    match h {
+        Operand::Univariate(h) => {
+            let entries = ascending(values(py, &coefficients)?, order)?;
+            let modulus = h.get().value.clone();
+            let value = job.run(move |control| {
+                let options = options.with_control(control.clone());
+                Ok(circdet::resultant_with(&modulus, &entries, &options)?)
+            })?;
+            Ok(PyPoly::new(h.get().field.bind(py), value))
+        }
+        Operand::Bivariate(h) => {
+            let field = field_of(&h)?;
+            let mut first = values(py, &[&h[..], &coefficients].concat())?;
+            let second = ascending(first.split_off(h.len()), order)?;
+            let first = ascending(first, order)?;
+            let value = job.run(move |control| {
+                let options = options.with_control(control.clone());
+                Ok(circdet::bivariate_resultant_with(&first, &second, &options)?)
+            })?;
+            Ok(PyPoly::new(field, value))
+        }
+    }
+}
+
+/// The discriminant in z of the polynomial with these `coefficients`, which are as for `resultant`.
+///
+/// >>> t = GF(7).poly("t")
+/// >>> discriminant([t**0, t, t**0], order="high")
+/// t^2 + 3
+#[pyfunction]
+#[pyo3(signature = (coefficients, *, order, method="auto", progress=None))]
+pub fn discriminant(
+    py: Python,
     coefficients: Vec<Bound<PyPoly>>,
     order: &str,
     method: &str,
     progress: Reporter,
 ) -> Result<PyPoly> {
-    let py = h.py();
     let options = circdet::Options::new().with_method(circdet::Method::named(method)?);
-    let mut entries = values(py, &coefficients)?;
-    if Order::named(order)? == Order::High {
-        entries.reverse();
-    }
-    let modulus = h.get().value.clone();
+    let field = field_of(&coefficients)?;
+    let entries = ascending(values(py, &coefficients)?, order)?;
     let value = Job::long(py).reporting(progress).run(move |control| {
-        Ok(circdet::resultant_with(&modulus, &entries, &options.with_control(control.clone()))?)
+        Ok(circdet::discriminant_with(&entries, &options.with_control(control.clone()))?)
     })?;
-    Ok(PyPoly::new(h.get().field.bind(py), value))
+    Ok(PyPoly::new(field, value))
 }
 
 /// The first row of the inverse of the circulant with this first row.

@@ -1,5 +1,9 @@
 //! Every route against fraction-free elimination, and against the others at larger sizes.
 
+mod inverse;
+mod periods;
+mod sylvester;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 

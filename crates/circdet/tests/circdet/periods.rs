@@ -4,12 +4,10 @@ use circdet::{Method, Options, determinant_memory, determinant_with};
 use ff_core::{CancelToken, Control, Error, Field, Isa, SplitMix64};
 use poly::{Poly, PolyRing};
 
+use super::by;
+
 const P60: u64 = (1 << 60) - 93;
 const PRIMES: [u64; 6] = [2, 3, 257, 998_244_353, P60, u64::MAX - 58];
-
-fn by(method: Method, entries: &[Poly]) -> Poly {
-    determinant_with(entries, &Options::new().with_method(method)).unwrap()
-}
 
 fn samples(ring: &PolyRing, n: usize, len: usize) -> Vec<Poly> {
     let mut source = SplitMix64::new((n * len) as u64);

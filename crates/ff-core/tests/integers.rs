@@ -136,3 +136,24 @@ fn published_and_given_factors_are_used() {
     let factors = integers::factor_with(&(&a * &b * &b * &c), &Control::new().with_factors(hints));
     assert_eq!(factors.unwrap().to_string(), format!("{a} * {b}^2 * {c}"));
 }
+
+#[test]
+fn chinese_remainders_agree_with_a_search() -> ff_core::Result<()> {
+    use ff_core::integers::{ChineseRemainders, centred, chinese_remainder};
+
+    for (m, n) in (1..13i64).flat_map(|m| (1..13).map(move |n| (m, n))) {
+        let period = (1..).find(|x| x % m == 0 && x % n == 0).unwrap();
+        assert_eq!(ChineseRemainders::new([m, n]).is_ok(), period == m * n);
+        for (a, b) in (-m..m).zip((0..n).cycle().step_by(5)) {
+            let least = (0..period).find(|x| (x - a) % m == 0 && (x - b) % n == 0);
+            let expected = least.map(|x| (x.unsigned_abs().into(), period.unsigned_abs().into()));
+            assert_eq!(chinese_remainder([(a, m), (b, n)]).ok(), expected);
+        }
+    }
+    let moduli = [2u8, 3, 5, 7, 11, 13, 17].map(|p| ff_core::BigInt::from(p).pow(3 * u32::from(p)));
+    let prepared = ChineseRemainders::new(moduli.clone())?;
+    let x = -ff_core::BigInt::from(19).pow(100);
+    assert_eq!(centred(prepared.combine(moduli.map(|m| &x % m))?, prepared.product()), x);
+    assert_eq!([2, 3].map(|n| centred(n, &4u8.into())), [2.into(), (-1).into()]);
+    Ok(())
+}

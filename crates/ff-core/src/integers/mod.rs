@@ -14,12 +14,14 @@ mod cyclotomic;
 mod elliptic;
 mod factors;
 mod published;
+mod remainders;
 mod rho;
 mod words;
 
 pub(crate) use cyclotomic::smooth_part;
 pub use cyclotomic::{check_power_minus_one, cyclotomic_value, factor_power_minus_one};
 pub use factors::{Factors, factor, factor_with};
+pub use remainders::{ChineseRemainders, centred, chinese_remainder, gcd};
 pub use words::{multiplicative_orbit, prime_divisors, primitive_root, root_of_unity};
 
 pub use crate::primes::{as_prime_power, is_prime};

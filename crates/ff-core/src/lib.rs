@@ -64,6 +64,7 @@ mod layout;
 mod lazy;
 mod limbs;
 pub mod limits;
+pub mod matrices;
 mod message;
 mod newton;
 mod polynomial;

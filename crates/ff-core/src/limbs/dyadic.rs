@@ -52,7 +52,7 @@ macro_rules! unrolled {
 
 /// `sum += a * b` modulo `2^(64n)`, for the `n` words of `sum`.
 #[inline(always)]
-pub(crate) fn add_low_product(rows: impl Rows, sum: &mut [u64], a: &[u64], b: &[u64]) {
+fn add_low_product(rows: impl Rows, sum: &mut [u64], a: &[u64], b: &[u64]) {
     let Some((top, low)) = sum.split_last_mut() else { return };
     let last = low.len();
     for i in 0..=last {

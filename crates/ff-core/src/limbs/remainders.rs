@@ -11,6 +11,14 @@ use crate::layout::scratch;
 use crate::raw::WordModulus;
 use crate::simd::rows::Rows;
 
+impl WordModulus {
+    /// The residue of the natural number with these words, from the lowest up.
+    #[inline]
+    pub fn reduce_words(&self, words: impl DoubleEndedIterator<Item = u64>) -> u64 {
+        words.rev().fold(0, |high, low| self.reduce(u128::from(high) << 64 | u128::from(low)))
+    }
+}
+
 impl BigModulus {
     /// The table with which [`combine`](Self::combine) turns the integer product of two residues, as they
     /// are held, into their product in the ring. It has an entry for each `P / p_i` and a last for `-P`,
@@ -27,10 +35,7 @@ impl BigModulus {
         let whole: BigUint = primes.iter().map(WordModulus::value).product();
         let total = scaled(&whole);
         let cofactor = |p: &WordModulus| {
-            let residue = |x: &BigUint| {
-                let digits = x.iter_u64_digits().rev();
-                digits.fold(0, |high, low| p.reduce(u128::from(high) << 64 | u128::from(low)))
-            };
+            let residue = |x: &BigUint| p.reduce_words(x.iter_u64_digits());
             // A multiple of `m` makes the total divisible by `p`, in linear time.
             match p.inverse(residue(m)) {
                 Some(inverse) => {

@@ -2,13 +2,16 @@
 //!
 //! Up to degree three it is expanded by cofactors. Those are the coordinates of `N(a) / a`, so an
 //! inverse in a tower of such steps costs a single inverse at the bottom. Above, the norm is the
-//! resultant with `f`, which the leading coefficients of Euclid's remainders multiply to.
+//! resultant with `f`, which the leading coefficients of Euclid's remainders multiply to. If a zero
+//! divisor stops those, the determinant comes from an elimination.
 
 use super::euclid::with_modulus;
 use super::resultant::Resultant;
 use super::rows::Cofactors;
+use super::units::product_matrix;
+use crate::matrices::determinant;
 use crate::raw::Presentation;
-use crate::{Element, Result};
+use crate::{Control, Element, Result};
 
 /// The largest degree that [`adjugate`] takes.
 pub(crate) const ADJUGATE_DEGREE: usize = 3;
@@ -41,12 +44,20 @@ pub(crate) fn adjugate(over: &Presentation, a: &[u64]) -> (Element, Vec<Element>
     (terms.fold(base.zero(), |sum, term| sum + term), cofactors)
 }
 
-/// `N(a)`. Above degree three, a zero divisor of the base may stop it.
+/// `N(a)`.
 pub(crate) fn norm(over: &Presentation, a: &[u64]) -> Result<Element> {
     let base = over.base();
     if over.degree() <= ADJUGATE_DEGREE {
         return Ok(adjugate(over, a).0);
     }
+    by_remainders(over, a).or_else(|_| {
+        let matrix = product_matrix(over, a);
+        determinant(base, &matrix.chunks_exact(a.len()).collect::<Vec<_>>(), &Control::new())
+    })
+}
+
+fn by_remainders(over: &Presentation, a: &[u64]) -> Result<Element> {
+    let base = over.base();
     let mut resultant = Resultant::new(base, over.degree());
     let gcd = with_modulus(over, a, Cofactors::None, Some(&mut resultant))?;
     if base.layout().significant_len(&gcd.remainder) == 1 {

@@ -54,6 +54,7 @@
 //! | Modular composition and power projection | [`Composer`], [`kedlaya_umans`] |
 //! | A field as residues, with its Frobenius map | [`Extension`], [`Frobenius`], [`OrbitProjector`] |
 //! | Sparse, primitive and Conway moduli | [`PolyRing::standard_extension`] |
+//! | Work over `Z/N` that hands back a divisor of `N` | [`DivisorFinder`] |
 //! | The number-theoretic transform | [`Ntt`]; on words and in two variables, [`multimodular`] |
 //! | Text as people and other systems write it | [`parse`] |
 //! | A product by a named algorithm, or other cut-offs | [`ProductAlgorithm`], [`Cutoffs`] |
@@ -64,6 +65,7 @@
 #![warn(missing_debug_implementations)]
 
 mod dense;
+mod divisors;
 mod euclidean;
 mod factor;
 mod field;
@@ -82,6 +84,7 @@ mod tuning;
 
 pub use dense::polynomial::Poly;
 pub use dense::ring::PolyRing;
+pub use divisors::DivisorFinder;
 pub use euclidean::tree::{PointTree, ProductTree};
 pub use factor::factorisation::Factorisation;
 pub use ff_core;

@@ -131,6 +131,17 @@ impl<'a> Sequence<'a> {
     }
 }
 
+/// The two remainders, each up to a unit, after all divisions whose divisor has degree at least
+/// `deg a - drop`, for `deg a >= deg b`.
+pub(super) fn skip_ahead(
+    a: &Poly,
+    b: &Poly,
+    drop: usize,
+    control: &Control,
+) -> Result<(Poly, Poly)> {
+    Ok(advance(&Sequence::new(a, control).half_gcd(a, b, drop)?, a, b))
+}
+
 impl Poly {
     /// The monic characteristic polynomial of a shortest linear recurrence of the sequence of the
     /// first `len` coefficients. Its degree is the linear complexity, and it is the only one if that

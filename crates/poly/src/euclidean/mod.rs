@@ -4,6 +4,7 @@ mod congruences;
 mod cyclotomic;
 pub(crate) mod division;
 pub(crate) mod gcd;
+pub(crate) mod obstacle;
 mod operators;
 pub(crate) mod series;
 pub(crate) mod tree;

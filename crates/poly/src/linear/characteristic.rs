@@ -35,7 +35,7 @@ impl Matrix {
     ///
     /// # Errors
     ///
-    /// If the matrix is not square, or not over a field.
+    /// If the matrix is not square. Over a ring that is no field, it takes [`berkowitz`](Self::berkowitz).
     #[doc(alias = "charpoly")]
     pub fn characteristic_polynomial(&self) -> Result<Poly> {
         self.characteristic_polynomial_with(&Control::new())
@@ -43,11 +43,14 @@ impl Matrix {
 
     /// [`characteristic_polynomial`](Self::characteristic_polynomial) under `control`.
     pub fn characteristic_polynomial_with(&self, control: &Control) -> Result<Poly> {
+        if self.ring().base().check_field().is_err() {
+            return self.berkowitz(control);
+        }
         self.over_flat_field(|a| a.ring().product_with(&a.chain(control)?.orders, control))
     }
 
-    /// The monic polynomial of least degree that is zero at this matrix. It fails as the
-    /// [characteristic](Self::characteristic_polynomial) one does.
+    /// The monic polynomial of least degree that is zero at this matrix. It fails unless that is square,
+    /// and over a field.
     #[doc(alias = "minpoly")]
     pub fn minimal_polynomial(&self) -> Result<Poly> {
         self.minimal_polynomial_with(&Control::new())

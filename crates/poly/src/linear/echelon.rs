@@ -90,6 +90,11 @@ impl Matrix {
         self.expand(&self.reduce(Operations::Forgotten, usize::MAX, control)?)
     }
 
+    /// [`echelon_form`](Self::echelon_form) over any ring. Fails if a pivot is no unit.
+    pub(crate) fn echelon_form_by_units(&self, control: &Control) -> Result<Echelon> {
+        self.expand(&Elimination::run(self, Operations::Forgotten, self.block_rows(), control)?)
+    }
+
     /// Puts the pivot columns back.
     fn expand(&self, reduced: &Reduced) -> Result<Echelon> {
         let base = self.ring().base();
@@ -108,7 +113,7 @@ impl Matrix {
         Ok(Echelon { matrix, pivots: reduced.pivots.iter().map(|pivot| pivot.column).collect() })
     }
 
-    /// The determinant of a square matrix over a field, by block elimination.
+    /// The determinant of a square matrix over any ring: by block elimination, as long as its pivots are units.
     pub fn determinant(&self, control: &Control) -> Result<Element> {
         Error::check_size("columns", self.row_count(), self.column_count())?;
         if let Some((rank, [numerator, denominator])) = self.small_rank(control)? {
@@ -118,7 +123,11 @@ impl Matrix {
                 numerator.try_div(&denominator)
             };
         }
-        let reduced = Elimination::run(self, Operations::Forgotten, self.block_rows(), control)?;
+        let reduced =
+            match Elimination::run(self, Operations::Forgotten, self.block_rows(), control) {
+                Err(Error::NotInvertible) => return self.determinant_over_ring(control),
+                reduced => reduced?,
+            };
         if reduced.pivots.len() < self.row_count() {
             return Ok(self.ring().base().zero());
         }
@@ -147,9 +156,12 @@ impl Matrix {
     ///
     /// # Errors
     ///
-    /// If the matrix is not square, not over a field, or [singular](Error::Singular).
+    /// If the matrix is not square, or is [singular](Error::Singular): its determinant is no unit.
     pub fn inverse(&self, control: &Control) -> Result<Self> {
         Error::check_size("columns", self.row_count(), self.column_count())?;
+        if self.ring().base().check_field().is_err() {
+            return self.inverse_over_ring(control);
+        }
         let reduced = self.reduce(Operations::Recorded, self.block_rows(), control)?;
         if reduced.pivots.len() == self.row_count() {
             Ok(reduced.rest)
@@ -158,7 +170,8 @@ impl Matrix {
         }
     }
 
-    /// A matrix `X` with `self * X = right`: the one whose free unknowns are zero.
+    /// A matrix `X` with `self * X = right`: over a field, the one whose free unknowns are zero. Any other
+    /// ring will do too.
     ///
     /// ```
     /// # use poly::{Control, Field, Matrix, PolyRing};
@@ -171,9 +184,11 @@ impl Matrix {
     ///
     /// # Errors
     ///
-    /// If the rings or the numbers of rows differ, the entries are not from a field, or the system is
-    /// [inconsistent](Error::Inconsistent).
+    /// If the rings or the numbers of rows differ, or the system is [inconsistent](Error::Inconsistent).
     pub fn solve(&self, right: &Self, control: &Control) -> Result<Self> {
+        if self.ring().base().check_field().is_err() {
+            return self.solve_over_ring(right, control);
+        }
         let layout = self.ring().base().layout();
         let unknowns = self.column_count();
         let sides = right.column_count();

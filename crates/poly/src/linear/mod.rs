@@ -8,4 +8,5 @@ pub(crate) mod matrix;
 mod operators;
 pub(crate) mod plu;
 mod powers;
+mod rings;
 mod short;

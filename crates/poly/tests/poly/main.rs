@@ -16,6 +16,7 @@ mod products;
 mod short;
 mod transforms;
 mod units;
+mod zero_divisors;
 
 use ff_core::{Isa, SplitMix64};
 use poly::{BigUint, Field, Poly, PolyRing};

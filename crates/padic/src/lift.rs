@@ -1,8 +1,10 @@
 //! A field with its lift, and the maps between them.
 
 use ff_core::raw::{digits, lift_inverse, transfer};
-use ff_core::{BigUint, Control, Element, Error, Field, MAX_MODULUS_BITS, Result, Ring};
+use ff_core::{BigUint, Control, Element, Error, Field, Result, Ring};
 use poly::{Poly, PolyRing};
+
+use crate::precision::{prime_and_precision, prime_power, valuation};
 
 /// The Galois ring of characteristic `p^K` over a finite field: the field's tower with `Z/p^K` at
 /// the bottom, and every coefficient of a modulus lifted to its least residue.
@@ -22,25 +24,27 @@ pub struct Lift {
     lifted: PolyRing,
 }
 
+/// The element of `to` whose coordinates are the least residues of those of `a`.
+pub(crate) fn carried(a: &Element, to: &Ring) -> Element {
+    to.element_from_words(&transfer(a.ring(), to, a.words(), 1, &BigUint::ONE))
+}
+
 impl Lift {
-    /// The lift to `precision >= 1` digits. For `p = 2` there may be at most 63. Any other
-    /// precision is an error, and so is a `p^K` above the limit on moduli.
+    /// The lift to `precision >= 1` digits. Zero is an error, and so is a `p^K` above `2^65536`.
     pub fn new(field: &Field, precision: u32) -> Result<Self> {
-        let p = field.characteristic();
-        if precision == 0 {
-            return Err(Error::InvalidArgument("a lift needs a precision of at least 1"));
-        }
-        if (p.bits() - 1) * u64::from(precision) > MAX_MODULUS_BITS {
-            return Err(Error::Limit {
-                what: "the number of bits of p^K",
-                limit: MAX_MODULUS_BITS,
-            });
-        }
+        let power = prime_power(field.characteristic(), precision)?;
         let residues = PolyRing::new(field);
         let lifted = match precision {
             1 => residues.clone(),
-            _ => residues.with_characteristic(&p.pow(precision))?,
+            _ => residues.with_characteristic(&power)?,
         };
+        Ok(Self { field: field.clone(), precision, residues, lifted })
+    }
+
+    /// The lift of `field` to any `ring` that it is the residue of.
+    pub(crate) fn between(field: &Field, ring: &Ring) -> Result<Self> {
+        let (_, precision) = prime_and_precision(ring)?;
+        let [residues, lifted] = [field.ring(), ring].map(PolyRing::new);
         Ok(Self { field: field.clone(), precision, residues, lifted })
     }
 
@@ -83,12 +87,12 @@ impl Lift {
 
     /// The lift whose coordinates are below `p`.
     pub fn lift(&self, a: &Element) -> Result<Element> {
-        Ok(self.lift_poly(&self.residues.constant(a)?)?.coefficient(0))
+        Ok(carried(&self.field.embed(a)?, self.ring()))
     }
 
     /// The residue modulo `p`.
     pub fn reduce(&self, a: &Element) -> Result<Element> {
-        Ok(self.reduce_poly(&self.lifted.constant(a)?)?.coefficient(0))
+        Ok(carried(&self.ring().embed(a)?, &self.field))
     }
 
     /// The exponent of the largest power of `p` that divides `a`. Zero has the precision.
@@ -96,9 +100,7 @@ impl Lift {
         self.ring().check_same(a.ring())?;
         let p = self.field.characteristic();
         let coordinates = digits(self.ring(), a.words(), 1);
-        let divides = |power: &BigUint| coordinates.iter().all(|x| x % power == BigUint::ZERO);
-        let powers = std::iter::successors(Some(p.clone()), |power| Some(power * p));
-        Ok(powers.take(self.precision as usize).take_while(divides).count() as u32)
+        Ok(coordinates.iter().fold(self.precision, |least, x| valuation(x, p, least)))
     }
 
     /// The inverse of an element of valuation zero.

@@ -18,6 +18,18 @@ impl Lift {
     /// Coefficient `k` of `sums` is the sum of the `k`-th powers of the roots, for
     /// `1 <= k <= degree`. The lift needs `p^K > degree`. This is the quasi-linear method of Bostan,
     /// González-Vega, Perdry and Schost, which takes any lift after each exact division.
+    ///
+    /// ```
+    /// use poly::{Field, Modulus, PolyRing};
+    ///
+    /// let field = Field::prime(2)?;
+    /// let f = PolyRing::new(&field).from_integers([1, 1, 0, 0, 1]);
+    /// let lift = padic::Lift::for_degree(&field, 4)?;
+    /// assert_eq!(lift.ring().to_string(), "(Z/8)");
+    /// let sums = Modulus::new(&lift.lift_poly(&f)?)?.traces(&lift.poly_ring().one(), 5)?;
+    /// assert_eq!(lift.from_power_sums(&sums, 4)?, f);
+    /// # Ok::<(), poly::Error>(())
+    /// ```
     pub fn from_power_sums(&self, sums: &Poly, degree: usize) -> Result<Poly> {
         self.from_power_sums_with(sums, degree, &Control::new())
     }

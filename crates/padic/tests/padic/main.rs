@@ -1,5 +1,8 @@
 //! Lifts against the ring laws, and power sums against Newton's identities.
 
+mod galois;
+mod hensel;
+
 use ff_core::laws::assert_ring_laws;
 use ff_core::{BigUint, Element, Error, Field, SplitMix64};
 use padic::Lift;

@@ -13,7 +13,8 @@ use poly::{Poly, PolyRing, PreparedMatrix};
 
 use crate::TriangularSet;
 use crate::cutoffs::{GIANT_STEP_RATIO, OVERLAPPED_WORDS, PAIRING_ROWS, WORKING_PRODUCTS};
-use crate::pairing::Pairing;
+use crate::forms::Dual;
+use crate::pairing::{self, Pairing};
 
 /// The bytes that a projection needs in any case, and for each step that it keeps.
 pub(crate) struct Memory {
@@ -55,15 +56,17 @@ fn beside<A: Send, B: Send>(
 fn baby_steps(
     set: &TriangularSet,
     blocks: usize,
-    pairing: &mut Pairing,
+    pairing: &mut dyn Pairing,
     control: &Control,
 ) -> Result<Poly> {
     let p = set.p();
     let e = set.p().degree();
+    let dual = Dual::new(set)?;
+    let mut push = |run: &Poly| dual.forms(run).map(|forms| pairing.push_baby(&forms));
     let start = p.expand(&p.ring().one(), 3 * e)?;
     let mut runs = [start.slice(e..2 * e), start.slice(2 * e..3 * e)];
-    pairing.push_babies(&start.truncated(e))?;
-    pairing.push_babies(&runs[0])?;
+    push(&start.truncated(e))?;
+    push(&runs[0])?;
     if blocks == 1 {
         return p.numerator(&runs[0]);
     }
@@ -75,14 +78,13 @@ fn baby_steps(
             control.step("baby steps", block, blocks)?;
             let next =
                 || recurrence.left_multiply(&[runs[1].truncated(e - 1).shifted(e) + &runs[0]]);
-            let (next, pushed) =
-                beside(runs[1].words().len(), next, || pairing.push_babies(&runs[1]));
+            let (next, pushed) = beside(runs[1].words().len(), next, || push(&runs[1]));
             pushed?;
             runs.swap(0, 1);
             runs[1] = next?.swap_remove(0);
         }
     }
-    pairing.push_babies(&runs[1])?;
+    push(&runs[1])?;
     p.numerator(&runs[1])
 }
 
@@ -106,13 +108,13 @@ pub(crate) fn project(
     let blocks = ((GIANT_STEP_RATIO * runs as f64).sqrt() as usize).clamp(1, (steps - 1) / 2);
     let giants = runs.div_ceil(blocks);
     let blocks = runs.div_ceil(giants);
-    let batch = (steps - blocks - 1).min(giants);
+    let mut pairing = pairing::new(set, blocks + 1);
+    let batch = (steps - blocks - 1).min(giants).min(pairing.batch());
 
     control.step("baby steps", 0, blocks)?;
     let mut giant = numerator()?;
     control.check()?;
-    let mut pairing = Pairing::new(set)?;
-    let stride = baby_steps(set, blocks, &mut pairing, control)?;
+    let stride = baby_steps(set, blocks, &mut *pairing, control)?;
     control.check()?;
     let mut stride = (giants > 1).then(|| set.p().multiplier(&stride)).transpose()?;
     let mut values = layout.zeros(giants * blocks * e);

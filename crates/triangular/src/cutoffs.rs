@@ -15,3 +15,10 @@ pub(crate) const WORKING_PRODUCTS: u64 = 14;
 pub(crate) const TREE_PARTS: usize = 8;
 /// Words of a step from which it is stored while the next is computed.
 pub(crate) const OVERLAPPED_WORDS: usize = 1 << 13;
+/// The vectors that are multiplied by a table of baby steps at a time.
+pub(crate) const GIANT_BATCH: usize = 32;
+/// The degree in `T` over that in `z`, from which a zero divisor leads to factoring `H`.
+pub(crate) const FACTORING_RATIO: usize = 4;
+/// The candidates for a generator, and those among them of the form `T + cz`.
+pub(crate) const GENERATOR_TRIALS: usize = 64;
+pub(crate) const LINEAR_TRIALS: usize = 4;

@@ -4,9 +4,34 @@
 //! `N`, its numerator.
 
 use ff_core::{Element, Result};
-use poly::Poly;
+use poly::{Poly, PreparedMatrix};
 
 use crate::TriangularSet;
+
+/// Takes elements `b` of `S` to the forms `x -> top(bx)` on `S`.
+pub(crate) struct Dual<'a> {
+    set: &'a TriangularSet,
+    /// The expansion of `1 / H`, unless it is one, as for a binomial.
+    reciprocal: Option<PreparedMatrix>,
+}
+
+impl<'a> Dual<'a> {
+    pub(crate) fn new(set: &'a TriangularSet) -> Result<Self> {
+        let d = set.h().degree();
+        let series = set.h().poly().reversed(d + 1).inverse_series(d)?;
+        let reciprocal = (!series.is_one()).then(|| PreparedMatrix::new(&[series], 1, d, 0..d));
+        Ok(Self { set, reciprocal: reciprocal.transpose()? })
+    }
+
+    /// The form of each coefficient of a polynomial over `S`.
+    pub(crate) fn forms(&self, a: &Poly) -> Result<Poly> {
+        self.set.map(a, |b| {
+            let reversed = b.reversed(self.set.h().degree());
+            let Some(reciprocal) = &self.reciprocal else { return Ok(reversed) };
+            Ok(reciprocal.left_multiply(&[reversed])?.swap_remove(0))
+        })
+    }
+}
 
 impl TriangularSet {
     /// The value of `form` on the element `a`.
@@ -22,8 +47,7 @@ impl TriangularSet {
     }
 
     fn form(&self, numerator: &Poly) -> Result<Poly> {
-        let over_s = self.p().expand(numerator, self.p().degree())?;
-        self.map(&over_s, |numerator| self.h().expand(numerator, self.h().degree()))
+        Dual::new(self)?.forms(&self.p().expand(numerator, self.p().degree())?)
     }
 
     /// The Jacobian `H' * dP/dT`.

@@ -25,6 +25,17 @@
 //! # Ok::<(), poly::Error>(())
 //! ```
 //!
+//! # Any element
+//!
+//! | Question | Where |
+//! |---|---|
+//! | Trace and norm | [`TriangularSet::trace`], [`TriangularSet::norm`] |
+//! | The inverse, or the splitting that a zero divisor gives | [`TriangularSet::inverse`], [`TriangularSet::split`] |
+//! | Its polynomials | [`TriangularSet::characteristic_polynomial_of`], [`TriangularSet::minimal_polynomial`] |
+//! | Modular composition and power projection | [`TriangularSet::compose`], [`TriangularSet::project`], [`Powers`] |
+//! | The algebra in one variable | [`Univariate`] |
+//! | The variables in the other order | [`TriangularSet::change_order`] |
+//!
 //! # Linear forms
 //!
 //! A linear form is held as the element whose coefficients are its values on the monomials. The
@@ -48,7 +59,7 @@
 //! # The resultant
 //!
 //! Over a field, the traces of the powers of `T` determine its characteristic polynomial, by Le Verrier's
-//! method. That is the [`resultant`](TriangularSet::resultant) `Res_z(H, P)`, the main use of this crate.
+//! method. That is the [`resultant`](TriangularSet::resultant) `Res_z(H, P)`.
 //! For long work, [`characteristic_polynomial`](TriangularSet::characteristic_polynomial) takes a
 //! [`Projection`], and a [`Control`](poly::Control) for progress, cancellation and a memory budget.
 //!
@@ -85,15 +96,27 @@
 //! # Ok::<(), poly::Error>(())
 //! ```
 
+mod annihilators;
 mod blocked;
 mod cutoffs;
 mod forms;
 mod monic;
+mod order;
 mod pairing;
+mod powers;
 mod projection;
 mod set;
+mod units;
+mod univariate;
 
 pub use monic::{MonicPart, monic_form, monic_form_with};
 pub use poly;
+pub use powers::Powers;
 pub use projection::Projection;
 pub use set::TriangularSet;
+pub use units::Splitting;
+pub use univariate::Univariate;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/triangular.md")]
+struct Manual;

@@ -13,7 +13,7 @@ use poly::{Modulus, Poly, PolyRing};
 
 use crate::{TriangularSet, blocked};
 
-/// A way to apply a linear form to the powers of `T`.
+/// A way to apply a linear form to the powers of an element, and to compose with it.
 ///
 /// ```
 /// # use poly::{Control, Field, Modulus, PolyRing};
@@ -31,9 +31,9 @@ use crate::{TriangularSet, blocked};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Projection {
-    /// Baby steps and giant steps, paired by polynomial matrix products. For `d * e` powers it takes
+    /// Baby steps and giant steps, paired by polynomial matrix products. For `d * e` powers of `T` it takes
     /// about `2 sqrt(d)` products in the algebra and `2 d^2 e` multiply-adds for each transform
-    /// prime. A smaller memory budget means fewer baby steps and more time.
+    /// prime. Any other element takes `2 sqrt(de)` products. A smaller memory budget means fewer baby steps and more time.
     #[default]
     Blocked,
     /// The transpose of Kedlaya and Umans' composition, modulo a triangular set as Poteaux and Schost
@@ -142,9 +142,12 @@ impl TriangularSet {
     }
 
     /// A set of its own, whose prepared operands go when it does.
-    fn lifted(&self, lift: &Lift) -> Result<Self> {
-        let p = self.coefficients(self.p().poly())?;
-        let p: Vec<_> = p.iter().map(|c| lift.lift_poly(c)).collect::<Result<_>>()?;
+    pub(crate) fn lifted(&self, lift: &Lift) -> Result<Self> {
+        let p = self.lifted_coefficients(lift, self.p().poly())?;
         Self::new(&Modulus::new(&lift.lift_poly(self.h().poly())?)?, &p)
+    }
+
+    pub(crate) fn lifted_coefficients(&self, lift: &Lift, a: &Poly) -> Result<Vec<Poly>> {
+        self.coefficients(a)?.iter().map(|c| lift.lift_poly(c)).collect()
     }
 }

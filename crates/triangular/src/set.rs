@@ -32,7 +32,8 @@ pub struct TriangularSet {
     p: Modulus,
 }
 
-fn assemble(h: &Modulus, ring: &PolyRing, coefficients: &[Poly]) -> Result<Poly> {
+/// The polynomial over `ring`, which is `S[T]`, with these coefficients.
+pub(crate) fn assemble(h: &Modulus, ring: &PolyRing, coefficients: &[Poly]) -> Result<Poly> {
     let width = ring.base().layout().width();
     let mut words = vec![0; coefficients.len() * width];
     for (slot, coefficient) in words.chunks_exact_mut(width).zip(coefficients) {
@@ -42,11 +43,22 @@ fn assemble(h: &Modulus, ring: &PolyRing, coefficients: &[Poly]) -> Result<Poly>
     Ok(ring.from_words(words))
 }
 
+/// The coefficients of a polynomial over `S`, as polynomials in `z`.
+pub(crate) fn coefficients(h: &Modulus, a: &Poly) -> Vec<Poly> {
+    let coefficients = a.words().chunks_exact(a.base().layout().width());
+    coefficients.map(|words| h.ring().from_words(words.to_vec())).collect()
+}
+
 impl TriangularSet {
     /// The set of `h` and the `P` whose coefficient of `T^u` is the polynomial `p[u]` in `z`. Fails
     /// unless `P` is monic and of positive degree in `T`.
     pub fn new(h: &Modulus, p: &[Poly]) -> Result<Self> {
-        let p = assemble(h, &PolyRing::new(&h.quotient_ring()).with_variable("T"), p)?;
+        Self::named(h, p, "T")
+    }
+
+    /// With this name for the `variable` of `P`.
+    pub(crate) fn named(h: &Modulus, p: &[Poly], variable: &str) -> Result<Self> {
+        let p = assemble(h, &PolyRing::new(&h.quotient_ring()).with_variable(variable), p)?;
         if !p.is_monic() {
             return Err(Error::NotMonic);
         }
@@ -78,9 +90,7 @@ impl TriangularSet {
 
     /// The coefficients of `T^u` in a polynomial over `S`, as polynomials in `z`.
     pub fn coefficients(&self, a: &Poly) -> Result<Vec<Poly>> {
-        self.p.ring().check(a)?;
-        let coefficients = a.words().chunks_exact(a.base().layout().width());
-        Ok(coefficients.map(|words| self.h.ring().from_words(words.to_vec())).collect())
+        self.p.ring().check(a).map(|()| coefficients(&self.h, a))
     }
 
     /// Applies `image` to each coefficient of a polynomial over `S`.

@@ -1,6 +1,7 @@
 //! The algebra of a triangular set against slow definitions.
 
 mod algebra;
+mod elements;
 mod kedlaya_umans;
 
 use ff_core::{BigUint, Field, SplitMix64};

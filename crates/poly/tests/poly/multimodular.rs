@@ -132,11 +132,23 @@ fn maps_of_columns_are_those_of_the_definition() {
 }
 
 #[test]
+fn a_radicand_has_its_root_modulo_every_prime() {
+    let ring = PolyRing::new(&Ring::integers_mod((1u128 << 70) + 1).unwrap());
+    for (order, radicand) in [(16, -1), (16, 3), (15, -1 << 50)] {
+        assert!(Primes::exist_with_radical(order, 64, 100.0, radicand));
+        for prime in Primes::with_radical(&ring, order, 64, 100.0, radicand).unwrap().iter() {
+            let p = prime.modulus().value();
+            let residue = radicand.rem_euclid(p as i64) as u64;
+            assert_eq!(prime.modulus().power(residue, (p - 1) / order as u64), 1);
+        }
+    }
+}
+
+#[test]
 fn bad_lengths_are_refused() {
     let over = |m: u128| PolyRing::new(&Ring::integers_mod(m).unwrap());
-    for ring in [over(2), over((1 << 70) + 1)] {
-        assert!(matches!(Primes::new(&ring, 1, 64, 1.0), Err(Error::InvalidArgument(_))));
-    }
+    assert!(matches!(Primes::new(&over(2), 1, 64, 1.0), Err(Error::InvalidArgument(_))));
+    assert!(Primes::with_radical(&over(7), 4, 64, 1.0, 0).is_err());
     let huge = usize::MAX;
     for (order, points, bits) in
         [(0, 64, 1.0), (huge, 64, 1.0), (1, huge, 1.0), (1, 64, 1e9), (3usize.pow(17), 64, 1.0)]

@@ -30,6 +30,8 @@ const TOO_FEW: Error = Error::InvalidArgument("too few transform primes have the
 pub struct Primes {
     primes: Vec<TransformPrime>,
     crt: Crt,
+    /// The words of a residue modulo `m`.
+    width: usize,
 }
 
 /// One of some [`Primes`]. It lies between 2^47 and 2^48.
@@ -72,10 +74,29 @@ fn standard_primes(
     })
 }
 
-/// For any other `order`, in descending order.
-fn searched_primes(encoding: Encoding, order: usize, log_size: u32) -> impl Iterator<Item = Found> {
+/// Whether `x` is a nonzero `order`-th power modulo `candidate`, if that is a prime.
+fn is_power(x: i64, order: usize, candidate: u64) -> bool {
+    // Two thirds of the candidates need no power.
+    if [3, 5, 7, 11, 13, 17, 19, 23].iter().any(|&small| candidate.is_multiple_of(small)) {
+        return false;
+    }
+    WordModulus::new(candidate, Isa::PORTABLE).is_ok_and(|modulus| {
+        modulus.power(x.rem_euclid(candidate as i64) as u64, candidate / order as u64) == 1
+    })
+}
+
+/// For any other `order`, or where the `radicand` must be such a power. They come in descending order.
+fn searched_primes(
+    encoding: Encoding,
+    order: usize,
+    log_size: u32,
+    radicand: i64,
+) -> impl Iterator<Item = Found> {
     let step = spacing(order, log_size);
-    (LEAST_PRIME.div_ceil(step)..(1 << PRIME_BITS) / step).rev().filter_map(move |i| {
+    let multiples = (LEAST_PRIME.div_ceil(step)..(1 << PRIME_BITS) / step).rev();
+    let is_fit =
+        move |i: &u64| radicand.unsigned_abs() == 1 || is_power(radicand, order, i * step + 1);
+    multiples.filter(is_fit).filter_map(move |i| {
         // Only a prime has this root, of which both of ours are powers.
         let root = root_of_unity(i * step + 1, step)?;
         let modulus = WordModulus::new(i * step + 1, Isa::detect()).ok()?;
@@ -85,23 +106,26 @@ fn searched_primes(encoding: Encoding, order: usize, log_size: u32) -> impl Iter
 }
 
 impl Primes {
-    /// [`new`](Self::new), for the `engine` of a `base` of one word.
+    /// [`with_radical`](Self::with_radical), for the `engine` of `base`.
     pub(crate) fn of_engine(
         engine: &Engine,
         base: &Ring,
         order: usize,
         points: usize,
         bits: f64,
+        radicand: i64,
     ) -> Result<Self> {
         let log_size = log_size(order, points).ok_or(TOO_FEW)?;
-        if bits.is_nan() || Self::count(bits) > MAX_PRIMES {
+        if bits.is_nan() || Self::count(bits) > MAX_PRIMES || radicand == 0 {
             return Err(TOO_FEW);
         }
         let encoding = passes(base.isa()).encoding();
-        let candidates: &mut dyn Iterator<Item = Found> = if order.is_power_of_two() {
+        // Every candidate is 1 modulo twice the order, so it has the roots of -1.
+        let is_unit = radicand.unsigned_abs() == 1;
+        let candidates: &mut dyn Iterator<Item = Found> = if order.is_power_of_two() && is_unit {
             &mut standard_primes(engine, encoding, order, log_size)
         } else {
-            &mut searched_primes(encoding, order, log_size)
+            &mut searched_primes(encoding, order, log_size, radicand)
         };
         let mut found = Vec::new();
         let mut covered = 0.0;
@@ -124,7 +148,8 @@ impl Primes {
             order,
             weight,
         };
-        Ok(Self { primes: found.into_iter().zip(weights).map(prime).collect(), crt })
+        let primes = found.into_iter().zip(weights).map(prime).collect();
+        Ok(Self { primes, crt, width: base.layout().width() })
     }
 
     /// About how many primes [`new`](Self::new) takes for these `bits`.
@@ -136,9 +161,17 @@ impl Primes {
     /// Whether [`new`](Self::new) has ample candidates for these arguments.
     #[must_use]
     pub fn exist(order: usize, points: usize, bits: f64) -> bool {
+        Self::exist_with_radical(order, points, bits, 1)
+    }
+
+    /// The same for [`with_radical`](Self::with_radical).
+    #[must_use]
+    pub fn exist_with_radical(order: usize, points: usize, bits: f64, radicand: i64) -> bool {
         let Some(log_size) = log_size(order, points) else { return false };
         let count = Self::count(bits);
-        count <= MAX_PRIMES && LEAST_PRIME / spacing(order, log_size) >= CANDIDATES * count as u64
+        let rarity = if radicand.unsigned_abs() == 1 { 1 } else { order as u64 };
+        let candidates = LEAST_PRIME / spacing(order, log_size) / rarity;
+        count <= MAX_PRIMES && radicand != 0 && candidates >= CANDIDATES * count as u64
     }
 
     /// Fills `out` with the least residues modulo `m` of integers `x_j`, given their shares.
@@ -146,8 +179,11 @@ impl Primes {
     /// `shares[i * stride + j]` is the residue modulo prime `i` of `x_j` times its
     /// [`weight`](TransformPrime::weight). The integers may be anything from 0 to nine tenths of the
     /// product of the primes. Fails if `shares` is too short.
+    ///
+    /// If `m` is odd and has several words, `out` gets the words of `x_j / R` for Montgomery's `R`. So a
+    /// sum of products of two Montgomery forms gives a Montgomery form.
     pub fn combine(&self, out: &mut [u64], shares: &[u64], stride: usize) -> Result<()> {
-        let needed = (self.len() - 1).saturating_mul(stride).saturating_add(out.len());
+        let needed = (self.len() - 1).saturating_mul(stride).saturating_add(out.len() / self.width);
         check_room("shares at least", needed, shares.len())?;
         self.crt.combine(out, shares, stride);
         Ok(())

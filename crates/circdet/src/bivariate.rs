@@ -1,12 +1,14 @@
 //! `A(z, T)` as the list of its coefficients of `z^i`, which are polynomials in `T`.
 
+use std::borrow::Borrow;
+
 use ff_core::raw::Flattening;
-use ff_core::{Control, Result};
+use ff_core::{Control, Element, Result};
 use poly::{Matrix, Poly, PolyRing};
 
 /// The most coefficients in an entry.
-pub(crate) fn entry_len(entries: &[Poly]) -> usize {
-    entries.iter().map(Poly::len).max().unwrap_or(0)
+pub(crate) fn entry_len(entries: &[impl Borrow<Poly>]) -> usize {
+    entries.iter().map(|entry| entry.borrow().len()).max().unwrap_or(0)
 }
 
 /// The entries up to the last that is not zero.
@@ -19,34 +21,51 @@ pub(crate) fn swap_variables(ring: &PolyRing, entries: &[Poly], len: usize) -> R
     Ok(Matrix::from_rows(ring, entries, len)?.transposed().rows().collect())
 }
 
-/// The remainder by `z^n - 1`.
+/// The remainder by `z^n - c`, where no `twist` stands for `c = 1`.
 pub(crate) fn fold(
     ring: &PolyRing,
     entries: impl IntoIterator<Item = Poly>,
     n: usize,
-) -> Vec<Poly> {
+    twist: Option<&Element>,
+) -> Result<Vec<Poly>> {
     let mut entries = entries.into_iter();
     let mut sums: Vec<_> = entries.by_ref().take(n).collect();
-    entries.enumerate().for_each(|(i, entry)| sums[i % n] += entry);
+    for (i, entry) in entries.enumerate() {
+        sums[i % n] += if let Some(c) = twist { entry.scaled(&c.pow(i / n + 1))? } else { entry };
+    }
     sums.resize(n, ring.zero());
-    sums
+    Ok(sums)
 }
 
-/// The product modulo `z^n - 1`, where both lists have length `n`, by Kronecker substitution.
-pub(crate) fn cyclic_product(a: &[Poly], b: &[Poly]) -> Vec<Poly> {
-    let ring = a[0].ring();
+/// The product modulo `z^n - c` of two lists of length `n`, by Kronecker substitution. No `twist` stands
+/// for `c = 1`.
+pub(crate) fn cyclic_product<P: Borrow<Poly>>(
+    a: &[P],
+    b: &[P],
+    twist: Option<&Element>,
+) -> Vec<Poly> {
+    let ring = a[0].borrow().ring();
     let n = a.len();
     let layout = ring.base().layout();
     let stride = entry_len(a).max(1) + entry_len(b).max(1) - 1;
-    let spread = |entries: &[Poly]| {
-        let mut words = layout.zeros(n * stride);
-        for (i, entry) in entries.iter().enumerate() {
+    let spread = |entries: &[P]| {
+        let mut words = layout.zeros((n - 1) * stride + entries[n - 1].borrow().len());
+        for (i, entry) in entries.iter().map(P::borrow).enumerate() {
             layout.place(&mut words, i * stride, entry.words(), 0..entry.len());
         }
         ring.from_words(words)
     };
     let product = if std::ptr::eq(a, b) { spread(a).square() } else { spread(a) * spread(b) };
-    let product = product.folded(n * stride);
+    if n == 1 {
+        return vec![product];
+    }
+    let product = match twist {
+        None => product.folded(n * stride),
+        Some(c) => {
+            let high = product.slice(n * stride..2 * n * stride).scaled(c);
+            high.expect("the twist is a coefficient") + product.truncated(n * stride)
+        }
+    };
     (0..n).map(|i| product.slice(i * stride..(i + 1) * stride)).collect()
 }
 

@@ -4,12 +4,16 @@
 pub(crate) const MAX_GRAEFFE_PRIME: usize = 64;
 /// The fewest coefficients for which it can pay to look for primes that have the roots of unity.
 pub(crate) const LEAST_SPLIT_SIZE: usize = 256;
-/// The largest size for which they are looked for. Its square fits 32 bits.
-pub(crate) const MAX_SPLIT_ORDER: usize = 1 << 15;
+/// The largest size for which they are looked for.
+pub(crate) const MAX_SPLIT_ORDER: usize = 1 << 20;
+/// The most points at which the generator of an extension is evaluated.
+pub(crate) const MAX_SPLIT_POINTS: usize = 1 << 10;
 /// Words that a thread puts together from their residues at a time.
-pub(crate) const COMBINED_WORDS: usize = 1 << 13;
-/// The nanoseconds that it takes to weigh the routes after an odd Graeffe step.
+pub(crate) const COMBINED_WORDS: usize = 1 << 12;
+/// The nanoseconds that it takes to weigh the routes for one size.
 pub(crate) const PLANNING_NANOS: f64 = 3e4;
+/// The largest size for which the products of conjugates are weighed.
+pub(crate) const MAX_CONJUGATES: usize = 1 << 12;
 /// The largest degree of an extension in which a Fourier transform runs.
 pub(crate) const MAX_FOURIER_DEGREE: usize = 64;
 /// The size, in squares of that degree, up to which a factor of `z^n - 1` defines the extension.

@@ -100,6 +100,7 @@ mod estimate;
 mod inverse;
 mod model;
 mod options;
+mod radical;
 mod route;
 mod routes;
 mod sylvester;

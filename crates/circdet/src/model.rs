@@ -6,34 +6,43 @@
 
 use std::cell::OnceCell;
 
-use ff_core::integers::prime_divisors;
 use ff_core::{Error, MemoryNeeds, Refusal, Result};
 use poly::PolyRing;
 use triangular::Projection;
 
 use crate::Method;
-use crate::cutoffs::{FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_GRAEFFE_PRIME, PLANNING_NANOS};
-use crate::cyclotomic::splitting;
+use crate::cutoffs::{
+    FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME, MAX_SPLIT_ORDER,
+    PLANNING_NANOS,
+};
+use crate::radical::Twist;
 use crate::routes::leverrier::Density;
-use crate::routes::{fourier, graeffe, interpolation, leverrier, periods};
+use crate::routes::{conjugates, fourier, graeffe, interpolation, leverrier, periods, symmetric};
 use crate::work::Work;
 
-/// How the work ends, on a circulant whose size is prime to `p`.
+/// A route that takes any squarefree `H`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum General {
+    Interpolation,
+    Triangular(Projection),
+}
+
+/// How the work ends, on a size that is prime to `p`.
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Finish {
     /// There is one entry.
     Entry,
     /// The entries are constants, and one half-gcd gives their resultant.
     Constants,
+    General(General),
+    /// Graeffe steps on values, all the way, modulo `z^n` minus this integer.
+    GraeffeByValues(i64),
     /// In an extension of this degree.
     Fourier(usize),
-    /// Graeffe steps on values, all the way.
-    GraeffeByValues,
-    Periods(periods::Plan),
-    Interpolation,
-    Triangular(Projection),
-    /// Halving, and then the triangular route.
-    Symmetric,
+    Periods(Vec<periods::Plan>),
+    Conjugates,
+    /// Halving an odd size, and then this route.
+    Halved(General),
 }
 
 pub(crate) struct Route {
@@ -53,15 +62,22 @@ impl Route {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Shape {
     General,
-    Cyclic,
+    /// `H` is `z^n - c`.
+    Binomial(Twist),
+    /// A symmetric circulant.
     Symmetric,
 }
 
-/// The degrees in `z` and in `T`.
+impl Shape {
+    pub(crate) const CYCLIC: Self = Self::Binomial(Twist::NONE);
+}
+
+/// The degrees in `z` and in `T`, and the Graeffe steps that must come before `H` is as good as cyclic.
 #[derive(Clone, Copy)]
 struct Size {
     n: usize,
     m: usize,
+    obstacle: usize,
 }
 
 pub(crate) struct Model<'a> {
@@ -80,7 +96,8 @@ impl<'a> Model<'a> {
         shape: Shape,
         method: Method,
     ) -> Self {
-        Self { ring, size: Size { n, m }, shape, method, lifted: OnceCell::new() }
+        let obstacle = if let Shape::Binomial(twist) = shape { twist.obstacle } else { 1 };
+        Self { ring, size: Size { n, m, obstacle }, shape, method, lifted: OnceCell::new() }
     }
 
     /// The ring in which traces are taken. If there is none, the route itself reports why.
@@ -103,27 +120,43 @@ impl<'a> Model<'a> {
         if let Some(route) = self.without_choice(size) {
             return Some(route);
         }
+        let field = self.ring.base();
+        let is_cyclic = self.shape != Shape::General && size.obstacle == 1;
         let mut routes = Vec::new();
-        if self.shape != Shape::General {
+        if is_cyclic {
+            // A small job is done sooner than the other routes are weighed.
+            let is_quick = |Route { work, .. }: &Route| {
+                work.bytes <= budget && work.nanos(field) < PLANNING_NANOS
+            };
+            match self.conjugates(size) {
+                Some(route) if is_quick(&route) => return Some(route),
+                route => routes.extend(route),
+            }
             routes.extend(self.fourier(size));
-            routes.extend(self.graeffe_by_values(size));
             routes.extend(self.periods(size, budget));
+        }
+        if self.shape != Shape::General {
+            routes.extend(self.graeffe_by_values(size));
             routes.extend(self.graeffe_step(size, budget, &routes));
         }
         // A step by two costs two squares, which no general route ever beats.
         if size.n % 2 == 1 || routes.iter().all(|route| route.work.bytes > budget) {
-            routes.extend(self.triangular(size));
-            routes.extend(self.interpolation(size));
-            routes.extend(self.symmetric(size));
+            let density =
+                if self.shape == Shape::General { Density::Dense } else { Density::Binomial };
+            let general = self.general(size, density);
+            routes.extend(general.map(|(route, work)| Route::new(Finish::General(route), work)));
+            if is_cyclic {
+                routes.extend(self.halved(size));
+            }
         }
-        routes.into_iter().min_by_key(|route| route.work.rank(self.ring.base(), budget))
+        routes.into_iter().min_by_key(|route| route.work.rank(field, budget))
     }
 
     /// The end of all Graeffe steps, and the sizes that need no route.
-    fn without_choice(&self, Size { n, m }: Size) -> Option<Route> {
+    fn without_choice(&self, Size { n, m, .. }: Size) -> Option<Route> {
         match self.method {
-            Method::Graeffe if self.shape == Shape::General => None,
-            Method::Auto | Method::Graeffe if n == 1 => {
+            Method::Graeffe | Method::Periods if self.shape == Shape::General => None,
+            Method::Auto | Method::Graeffe | Method::Periods if n == 1 => {
                 Some(Route::new(Finish::Entry, Work::default()))
             }
             Method::Auto if m == 0 => {
@@ -134,7 +167,7 @@ impl<'a> Model<'a> {
         }
     }
 
-    fn fourier(&self, Size { n, m }: Size) -> Option<Route> {
+    fn fourier(&self, Size { n, m, .. }: Size) -> Option<Route> {
         if !self.allows(Method::Fourier) {
             return None;
         }
@@ -142,93 +175,133 @@ impl<'a> Model<'a> {
         Some(Route::new(Finish::Fourier(degree), fourier::work(self.ring, n, m, degree)))
     }
 
+    /// With `Auto`, an even size is halved first.
+    fn conjugates(&self, Size { mut n, mut m, .. }: Size) -> Option<Route> {
+        let mut route = Route::new(Finish::Conjugates, Work::default());
+        if self.method == Method::Auto && n <= MAX_CONJUGATES {
+            while n.is_multiple_of(2) {
+                route.graeffe_steps.push(2);
+                route.work = route.work.then(graeffe::work(self.ring, n, m, 2));
+                (n, m) = (n / 2, 2 * m);
+            }
+        } else if self.method != Method::Conjugates {
+            return None;
+        }
+        if n == 1 {
+            return Some(Route { finish: Finish::Entry, ..route });
+        }
+        Some(Route { work: route.work.then(conjugates::work(self.ring, n, m)), ..route })
+    }
+
     /// Whether to weigh the routes on values modulo other primes.
-    fn splits(&self, Size { n, m }: Size) -> bool {
+    fn splits(&self, Size { n, m, .. }: Size) -> bool {
         let can_pay = n * (m + 1) >= LEAST_SPLIT_SIZE;
-        splitting::applies(self.ring.base(), n) && (can_pay || self.method == Method::Periods)
+        n <= MAX_SPLIT_ORDER && (can_pay || self.method == Method::Periods)
     }
 
     fn graeffe_by_values(&self, size: Size) -> Option<Route> {
         if !self.allows(Method::Graeffe) || !self.splits(size) {
             return None;
         }
-        let work = graeffe::work_by_values(self.ring, size.n, size.m)?;
-        Some(Route::new(Finish::GraeffeByValues, work))
+        let twist = match self.shape {
+            Shape::Binomial(twist) if size.obstacle > 1 => twist.integer?,
+            _ => 1,
+        };
+        let work = graeffe::work_by_values(self.ring, size.n, size.m, twist)?;
+        Some(Route::new(Finish::GraeffeByValues(twist), work))
     }
 
-    /// One route for each number of norms before the projection.
-    fn periods(&self, size @ Size { n, m }: Size, budget: u64) -> Vec<Route> {
-        if !self.allows(Method::Periods) || !self.splits(size) || n == 2 || prime_divisors(n) != [n]
-        {
-            return Vec::new();
+    /// With the best number of norms before each projection.
+    fn periods(&self, size @ Size { n, m, .. }: Size, budget: u64) -> Option<Route> {
+        if !self.allows(Method::Periods) || !self.splits(size) || n.is_multiple_of(2) {
+            return None;
         }
-        let rank = if self.shape == Shape::Symmetric { n / 2 } else { n - 1 };
-        let route = |plan: periods::Plan| {
-            let work = plan.work(self.ring, self.lifted(), m, budget)?;
-            Some(Route::new(Finish::Periods(plan), work))
-        };
-        periods::Plan::all(n, rank).filter_map(route).collect()
+        let mut plans = Vec::new();
+        let mut total = Work::default();
+        for basis in periods::bases(n, self.shape == Shape::Symmetric) {
+            let weigh =
+                |plan: periods::Plan| Some((plan, plan.work(self.ring, self.lifted(), m, budget)?));
+            let all = periods::Plan::all(basis).filter_map(weigh);
+            let (plan, work) = all.min_by_key(|(_, work)| work.rank(self.ring.base(), budget))?;
+            plans.push(plan);
+            total = total.then(work);
+        }
+        Some(Route::new(Finish::Periods(plans), total))
     }
 
     /// One step and the best way on, unless one of the `rivals` leaves it too little to gain.
-    fn graeffe_step(&self, Size { n, m }: Size, budget: u64, rivals: &[Route]) -> Option<Route> {
-        if !self.allows(Method::Graeffe) {
+    fn graeffe_step(
+        &self,
+        Size { n, m, obstacle }: Size,
+        budget: u64,
+        rivals: &[Route],
+    ) -> Option<Route> {
+        // A step costs the same at any point, and the smallest prime gains most for it.
+        let smallest = |n: usize| (2..=MAX_GRAEFFE_PRIME).find(|&k| n.is_multiple_of(k));
+        let k = smallest(obstacle).or_else(|| smallest(n))?;
+        if !(self.allows(Method::Graeffe) || self.method == Method::Periods && k == 2) {
             return None;
         }
-        // A step costs the same at any point, and the smallest prime gains most for it.
-        let k = (2..=MAX_GRAEFFE_PRIME).find(|&k| n.is_multiple_of(k))?;
         let field = self.ring.base();
-        let ring = if *field.characteristic() > k.into() { self.ring } else { self.lifted() };
-        let step = graeffe::work(ring, n, m, k);
+        let needs_lift = k > graeffe::MAX_FORMULA && *field.characteristic() <= k.into();
+        let step = graeffe::work(if needs_lift { self.lifted() } else { self.ring }, n, m, k);
         let least = step.nanos(field) + if n > k { PLANNING_NANOS } else { 0.0 };
         let wins = |Route { work, .. }: &Route| work.bytes <= budget && work.nanos(field) < least;
-        if k > 2 && rivals.iter().any(wins) {
+        if rivals.iter().any(wins) {
             return None;
         }
-        let mut route = self.cheapest(Size { n: n / k, m: k * m }, budget)?;
+        let obstacle = if obstacle.is_multiple_of(k) { obstacle / k } else { obstacle };
+        let mut route = self.cheapest(Size { n: n / k, m: k * m, obstacle }, budget)?;
         route.graeffe_steps.insert(0, k);
         route.work = step.then(route.work);
         Some(route)
     }
 
-    fn triangular(&self, Size { n, m }: Size) -> Option<Route> {
+    fn general(
+        &self,
+        Size { n, m, .. }: Size,
+        density: Density,
+    ) -> impl Iterator<Item = (General, Work)> {
         let projection = match self.method {
-            Method::Auto | Method::Triangular => Projection::Blocked,
-            Method::KedlayaUmans => Projection::KedlayaUmans(Default::default()),
-            _ => return None,
+            Method::Auto | Method::Triangular => Some(Projection::Blocked),
+            Method::KedlayaUmans => Some(Projection::KedlayaUmans(Default::default())),
+            _ => None,
         };
-        let density = if self.shape == Shape::General { Density::Dense } else { Density::Binomial };
-        let work = leverrier::work(self.lifted(), n, m, density, projection);
-        Some(Route::new(Finish::Triangular(projection), work))
+        let triangular = projection.map(|projection| {
+            (
+                General::Triangular(projection),
+                leverrier::work(self.lifted(), n, m, density, projection),
+            )
+        });
+        let interpolation = self.allows(Method::Interpolation).then(|| {
+            (General::Interpolation, interpolation::Sizes::circulant(n, m).work(self.ring))
+        });
+        triangular.into_iter().chain(interpolation)
     }
 
-    fn interpolation(&self, Size { n, m }: Size) -> Option<Route> {
-        if !self.allows(Method::Interpolation) {
-            return None;
+    fn halved(&self, size @ Size { n, m, .. }: Size) -> Vec<Route> {
+        if self.method != Method::Auto || n.is_multiple_of(2) {
+            return Vec::new();
         }
-        Some(Route::new(
-            Finish::Interpolation,
-            interpolation::Sizes::circulant(n, m).work(self.ring),
-        ))
-    }
-
-    fn symmetric(&self, Size { n, m }: Size) -> Option<Route> {
-        if self.method != Method::Auto || self.shape != Shape::Symmetric || n.is_multiple_of(2) {
-            return None;
-        }
-        let work = leverrier::work(self.lifted(), n / 2, m, Density::Dense, Projection::Blocked);
-        Some(Route::new(Finish::Symmetric, work))
+        let is_symmetric = self.shape == Shape::Symmetric;
+        let halving = symmetric::work(self.ring, n, m, is_symmetric);
+        let half = Size { n: n / 2, m: if is_symmetric { m } else { 2 * m }, ..size };
+        let route = |(route, work)| Route::new(Finish::Halved(route), halving.clone().then(work));
+        self.general(half, Density::Dense).map(route).collect()
     }
 
     /// The fastest route that fits `budget`, or else the smallest. Fails if the method does not
     /// apply.
     pub(crate) fn route(&self, budget: u64) -> Result<Route> {
-        self.cheapest(self.size, budget).ok_or(Error::from(match self.method {
-            _ if self.shape == Shape::General => Refusal::NotCyclic,
-            Method::Graeffe => Refusal::NoGraeffeRoute,
-            Method::Periods => Refusal::NoPeriodRoute,
-            _ => Refusal::NoFourierRoute,
-        }))
+        self.cheapest(self.size, budget).ok_or_else(|| match self.method {
+            _ if self.shape == Shape::General => Refusal::NotCyclic.into(),
+            Method::Graeffe => Refusal::NoGraeffeRoute.into(),
+            _ if self.size.obstacle > 1 => Refusal::NotCyclic.into(),
+            Method::Periods => Error::InvalidArgument(
+                "the size or the field is too large for the method of periods",
+            ),
+            _ => Refusal::NoFourierRoute.into(),
+        })
     }
 
     pub(crate) fn memory_needs(&self) -> Result<MemoryNeeds> {
@@ -265,39 +338,41 @@ mod tests {
     fn large_shapes_take_the_routes_that_were_made_for_them() {
         for [binary, ternary, word, large, square] in Isa::available().into_iter().map(rings) {
             for m in [128, 256, 1000] {
-                let finish = |ring, n| route(ring, n, m, Shape::Cyclic).finish;
-                for ring in [&binary, &ternary, &word] {
+                let finish = |ring, n| route(ring, n, m, Shape::CYCLIC).finish;
+                for ring in [&binary, &ternary, &word, &large, &square] {
                     for n in [251, 263, 503, 1019] {
                         assert!(matches!(finish(ring, n), Finish::Periods(_)), "{ring}, {n}, {m}");
                     }
                 }
                 for n in [256, 720, 1000] {
-                    assert_eq!(finish(&word, n), Finish::GraeffeByValues, "{n}, {m}");
+                    assert_eq!(finish(&word, n), Finish::GraeffeByValues(1), "{n}, {m}");
                 }
-                let triangular = Finish::Triangular(Projection::Blocked);
-                for ring in [&large, &square] {
-                    assert_eq!(finish(ring, 263), triangular, "{ring}, {m}");
-                    assert_eq!(route(ring, 263, m, Shape::Symmetric).finish, Finish::Symmetric);
-                    assert_eq!(route(ring, 4 * 263, m, Shape::Cyclic).graeffe_steps, [2, 2]);
+                for n in [4757, 4489] {
+                    assert!(matches!(finish(&word, n), Finish::Periods(_)), "{n}, {m}");
                 }
-                assert_eq!(route(&word, 256, m, Shape::General).finish, triangular);
+                let negacyclic = Shape::Binomial(Twist { obstacle: 512, integer: Some(-1) });
+                assert_eq!(route(&word, 512, m, negacyclic).finish, Finish::GraeffeByValues(-1));
+                assert_eq!(route(&large, 4 * 263, m, Shape::CYCLIC).graeffe_steps, [2, 2]);
+                let triangular = Finish::General(General::Triangular(Projection::Blocked));
+                assert_eq!(route(&word, 2048, m, Shape::General).finish, triangular);
             }
-            assert_eq!(route(&word, 1, 9, Shape::Cyclic).finish, Finish::Entry);
-            assert_eq!(route(&word, 1000, 0, Shape::Cyclic).finish, Finish::Constants);
+            assert_eq!(route(&word, 1, 9, Shape::CYCLIC).finish, Finish::Entry);
+            assert_eq!(route(&word, 1000, 0, Shape::CYCLIC).finish, Finish::Constants);
         }
     }
 
     /// The search leaves some routes unweighed. None of them may be much faster, or fit where it fails.
     #[test]
     fn no_single_method_beats_the_choice_on_a_grid() {
-        use Method::{Fourier, Graeffe, Interpolation, Periods, Triangular};
+        use Method::{Conjugates, Fourier, Graeffe, Interpolation, Periods, Triangular};
         for ring in rings(Isa::detect()) {
             let field = ring.base();
             let sizes = (2..40).chain([64, 67, 105, 127, 134, 251, 256, 263, 1000]);
             for n in sizes.filter(|&n: &usize| n % field.characteristic() != BigUint::ZERO) {
                 for m in [16, 128, 1000].into_iter().filter(|m| n * m >= LEAST_SPLIT_SIZE) {
-                    let by = |method| Model::new(&ring, n, m, Shape::Cyclic, method);
-                    for method in [Triangular, Graeffe, Fourier, Periods, Interpolation] {
+                    let by = |method| Model::new(&ring, n, m, Shape::CYCLIC, method);
+                    for method in [Triangular, Graeffe, Fourier, Periods, Interpolation, Conjugates]
+                    {
                         let Ok(Route { work: single, .. }) = by(method).route(u64::MAX) else {
                             continue;
                         };

@@ -20,8 +20,8 @@ use ff_core::Control;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Method {
-    /// The combination of routes that a cost model finds cheapest. It also halves a symmetric
-    /// circulant, and takes one resultant for constant entries.
+    /// The combination of routes that a cost model finds cheapest. It can also halve an odd
+    /// size, and takes one resultant for constant entries.
     #[default]
     Auto,
     /// The paper's monic form and traces, with the blocked power projection: about `2 sqrt(n)`
@@ -39,9 +39,13 @@ pub enum Method {
     /// A scalar resultant at each of `nm + 1` points, from an extension if the field has too few.
     Interpolation,
     /// Norms through the subrings of Gauss periods, and traces for the factor `d` of `n - 1` that is
-    /// left: about `3 sqrt(d)` products of size `nm`. It fails unless `n`, without its factors `p`, is
-    /// an odd prime below 2^15 and the field is a prime field of one word.
+    /// left: about `3 sqrt(d)` products of size `nm`. A composite `n` has the periods of its prime
+    /// factors, and an even one is first halved by Graeffe steps. It fails if `n` is above 2^20, or if
+    /// the field has a degree above 512.
     Periods,
+    /// The product of the conjugates `A(z^g, T)` by doubling chains, with no division and no set-up: about
+    /// one product of size `n^2 m`.
+    Conjugates,
 }
 
 /// The name that the command has for it, such as `kedlaya-umans`.
@@ -55,6 +59,7 @@ impl fmt::Display for Method {
             Self::Fourier => "fourier",
             Self::Interpolation => "interpolation",
             Self::Periods => "periods",
+            Self::Conjugates => "conjugates",
         })
     }
 }

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use ff_core::{Error, MemoryNeeds, Refusal, Result};
+use ff_core::{Control, Element, Error, MemoryNeeds, Refusal, Result};
 use poly::{Modulus, Poly, PolyRing, within_pool};
-use triangular::Projection;
 
-use crate::bivariate::{entry_len, fold, swap_variables};
-use crate::model::{Finish, Model, Shape};
-use crate::routes::{fourier, graeffe, interpolation, leverrier, periods, symmetric};
+use crate::bivariate::{Flat, entry_len, fold, swap_variables};
+use crate::model::{Finish, General, Model, Route, Shape};
+use crate::radical::{Twist, rescaled};
+use crate::routes::{conjugates, fourier, graeffe, interpolation, leverrier, periods, symmetric};
 use crate::work::bytes;
-use crate::{Estimate, Method, Options};
+use crate::{Estimate, Method, Options, radical};
 
 /// The most coefficients in a result. The sizes that the routes derive from it must fit a `usize`.
 const MAX_LEN: usize = if usize::BITS > 32 { u32::MAX as usize } else { 1 << 20 };
@@ -18,6 +18,10 @@ const MAX_LEN: usize = if usize::BITS > 32 { u32::MAX as usize } else { 1 << 20 
 /// The copies of the answer that are held beside a route's own memory: the entries as they are
 /// reduced and transposed, and the factors of the answer.
 const ANSWER_COPIES: u64 = 3;
+
+/// The work that is claimed for the flat ring of a tower. It always pays, so that the estimates of memory
+/// and the work itself meet the same ring.
+const FLAT_PRODUCTS: usize = 1 << 24;
 
 /// The determinant of the circulant with this first row. Each next row shifts right.
 ///
@@ -39,17 +43,37 @@ pub fn determinant(entries: &[Poly]) -> Result<Poly> {
 
 /// [`determinant`] by a chosen route, or under a chosen control.
 pub fn determinant_with(entries: &[Poly], options: &Options) -> Result<Poly> {
-    let ring = ring_of(entries)?;
-    options.control.require_memory(determinant_memory(entries, options.method)?.least)?;
-    let options = &options.holding(held_bytes(ring, entries.len(), degree_of(entries))?);
+    binomial_resultant(ring_of(entries)?, entries, None, options)
+}
+
+/// The resultant of `n` entries with `z^n - c`, for a unit `c`. No `twist` stands for `c = 1`.
+fn binomial_resultant(
+    ring: &PolyRing,
+    entries: &[Poly],
+    twist: Option<&Element>,
+    options: &Options,
+) -> Result<Poly> {
+    let m = degree_of(entries);
+    let held = held_bytes(ring, entries.len(), m)?;
     let (n, power) = split_size(ring, entries.len());
-    let folded = (power > 1).then(|| fold(ring, entries.iter().cloned(), n));
-    let entries = folded.as_deref().unwrap_or(entries);
-    let h = ring.monomial(n) - ring.one();
-    let root = within_pool(4 * n * entry_len(entries), || {
-        follow(&h, entries, shape_of(entries), options)
-    })?;
-    frobenius_power(&root, power)
+    // z^(n p^k) - c is a power of z^n - c^(1 / p^k).
+    let twist = twist.map(|c| radical::root(c, power)).transpose()?;
+    let shape = shape_of(entries, twist.as_ref(), n);
+    let flat = Flat::new(ring, FLAT_PRODUCTS);
+    let control = &options.control.holding(held);
+    let route =
+        Model::new(flat.ring(), n, m, shape, options.method).route(control.available_memory())?;
+    options.control.require_memory(route.work.bytes.saturating_add(held))?;
+
+    let twist =
+        twist.map(|c| Ok::<_, Error>(flat.image(ring.constant(&c)?).coefficient(0))).transpose()?;
+    let mut entries = Cow::Borrowed(entries);
+    if power > 1 || flat.ring() != ring {
+        let images = entries.iter().map(|entry| flat.image(entry.clone()));
+        entries = fold(flat.ring(), images, n, twist.as_ref())?.into();
+    }
+    let root = within_pool(4 * n * (m + 1), || follow(route, entries, twist.as_ref(), control))?;
+    frobenius_power(flat.restore(root), power)
 }
 
 /// The memory budgets with which [`determinant_with`] works by this `method`.
@@ -67,7 +91,9 @@ pub fn determinant_with(entries: &[Poly], options: &Options) -> Result<Poly> {
 /// # Ok::<(), poly::Error>(())
 /// ```
 pub fn determinant_memory(entries: &[Poly], method: Method) -> Result<MemoryNeeds> {
-    memory_needs(ring_of(entries)?, entries.len(), degree_of(entries), shape_of(entries), method)
+    let ring = ring_of(entries)?;
+    let shape = shape_of(entries, None, entries.len());
+    memory_needs(ring, entries.len(), degree_of(entries), shape, method)
 }
 
 /// The memory budgets with which [`resultant_with`] works by this `method`.
@@ -76,15 +102,16 @@ pub fn resultant_memory(h: &Poly, entries: &[Poly], method: Method) -> Result<Me
     ring.check(h)?;
     let h = h.monic()?;
     let Some(n @ 1..) = h.degree() else { return Ok(MemoryNeeds::new(0)) };
-    if is_cyclic(&h) {
-        return determinant_memory(&fold(ring, entries.iter().cloned(), n), method);
+    if let Some(twist) = twist_of(&h) {
+        let entries = fold(ring, entries.iter().cloned(), n, twist.as_ref())?;
+        let (part, power) = split_size(ring, n);
+        let twist = twist.map(|c| radical::root(&c, power)).transpose()?;
+        let shape = shape_of(&entries, twist.as_ref(), part);
+        return memory_needs(ring, n, degree_of(&entries), shape, method);
     }
     // Where a method needs z^n - 1, only the work on a part can tell whether it applies.
-    let method = if matches!(method, Method::Graeffe | Method::Fourier | Method::Periods) {
-        Method::Auto
-    } else {
-        method
-    };
+    let needs_cyclic = [Method::Graeffe, Method::Fourier, Method::Periods, Method::Conjugates];
+    let method = if needs_cyclic.contains(&method) { Method::Auto } else { method };
     let m = degree_of(entries);
     let reduction = MemoryNeeds::new(ring.working_memory(n.max(entries.len())));
     let needs = memory_needs(ring, n, m, Shape::General, method)?.max(reduction);
@@ -139,7 +166,7 @@ pub fn estimate(ring: &PolyRing, n: usize, m: usize, method: Method) -> Result<E
     ring.base().check_field()?;
     held_bytes(ring, n, m)?;
     let route =
-        Model::new(ring, split_size(ring, n).0, m, Shape::Cyclic, method).route(u64::MAX)?;
+        Model::new(ring, split_size(ring, n).0, m, Shape::CYCLIC, method).route(u64::MAX)?;
     Ok(Estimate::new(&route.work, ring.base()))
 }
 
@@ -152,7 +179,8 @@ fn memory_needs(
 ) -> Result<MemoryNeeds> {
     let held = held_bytes(ring, n, m)?;
     let n = if shape == Shape::General { n } else { split_size(ring, n).0 };
-    Ok(Model::new(ring, n, m, shape, method).memory_needs()?.plus(held))
+    let flat = Flat::new(ring, FLAT_PRODUCTS);
+    Ok(Model::new(flat.ring(), n, m, shape, method).memory_needs()?.plus(held))
 }
 
 /// Fails as [`determinant_with`] would for want of memory, on a symmetric circulant of size `n`
@@ -194,8 +222,9 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
     }
     let degree = h.len() - 1;
     let len = entry_len(entries);
-    if is_cyclic(h) {
-        return determinant_with(&fold(ring, entries.iter().cloned(), degree), options);
+    if let Some(twist) = twist_of(h) {
+        let entries = fold(ring, entries.iter().cloned(), degree, twist.as_ref())?;
+        return binomial_resultant(ring, &entries, twist.as_ref(), options);
     }
     options.control.require_memory(resultant_memory(h, entries, options.method)?.least)?;
     let options = &options.holding(held_bytes(ring, degree, degree_of(entries))?);
@@ -209,7 +238,10 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
             .map(|column| control.check().and_then(|()| modulus.reduce(column)))
             .collect::<Result<Vec<_>>>()?;
         let reduced = swap_variables(ring, &reduced, modulus.degree())?;
-        factors.push(follow(&part, &reduced, Shape::General, options)?.pow(multiplicity as u64)?);
+        let model =
+            Model::new(ring, reduced.len(), degree_of(&reduced), Shape::General, options.method);
+        let finish = model.route(control.available_memory())?.finish;
+        factors.push(finish_modulo(&part, &reduced, &finish, control)?.pow(multiplicity as u64)?);
     }
     ring.product_with(&factors, control)
 }
@@ -220,16 +252,23 @@ pub(crate) fn ring_of(entries: &[Poly]) -> Result<&PolyRing> {
     ring.base().check_field().map(|()| ring)
 }
 
-fn is_cyclic(h: &Poly) -> bool {
-    h.len() > 1 && *h == h.ring().monomial(h.len() - 1) - h.ring().one()
+/// For a monic `h = z^n - c` with a unit `c`: that `c`, unless it is one.
+fn twist_of(h: &Poly) -> Option<Option<Element>> {
+    let c = -h.coefficient(0);
+    (h.weight() == 2 && !c.is_zero()).then(|| (!c.is_one()).then_some(c))
 }
 
 fn degree_of(entries: &[Poly]) -> usize {
     entry_len(entries).saturating_sub(1)
 }
 
-fn shape_of(entries: &[Poly]) -> Shape {
-    if symmetric::is_symmetric(entries) { Shape::Symmetric } else { Shape::Cyclic }
+/// Where the work is modulo `z^n - c`.
+fn shape_of(entries: &[Poly], twist: Option<&Element>, n: usize) -> Shape {
+    match twist {
+        Some(c) => Shape::Binomial(Twist::of(c, n)),
+        None if symmetric::is_symmetric(entries) => Shape::Symmetric,
+        None => Shape::CYCLIC,
+    }
 }
 
 /// The bytes that every route holds, if the answer is not too long.
@@ -252,44 +291,70 @@ fn split_size(ring: &PolyRing, n: usize) -> (usize, usize) {
 }
 
 /// The power by a power of `p`, which acts on each term alone.
-fn frobenius_power(poly: &Poly, power: usize) -> Result<Poly> {
-    if power == 1 || poly.base().absolute_degree() == 1 {
+fn frobenius_power(poly: Poly, power: usize) -> Result<Poly> {
+    if power == 1 {
+        return Ok(poly);
+    } else if poly.base().absolute_degree() == 1 {
         return Ok(poly.inflated(power));
     }
     Ok(poly.map_coefficients(poly.ring(), |c| Ok(c.pow(power)))?.inflated(power))
 }
 
-/// The resultant with a squarefree `h`, for as many entries as its degree.
-fn follow(h: &Poly, entries: &[Poly], shape: Shape, options: &Options) -> Result<Poly> {
-    let ring = entries[0].ring();
-    let control = &options.control;
-    let Some(m) = entry_len(entries).checked_sub(1) else { return Ok(ring.zero()) };
-    let route = Model::new(ring, entries.len(), m, shape, options.method)
-        .route(control.available_memory())?;
-    let mut h = Cow::Borrowed(h);
-    let mut entries = Cow::Borrowed(entries);
+/// The resultant of `n` entries with a squarefree `z^n - c`.
+fn follow(
+    route: Route,
+    mut entries: Cow<[Poly]>,
+    twist: Option<&Element>,
+    control: &Control,
+) -> Result<Poly> {
+    let ring = &entries[0].ring().clone();
     for &k in &route.graeffe_steps {
-        entries = graeffe::step(&entries, k, control)?.into();
-        h = Cow::Owned(ring.monomial(entries.len()) - ring.one());
+        entries = graeffe::step(&entries, k, twist, control)?.into();
+    }
+    if entry_len(&entries) == 0 || route.finish == Finish::Entry {
+        return Ok(entries.into_owned().swap_remove(0));
+    }
+    let integer = match route.finish {
+        Finish::GraeffeByValues(integer) => integer,
+        Finish::Constants | Finish::General(_) => {
+            let c = twist.map_or_else(|| Ok(ring.one()), |c| ring.constant(c))?;
+            return finish_modulo(
+                &(ring.monomial(entries.len()) - c),
+                &entries,
+                &route.finish,
+                control,
+            );
+        }
+        _ => 1,
+    };
+    if let Some(c) = twist.filter(|&c| *c != ring.base().integer(integer)) {
+        entries = rescaled(&entries, c, integer)?.into();
     }
     match route.finish {
-        _ if entry_len(&entries) == 0 => Ok(ring.zero()),
-        Finish::Entry => Ok(entries[0].clone()),
-        Finish::Constants => {
-            ring.constant(&h.resultant_with(&swap_variables(ring, &entries, 1)?[0], control)?)
-        }
         Finish::Fourier(degree) => fourier::determinant(&entries, degree, control),
-        Finish::GraeffeByValues => graeffe::determinant_by_values(entries, control),
-        Finish::Periods(plan) => periods::determinant(&entries, plan, control),
-        Finish::Interpolation => interpolation::resultant_with_monic(&h, &entries, control),
-        Finish::Triangular(projection) => leverrier::resultant(&h, &entries, projection, control),
-        Finish::Symmetric => {
-            let at_one = entries.iter().fold(ring.zero(), |sum, entry| sum + entry);
-            if at_one.is_zero() {
-                return Ok(at_one);
-            }
-            let (h, half) = symmetric::halve(&entries, control)?;
-            Ok(leverrier::resultant(&h, &half, Projection::Blocked, control)?.square() * at_one)
+        Finish::Periods(plans) => periods::determinant(&entries, &plans, control),
+        Finish::Conjugates => conjugates::determinant(&entries, control),
+        Finish::Halved(general) => symmetric::determinant(&entries, control, |h, half| {
+            finish_modulo(h, half, &Finish::General(general), control)
+        }),
+        _ => graeffe::resultant_by_values(entries, integer, control),
+    }
+}
+
+/// The resultant with a squarefree `h`, for as many entries as its degree, by a route that takes any.
+fn finish_modulo(h: &Poly, entries: &[Poly], finish: &Finish, control: &Control) -> Result<Poly> {
+    let ring = entries[0].ring();
+    match *finish {
+        _ if entry_len(entries) == 0 => Ok(ring.zero()),
+        Finish::General(General::Interpolation) => {
+            interpolation::resultant_with_monic(h, entries, control)
         }
+        Finish::General(General::Triangular(projection)) => {
+            leverrier::resultant(h, entries, projection, control)
+        }
+        Finish::Constants => {
+            ring.constant(&h.resultant_with(&swap_variables(ring, entries, 1)?[0], control)?)
+        }
+        _ => Ok(entries[0].clone()),
     }
 }

@@ -11,15 +11,22 @@ use poly::PolyRing;
 use crate::search::seconds;
 use crate::weights::{self, CLASSES, Row};
 
-const ROUTES: [Method; 5] =
-    [Method::Triangular, Method::Graeffe, Method::Fourier, Method::Periods, Method::Interpolation];
-const SIZES: [usize; 25] = [
-    3, 4, 5, 7, 9, 11, 13, 16, 17, 19, 23, 31, 35, 41, 59, 63, 64, 73, 105, 107, 119, 127, 180,
-    255, 263,
+const ROUTES: [Method; 6] = [
+    Method::Triangular,
+    Method::Graeffe,
+    Method::Fourier,
+    Method::Periods,
+    Method::Interpolation,
+    Method::Conjugates,
 ];
-const DEGREES: [usize; 5] = [1, 4, 16, 64, 300];
+const SIZES: [usize; 22] =
+    [3, 4, 5, 6, 7, 11, 16, 17, 21, 23, 35, 41, 63, 64, 77, 107, 127, 180, 255, 263, 1019, 1201];
+const DEGREES: [usize; 5] = [1, 5, 20, 100, 1000];
 /// A route that has taken this long is not tried with a higher degree.
-const LONGEST_SECONDS: f64 = 0.02;
+const LONGEST_SECONDS: f64 = 0.015;
+/// Nor is one tried that the model expects to take this long, or so many times the time of the best.
+const LONGEST_ESTIMATE_NANOS: f64 = 2e8;
+const FAR_BEHIND: f64 = 8.0;
 
 /// The rounds of the fit.
 const ROUNDS: usize = 1500;
@@ -36,14 +43,21 @@ const LEAST_WEIGHTS: &[(&str, f64)] = &[
     ("TriangularPairing", 0.5),
     ("GraeffeHalvingSquares", 1.0),
     ("GraeffeProducts", 0.8),
+    ("GraeffeThirdProducts", 0.7),
+    ("ConjugateProducts", 0.7),
+    ("HalvingSums", 0.01),
+    ("HalvingProducts", 1.0),
     ("FourierTransform", 0.7),
     ("FourierEigenvalueProducts", 0.8),
     ("InterpolationResultants", 4.0),
     ("InterpolationProducts", 0.3),
+    ("InterpolationLaneTerms", 0.2),
     ("PeriodsMonicForm", 1.0),
     ("PeriodsPowerSums", 1.0),
     ("PeriodsLastProducts", 0.3),
     ("PeriodsSquare", 0.7),
+    ("SplittingResidues", 1.0),
+    ("SplittingInterpolations", 3.0),
     ("SplittingRoots", 2.0),
     ("SplittingConvolutions", 0.3),
     ("SplittingFourierLevels", 0.2),
@@ -74,9 +88,13 @@ fn samples(field: &Field, rows: &[Row]) -> Result<Vec<Sample>> {
             let options = Options::new().with_method(route);
             for m in DEGREES {
                 let Ok(estimate) = estimate(&ring, n, m, route) else { break };
+                let best = normalbasis::circdet::estimate(&ring, n, m, Method::Auto)?.nanos();
+                if estimate.nanos() > LONGEST_ESTIMATE_NANOS.min(FAR_BEHIND * best + 1e5) {
+                    continue;
+                }
                 let entries: Vec<_> = (0..n).map(|_| ring.sample(m + 1, &mut source)).collect();
                 // Over tiny fields an eigenvalue often vanishes, and some routes then stop early.
-                if determinant_with(&entries, &options)?.is_zero() {
+                if field.order().bits() < 8 && determinant_with(&entries, &options)?.is_zero() {
                     continue;
                 }
                 let time = seconds(|| determinant_with(&entries, &options))?;
@@ -143,10 +161,8 @@ fn fields(isa: Isa) -> Result<[Vec<Field>; CLASSES.len()]> {
         vec![prime(3)?, prime(257)?],
         vec![prime(P30)?, prime(P60)?],
         vec![Field::prime_with_isa(p255(), isa)?],
-        vec![
-            extension(&prime(2)?, &[1, 0, 1, 1, 1, 0, 0, 0, 1])?,
-            extension(&prime(P60)?, &[1, 0, 1])?,
-        ],
+        vec![extension(&prime(P60)?, &[1, 0, 1])?, extension(&prime(3)?, &[1, 2, 0, 0, 0, 1])?],
+        vec![extension(&prime(2)?, &[1, 0, 1, 1, 1, 0, 0, 0, 1])?],
     ])
 }
 

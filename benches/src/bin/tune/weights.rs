@@ -6,7 +6,8 @@ pub const PATH: &str =
     concat!(env!("CARGO_MANIFEST_DIR"), "/../crates/circdet/src/work/weights.rs");
 
 /// The classes of fields, in the order of the columns.
-pub const CLASSES: [&str; 5] = ["Binary", "TinyPrime", "WordPrime", "LargePrime", "Extension"];
+pub const CLASSES: [&str; 6] =
+    ["Binary", "TinyPrime", "WordPrime", "LargePrime", "Extension", "OverBinary"];
 
 const HEAD: &str = "\
 //! The nanoseconds for one unit of each term, by the class of the field. `cargo xtask tune routes` writes
@@ -16,7 +17,7 @@ use super::Term;
 
 #[rustfmt::skip]
 #[allow(clippy::approx_constant)]
-pub(super) const fn weights(term: Term) -> &'static [f64; 5] {
+pub(super) const fn weights(term: Term) -> &'static [f64; 6] {
     match term {
 ";
 /// The characters before the weights of a row, and those of each weight.
@@ -45,7 +46,7 @@ fn literal(nanos: f64) -> String {
 }
 
 pub fn write(rows: &[Row]) -> String {
-    let columns = |cells: [String; 5], gap| cells.map(|x| format!("{x:>WEIGHT_WIDTH$}")).join(gap);
+    let columns = |cells: [String; 6], gap| cells.map(|x| format!("{x:>WEIGHT_WIDTH$}")).join(gap);
     let mut text = HEAD.to_owned();
     text +=
         &format!("        {:LABEL_WIDTH$}  {}\n", "//", columns(CLASSES.map(String::from), " "));
@@ -68,8 +69,8 @@ mod tests {
 
     #[test]
     fn weights_keep_three_digits_and_a_broken_row_is_refused() {
-        let row = Row { term: "A".into(), nanos: [0.0, 0.012345, 2.0, 1234.5, 999_999.0] };
-        assert_eq!(parse(&write(&[row])).unwrap()[0].nanos, [0.0, 0.0123, 2.0, 1230.0, 1e6]);
+        let row = Row { term: "A".into(), nanos: [0.0, 0.012345, 2.0, 1234.5, 999_999.0, 1.0] };
+        assert_eq!(parse(&write(&[row])).unwrap()[0].nanos, [0.0, 0.0123, 2.0, 1230.0, 1e6, 1.0]);
         assert!(parse("Term::A => &[1.0, 2.0],").is_err());
     }
 }

@@ -3,18 +3,23 @@
 use std::ops::Range;
 
 use ff_core::{Control, Result};
-use poly::map_all;
 use poly::multimodular::Buffer;
+use poly::{Poly, PolyRing, map_all};
 
 /// The words of a cache line.
 const LINE_WORDS: usize = 8;
 /// The words of the lists in which a row of a grid stands at one time.
 const LISTING_WORDS: u64 = 4;
 
+/// The shares of some items for each thread.
+const SHARES: usize = 8;
+
 /// Rows of one length, each from the start of a cache line.
 pub(super) struct Grid {
     pub words: Buffer,
     height: usize,
+    /// The words of an entry.
+    width: usize,
     pub stride: usize,
 }
 
@@ -25,16 +30,31 @@ impl Grid {
         (len.div_ceil(LINE_WORDS) | 1) * LINE_WORDS
     }
 
-    /// Rows of `len` zeros.
+    /// Rows of `len` zero words.
     pub(super) fn new(height: usize, len: usize) -> Self {
-        let stride = Self::stride(len);
-        Self { words: Buffer::zeroed(height * stride), height, stride }
+        Self::with_width(height, len, 1)
+    }
+
+    /// Rows of `len` zeros of this `width`.
+    pub(super) fn with_width(height: usize, len: usize, width: usize) -> Self {
+        let stride = Self::stride(len * width);
+        Self { words: Buffer::zeroed(height * stride), height, width, stride }
+    }
+
+    /// The least residues of `rows` over `ring`, padded to `len` coefficients.
+    pub(super) fn of(ring: &PolyRing, rows: &[Poly], len: usize) -> Self {
+        let mut grid = Self::with_width(rows.len(), len, ring.base().layout().width());
+        for (slot, row) in grid.rows_mut(0..len).into_iter().zip(rows) {
+            let row = ring.carried(row);
+            slot[..row.words().len()].copy_from_slice(row.words());
+        }
+        grid
     }
 
     /// Takes another shape with arbitrary words, in the same buffer if that is large enough.
     pub(super) fn reshape(&mut self, height: usize, len: usize) {
         self.height = height;
-        self.stride = Self::stride(len);
+        self.stride = Self::stride(len * self.width);
         if self.words.len() < height * self.stride {
             // The old buffer goes first, so that the two are never held together.
             self.words = Buffer::zeroed(0);
@@ -44,12 +64,14 @@ impl Grid {
 
     /// These `columns` of each row.
     pub(super) fn rows(&self, columns: Range<usize>) -> Vec<&[u64]> {
+        let columns = columns.start * self.width..columns.end * self.width;
         let rows = self.words.chunks_exact(self.stride).take(self.height);
         rows.map(|row| &row[columns.clone()]).collect()
     }
 
     /// As [`rows`](Self::rows), for writing.
     pub(super) fn rows_mut(&mut self, columns: Range<usize>) -> Vec<&mut [u64]> {
+        let columns = columns.start * self.width..columns.end * self.width;
         let rows = self.words.chunks_exact_mut(self.stride).take(self.height);
         rows.map(|row| &mut row[columns.clone()]).collect()
     }
@@ -67,5 +89,22 @@ pub(super) fn each<T: Send>(
     control: &Control,
     work: impl Fn(T) -> Result<()> + Sync,
 ) -> Result<()> {
-    map_all(items, words, |item| control.check().and_then(|()| work(item))).map(drop)
+    each_with(items, words, control, |_, item| work(item))
+}
+
+/// As [`each`], with a buffer that neighbouring items share.
+pub(super) fn each_with<T: Send>(
+    items: impl IntoIterator<Item = T>,
+    words: usize,
+    control: &Control,
+    work: impl Fn(&mut Vec<u64>, T) -> Result<()> + Sync,
+) -> Result<()> {
+    let mut items: Vec<_> = items.into_iter().map(Some).collect();
+    let share = items.len().div_ceil(SHARES * rayon::current_num_threads()).max(1);
+    let do_share = |share: &mut [Option<T>]| {
+        let mut buffer = Vec::new();
+        let mut items = share.iter_mut().filter_map(Option::take);
+        items.try_for_each(|item| control.check().and_then(|()| work(&mut buffer, item)))
+    };
+    map_all(items.chunks_mut(share), words, do_share).map(drop)
 }

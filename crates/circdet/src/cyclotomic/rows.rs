@@ -38,18 +38,16 @@ pub(super) fn multiply_within(
     each(rows, words, control, |row| tree(prime, row, len, control))
 }
 
-/// Transforms each of the `rows`, whose words are below `bound`, at as many points as its row of
-/// `spectra` has words.
+/// Transforms each of the `rows` of residues, at as many points as its row of `spectra` has words.
 pub(super) fn evaluate(
     prime: &TransformPrime,
     spectra: &mut [&mut [u64]],
     rows: &[&[u64]],
-    bound: u64,
     control: &Control,
 ) -> Result<()> {
     let words = rows.len() * spectra[0].len();
     each(spectra.iter_mut().zip(rows), words, control, |(spectrum, row)| {
-        prime.evaluate(spectrum, row, bound)
+        prime.evaluate(spectrum, row, prime.modulus().value())
     })
 }
 

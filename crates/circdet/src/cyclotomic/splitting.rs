@@ -1,223 +1,255 @@
-//! Between the coordinates of an element and its values modulo primes that are `1 mod n`.
+//! Between the coordinates of an element and its values modulo primes that split `z^n - c`.
 //!
-//! An element is a list of rows, one polynomial in `T` for each vector of a [`Basis`]. Its
-//! coordinates are read as integers, so a product of `k` elements is known once the primes exceed
-//! about `k` times the bits of `p n m`.
-//!
-//! On the powers of `z` the values are a Fourier transform. For a prime `n` with the primitive root
-//! `g`, and `d | n - 1`, the period `η_i` is the sum of `z^(g^t)` over `t = i mod d`. The automorphism
-//! `z -> z^g` shifts the periods, so the values are a cyclic convolution of length `d`, as in Rader's
-//! transform. So is the way back, through the dual basis `(η_(i + (n-1)/2) - (n-1)/d) / n`.
+//! An element is a list of rows, one polynomial in `T` for each vector of a [`Basis`]. Its coordinates
+//! are read as integers, so a product of `k` elements is known once the primes exceed about `k` times the
+//! bits of `p n m`. On each of the [`Planes`], the residues of the rows go through a [`Map`]. For
+//! `c = γ^n`, row `i` is first multiplied by `γ^i`, which leaves a product modulo `z^n - 1`.
 
-use ff_core::integers::{prime_divisors, primitive_root};
-use ff_core::raw::Structure;
-use ff_core::{Control, Refusal, Result, Ring};
-use poly::PolyRing;
-use poly::multimodular::{ColumnMap, Primes, TransformPrime};
+use ff_core::raw::WordModulus;
+use ff_core::{Control, Field, Result, Ring};
+use poly::multimodular::{Primes, TransformPrime};
+use poly::{PolyRing, map_all};
 
-use super::grid::Grid;
-use super::remainders;
-use crate::cutoffs::MAX_SPLIT_ORDER;
+use super::basis::Basis;
+use super::grid::{Grid, each, each_with};
+use super::maps::{Direction, Map};
+use super::planes::{Planes, point_count};
+use crate::cutoffs::{COMBINED_WORDS, MAX_SPLIT_POINTS};
+use crate::radical;
 use crate::work::Term;
 
-/// The fewest columns on which a map works.
-const LEAST_COLUMNS: usize = 32;
 /// The words of the two maps of a prime, for each point of a column.
 const MAP_WORDS: u64 = 4;
 
-/// A basis of a ring of roots of unity.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Basis {
-    /// The powers of `z` modulo `z^n - 1`.
-    Powers(usize),
-    /// The `rank` periods of a primitive root of unity of the prime `order`.
-    Periods { order: usize, rank: usize },
+/// What the products of some elements over one basis need.
+#[derive(Clone, Copy)]
+pub(crate) struct Needs<'a> {
+    pub ring: &'a PolyRing,
+    pub basis: Basis,
+    factors: usize,
+    /// The points of the longest transform of a row.
+    points: usize,
+    /// The bits that the primes must make up.
+    bits: f64,
 }
 
-impl Basis {
-    pub(crate) fn rank(self) -> usize {
-        let (Self::Powers(rank) | Self::Periods { rank, .. }) = self;
-        rank
+/// The words of a coefficient of `ring` where it is not packed.
+pub(super) fn unpacked_width(ring: &Ring) -> usize {
+    ring.absolute_degree() * ring.prime_ring().layout().width()
+}
+
+impl<'a> Needs<'a> {
+    /// For a product of this many `factors`, all but one of which have at most `len` coefficients.
+    pub(super) fn new(
+        ring: &'a PolyRing,
+        basis: Basis,
+        [factors, len]: [usize; 2],
+        points: usize,
+    ) -> Self {
+        let base = ring.base();
+        let m = base.characteristic();
+        // F_2 is lifted to Z/4.
+        let coordinate = u64::try_from(m).map_or(m.bits() as f64, |m| (m.max(4) as f64).log2());
+        let terms = (basis.order() as f64) * (len as f64) * (base.absolute_degree() as f64);
+        let growth = (terms * basis.twist().unsigned_abs() as f64).log2();
+        // A sign, and a difference of coefficients for each further axis.
+        let signs = basis.axes().len().max(1) as f64;
+        let bits = factors as f64 * (coordinate + growth) - growth + signs;
+        Self { ring, basis, factors, points, bits }
     }
 
-    /// The order of the roots of unity.
-    pub(crate) fn order(self) -> usize {
-        let (Self::Powers(order) | Self::Periods { order, .. }) = self;
-        order
+    pub(crate) fn can_be_met(self) -> bool {
+        let Self { basis, points, bits, .. } = self;
+        point_count(self.ring.base(), self.factors) <= MAX_SPLIT_POINTS
+            && Primes::exist_with_radical(basis.order(), points, bits, basis.twist())
     }
 
-    /// The basis of the subring of index `k`.
-    pub(crate) fn below(self, k: usize) -> Self {
-        match self {
-            Self::Powers(n) => Self::Powers(n / k),
-            Self::Periods { order, rank } => Self::Periods { order, rank: rank / k },
-        }
+    pub(super) fn primes(self) -> Result<Primes> {
+        let scalars = match self.ring.base().presentation() {
+            Some(_) => &PolyRing::new(self.ring.base().prime_ring()),
+            None => self.ring,
+        };
+        Primes::with_radical(
+            scalars,
+            self.basis.order(),
+            self.points,
+            self.bits,
+            self.basis.twist(),
+        )
     }
 
-    /// The bits that the primes must make up, for a product of this many `factors` over `ring`, all
-    /// but one of which have at most `len` coefficients.
-    pub(crate) fn bits(self, ring: &Ring, factors: usize, len: usize) -> f64 {
-        let terms = self.order() as f64 * len as f64;
-        let coordinate = (word_modulus(ring) as f64).log2();
-        remainders::signed_bits(factors as f64 * (coordinate + terms.log2()) - terms.log2())
+    /// About the number of planes.
+    pub(super) fn planes(self) -> usize {
+        Primes::count(self.bits) * point_count(self.ring.base(), self.factors)
     }
 
-    /// The work to set up the maps modulo this many `primes`, for transforms of this many `points`.
-    pub(crate) fn setup_work(self, primes: f64, points: usize) -> [(Term, f64); 4] {
+    /// The work to set up the planes and the maps.
+    pub(super) fn setup_work(self) -> [(Term, f64); 6] {
+        let [order, twist] = [self.basis.order(), self.basis.twist().unsigned_abs() as usize];
+        let primes = Primes::count(self.bits) as f64;
         // Every ring shares the primes for a power of two.
-        let searched = if self.order().is_power_of_two() { 0.0 } else { primes };
+        let searched = if order.is_power_of_two() && twist == 1 { 0.0 } else { primes };
+        let rarity = if twist == 1 { 0.0 } else { order as f64 };
+        let vectors: usize = self.basis.axes().iter().map(|axis| axis.order).sum();
+        let points = point_count(self.ring.base(), self.factors) as f64;
         [
             (Term::SplittingPrimes, primes),
             (Term::SplittingSearches, searched),
-            (Term::SplittingRoots, searched * points.next_power_of_two() as f64),
-            (Term::SplittingBasisVectors, searched * self.order() as f64),
+            (Term::SplittingRadicals, searched * rarity),
+            (
+                Term::SplittingRoots,
+                searched * self.points.max(2 * order).next_power_of_two() as f64,
+            ),
+            (
+                Term::SplittingBasisVectors,
+                searched * if vectors > 0 { vectors } else { order } as f64,
+            ),
+            (Term::SplittingInterpolations, primes * (points * points - 1.0)),
         ]
     }
 
-    /// The work of this many `maps` to values or back, each on `columns` coefficients of `T`.
-    pub(crate) fn map_work(self, ring: &PolyRing, maps: f64, columns: usize) -> [(Term, f64); 3] {
-        let rank = self.rank() as f64;
-        let columns = maps * columns.next_multiple_of(LEAST_COLUMNS) as f64;
-        let level = columns * rank * TransformPrime::product_nanos(ring, 2) / 2.0;
-        let arithmetic = match self {
-            Self::Powers(n) => {
-                let levels = prime_factors(n).into_iter().map(|k| if k == 2 { 1 } else { 2 * k });
-                (Term::SplittingFourierLevels, level * levels.sum::<usize>() as f64)
-            }
-            Self::Periods { rank, .. } => (
-                Term::SplittingConvolutions,
-                columns * TransformPrime::product_nanos(ring, ColumnMap::convolution_points(rank)),
-            ),
-        };
-        [arithmetic, (Term::SplittingEntries, level), (Term::SplittingRows, maps * rank)]
+    /// The work of taking so many `coefficients` to all planes, or back, beyond that for one word.
+    pub(super) fn conversion_work(self, coefficients: f64) -> [(Term, f64); 2] {
+        let width = unpacked_width(self.ring.base());
+        let is_plain = width == 1 && self.basis.twist() == 1;
+        let residues = if is_plain { 0.0 } else { coefficients * self.planes() as f64 };
+        [
+            (Term::SplittingResidues, residues),
+            (Term::SplittingResidueWords, residues * width as f64),
+        ]
     }
 
-    fn evaluation(self, prime: &TransformPrime) -> Result<ColumnMap<'_>> {
-        let Self::Periods { order, rank } = self else { return prime.fourier(self.rank()) };
-        let mut kernel = periods(prime, order, rank);
-        kernel[1..].reverse();
-        prime.convolution(&kernel)
+    /// The words of the roots of unity, and of the buffers in which columns of `len` words and this many
+    /// `rows` at a time are transformed.
+    pub(super) fn transform_words(self, rows: usize, len: usize) -> u64 {
+        let threads = rayon::current_num_threads();
+        let size = (self.points as u64).next_power_of_two();
+        let column = (2 * self.basis.rank() as u64).next_power_of_two();
+        let points = point_count(self.ring.base(), self.factors) as u64;
+        let roots = 2 * size.max((2 * self.basis.order() as u64).next_power_of_two());
+        let tables = roots + MAP_WORDS * column + 2 * points * points;
+        let buffers =
+            2 * size * rows.min(threads) as u64 + self.basis.map_words(len) * threads as u64;
+        Primes::count(self.bits) as u64 * tables + buffers
     }
+}
 
-    fn interpolation(self, prime: &TransformPrime) -> Result<ColumnMap<'_>> {
-        let Self::Periods { order, rank } = self else { return prime.inverse_fourier(self.rank()) };
+/// `γ^i` for `i < len`, if the basis is twisted.
+fn twists(modulus: &WordModulus, gamma: Option<u64>, len: usize) -> Vec<u64> {
+    let Some(gamma) = gamma else { return Vec::new() };
+    std::iter::successors(Some(1), |&x| Some(modulus.product(x, gamma))).take(len).collect()
+}
+
+/// The maps modulo one prime.
+struct Maps<'a> {
+    evaluation: Map<'a>,
+    interpolation: Map<'a>,
+    /// The factor of each row on its way in, and on its way out. None without a twist.
+    twists: [Vec<u64>; 2],
+}
+
+impl<'a> Maps<'a> {
+    fn new(
+        prime: &'a TransformPrime,
+        [source, target]: [Basis; 2],
+        lens: [usize; 2],
+    ) -> Result<Self> {
         let modulus = prime.modulus();
-        let scale = modulus.inverse(order as u64).ok_or(Refusal::NoRootOfUnity)?;
-        let mut kernel = periods(prime, order, rank);
-        kernel.rotate_left(order / 2 % rank);
-        for period in &mut kernel {
-            *period =
-                modulus.product(modulus.difference(*period, ((order - 1) / rank) as u64), scale);
-        }
-        prime.convolution(&kernel)
+        let gamma = if source.twist() == 1 {
+            None
+        } else {
+            let field = Field::prime(modulus.value())?;
+            Some(radical::root(&field.integer(source.twist()), source.order())?.words()[0])
+        };
+        // The variable of the target is a power of z.
+        let index = (source.rank() / target.rank()) as u64;
+        let back = gamma.and_then(|gamma| modulus.inverse(modulus.power(gamma, index)));
+        Ok(Self {
+            evaluation: Map::new(prime, source, Direction::ToValues, lens[0])?,
+            interpolation: Map::new(prime, target, Direction::ToCoordinates, lens[1])?,
+            twists: [twists(modulus, gamma, source.rank()), twists(modulus, back, target.rank())],
+        })
     }
-}
-
-/// Whether circulants of size `n` over `field` can be split.
-pub(crate) fn applies(field: &Ring, n: usize) -> bool {
-    n <= MAX_SPLIT_ORDER
-        && matches!(field.arithmetic().structure(), Structure::Word(_) | Structure::Binary(_))
-}
-
-/// The prime factors of `n` with their multiplicities, ascending.
-pub(crate) fn prime_factors(n: usize) -> Vec<usize> {
-    let copies = |k: usize| {
-        let quotients = std::iter::successors(Some(n), move |rest| Some(rest / k));
-        quotients.take_while(move |rest| rest.is_multiple_of(k)).map(move |_| k)
-    };
-    prime_divisors(n).into_iter().flat_map(copies).collect()
-}
-
-/// The powers of the least primitive root modulo the odd prime `n`, whose square fits 32 bits.
-pub(crate) fn units(n: usize) -> Vec<usize> {
-    let g = primitive_root(n as u64).expect("the order is prime") as usize;
-    std::iter::successors(Some(1), |unit| Some(unit * g % n)).take(n - 1).collect()
-}
-
-fn periods(prime: &TransformPrime, order: usize, rank: usize) -> Vec<u64> {
-    let modulus = prime.modulus();
-    let powers = std::iter::successors(Some(1), |&x| Some(modulus.product(x, prime.root())));
-    let powers: Vec<_> = powers.take(order).collect();
-    let mut periods = vec![0; rank];
-    for (i, unit) in (0..rank).cycle().zip(units(order)) {
-        periods[i] = modulus.sum(periods[i], powers[unit]);
-    }
-    periods
-}
-
-fn word_modulus(ring: &Ring) -> u64 {
-    ring.characteristic().iter_u64_digits().sum()
 }
 
 /// The way from one basis to the values, and from the values on another basis to its coordinates.
 pub(super) struct Splitting<'a> {
-    pub primes: &'a Primes,
-    /// The modulus of the coordinates.
-    pub modulus: u64,
-    evaluations: Vec<ColumnMap<'a>>,
-    interpolations: Vec<ColumnMap<'a>>,
+    pub planes: Planes<'a>,
+    maps: Vec<Maps<'a>>,
 }
 
 impl<'a> Splitting<'a> {
-    /// For coordinates in `Z/m`, with a word `m > 2`.
+    /// With the `primes` of the `needs`, for rows of about these `lens` on the two bases.
     pub(super) fn new(
-        ring: &Ring,
+        needs: Needs<'a>,
         primes: &'a Primes,
-        source: Basis,
         target: Basis,
+        lens: [usize; 2],
     ) -> Result<Self> {
-        let modulus = word_modulus(ring);
-        let offset = remainders::offset(primes, modulus);
-        let last_map = |prime| remainders::last_map(prime, target.interpolation(prime)?, &offset);
+        let bases = [needs.basis, target];
+        let words = primes.len() * needs.basis.order();
         Ok(Self {
-            primes,
-            modulus,
-            evaluations: primes
-                .iter()
-                .map(|prime| source.evaluation(prime))
-                .collect::<Result<_>>()?,
-            interpolations: primes.iter().map(last_map).collect::<Result<_>>()?,
+            planes: Planes::new(needs.ring.base(), primes, needs.factors)?,
+            maps: map_all(primes.iter(), words, |prime| Maps::new(prime, bases, lens))?,
         })
     }
 
-    /// Fills `values` with those of the element with these `rows`, modulo one `prime`.
+    pub(super) fn prime(&self, plane: usize) -> &'a TransformPrime {
+        &self.planes.primes[self.planes.prime_of(plane)]
+    }
+
+    /// Fills `values` with those of the element with these `rows`, on one `plane`.
     pub(super) fn evaluate(
         &self,
-        prime: usize,
+        plane: usize,
         values: &mut [&mut [u64]],
         rows: &[&[u64]],
         control: &Control,
     ) -> Result<()> {
-        self.evaluations[prime].apply(values, rows, self.modulus, control)
+        let Maps { evaluation, twists: [twists, _], .. } = &self.maps[self.planes.prime_of(plane)];
+        if let (Some(map), Some(bound), []) =
+            (evaluation.as_one_pass(), self.planes.word_bound(), &twists[..])
+        {
+            return map.apply(values, rows, bound, control);
+        }
+        let words = rows.len() * rows[0].len();
+        each(values.iter_mut().zip(rows).enumerate(), words, control, |(i, (value, row))| {
+            self.planes.project(plane, value, row, twists.get(i).copied().unwrap_or(1));
+            Ok(())
+        })?;
+        evaluation.apply(values, control)
     }
 
-    /// Replaces `values` modulo one `prime` by the image for [`combine`](Self::combine).
+    /// Replaces `values` on one `plane` by the image for [`combine`](Self::combine).
     pub(super) fn interpolate(
         &self,
-        prime: usize,
+        plane: usize,
         values: &mut [&mut [u64]],
         control: &Control,
     ) -> Result<()> {
-        self.interpolations[prime].apply_in_place(values, control)
+        self.maps[self.planes.prime_of(plane)].interpolation.apply(values, control)
     }
 
-    /// Fills `rows` with the coordinates that have these `images` modulo each prime in turn.
+    /// Fills `rows` with the coordinates that have these `images` on each plane in turn.
     pub(super) fn combine(
         &self,
         rows: &mut [&mut [u64]],
         images: &Grid,
         control: &Control,
     ) -> Result<()> {
-        remainders::combine(self.primes, rows, images, control)
+        let stride = rows.len() * images.stride;
+        let len =
+            (COMBINED_WORDS / self.planes.len()).max(1).next_multiple_of(TransformPrime::GRANULE);
+        let pieces = rows.iter_mut().enumerate().flat_map(|(i, row)| {
+            let starts = (i * images.stride..).step_by(len);
+            row.chunks_mut(len * self.planes.width())
+                .zip(starts)
+                .map(move |(out, start)| (i, out, start))
+        });
+        each_with(pieces, stride, control, |scratch, (i, out, start)| {
+            let factors: Vec<_> =
+                self.maps.iter().map_while(|maps| maps.twists[1].get(i).copied()).collect();
+            self.planes.recover(out, (&images.words[start..], stride), &factors, scratch)
+        })
     }
-}
-
-/// The words of the roots of unity of this many `primes`, and of the buffers in which they
-/// transform columns and this many `rows` at a time, of this many `points`.
-pub(crate) fn transform_words(basis: Basis, primes: usize, rows: usize, points: usize) -> u64 {
-    let threads = rayon::current_num_threads();
-    let size = (points as u64).next_power_of_two();
-    let column = (2 * basis.rank() as u64).next_power_of_two();
-    let tables = primes as u64 * (2 * size.max(2 * basis.order() as u64) + MAP_WORDS * column);
-    tables + 2 * size * rows.min(threads) as u64 + 2 * column * (LEAST_COLUMNS * threads) as u64
 }

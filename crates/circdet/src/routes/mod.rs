@@ -1,5 +1,6 @@
 //! The routes to a determinant. Each counts its own work.
 
+pub(crate) mod conjugates;
 pub(crate) mod fourier;
 pub(crate) mod graeffe;
 pub(crate) mod interpolation;

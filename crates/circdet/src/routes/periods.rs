@@ -1,21 +1,24 @@
-//! The route through Gauss periods, for a prime size `n`.
+//! The route through Gauss periods, for an odd size `n`.
 //!
-//! The determinant is `A(1, T)` times the norm of `A` from the ring of a primitive `n`-th root of
-//! unity. That ring has a subring for each divisor `d` of `n - 1`, with `d` periods as its basis. The
-//! small prime factors of `n - 1` go by norms to subrings, which keep the size `nm`. What is left of
+//! For a prime `n`, the determinant is `A(1, T)` times the norm of `A` from the ring of a primitive `n`-th
+//! root of unity. That ring has a subring for each divisor `d` of `n - 1`, with `d` periods as its basis.
+//! The small prime factors of `n - 1` go by norms to subrings, which keep the size `nm`. What is left of
 //! the rank goes by Le Verrier's method, with about `3 sqrt(d)` products of that size. A symmetric
 //! circulant starts in the subring of index two, and its norm from there is squared.
+//!
+//! Any other `n` has one such norm for each set of its prime factors, over the roots of unity whose order
+//! has just these. Its subrings come from the factors of `k - 1`, for each prime `k` of the set.
 
 use ff_core::{Control, Field, Result};
 use padic::Lift;
 use poly::{Modulus, Poly, PolyRing, map_all};
 use triangular::{MonicPart, monic_form_with};
 
-use crate::bivariate::{entry_len, swap_variables};
+use crate::bivariate::{entry_len, fold, swap_variables};
 use crate::cutoffs::MAX_GRAEFFE_PRIME;
+use crate::cyclotomic::basis::{Axis, Basis, Descent};
 use crate::cyclotomic::norm::{self, norm};
 use crate::cyclotomic::projection::{Schedule, power_sums};
-use crate::cyclotomic::splitting::{Basis, prime_factors, units};
 use crate::work::{Term, Work, bytes};
 
 /// The gcd, the inverse and the resultant of a monic form, in its products for one coefficient.
@@ -32,30 +35,40 @@ const LEAST_PIECE: usize = 2048;
 /// The copies of the entries that a monic form holds.
 const MONIC_COPIES: u64 = 5;
 
-/// The steps of the route.
+/// The steps of the norm for one set of prime factors.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Plan {
     /// The ring that holds the entries.
     basis: Basis,
-    /// How many prime factors of its rank go by norms, from the smallest on.
+    /// How many of its descents go by norms, from the smallest on.
     norms: usize,
 }
 
+/// The ring of the entries, for each set of prime factors of `n`. The largest comes last.
+pub(crate) fn bases(n: usize, is_symmetric: bool) -> impl Iterator<Item = Basis> {
+    let axes = Axis::all(n);
+    (1..1usize << axes.len()).map(move |set| {
+        let chosen = axes.iter().enumerate().filter(|(i, _)| set >> i & 1 == 1);
+        let terms = if is_symmetric && set.is_power_of_two() { 2 } else { 1 };
+        Basis::periods(&chosen.map(|(_, &axis)| Axis { terms, ..axis }).collect::<Vec<_>>())
+    })
+}
+
 impl Plan {
-    /// Every plan for entries with this `rank`, which is `n - 1` or half of it.
-    pub(crate) fn all(n: usize, rank: usize) -> impl Iterator<Item = Self> {
-        let small = prime_factors(rank).into_iter().filter(|&k| k <= MAX_GRAEFFE_PRIME).count();
-        (0..=small).map(move |norms| Self { basis: Basis::Periods { order: n, rank }, norms })
+    /// Every plan for entries in the ring of this `basis`.
+    pub(crate) fn all(basis: Basis) -> impl Iterator<Item = Self> {
+        let small = basis.descents().iter().filter(|step| step.index <= MAX_GRAEFFE_PRIME).count();
+        (0..=small).map(move |norms| Self { basis, norms })
     }
 
-    /// The index of each step, with the largest first because that has the shortest products.
-    fn indices(self) -> Vec<usize> {
-        prime_factors(self.basis.rank())[..self.norms].iter().rev().copied().collect()
+    /// The steps, with the largest first because that has the shortest products.
+    fn descents(self) -> Vec<Descent> {
+        self.basis.descents()[..self.norms].iter().rev().copied().collect()
     }
 
     /// The ring that the norms lead to.
     fn last_basis(self) -> Basis {
-        self.basis.below(self.indices().iter().product())
+        self.descents().into_iter().fold(self.basis, Basis::below)
     }
 
     /// The work for entries of degree `m`, with traces in `lifted`, unless there are too few primes.
@@ -79,7 +92,7 @@ impl Plan {
         };
         let last_products =
             if self.multiplicity() == 2 { square.then(last_products) } else { last_products };
-        let norms = norm::work(ring, self.basis, m + 1, &self.indices())?.then(last_products);
+        let norms = norm::work(ring, self.basis, m + 1, &self.descents())?.then(last_products);
         if last.rank() == 1 || m == 0 {
             return Some(norms);
         }
@@ -93,56 +106,67 @@ impl Plan {
         let coefficients = Work {
             amounts: vec![
                 (Term::PeriodsPowerSums, lifted.product_nanos(count)),
-                (Term::PeriodsCoefficients, count as f64),
+                (Term::PeriodsCoefficients, (count * ring.base().absolute_degree()) as f64),
             ],
             bytes: POWER_SUM_PRODUCTS * lifted.transformed_bytes(count + 1),
         };
         let schedule = Schedule::new(lifted, last, count / last.rank(), count, budget);
         schedule
-            .is_possible(lifted.base())
+            .needs(lifted)
+            .can_be_met()
             .then(|| monic.then(norms).then(schedule.work(lifted)).then(coefficients))
-    }
-
-    /// The coordinates on the periods of the element with these coefficients of `z^i`.
-    fn coordinates(self, entries: &[Poly]) -> Vec<Poly> {
-        let units = units(self.basis.order());
-        units[..self.basis.rank()].iter().map(|&unit| &entries[unit] - &entries[0]).collect()
     }
 
     /// The times that each value of the ring of the entries is an eigenvalue.
     fn multiplicity(self) -> usize {
-        (self.basis.order() - 1) / self.basis.rank()
+        self.basis.axes()[0].terms
     }
-}
 
-/// The determinant of a circulant of odd prime size.
-pub(crate) fn determinant(entries: &[Poly], plan: Plan, control: &Control) -> Result<Poly> {
-    let ring = entries[0].ring();
-    let at_one = entries.iter().fold(ring.zero(), |sum, entry| sum + entry);
-    if at_one.is_zero() {
-        return Ok(at_one);
+    /// The polynomial whose roots are those of the ring.
+    fn modulus(self, ring: &PolyRing) -> Result<Modulus> {
+        let with_axis = |h: Poly, axis: &Axis| h.inflated(axis.order).div_exact(&h);
+        Modulus::new(&self.basis.axes().iter().try_fold(ring.x() - ring.one(), with_axis)?)
     }
-    let (root, factor) = if plan.last_basis().rank() == 1 {
-        // The only period is -1.
-        (
-            -norm(plan.coordinates(entries).into(), plan.basis, &plan.indices(), control)?
-                .swap_remove(0),
-            at_one,
-        )
-    } else {
-        let n = entries.len();
-        let cyclotomic = Modulus::new(&ring.from_integers(vec![1; n]))?;
+
+    /// The product of the eigenvalues at those roots, for as many `entries` as their order.
+    fn norm(self, entries: &[Poly], control: &Control) -> Result<Poly> {
+        let ring = entries[0].ring();
+        let power = |root: Poly| if self.multiplicity() == 2 { root.square() } else { root };
+        if self.last_basis().rank() == 1 {
+            let rows = self.basis.coordinates(entries).into();
+            let root = norm(rows, self.basis, &self.descents(), control)?.swap_remove(0);
+            return Ok(power(if self.basis.coordinate_of_one() < 0 { -root } else { root }));
+        }
+        let modulus = self.modulus(ring)?;
         let columns = swap_variables(ring, entries, entry_len(entries))?;
-        let parts = monic_form_with(&cyclotomic, &columns, control)?;
+        let parts = monic_form_with(&modulus, &columns, control)?;
         drop(columns);
         let Some(scalar) = super::leverrier::leading_norm(&parts, control)? else {
             return Ok(ring.zero());
         };
-        (monic_norm(&cyclotomic, parts, plan, control)?, at_one.scaled(&scalar)?)
-    };
-    control.check()?;
-    let norm = if plan.multiplicity() == 2 { root.square() } else { root };
-    long_by_short(&norm, &factor, control)
+        let root = monic_norm(&modulus, parts, self, control)?;
+        control.check()?;
+        power(root).scaled(&scalar)
+    }
+}
+
+/// The determinant of a circulant of odd size, with a plan for each of its [`bases`].
+pub(crate) fn determinant(entries: &[Poly], plans: &[Plan], control: &Control) -> Result<Poly> {
+    let ring = entries[0].ring();
+    let mut product = entries.iter().fold(ring.zero(), |sum, entry| sum + entry);
+    for plan in plans {
+        if product.is_zero() {
+            break;
+        }
+        let order = plan.basis.order();
+        let folded = if order < entries.len() {
+            &fold(ring, entries.iter().cloned(), order, None)?
+        } else {
+            entries
+        };
+        product = long_by_short(&plan.norm(folded, control)?, &product, control)?;
+    }
+    Ok(product)
 }
 
 /// A product in pieces a few times as long as the `short` factor, which need no long transform.
@@ -156,9 +180,11 @@ fn long_by_short(long: &Poly, short: &Poly, control: &Control) -> Result<Poly> {
     let products = map_all(&starts, long.len(), |&start| {
         control.check().map(|()| long.slice(start..start + piece) * short)
     })?;
-    let mut words = vec![0; long.len() + short.len()];
+    let layout = ring.base().layout();
+    let mut words = layout.zeros(long.len() + short.len());
     for (start, product) in starts.into_iter().zip(products) {
-        ring.base().arithmetic().add(&mut words[start..][..product.len()], product.words());
+        let target = &mut words[layout.words(start)..][..product.words().len()];
+        ring.base().arithmetic().add(target, product.words());
     }
     Ok(ring.from_words(words))
 }
@@ -193,9 +219,9 @@ fn monic_norm(
         return Ok(ring.one());
     }
     let columns = reversed(cyclotomic, parts, control)?;
-    let rows = plan.coordinates(&swap_variables(ring, &columns, plan.basis.order())?);
+    let rows = plan.basis.coordinates(&swap_variables(ring, &columns, plan.basis.order())?);
     drop(columns);
-    let rows = norm(rows.into(), plan.basis, &plan.indices(), control)?;
+    let rows = norm(rows.into(), plan.basis, &plan.descents(), control)?;
 
     let lift = Lift::for_degree(&Field::try_from(ring.base())?, degree.max(2))?;
     let sums = power_sums(lift.poly_ring(), rows, plan.last_basis(), degree, control)?;
@@ -204,7 +230,7 @@ fn monic_norm(
 
 #[cfg(test)]
 mod tests {
-    use ff_core::SplitMix64;
+    use ff_core::{BigUint, SplitMix64};
 
     use super::*;
     use crate::{Method, Options, determinant_with};
@@ -213,24 +239,35 @@ mod tests {
     fn every_plan_gives_the_determinant_with_any_memory() {
         let source = &mut SplitMix64::new(0);
         let triangular = Options::new().with_method(Method::Triangular);
-        for p in [2u64, 5, (1 << 60) - 93] {
-            let ring = PolyRing::new(&Field::prime(p).unwrap());
-            for (n, len) in [(3, 2), (7, 600), (13, 65), (37, 2), (41, 23), (61, 44)] {
-                let mut entries: Vec<_> = (0..n).map(|_| ring.sample(len, source)).collect();
-                for rank in [n - 1, n / 2] {
-                    let expected = determinant_with(&entries, &triangular);
-                    for (plan, budget) in
-                        Plan::all(n, rank).flat_map(|plan| [(plan, 0), (plan, u64::MAX)])
-                    {
-                        let control = Control::new().with_memory_budget(budget);
-                        assert_eq!(
-                            determinant(&entries, plan, &control),
-                            expected,
-                            "{p}, {plan:?}"
-                        );
-                    }
-                    (1..=n / 2).for_each(|i| entries[n - i] = entries[i].clone());
+        let prime = |p: BigUint| PolyRing::new(&Field::prime(p).unwrap());
+        let square = |ring: &PolyRing| PolyRing::new(ring.any_extension(2).unwrap().field());
+        let words = [2, 5, (1 << 60) - 93].map(|p: u64| prime(p.into()));
+        let large = prime((BigUint::ONE << 127) - 1u8);
+        let others = [square(&words[0]), square(&square(&words[1])), square(&large), large];
+        let long =
+            [(3, 2), (7, 600), (13, 65), (37, 2), (41, 23), (61, 44), (49, 5), (77, 3), (131, 2)];
+        let short = [(7, 40), (13, 3), (27, 2), (21, 2)];
+        let cases = words.iter().flat_map(|ring| long.map(|size| (ring, size)));
+        for (ring, (n, len)) in
+            cases.chain(others.iter().flat_map(|ring| short.map(|size| (ring, size))))
+        {
+            let mut entries: Vec<_> = (0..n).map(|_| ring.sample(len, source)).collect();
+            for is_symmetric in [false, true] {
+                let expected = determinant_with(&entries, &triangular);
+                let all: Vec<Vec<_>> =
+                    bases(n, is_symmetric).map(|basis| Plan::all(basis).collect()).collect();
+                for (i, budget) in
+                    (0..all[all.len() - 1].len()).flat_map(|i| [(i, 0), (i, u64::MAX)])
+                {
+                    let plans: Vec<_> = all.iter().map(|plans| plans[i % plans.len()]).collect();
+                    let control = Control::new().with_memory_budget(budget);
+                    assert_eq!(
+                        determinant(&entries, &plans, &control),
+                        expected,
+                        "{ring}, {plans:?}"
+                    );
                 }
+                (1..=n / 2).for_each(|i| entries[n - i] = entries[i].clone());
             }
         }
     }

@@ -17,14 +17,15 @@ use self::weights::weights;
 use crate::cutoffs::WORKING_PRODUCTS;
 
 /// The column of the weights for a coefficient field: `F_2`, odd primes below 2^16, other primes of one
-/// word, primes of several words, and extensions.
+/// word, primes of several words, extensions of odd characteristic, and those of `F_2`.
 fn column(field: &Ring) -> usize {
     match field.arithmetic().structure() {
         Structure::Binary(_) => 0,
         Structure::Word(modulus) if modulus.value() <= u16::MAX.into() => 1,
         Structure::Word(_) => 2,
         Structure::Big(_) => 3,
-        Structure::Extension(_) => 4,
+        Structure::Extension(_) if !field.prime_ring().is_gf2() => 4,
+        Structure::Extension(_) => 5,
     }
 }
 

@@ -26,12 +26,28 @@ pub(crate) enum Term {
     GraeffeHalvingSquares,
     /// Each entry in a step by two.
     GraeffeHalvingEntries,
-    /// The products of a step by an odd prime `k`.
+    /// The products of a step by three.
+    GraeffeThirdProducts,
+    /// Each entry in a step by three.
+    GraeffeThirdEntries,
+    /// The products of a step by a larger prime `k`.
     GraeffeProducts,
     /// Each entry of each of its `k` powers.
     GraeffePowerEntries,
     /// Each entry that it lifts.
     GraeffeLiftedEntries,
+
+    // Products of conjugates.
+    /// The products.
+    ConjugateProducts,
+    /// Each entry that is added or moved.
+    ConjugateEntries,
+
+    // Halving an odd size.
+    /// Each byte of the sums that change the variable.
+    HalvingSums,
+    /// The products before and after.
+    HalvingProducts,
 
     // The Fourier route.
     /// Once for a determinant.
@@ -84,7 +100,15 @@ pub(crate) enum Term {
     SplittingPrimes,
     /// Each prime that is searched for.
     SplittingSearches,
-    /// Each point for which such a prime needs roots of unity.
+    /// Each prime that is passed over for want of a root of the twist.
+    SplittingRadicals,
+    /// Each entry of a matrix that interpolates in the generator.
+    SplittingInterpolations,
+    /// Each residue of a coefficient that is not one word.
+    SplittingResidues,
+    /// Each word of such a coefficient, for each residue.
+    SplittingResidueWords,
+    /// Each point for which a searched prime needs roots of unity.
     SplittingRoots,
     /// Each vector of a basis, for each prime.
     SplittingBasisVectors,

@@ -1,5 +1,6 @@
 //! Every route against fraction-free elimination, and against the others at larger sizes.
 
+mod binomials;
 mod inverse;
 mod periods;
 mod sylvester;
@@ -13,8 +14,15 @@ use poly::{Poly, PolyRing};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-const METHODS: [Method; 5] =
-    [Method::Auto, Method::Triangular, Method::Graeffe, Method::Fourier, Method::Interpolation];
+const METHODS: [Method; 7] = [
+    Method::Auto,
+    Method::Triangular,
+    Method::Graeffe,
+    Method::Fourier,
+    Method::Interpolation,
+    Method::Periods,
+    Method::Conjugates,
+];
 
 fn prime_ring(p: u64) -> PolyRing {
     PolyRing::new(&Field::prime(p).unwrap())
@@ -145,7 +153,7 @@ fn routes_agree_past_their_cutoffs() {
             } else {
                 1
             }];
-            methods.iter().for_each(|&method| {
+            methods.iter().chain(&METHODS[5..]).for_each(|&method| {
                 assert_eq!(by(method, &entries), expected, "{method:?}, {p}, {n}")
             });
         }

@@ -1,7 +1,7 @@
 //! The routes that work on values modulo split primes, against the triangular route.
 
 use circdet::{Method, Options, determinant_memory, determinant_with};
-use ff_core::{CancelToken, Control, Error, Field, Isa, SplitMix64};
+use ff_core::{BigUint, CancelToken, Control, Error, Field, Isa, SplitMix64};
 use poly::{Poly, PolyRing};
 
 use super::by;
@@ -88,12 +88,33 @@ fn every_budget_from_the_least_on_gives_the_same_answer() {
 }
 
 #[test]
-fn periods_need_an_odd_prime_size_and_a_word_prime() {
-    let ring = PolyRing::new(&Field::prime(101).unwrap());
-    let extension = PolyRing::new(ring.any_extension(2).unwrap().field());
-    for entries in [samples(&ring, 2, 3), samples(&ring, 15, 3), samples(&extension, 7, 3)] {
-        let refused = determinant_with(&entries, &Options::new().with_method(Method::Periods));
-        assert!(matches!(refused, Err(Error::InvalidArgument(_))));
+fn every_class_of_field_takes_the_routes_on_values() {
+    let prime = |p: BigUint| PolyRing::new(&Field::prime(p).unwrap());
+    let extension = |ring: &PolyRing, k| PolyRing::new(ring.any_extension(k).unwrap().field());
+    let [two, three, word] = [2, 3, P60].map(|p| prime(p.into()));
+    let [above, large] = [(BigUint::ONE << 64) + 13u8, (BigUint::ONE << 255) - 19u8].map(prime);
+    let tower = extension(&extension(&above, 2), 2);
+    let rings =
+        [extension(&two, 8), extension(&three, 5), extension(&word, 3), tower, above, large];
+    for ring in rings {
+        for (n, method) in [(23, Method::Periods), (19, Method::Periods), (35, Method::Graeffe)] {
+            let largest = ring.base().element(ring.base().order() - 1u8).unwrap();
+            let mut entries = samples(&ring, n, 12);
+            entries[2..n - 1].fill(ring.from_elements(&vec![largest; 12]).unwrap());
+            assert_eq!(by(method, &entries), by(Method::Conjugates, &entries), "{ring}, {n}");
+        }
+    }
+}
+
+/// Prime powers, several axes, and columns so few that they are convolved one by one.
+#[test]
+fn composite_and_long_sizes_have_periods() {
+    for p in [2, P60] {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        for (n, len) in [(125, 3), (169, 2), (105, 4), (99, 14), (253, 2), (521, 2), (2 * 67, 3)] {
+            let entries = samples(&ring, n, len);
+            assert_eq!(by(Method::Periods, &entries), by(Method::Triangular, &entries), "{p}, {n}");
+        }
     }
 }
 

@@ -1,18 +1,17 @@
 //! Products by a fixed factor, over one ring of periods.
 //!
-//! For each prime in turn the other factor goes to its values, each value is multiplied by the
+//! On each plane in turn the other factor goes to its values, each value is multiplied by the
 //! transform of its partner, and the wanted coefficients go back. That is two maps of columns, and two
 //! transforms of each row. The buffers stay from one product to the next.
 
 use std::ops::Range;
 
 use ff_core::{Control, Result};
-use poly::PolyRing;
 use poly::multimodular::TransformPrime;
 
 use crate::cyclotomic::grid::{Grid, grid_words};
 use crate::cyclotomic::rows::{evaluate, multiply_evaluated};
-use crate::cyclotomic::splitting::{Basis, Splitting};
+use crate::cyclotomic::splitting::{Needs, Splitting, unpacked_width};
 use crate::work::Term;
 
 /// The share of a product that is left if one factor is prepared.
@@ -30,7 +29,7 @@ impl Product {
     }
 }
 
-/// A factor whose values are kept transformed: a row for each root, for each prime in turn.
+/// A factor whose values are kept transformed: a row for each root, for each plane in turn.
 pub(super) struct Prepared {
     spectra: Grid,
     points: usize,
@@ -46,9 +45,9 @@ pub(super) struct Algebra<'a> {
     splitting: &'a Splitting<'a>,
     control: &'a Control,
     rank: usize,
-    /// The values of a factor modulo one prime.
+    /// The values of a factor on one plane.
     values: Grid,
-    /// The images of the last product modulo all primes.
+    /// The images of the last product on all planes.
     images: Grid,
 }
 
@@ -58,25 +57,28 @@ impl<'a> Algebra<'a> {
     }
 
     fn height(&self) -> usize {
-        self.splitting.primes.len() * self.rank
+        self.splitting.planes.len() * self.rank
     }
 
     /// The first factor of a `product`.
     pub(super) fn prepare(&mut self, rows: &[&[u64]], product: &Product) -> Result<Prepared> {
         let [len, points] = [product.lens[0], product.points()];
-        debug_assert_eq!(rows[0].len(), len);
+        debug_assert_eq!(rows[0].len(), len * self.splitting.planes.width());
         let mut spectra = Grid::new(self.height(), points);
         self.values.reshape(self.rank, len);
-        for (prime, spectra) in spectra.rows_mut(0..points).chunks_mut(self.rank).enumerate() {
+        for (plane, spectra) in spectra.rows_mut(0..points).chunks_mut(self.rank).enumerate() {
             self.splitting.evaluate(
-                prime,
+                plane,
                 &mut self.values.rows_mut(0..len),
                 rows,
                 self.control,
             )?;
-            let prime = &self.splitting.primes[prime];
-            let values = self.values.rows(0..len);
-            evaluate(prime, spectra, &values, prime.modulus().value(), self.control)?;
+            evaluate(
+                self.splitting.prime(plane),
+                spectra,
+                &self.values.rows(0..len),
+                self.control,
+            )?;
         }
         Ok(Prepared { spectra, points })
     }
@@ -107,7 +109,7 @@ impl<'a> Algebra<'a> {
     ) -> Result<()> {
         let Self { splitting, control, rank, .. } = *self;
         let kept = history.len;
-        let len = kept + rows[0].len();
+        let len = kept + rows[0].len() / splitting.planes.width();
         self.values.reshape(rank, len);
         self.images.reshape(self.height(), window.len());
         let spectra = factor.spectra.rows(0..factor.points);
@@ -115,22 +117,22 @@ impl<'a> Algebra<'a> {
         let mut images = self.images.rows_mut(0..window.len());
         let planes =
             images.chunks_mut(rank).zip(spectra.chunks(rank)).zip(history.chunks_mut(rank));
-        for (prime, ((images, spectra), history)) in planes.enumerate() {
-            splitting.evaluate(prime, &mut self.values.rows_mut(kept..len), rows, control)?;
+        for (plane, ((images, spectra), history)) in planes.enumerate() {
+            splitting.evaluate(plane, &mut self.values.rows_mut(kept..len), rows, control)?;
             for (value, old) in self.values.rows_mut(0..len).into_iter().zip(history) {
                 value[..kept].copy_from_slice(old);
                 old.copy_from_slice(&value[len - kept..]);
             }
             let values = self.values.rows(0..len);
             multiply_evaluated(
-                &splitting.primes[prime],
+                splitting.prime(plane),
                 images,
                 &values,
                 spectra,
                 window.start,
                 control,
             )?;
-            splitting.interpolate(prime, images, control)?;
+            splitting.interpolate(plane, images, control)?;
         }
         Ok(())
     }
@@ -141,18 +143,16 @@ impl<'a> Algebra<'a> {
     }
 }
 
-/// Counts the memory and the work of an [`Algebra`].
-#[derive(Clone, Copy)]
-pub(super) struct Tally<'a> {
-    pub ring: &'a PolyRing,
-    pub basis: Basis,
-    pub primes: usize,
-}
+/// The memory and the work of an [`Algebra`].
+impl Needs<'_> {
+    /// So many `rows` of `len` coefficients.
+    pub(super) fn rows_words(self, rows: usize, len: usize) -> u64 {
+        grid_words(rows, len * unpacked_width(self.ring.base()))
+    }
 
-impl Tally<'_> {
     /// A [`Prepared`] of so many points, or a [`History`] or the images of so many coefficients.
     pub(super) fn values_words(self, len: usize) -> u64 {
-        grid_words(self.primes * self.basis.rank(), len)
+        grid_words(self.planes() * self.basis.rank(), len)
     }
 
     /// Its own buffers, for factors and windows of up to so many coefficients.
@@ -161,14 +161,15 @@ impl Tally<'_> {
     }
 
     /// So many maps to values or back, of `len` coefficients. Each product takes two.
-    pub(super) fn maps(self, count: f64, len: usize) -> [(Term, f64); 3] {
-        self.basis.map_work(self.ring, self.primes as f64 * count, len)
+    pub(super) fn maps(self, count: f64, len: usize) -> impl Iterator<Item = (Term, f64)> {
+        let maps = self.basis.map_work(self.ring, self.planes() as f64 * count, len);
+        maps.into_iter().chain(self.conversion_work(count * self.basis.rank() as f64 * len as f64))
     }
 
     /// The products of values for so many products that prepare their factor each time.
     pub(super) fn whole_products(self, count: f64, product: &Product) -> (Term, f64) {
         let each = TransformPrime::product_nanos(self.ring, product.points());
-        (Term::ProjectionProducts, count * (self.primes * self.basis.rank()) as f64 * each)
+        (Term::ProjectionProducts, count * (self.planes() * self.basis.rank()) as f64 * each)
     }
 
     /// The same for products that find it prepared.

@@ -7,10 +7,11 @@ use std::ops::Range;
 
 use ff_core::Result;
 
-use super::algebra::{Algebra, Product, Tally};
+use super::Projection;
+use super::algebra::{Algebra, Product};
 use super::schedule::{LEAST_POINTS, Schedule};
-use super::{Projection, sum_into_last};
-use crate::cyclotomic::grid::{Grid, grid_words};
+use crate::cyclotomic::grid::Grid;
+use crate::cyclotomic::splitting::Needs;
 use crate::work::Term;
 
 /// The maps and the products of Newton's iteration, in those of one run.
@@ -19,10 +20,9 @@ const NEWTON_PRODUCTS: f64 = 3.0;
 /// The maps that find `N` and prepare it.
 const NUMERATOR_MAPS: f64 = 3.0;
 
-/// The rows of `u` and their sum, behind `e - 1` zeros so that every coefficient has as many before it.
+/// The rows of `u`, behind `e - 1` zeros so that every coefficient has as many before it.
 pub(super) struct Series {
     grid: Grid,
-    rank: usize,
     zeros: usize,
 }
 
@@ -31,51 +31,37 @@ impl Series {
         self.zeros + powers.start - before..self.zeros + powers.end
     }
 
-    /// All rows with their sum, at these `powers` of `T` and so many `before` them.
-    pub(super) fn with_sum(&self, before: usize, powers: Range<usize>) -> Vec<&[u64]> {
+    /// All rows, at these `powers` of `T` and so many `before` them.
+    pub(super) fn rows(&self, before: usize, powers: Range<usize>) -> Vec<&[u64]> {
         self.grid.rows(self.columns(before, powers))
     }
 
-    /// The same without the sum.
-    pub(super) fn rows(&self, before: usize, powers: Range<usize>) -> Vec<&[u64]> {
-        let mut rows = self.with_sum(before, powers);
-        rows.truncate(self.rank);
-        rows
-    }
-
     fn rows_mut(&mut self, powers: Range<usize>) -> Vec<&mut [u64]> {
-        let mut rows = self.grid.rows_mut(self.columns(0, powers));
-        rows.truncate(self.rank);
-        rows
+        self.grid.rows_mut(self.columns(0, powers))
     }
 }
 
-pub(super) fn series_words(schedule: &Schedule) -> u64 {
-    grid_words(schedule.basis.rank() + 1, schedule.degree + schedule.babies * schedule.run)
+pub(super) fn series_words(schedule: &Schedule, needs: Needs) -> u64 {
+    needs.rows_words(schedule.basis.rank(), schedule.degree + schedule.babies * schedule.run)
 }
 
 impl Projection<'_> {
     pub(super) fn baby_steps(&self, algebra: &mut Algebra) -> Result<Series> {
         let Schedule { basis, degree, run, babies, .. } = self.schedule;
-        let [rank, zeros] = [basis.rank(), degree - 1];
-        let len = zeros + babies * run;
-        let mut series = Series { grid: Grid::new(rank + 1, len), rank, zeros };
+        let zeros = degree - 1;
+        let mut series = Series { grid: self.grid(basis.rank(), zeros + babies * run), zeros };
         self.control.step("baby steps", 0, babies)?;
         self.first_run(algebra, &mut series)?;
         if babies > 1 {
             self.later_runs(algebra, &mut series)?;
         }
-        sum_into_last(self.ring, &mut series.grid.rows_mut(0..len), self.ring.one().words());
         Ok(series)
     }
 
     fn first_run(&self, algebra: &mut Algebra, series: &mut Series) -> Result<()> {
-        let Schedule { degree, run, .. } = self.schedule;
-        // One is minus the sum of the periods.
-        let minus_one = self.ring.integer(-1);
-        for row in series.rows_mut(0..1) {
-            row.copy_from_slice(minus_one.words());
-        }
+        let Schedule { basis, degree, run, .. } = self.schedule;
+        let one = self.ring.integer(basis.coordinate_of_one());
+        series.rows_mut(0..1).into_iter().for_each(|row| row.copy_from_slice(one.words()));
         let lens = std::iter::successors(Some(run), |&len| (len > 1).then(|| len.div_ceil(2)));
         for pair in lens.collect::<Vec<_>>().windows(2).rev() {
             let [next, known] = [pair[0], pair[1]];
@@ -93,7 +79,7 @@ impl Projection<'_> {
     fn later_runs(&self, algebra: &mut Algebra, series: &mut Series) -> Result<()> {
         let Schedule { basis, degree: e, run, babies, .. } = self.schedule;
         let product = self.schedule.next_run();
-        let mut numerator = Grid::new(basis.rank(), e);
+        let mut numerator = self.grid(basis.rank(), e);
         let minus_q = self.prepared_minus_q(algebra)?;
         let last = series.rows(e, run..run);
         algebra.multiply(&minus_q, &last, self.schedule.numerator().window)?;
@@ -114,19 +100,19 @@ impl Projection<'_> {
 }
 
 /// The words beside the series and the algebra: one prepared factor at a time, and the history.
-pub(super) fn words(schedule: &Schedule, tally: Tally) -> u64 {
+pub(super) fn words(schedule: &Schedule, needs: Needs) -> u64 {
     let [minus_q, tail] = [schedule.numerator(), schedule.next_run()].map(|x| x.points());
-    tally.values_words(minus_q.max(tail)) + tally.values_words(schedule.degree)
+    needs.values_words(minus_q.max(tail)) + needs.values_words(schedule.degree)
 }
 
-pub(super) fn count(schedule: &Schedule, tally: Tally, amounts: &mut Vec<(Term, f64)>) {
+pub(super) fn count(schedule: &Schedule, needs: Needs, amounts: &mut Vec<(Term, f64)>) {
     let product = schedule.next_run();
-    amounts.push(tally.whole_products(NEWTON_PRODUCTS, &product));
-    amounts.extend(tally.maps(NEWTON_MAPS, schedule.run));
+    amounts.push(needs.whole_products(NEWTON_PRODUCTS, &product));
+    amounts.extend(needs.maps(NEWTON_MAPS, schedule.run));
     // The short levels of Newton's iteration each take whole strips.
-    amounts.extend(tally.maps(NEWTON_MAPS * f64::from(LEAST_POINTS.ilog2()), 1));
-    amounts.extend(tally.maps(NUMERATOR_MAPS, schedule.degree));
+    amounts.extend(needs.maps(NEWTON_MAPS * f64::from(LEAST_POINTS.ilog2()), 1));
+    amounts.extend(needs.maps(NUMERATOR_MAPS, schedule.degree));
     let later_runs = (schedule.babies - 1) as f64;
-    amounts.push(tally.prepared_products(later_runs, &product));
-    amounts.extend(tally.maps(2.0 * later_runs, schedule.run));
+    amounts.push(needs.prepared_products(later_runs, &product));
+    amounts.extend(needs.maps(2.0 * later_runs, schedule.run));
 }

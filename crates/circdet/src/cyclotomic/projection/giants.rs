@@ -5,15 +5,16 @@
 
 use ff_core::Result;
 
-use super::algebra::{Algebra, Tally};
+use super::Projection;
+use super::algebra::Algebra;
 use super::babies::Series;
 use super::pairing::{self, Pairing};
 use super::schedule::Schedule;
-use super::{Projection, sum_into_last};
-use crate::cyclotomic::grid::{Grid, grid_words};
+use crate::cyclotomic::grid::{Grid, each};
+use crate::cyclotomic::splitting::Needs;
 use crate::work::Term;
 
-/// The giant steps that wait to be paired, one below the other. Each has a last row for its sum.
+/// The giant steps that wait to be paired, one below the other.
 struct Batch {
     grid: Grid,
     rank: usize,
@@ -22,39 +23,34 @@ struct Batch {
 }
 
 impl Batch {
-    fn new(schedule: &Schedule) -> Self {
-        let [rank, degree] = [schedule.basis.rank(), schedule.degree];
-        Self { grid: Grid::new(schedule.batch * (rank + 1), degree), rank, degree, len: 0 }
-    }
-
     /// Adds a step with arbitrary words.
     fn grow(&mut self) {
         self.len += 1;
     }
 
-    /// The rows of the last step, without its sum.
+    /// The rows of the last step.
     fn last(&self) -> Vec<&[u64]> {
         let rows = self.grid.rows(0..self.degree).into_iter();
-        rows.skip((self.len - 1) * (self.rank + 1)).take(self.rank).collect()
+        rows.skip((self.len - 1) * self.rank).take(self.rank).collect()
     }
 
     fn last_mut(&mut self) -> Vec<&mut [u64]> {
         let rows = self.grid.rows_mut(0..self.degree).into_iter();
-        rows.skip((self.len - 1) * (self.rank + 1)).take(self.rank).collect()
+        rows.skip((self.len - 1) * self.rank).take(self.rank).collect()
     }
 
     /// Empties the batch, and returns the rows that it had.
     fn take(&mut self) -> Vec<&mut [u64]> {
         let mut rows = self.grid.rows_mut(0..self.degree);
-        rows.truncate(std::mem::take(&mut self.len) * (self.rank + 1));
+        rows.truncate(std::mem::take(&mut self.len) * self.rank);
         rows
     }
 }
 
 impl Projection<'_> {
-    /// The power sums over `n` from the first on, behind a zero.
+    /// The power sums from the first on, behind a zero.
     pub(super) fn giant_steps(&self, algebra: Algebra, series: &Series) -> Result<Vec<u64>> {
-        let mut sums = vec![0];
+        let mut sums = self.ring.layout().zeros(1);
         self.control.step("giant steps", 0, self.schedule.giants)?;
         let mut batch = if self.schedule.giants > 1 {
             self.all_steps(algebra, series, &mut sums)?
@@ -68,10 +64,11 @@ impl Projection<'_> {
 
     /// A batch with `-Q'`.
     fn first_step(&self) -> Batch {
-        let e = self.schedule.degree;
+        let Schedule { basis, degree: e, batch, .. } = self.schedule;
+        let rank = basis.rank();
         let exponents: Vec<_> =
             (1..=e).flat_map(|k| self.ring.integer(k).words().to_vec()).collect();
-        let mut batch = Batch::new(&self.schedule);
+        let mut batch = Batch { grid: self.grid(batch * rank, e), rank, degree: e, len: 0 };
         batch.grow();
         for (step, row) in batch.last_mut().into_iter().zip(self.minus_q.rows(1..e + 1)) {
             step.copy_from_slice(row);
@@ -111,45 +108,43 @@ impl Projection<'_> {
         Ok(batch)
     }
 
-    /// Empties the `batch`, and appends to `sums` the traces of its products with all baby steps, over `n`.
+    /// Empties the `batch`, and appends to `sums` the traces of its products with all baby steps.
     fn pair(&self, batch: &mut Batch, series: &Series, sums: &mut Vec<u64>) -> Result<()> {
         let Schedule { basis, degree: e, run, babies, band, .. } = self.schedule;
-        let [n, rank] = [basis.order(), basis.rank()];
-        let common = -self.ring.integer((n - 1) / rank) * self.ring.integer(n).inverse()?;
         let mut rows = batch.take();
-        for step in rows.chunks_mut(rank + 1) {
-            sum_into_last(self.ring, step, common.words());
-            // Each row then stands where its partner stands among the baby steps.
-            step[..rank].rotate_left(n / 2 % rank);
-        }
-        let steps = rows.chunks(rank + 1);
+        each(rows.chunks_mut(basis.rank()), basis.rank() * e, self.control, |step| {
+            basis.pair_with_periods(self.ring, step);
+            Ok(())
+        })?;
+        let steps = rows.chunks(basis.rank());
         let left: Vec<Vec<_>> = steps.map(|step| step.iter().map(|row| &**row).collect()).collect();
         let right: Vec<_> =
-            (0..babies).map(|i| series.with_sum(e - 1, i * run..(i + 1) * run)).collect();
+            (0..babies).map(|i| series.rows(e - 1, i * run..(i + 1) * run)).collect();
 
-        let known = sums.len();
-        sums.resize(known + left.len() * babies * run, 0);
-        let mut outs: Vec<_> = sums[known..].chunks_mut(run).collect();
+        let [known, run_words] = [sums.len(), self.ring.layout().words(run)];
+        sums.resize(known + left.len() * babies * run_words, 0);
+        let mut outs: Vec<_> = sums[known..].chunks_mut(run_words).collect();
         let product = self.schedule.next_run();
         let pairing = Pairing {
             left: &left,
             right: &right,
-            modulus: self.splitting.modulus,
+            splitting: self.splitting,
             points: product.points(),
             window: product.window,
             band,
         };
-        pairing.run(self.splitting.primes, &mut outs, self.control)
+        pairing.run(&mut outs, self.control)
     }
 }
 
 /// The words beside the series, where the `algebra` has so many.
-pub(super) fn words(schedule: &Schedule, tally: Tally, algebra: u64) -> u64 {
+pub(super) fn words(schedule: &Schedule, needs: Needs, algebra: u64) -> u64 {
     let &Schedule { basis, degree, run, babies, giants, batch, band } = schedule;
-    let held = grid_words(batch * (basis.rank() + 1), degree) + grid_words(giants * babies, run);
+    let held =
+        needs.rows_words(batch * basis.rank(), degree) + needs.rows_words(giants * babies, run);
     let prepared = [schedule.last_coefficients(), schedule.numerator()];
-    let products = algebra + prepared.iter().map(|x| tally.values_words(x.points())).sum::<u64>();
-    let pairing = pairing::words(tally, [batch, babies], band, schedule.next_run().points());
+    let products = algebra + prepared.iter().map(|x| needs.values_words(x.points())).sum::<u64>();
+    let pairing = pairing::words(needs, [batch, babies], band, schedule.next_run().points());
     held + if giants == 1 {
         pairing
     } else if giants == batch {
@@ -159,13 +154,13 @@ pub(super) fn words(schedule: &Schedule, tally: Tally, algebra: u64) -> u64 {
     }
 }
 
-pub(super) fn count(schedule: &Schedule, tally: Tally, amounts: &mut Vec<(Term, f64)>) {
+pub(super) fn count(schedule: &Schedule, needs: Needs, amounts: &mut Vec<(Term, f64)>) {
     let &Schedule { degree, babies, giants, batch, band, .. } = schedule;
     // The first step takes no product, but preparing a factor costs half of one.
     for product in [schedule.last_coefficients(), schedule.numerator()] {
-        amounts.push(tally.prepared_products(giants as f64 - 0.5, &product));
+        amounts.push(needs.prepared_products(giants as f64 - 0.5, &product));
     }
-    amounts.extend(tally.maps(4.0 * giants as f64, degree));
+    amounts.extend(needs.maps(4.0 * giants as f64, degree));
     let points = schedule.next_run().points();
-    amounts.extend(pairing::amounts(tally, [giants, babies], giants.div_ceil(batch), band, points));
+    amounts.extend(pairing::amounts(needs, [giants, babies], giants.div_ceil(batch), band, points));
 }

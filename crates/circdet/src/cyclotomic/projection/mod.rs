@@ -3,8 +3,8 @@
 //! For `Q` of degree `e` with `Q(0) = 1`, the power sums are the coefficients of `Tr(-Q' / Q)`. The
 //! baby steps are the first `L` coefficients of `u = 1 / Q`. The tail of `G / Q` from `T^L` on is again
 //! some `G' / Q`, and these numerators are the giant steps, from `G = -Q'` on. Each `L` power sums
-//! are then `Tr(G u)`, a sum of products in `T` of coordinates: `Tr(η_i η_j)` is `n - (n-1)/d` for
-//! `i = j + (n-1)/2`, and `-(n-1)/d` otherwise. One more row, the sum of the others, carries that constant.
+//! are then `Tr(G u)`: a sum of products in `T`, of the coordinates of `u` with the traces of `G` against
+//! the periods.
 //!
 //! A run of baby steps takes one product by a prepared factor, and a giant step takes two. Both are
 //! kept as coordinates, a word for each, and are transformed again for the pairing, a band of rows at a
@@ -17,23 +17,14 @@ mod pairing;
 mod schedule;
 
 use ff_core::{Control, Result, Ring};
-use poly::multimodular::Primes;
 use poly::{Poly, PolyRing};
 
 use self::algebra::{Algebra, Prepared};
 pub(crate) use self::schedule::Schedule;
+use super::basis::Basis;
 use super::grid::Grid;
-use super::norm::grid_of;
-use super::splitting::{Basis, Splitting};
+use super::splitting::Splitting;
 use crate::bivariate::entry_len;
-
-/// Sets the last of `rows` to the sum of the others, times `factor`.
-fn sum_into_last(ring: &Ring, rows: &mut [&mut [u64]], factor: &[u64]) {
-    let [rows @ .., sum] = rows else { return };
-    sum.fill(0);
-    rows.iter().for_each(|row| ring.arithmetic().add(sum, row));
-    ring.arithmetic().scale(sum, factor);
-}
 
 struct Projection<'a> {
     ring: &'a Ring,
@@ -44,6 +35,11 @@ struct Projection<'a> {
 }
 
 impl Projection<'_> {
+    /// Rows of `len` zero coefficients.
+    fn grid(&self, height: usize, len: usize) -> Grid {
+        Grid::with_width(height, len, self.ring.layout().width())
+    }
+
     /// For the [numerators](Schedule::numerator) of tails.
     fn prepared_minus_q(&self, algebra: &mut Algebra) -> Result<Prepared> {
         algebra.prepare(&self.minus_q.rows(0..self.schedule.degree + 1), &self.schedule.numerator())
@@ -54,9 +50,7 @@ impl Projection<'_> {
         let basis = self.schedule.basis;
         let mut algebra = Algebra::new(self.splitting, basis.rank(), self.control);
         let series = self.baby_steps(&mut algebra)?;
-        let mut sums = self.giant_steps(algebra, &series)?;
-        self.ring.arithmetic().scale(&mut sums, self.ring.integer(basis.order()).words());
-        Ok(sums)
+        self.giant_steps(algebra, &series)
     }
 }
 
@@ -71,17 +65,19 @@ pub(crate) fn power_sums(
 ) -> Result<Poly> {
     let ring = lifted.base();
     let e = entry_len(&q) - 1;
-    let mut minus_q = grid_of(lifted, &q, e + 1);
+    let mut minus_q = Grid::of(lifted, &q, e + 1);
     drop(q);
+    let minus_one = ring.integer(-basis.coordinate_of_one());
     for row in minus_q.rows_mut(0..e + 1) {
         ring.arithmetic().negate(row);
         // The constant term must be minus one in the lift too.
-        row[0] = 1;
+        ring.layout().set(row, 0, minus_one.words());
     }
     let schedule = Schedule::new(lifted, basis, e, count, control.available_memory());
-    let primes = Primes::new(lifted, basis.order(), schedule.most_points(), schedule.bits(ring))?;
-    let splitting = &Splitting::new(ring, &primes, basis, basis)?;
+    let needs = schedule.needs(lifted);
+    let primes = needs.primes()?;
+    let splitting = &Splitting::new(needs, &primes, basis, [schedule.run; 2])?;
     let mut sums = Projection { ring, schedule, splitting, control, minus_q }.power_sums()?;
-    sums.truncate(count + 1);
+    sums.truncate(ring.layout().words(count + 1));
     Ok(lifted.from_words(sums))
 }

@@ -1,6 +1,6 @@
 //! The dot products of two lists of long vectors of polynomials.
 //!
-//! Modulo each prime, a band of entries of every vector is transformed, and at each point the band adds
+//! On each plane, a band of entries of every vector is transformed, and at each point the band adds
 //! one product of matrices to the sums. So the transforms of only one band are held, and each sum is
 //! interpolated once. The sums lie by granules of points, and within a granule by pairs of vectors.
 
@@ -8,11 +8,10 @@ use std::ops::Range;
 
 use ff_core::raw::Dimensions;
 use ff_core::{Control, Result};
-use poly::multimodular::{Buffer, Primes, TransformPrime};
+use poly::multimodular::{Buffer, TransformPrime};
 
-use super::algebra::Tally;
-use crate::cyclotomic::grid::{Grid, each, grid_words};
-use crate::cyclotomic::{remainders, rows};
+use crate::cyclotomic::grid::{Grid, each, each_with, grid_words};
+use crate::cyclotomic::splitting::{Needs, Splitting};
 use crate::work::Term;
 
 const GRANULE: usize = TransformPrime::GRANULE;
@@ -25,8 +24,7 @@ pub(super) struct Pairing<'a> {
     pub left: &'a [Vec<&'a [u64]>],
     /// As many entries in each as on the left.
     pub right: &'a [Vec<&'a [u64]>],
-    /// The modulus of the coefficients.
-    pub modulus: u64,
+    pub splitting: &'a Splitting<'a>,
     /// The coefficients wanted.
     pub window: Range<usize>,
     /// The points for that window.
@@ -40,23 +38,19 @@ impl Pairing<'_> {
         self.left.len() * self.right.len()
     }
 
-    /// Fills `outs` with the results, which must fit the `primes`.
-    pub(super) fn run(
-        &self,
-        primes: &Primes,
-        outs: &mut [&mut [u64]],
-        control: &Control,
-    ) -> Result<()> {
+    /// Fills `outs` with the results, which must fit the primes.
+    pub(super) fn run(&self, outs: &mut [&mut [u64]], control: &Control) -> Result<()> {
         let len = self.window.len();
-        let mut images = Grid::new(primes.len() * self.count(), len);
+        let mut images = Grid::new(self.splitting.planes.len() * self.count(), len);
         let mut spectra = Grid::new(0, 0);
         let mut sums = Buffer::zeroed(self.count() * self.points);
-        for (prime, images) in primes.iter().zip(images.rows_mut(0..len).chunks_mut(self.count())) {
+        for (plane, images) in images.rows_mut(0..len).chunks_mut(self.count()).enumerate() {
+            let prime = self.splitting.prime(plane);
             sums.fill(0);
             let entries = self.left[0].len();
             for start in (0..entries).step_by(self.band) {
                 let band = start..entries.min(start + self.band);
-                self.add_band(prime, &mut sums, band, &mut spectra, control)?;
+                self.add_band(plane, &mut sums, band, &mut spectra, control)?;
             }
             let stride = self.count() * GRANULE;
             each(images.iter_mut().enumerate(), sums.len(), control, |(i, image)| {
@@ -64,13 +58,13 @@ impl Pairing<'_> {
                 prime.interpolate_sum(image, sums, stride, self.window.start, prime.weight())
             })?;
         }
-        remainders::combine(primes, outs, &images, control)
+        self.splitting.combine(outs, &images, control)
     }
 
     /// Adds the products of a `band` of entries to the `sums`. It transforms them in `spectra`.
     fn add_band(
         &self,
-        prime: &TransformPrime,
+        plane: usize,
         sums: &mut [u64],
         band: Range<usize>,
         spectra: &mut Grid,
@@ -79,13 +73,16 @@ impl Pairing<'_> {
         let vectors = self.left.iter().chain(self.right);
         let factors: Vec<_> = vectors.flat_map(|vector| &vector[band.clone()]).copied().collect();
         spectra.reshape(factors.len(), self.points);
-        rows::evaluate(
-            prime,
-            &mut spectra.rows_mut(0..self.points),
-            &factors,
-            self.modulus,
-            control,
-        )?;
+        let (planes, prime) = (&self.splitting.planes, self.splitting.prime(plane));
+        let rows = spectra.rows_mut(0..self.points).into_iter().zip(&factors);
+        each_with(rows, factors.len() * self.points, control, |residues, (spectrum, row)| {
+            if let Some(bound) = planes.word_bound() {
+                return prime.evaluate(spectrum, row, bound);
+            }
+            residues.resize(row.len() / planes.width(), 0);
+            planes.project(plane, residues, row, 1);
+            prime.evaluate(spectrum, residues, prime.modulus().value())
+        })?;
 
         let spectra = spectra.rows(0..self.points);
         let size = Dimensions { rows: self.left.len(), inner: band.len(), cols: self.right.len() };
@@ -97,16 +94,16 @@ impl Pairing<'_> {
 }
 
 /// The most words that a pairing holds, with so many vectors on each side.
-pub(super) fn words(tally: Tally, [left, right]: [usize; 2], band: usize, points: usize) -> u64 {
-    let vectors = grid_words(left + right, 2 * tally.basis.rank());
+pub(super) fn words(needs: Needs, [left, right]: [usize; 2], band: usize, points: usize) -> u64 {
+    let vectors = grid_words(left + right, 2 * needs.basis.rank());
     let spectra = grid_words(band * (left + right), points.next_power_of_two());
-    let sums_and_images = grid_words((1 + tally.primes) * left * right, points);
+    let sums_and_images = grid_words((1 + needs.planes()) * left * right, points);
     vectors + spectra + sums_and_images
 }
 
 /// The work of pairing so many vectors on each side, with those on the left in this many `batches`.
 pub(super) fn amounts(
-    Tally { ring, basis, primes }: Tally,
+    needs @ Needs { ring, basis, .. }: Needs,
     [left, right]: [usize; 2],
     batches: usize,
     band: usize,
@@ -119,7 +116,7 @@ pub(super) fn amounts(
     let product = TransformPrime::product_nanos(ring, points);
     let level = points as f64 * TransformPrime::product_nanos(ring, 2) / 2.0;
     [
-        (Term::ProjectionPairingTransforms, primes as f64 * transforms * product),
-        (Term::ProjectionPairing, primes as f64 * terms * pairs * level),
+        (Term::ProjectionPairingTransforms, needs.planes() as f64 * transforms * product),
+        (Term::ProjectionPairing, needs.planes() as f64 * terms * pairs * level),
     ]
 }

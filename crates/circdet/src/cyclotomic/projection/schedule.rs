@@ -6,14 +6,12 @@
 //!
 //! The products are stated here once. The steps carry them out, and count their own work from them.
 
-use ff_core::Ring;
 use poly::PolyRing;
-use poly::multimodular::Primes;
 
-use super::algebra::{Product, Tally};
+use super::algebra::Product;
 use super::{babies, giants};
-use crate::cyclotomic::grid::grid_words;
-use crate::cyclotomic::splitting::{Basis, transform_words};
+use crate::cyclotomic::basis::Basis;
+use crate::cyclotomic::splitting::Needs;
 use crate::work::{WORD_BYTES, Work};
 
 /// The cost of a giant step over that of a run of as many baby steps as its degree.
@@ -83,7 +81,7 @@ impl Schedule {
             let batch = giants.div_ceil(giants.div_ceil(most_giants));
             let schedule = Self { basis, degree, run, babies, giants, batch, band };
             let held = [most_babies, most_giants, band];
-            if held == [1; 3] || schedule.bytes(schedule.tally(ring)) <= budget {
+            if held == [1; 3] || schedule.bytes(schedule.needs(ring)) <= budget {
                 return schedule;
             }
             [most_babies, most_giants, band] = held.map(shrunk);
@@ -108,42 +106,29 @@ impl Schedule {
         Product { lens: [e + 1, e], window: e..2 * e }
     }
 
-    pub(super) fn most_points(&self) -> usize {
+    pub(crate) fn needs<'a>(&self, ring: &'a PolyRing) -> Needs<'a> {
         let products = [self.next_run(), self.last_coefficients(), self.numerator()];
-        products.iter().map(Product::points).fold(0, usize::max)
-    }
-
-    /// The bits that the primes must make up.
-    pub(super) fn bits(&self, ring: &Ring) -> f64 {
+        let points = products.iter().map(Product::points).fold(0, usize::max);
         // Newton's iteration has the sums with the most terms.
-        self.basis.bits(ring, 2, (self.degree + 1).max(self.run.div_ceil(2)))
+        Needs::new(ring, self.basis, [2, (self.degree + 1).max(self.run.div_ceil(2))], points)
     }
 
-    /// Whether there are enough primes.
-    pub(crate) fn is_possible(&self, ring: &Ring) -> bool {
-        Primes::exist(self.basis.order(), self.most_points(), self.bits(ring))
-    }
-
-    fn tally<'a>(&self, ring: &'a PolyRing) -> Tally<'a> {
-        Tally { ring, basis: self.basis, primes: Primes::count(self.bits(ring.base())) }
-    }
-
-    fn bytes(&self, tally: Tally) -> u64 {
+    fn bytes(&self, needs: Needs) -> u64 {
         let rank = self.basis.rank();
-        let minus_q = grid_words(rank, self.degree + 1);
-        let roots = transform_words(self.basis, tally.primes, rank, self.most_points());
+        let minus_q = needs.rows_words(rank, self.degree + 1);
+        let roots = needs.transform_words(rank, self.run.max(2 * self.degree));
         // One algebra serves the baby steps, and then the giant steps.
         let longest = self.run.max(self.degree);
-        let algebra = tally.algebra_words(self.degree + longest, longest);
-        let steps = (algebra + babies::words(self, tally)).max(giants::words(self, tally, algebra));
-        WORD_BYTES * (minus_q + roots + babies::series_words(self) + steps)
+        let algebra = needs.algebra_words(self.degree + longest, longest);
+        let steps = (algebra + babies::words(self, needs)).max(giants::words(self, needs, algebra));
+        WORD_BYTES * (minus_q + roots + babies::series_words(self, needs) + steps)
     }
 
     pub(crate) fn work(&self, ring: &PolyRing) -> Work {
-        let tally = self.tally(ring);
-        let mut amounts = self.basis.setup_work(tally.primes as f64, self.most_points()).to_vec();
-        babies::count(self, tally, &mut amounts);
-        giants::count(self, tally, &mut amounts);
-        Work { amounts, bytes: self.bytes(tally) }
+        let needs = self.needs(ring);
+        let mut amounts = needs.setup_work().to_vec();
+        babies::count(self, needs, &mut amounts);
+        giants::count(self, needs, &mut amounts);
+        Work { amounts, bytes: self.bytes(needs) }
     }
 }

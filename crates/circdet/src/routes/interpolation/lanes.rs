@@ -295,8 +295,10 @@ impl<'a, K: Kernel> Euclid<'a, K> {
     #[inline(always)]
     fn subtract(&self, target: &mut [u64], [a, b]: [&[u64]; 2], [c, d]: [&[u64]; 2]) {
         let kernel = self.kernel;
-        for ((((x, &a), &b), &c), &d) in target.iter_mut().zip(a).zip(b).zip(c).zip(d) {
-            *x = kernel.difference(*x, kernel.two_products([a, b], [c, d]));
+        let len = target.len();
+        let (a, b, c, d) = (&a[..len], &b[..len], &c[..len], &d[..len]);
+        for (j, x) in target.iter_mut().enumerate() {
+            *x = kernel.difference(*x, kernel.two_products([a[j], b[j]], [c[j], d[j]]));
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use ff_core::{Control, Result};
 use poly::multimodular::Buffer;
 use poly::{Poly, PolyRing, map_all};
+use rayon::prelude::*;
 
 /// The words of a cache line.
 const LINE_WORDS: usize = 8;
@@ -13,6 +14,19 @@ const LISTING_WORDS: u64 = 4;
 
 /// The shares of some items for each thread.
 const SHARES: usize = 8;
+
+/// The words of a huge page.
+const PAGE_WORDS: usize = 1 << 18;
+
+/// `len` zeros, whose pages the threads fault in side by side. In a pass over columns, all of them would
+/// wait for each page in turn.
+pub(super) fn zeros(len: usize) -> Buffer {
+    let mut words = Buffer::zeroed(len);
+    if len > PAGE_WORDS && rayon::current_num_threads() > 1 {
+        words.par_chunks_mut(PAGE_WORDS).for_each(|page| page[0] = std::hint::black_box(0));
+    }
+    words
+}
 
 /// Rows of one length, each from the start of a cache line.
 pub(super) struct Grid {
@@ -38,7 +52,7 @@ impl Grid {
     /// Rows of `len` zeros of this `width`.
     pub(super) fn with_width(height: usize, len: usize, width: usize) -> Self {
         let stride = Self::stride(len * width);
-        Self { words: Buffer::zeroed(height * stride), height, width, stride }
+        Self { words: zeros(height * stride), height, width, stride }
     }
 
     /// The least residues of `rows` over `ring`, padded to `len` coefficients.
@@ -58,7 +72,7 @@ impl Grid {
         if self.words.len() < height * self.stride {
             // The old buffer goes first, so that the two are never held together.
             self.words = Buffer::zeroed(0);
-            self.words = Buffer::zeroed(height * self.stride);
+            self.words = zeros(height * self.stride);
         }
     }
 

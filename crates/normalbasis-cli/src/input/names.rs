@@ -48,6 +48,7 @@ names!(Route for circdet::Method {
     Fourier => Fourier,
     Interpolation => Interpolation,
     Periods => Periods,
+    Conjugates => Conjugates,
 });
 names!(OrderName for Order {
     /// The constant term, or coordinate 0, comes first

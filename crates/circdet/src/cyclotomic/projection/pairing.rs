@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use ff_core::raw::Dimensions;
 use ff_core::{Control, Result};
-use poly::multimodular::{Buffer, TransformPrime};
+use poly::multimodular::TransformPrime;
 
-use crate::cyclotomic::grid::{Grid, each, each_with, grid_words};
+use crate::cyclotomic::grid::{Grid, each, each_with, grid_words, zeros};
 use crate::cyclotomic::splitting::{Needs, Splitting};
 use crate::work::Term;
 
@@ -43,7 +43,7 @@ impl Pairing<'_> {
         let len = self.window.len();
         let mut images = Grid::new(self.splitting.planes.len() * self.count(), len);
         let mut spectra = Grid::new(0, 0);
-        let mut sums = Buffer::zeroed(self.count() * self.points);
+        let mut sums = zeros(self.count() * self.points);
         for (plane, images) in images.rows_mut(0..len).chunks_mut(self.count()).enumerate() {
             let prime = self.splitting.prime(plane);
             sums.fill(0);

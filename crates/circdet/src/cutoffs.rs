@@ -12,6 +12,8 @@ pub(crate) const MAX_SPLIT_POINTS: usize = 1 << 10;
 pub(crate) const COMBINED_WORDS: usize = 1 << 12;
 /// The nanoseconds that it takes to weigh the routes for one size.
 pub(crate) const PLANNING_NANOS: f64 = 3e4;
+/// The largest size of a job that may be done sooner than that.
+pub(crate) const MAX_QUICK_SIZE: usize = 128;
 /// The largest size for which the products of conjugates are weighed.
 pub(crate) const MAX_CONJUGATES: usize = 1 << 12;
 /// The largest degree of an extension in which a Fourier transform runs.

@@ -12,8 +12,8 @@ use triangular::Projection;
 
 use crate::Method;
 use crate::cutoffs::{
-    FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME, MAX_SPLIT_ORDER,
-    PLANNING_NANOS,
+    FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME, MAX_QUICK_SIZE,
+    MAX_SPLIT_ORDER, PLANNING_NANOS,
 };
 use crate::radical::Twist;
 use crate::routes::leverrier::Density;
@@ -128,10 +128,11 @@ impl<'a> Model<'a> {
             let is_quick = |Route { work, .. }: &Route| {
                 work.bytes <= budget && work.nanos(field) < PLANNING_NANOS
             };
-            match self.conjugates(size) {
+            match self.conjugates_after_halving(size) {
                 Some(route) if is_quick(&route) => return Some(route),
                 route => routes.extend(route),
             }
+            routes.extend(self.conjugates(size));
             routes.extend(self.fourier(size));
             routes.extend(self.periods(size, budget));
         }
@@ -175,22 +176,28 @@ impl<'a> Model<'a> {
         Some(Route::new(Finish::Fourier(degree), fourier::work(self.ring, n, m, degree)))
     }
 
-    /// With `Auto`, an even size is halved first.
-    fn conjugates(&self, Size { mut n, mut m, .. }: Size) -> Option<Route> {
-        let mut route = Route::new(Finish::Conjugates, Work::default());
-        if self.method == Method::Auto && n <= MAX_CONJUGATES {
-            while n.is_multiple_of(2) {
-                route.graeffe_steps.push(2);
-                route.work = route.work.then(graeffe::work(self.ring, n, m, 2));
-                (n, m) = (n / 2, 2 * m);
-            }
-        } else if self.method != Method::Conjugates {
+    fn conjugates(&self, Size { n, m, .. }: Size) -> Option<Route> {
+        let is_weighed = self.method == Method::Auto && n <= MAX_CONJUGATES;
+        (is_weighed || self.method == Method::Conjugates)
+            .then(|| Route::new(Finish::Conjugates, conjugates::work(self.ring, n, m)))
+    }
+
+    /// The route for small jobs: all steps by two, and then the conjugates.
+    fn conjugates_after_halving(&self, Size { mut n, mut m, .. }: Size) -> Option<Route> {
+        if self.method != Method::Auto || n > MAX_QUICK_SIZE {
             return None;
         }
-        if n == 1 {
-            return Some(Route { finish: Finish::Entry, ..route });
+        let mut route = Route::new(Finish::Entry, Work::default());
+        while n.is_multiple_of(2) {
+            route.graeffe_steps.push(2);
+            route.work = route.work.then(graeffe::work(self.ring, n, m, 2));
+            (n, m) = (n / 2, 2 * m);
         }
-        Some(Route { work: route.work.then(conjugates::work(self.ring, n, m)), ..route })
+        if n > 1 {
+            route.finish = Finish::Conjugates;
+            route.work = route.work.then(conjugates::work(self.ring, n, m));
+        }
+        Some(route)
     }
 
     /// Whether to weigh the routes on values modulo other primes.
@@ -339,7 +346,7 @@ mod tests {
         for [binary, ternary, word, large, square] in Isa::available().into_iter().map(rings) {
             for m in [128, 256, 1000] {
                 let finish = |ring, n| route(ring, n, m, Shape::CYCLIC).finish;
-                for ring in [&binary, &ternary, &word, &large, &square] {
+                for ring in [&ternary, &word, &large, &square] {
                     for n in [251, 263, 503, 1019] {
                         assert!(matches!(finish(ring, n), Finish::Periods(_)), "{ring}, {n}, {m}");
                     }
@@ -347,6 +354,7 @@ mod tests {
                 for n in [256, 720, 1000] {
                     assert_eq!(finish(&word, n), Finish::GraeffeByValues(1), "{n}, {m}");
                 }
+                assert!(matches!(finish(&binary, 2039), Finish::Periods(_)), "{m}");
                 for n in [4757, 4489] {
                     assert!(matches!(finish(&word, n), Finish::Periods(_)), "{n}, {m}");
                 }

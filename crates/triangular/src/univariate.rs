@@ -82,7 +82,6 @@ impl Univariate {
     }
 
     /// The element that `x` stands for.
-    #[must_use]
     pub fn generator(&self) -> &Poly {
         &self.generator
     }

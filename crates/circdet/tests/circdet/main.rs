@@ -160,6 +160,16 @@ fn routes_agree_past_their_cutoffs() {
     }
 }
 
+/// Modulo 73 the roots of unity of order 72 are in the field, so hardly any element is a generator.
+#[test]
+fn conjugates_multiply_in_subrings_of_low_rank() {
+    let source = &mut SplitMix64::new(0);
+    for (p, n) in [((1 << 60) - 93, 109), ((1 << 60) - 93, 91), (73, 37), (73, 72)] {
+        let entries = samples(&prime_ring(p), n, 40, source);
+        assert_eq!(by(Method::Conjugates, &entries), by(Method::Periods, &entries), "{p}, {n}");
+    }
+}
+
 #[test]
 fn a_long_scalar_circulant() {
     // Over F_2 and for odd n, 1 + z + z^2 is a unit modulo z^n - 1 unless 3 divides n.

@@ -93,16 +93,17 @@ fn norm(mut entries: Vec<Poly>, control: &Control) -> Result<Poly> {
         return Ok(entries.get(1).map_or(first, |entry| -entry));
     };
     let mut orbits = Orbits { of: (0..d).collect(), leaders: (0..d).collect() };
-    for (done, &k) in indices.iter().enumerate() {
-        control.step("products of conjugates", done, indices.len() + 1)?;
+    let mut orders = [1, indices.iter().product::<usize>() * last];
+    for &k in indices {
         let g = orbits.generator(k);
         let next = orbits.joined(g, k);
-        let subring = Subring::new(ring, &orbits, control);
+        let subring = Subring::new(ring, &orbits, orders, control);
         entries =
             subring.orbit_product(&entries, [g, k], &|x, y, h| subring.element(x, y, h, &next))?;
         orbits = next;
+        orders[0] *= k;
     }
-    let subring = Subring::new(ring, &orbits, control);
+    let subring = Subring::new(ring, &orbits, orders, control);
     let value = |x: &[Poly], y: &[Poly], h| subring.product(x, y, h, &[value_form(d)]);
     Ok(subring.orbit_product(&entries, [orbits.generator(last), last], &value)?.swap_remove(0))
 }

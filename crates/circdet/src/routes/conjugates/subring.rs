@@ -88,13 +88,20 @@ fn accumulate(sum: &mut Poly, term: &Poly, is_negative: bool) {
 pub(super) struct Subring<'a> {
     ring: &'a PolyRing,
     orbits: &'a Orbits,
+    /// The orders of the group, and of the group of all units.
+    orders: [usize; 2],
     control: &'a Control,
     generator: OnceLock<Result<Generator>>,
 }
 
 impl<'a> Subring<'a> {
-    pub(super) fn new(ring: &'a PolyRing, orbits: &'a Orbits, control: &'a Control) -> Self {
-        Self { ring, orbits, control, generator: OnceLock::new() }
+    pub(super) fn new(
+        ring: &'a PolyRing,
+        orbits: &'a Orbits,
+        orders: [usize; 2],
+        control: &'a Control,
+    ) -> Self {
+        Self { ring, orbits, orders, control, generator: OnceLock::new() }
     }
 
     fn rank(&self) -> usize {
@@ -213,6 +220,7 @@ impl<'a> Subring<'a> {
     ) -> Result<Vec<Poly>> {
         let own = |x: &[Poly], y: &[Poly], h| self.element(x, y, h, self.orbits);
         let half = if count < 4 { a } else { &self.orbit_product(a, [g, count / 2], &own)? };
+        self.control.step("products of conjugates", count / 2 * self.orders[0], self.orders[1])?;
         let first = if count % 2 == 1 { &own(a, half, g)? } else { half };
         let leap = (0..count.div_ceil(2)).fold(1, |x, _| times(x, g, self.orbits.of.len()));
         finish(first, half, leap)

@@ -36,6 +36,15 @@ pub struct Arguments {
     /// Keep the working memory within about this size, such as 512M
     #[arg(long, global = true, display_order = 102, value_name = "SIZE", default_value = "8G", value_parser = bytes)]
     pub memory: u64,
+    /// Factors of q^n - 1 that are hard to find, between commas, for orders and primitive elements
+    #[arg(
+        long,
+        global = true,
+        display_order = 103,
+        value_name = "INTEGERS",
+        value_delimiter = ','
+    )]
+    pub known_factors: Vec<String>,
 }
 
 #[derive(Subcommand)]

@@ -26,7 +26,8 @@ use clap::CommandFactory;
 use normalbasis::Control;
 
 use arguments::{Action, Arguments};
-use error::{Error, Result};
+use error::{Error, Result, Within};
+use input::source::Source;
 use output::answer::Form;
 
 const NEGATIVE_ANSWER: u8 = 1;
@@ -54,7 +55,10 @@ fn run(arguments: &Arguments) -> Result<ExitCode> {
     // For rayon, zero means all cores.
     let threads = arguments.threads.map_or(0, usize::from);
     rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global()?;
-    let (control, bar) = progress::attach(Control::new().with_memory_budget(arguments.memory));
+    let factor = |text: &String| Ok(Source::from_flag(text)?.integer()?.into_parts().1);
+    let factors: Result<Vec<_>> = arguments.known_factors.iter().map(factor).collect();
+    let control = Control::new().with_factors(factors.within("the known factors")?);
+    let (control, bar) = progress::attach(control.with_memory_budget(arguments.memory));
     let form = if arguments.json { Form::Json } else { Form::Text };
     let answer = command.run(form, &control);
     drop(bar);

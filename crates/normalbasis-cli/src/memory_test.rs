@@ -24,7 +24,8 @@ const HEAP_ALLOWANCE: u64 = 6 * MIB;
 const JOB_VARIABLE: &str = "NORMALBASIS_MEASURED_JOB";
 const TEST_NAME: &str = "memory_test::every_command_keeps_to_the_budget_that_it_names";
 
-/// `VALUES` is a file of more values than the allowance would hold, and `BASIS` one of a basis.
+/// `VALUES` is a file of more values than the allowance would hold, `BASIS` one of a basis, and `BITS`
+/// one of a sequence.
 const JOBS: &[&str] = &[
     "find -p 2 -m x^233+x^74+1 --method circulant",
     "find -p 2^61-1 --degree 1350",
@@ -45,6 +46,7 @@ const JOBS: &[&str] = &[
     "element -p 2^61-1 -m x^2025-37 -e x+1 --only minimal-polynomial,norm",
     "factor -p 2^61-1 x^1200+x+1",
     "factor -p 65537 x^4096-1",
+    "recurrence -p 2^61-1 --bits @BITS",
     "roots -p 2^61-1 x^30000+x+1",
     "roots -p 500009 x^65001+x+1",
     "invert -p 2^61-1 -m x^50000-3 -e (x+2)^20000",
@@ -114,6 +116,8 @@ fn every_command_keeps_to_the_budget_that_it_names() {
     let basis: String = (1..BASIS_DEGREE).map(|i| format!("x^{i} + 1\n")).collect();
     fs::write(directory.path().join("BASIS"), basis + "1").unwrap();
     fs::write(directory.path().join("VALUES"), "0x53\n".repeat(VALUES)).unwrap();
+    let bits = (0..VALUES as u64).map(|i| char::from(b'0' + (i.pow(3) % 65_521 % 2) as u8));
+    fs::write(directory.path().join("BITS"), bits.collect::<String>()).unwrap();
     let faults: Vec<_> =
         JOBS.iter().filter_map(|job| Some((job, fault(job, directory.path())?))).collect();
     assert!(faults.is_empty(), "{faults:#?}");

@@ -96,4 +96,5 @@ pub use subfield::Subfield;
 #[doc = include_str!("../../../docs/normal-bases.md")]
 #[doc = include_str!("../../../docs/processors.md")]
 #[doc = include_str!("../../../docs/serde.md")]
+#[doc = include_str!("../../../docs/xoshiro.md")]
 struct Pages;

@@ -2,25 +2,26 @@
 
 use clap::{Args, ValueEnum};
 use normalbasis::poly::parse::Role;
-use normalbasis::{Criterion, Poly, Task, poly};
+use normalbasis::{Criterion, FieldElement, Poly, Task, poly};
 
 use crate::budget::Size;
-use crate::error::{Result, Within, refuse, warn};
+use crate::error::{Error, Result, Within, refuse, warn};
 use crate::input::json;
-use crate::input::problem::FieldInput;
+use crate::input::problem::{FieldInput, Outline};
 use crate::input::source::Source;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
 use crate::shared::setting::{ExtensionInput, Setting};
 
-/// Evaluate an element, and give its trace, norm, minimal polynomial and order
+/// Evaluate an element, and give its trace, norm, minimal polynomial, order and logarithm
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis element -p 2 -m 0x11b -e '0x57 * 0x83' --only element --hex
   normalbasis element -p 3 --degree 5 -e 'x+1'
   normalbasis element -p 7 -e 3
-  normalbasis element -p 2 -m 0x11b --primitive")]
+  normalbasis element -p 2 -m 0x11b --primitive
+  normalbasis element -p 2 -m 0x11b -e 0x53 --log-base 0x03 --only logarithm")]
 pub struct Element {
     #[command(flatten)]
     input: ExtensionInput,
@@ -30,7 +31,10 @@ pub struct Element {
     /// Take the canonical primitive element
     #[arg(long, conflicts_with = "element")]
     primitive: bool,
-    /// Compute only these facts
+    /// Give the logarithm to this base too
+    #[arg(long, value_name = "ELEMENT", allow_hyphen_values = true)]
+    log_base: Option<String>,
+    /// Compute only these facts; for the element alone, the modulus may be reducible
     #[arg(long, value_enum, value_name = "FACT", value_delimiter = ',')]
     only: Vec<Fact>,
 }
@@ -49,6 +53,8 @@ enum Fact {
     MultiplicativeOrder,
     #[value(alias = "is_primitive")]
     IsPrimitive,
+    #[value(alias = "log")]
+    Logarithm,
 }
 
 impl Fact {
@@ -61,10 +67,11 @@ impl Fact {
             Self::IsNormal => "is_normal",
             Self::MultiplicativeOrder => "multiplicative_order",
             Self::IsPrimitive => "is_primitive",
+            Self::Logarithm => "logarithm",
         }
     }
 
-    fn of(self, a: &Poly, setting: &Setting) -> Result<Value> {
+    fn of(self, a: &Poly, log_base: Option<&Poly>, setting: &Setting) -> Result<Value> {
         let field = setting.field();
         let control = setting.job.control;
         Ok(match self {
@@ -77,6 +84,12 @@ impl Fact {
             }
             Self::MultiplicativeOrder => Value::Integer(field.multiplicative_order(a, control)?),
             Self::IsPrimitive => Value::Flag(field.is_primitive(a, control)?),
+            Self::Logarithm => {
+                let Some(base) = log_base else {
+                    return refuse("the logarithm needs --log-base, or the JSON key \"log_base\"");
+                };
+                Value::Integer(field.element(a)?.logarithm_with(&field.element(base)?, control)?)
+            }
         })
     }
 }
@@ -97,8 +110,35 @@ fn base_element(source: &Source, setting: &Setting) -> Result<Poly> {
     }
 }
 
+impl Element {
+    /// The answer where the modulus is reducible, as that of a CRC is: a residue has a value and no more.
+    fn residue(
+        &self,
+        job: &Job,
+        source: &Source,
+        refusal: Error,
+        answer: &mut Answer,
+    ) -> Result<()> {
+        let Outline::Written { modulus, .. } = self.input.outline(&job.problem)? else {
+            return Err(refusal);
+        };
+        if self.only != [Fact::Element] || self.input.over(&job.problem)? != 1 {
+            return Err(refusal.advised(["--only element computes modulo any polynomial".into()]));
+        }
+        let modulus = poly::Modulus::new(&modulus)?;
+        let residue = source.residue(job.problem.gate, &modulus).within("the element")?;
+        warn(format_args!(
+            "the modulus, of degree {}, is reducible, so this is no element of a field",
+            modulus.degree()
+        ));
+        answer.key("modulus", modulus.poly());
+        answer.both("element", Value::Residue(residue));
+        Ok(())
+    }
+}
+
 impl Command for Element {
-    const READS: &[&str] = &["modulus", "over", "element"];
+    const READS: &[&str] = &["modulus", "over", "element", "log_base"];
     const WRITES: &[&str] = &[
         "trace",
         "norm",
@@ -106,6 +146,7 @@ impl Command for Element {
         "is_normal",
         "multiplicative_order",
         "is_primitive",
+        "logarithm",
     ];
 
     fn field(&self) -> &FieldInput {
@@ -126,15 +167,20 @@ impl Command for Element {
         let is_extension = self.input.modulus.is_given(&job.problem.document)
             || self.input.over(&job.problem)? != 1;
         let setting = if is_extension {
-            Setting::new(job, &self.input, tasks.as_slice(), answer)?
+            match (Setting::new(job, &self.input, tasks.as_slice(), answer), &source) {
+                (Err(error), Some(source)) if error.algebra() == Some(&poly::Error::Reducible) => {
+                    return self.residue(job, source, error, answer);
+                }
+                (setting, _) => setting?,
+            }
         } else {
             Setting::of_base(job)?
         };
+        let read = |source: Source| {
+            if is_extension { setting.inward(&source) } else { base_element(&source, &setting) }
+        };
         let a = match source {
-            Some(source) if !is_extension => {
-                base_element(&source, &setting).within("the element")?
-            }
-            Some(source) => setting.inward(&source).within("the element")?,
+            Some(source) => read(source).within("the element")?,
             None => {
                 let primitive = setting.whole.primitive_element(job.control)?;
                 setting
@@ -143,18 +189,31 @@ impl Command for Element {
                     .map_or(Ok(primitive.clone()), |sub| sub.to_relative(&primitive))?
             }
         };
-        for fact in Fact::value_variants().iter().copied().filter(is_wanted) {
-            // The order and what follows it are left out, unless they were asked for by name.
-            let may_be_absent = self.only.is_empty() && fact == Fact::MultiplicativeOrder;
-            if may_be_absent && a.is_zero() {
-                break;
+        let log_base = job.problem.source(self.log_base.as_deref(), "log_base")?;
+        let log_base = log_base.map(read).transpose().within("the base of the logarithm")?;
+        if let Some(base) = &log_base {
+            answer.key("log_base", Value::Residue(setting.outward(base)?));
+        }
+        // Unless they were asked for by name, the facts about the units are left out where they fail.
+        let mut has_units = !a.is_zero();
+        for fact in Fact::value_variants().iter().copied() {
+            let is_about_units = matches!(fact, Fact::MultiplicativeOrder | Fact::IsPrimitive);
+            let may_be_absent = self.only.is_empty() && is_about_units;
+            let is_asked = match fact {
+                Fact::Logarithm if self.only.is_empty() => log_base.is_some(),
+                _ => is_wanted(&fact) && (has_units || !may_be_absent),
+            };
+            if !is_asked {
+                continue;
             }
-            match fact.of(&a, &setting) {
+            match fact.of(&a, log_base.as_ref(), &setting) {
                 Ok(value) => answer.both(fact.key(), value),
                 Err(error) => match error.algebra() {
                     Some(poly::Error::BeyondReach { reason }) if may_be_absent => {
-                        warn(format_args!("the order is left out: {reason}"));
-                        break;
+                        let what =
+                            if fact == Fact::IsPrimitive { "primitivity" } else { "the order" };
+                        warn(format_args!("{what} is left out: {reason}"));
+                        has_units = false;
                     }
                     _ => return Err(error),
                 },

@@ -14,15 +14,19 @@ use crate::shared::polynomial::PolynomialInput;
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis factor -p 2 'x^23+1'
-  normalbasis factor -p 2 --base-modulus 'y^2+y+1' 'x^5+1'")]
+  normalbasis factor -p 2 --base-modulus 'y^2+y+1' 'x^5+1'
+  normalbasis factor -p 2 0x18005 --period")]
 pub struct Factor {
     #[command(flatten)]
     input: PolynomialInput,
+    /// Give its period too: the least k for which it divides x^k - 1
+    #[arg(long)]
+    period: bool,
 }
 
 impl Command for Factor {
     const READS: &[&str] = &["polynomial"];
-    const WRITES: &[&str] = &["unit", "factors"];
+    const WRITES: &[&str] = &["unit", "factors", "period"];
 
     fn field(&self) -> &FieldInput {
         &self.input.field
@@ -34,8 +38,12 @@ impl Command for Factor {
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
         let factorisation = self.input.read(job, answer)?.factor_with(job.control)?;
+        let period = self.period.then(|| factorisation.period_with(job.control)).transpose()?;
         answer.key("unit", Value::Element(factorisation.unit.clone()));
         answer.both("factors", Value::Product(factorisation));
+        if let Some(period) = period {
+            answer.both("period", Value::Integer(period));
+        }
         Ok(())
     }
 }

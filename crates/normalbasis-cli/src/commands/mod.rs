@@ -17,6 +17,7 @@ mod list;
 mod map;
 mod modulus;
 mod nested;
+mod recurrence;
 mod roots;
 
 use std::cell::OnceCell;
@@ -67,6 +68,7 @@ commands! {
     element::Element,
     factor::Factor,
     roots::Roots,
+    recurrence::Recurrence,
     invert::Invert,
     bad_parameters::BadParameters,
     circdet::Circdet,

@@ -76,7 +76,7 @@ fn split_row(text: &str) -> Result<Vec<String>> {
     // In `1 -T`, a gap may stand for the comma.
     let is_signed = |word: &str| word.starts_with(['-', '−', '+']) && word.chars().count() > 1;
     if items.is_empty() && (row.contains('\n') || row.split_whitespace().skip(1).any(is_signed)) {
-        return refuse("--row needs commas between its entries; write a single one without gaps");
+        return refuse("a row needs commas between its entries; write a single one without gaps");
     }
     items.extend(Some(row[start..].to_owned()).filter(|last| !last.is_empty()));
     Ok(items)

@@ -82,6 +82,52 @@ fn the_order_is_left_out_where_it_is_unknown() {
 }
 
 #[test]
+fn logarithms_and_periods_are_given() {
+    let aes = "element -p 2 -m 0x11b -e 0x53";
+    let facts = ask(&format!("{aes} --log-base 0x03"));
+    assert_eq!(facts["logarithm"], 0x30);
+    assert_eq!(answer("element --input -", &facts), facts);
+    assert_eq!(ask(&format!("{aes} --log-base 0x03 --over 4 --only log"))["logarithm"], 0x30);
+    assert_eq!(text("element -p 7 -e 6 --log-base 3 --only logarithm", b""), "3\n");
+    assert_refused("element -p 7 -e 3 --log-base 2", "", "no power of the base");
+    assert_refused(&format!("{aes} --only logarithm"), "", "needs --log-base");
+    assert_refused("element -p 2 -m x^127+x+1 -e x^3+1 --log-base x", "", "127 bits");
+    assert_eq!(ask("factor -p 2 0x18005 --period")["period"], 32767);
+    assert_refused("factor -p 2 x^2+x --period", "", "no period");
+}
+
+#[test]
+fn known_factors_bring_an_order_within_reach() {
+    let order = "element -p '18*(2^89-1)*(2^107-1)+1' -e 2 --only order";
+    assert!(text(&format!("{order} --known-factors 7,2^89-1"), b"").len() > 58);
+    assert_refused(&format!("{order} --known-factors x"), "", "in the known factors");
+}
+
+#[test]
+fn a_reducible_modulus_gives_residues_alone() {
+    let crc = "element -p 2 -m 0x18005 -e x^(32767+16)";
+    let output = run(&format!("{crc} --only element --hex"), b"");
+    assert_eq!(output.stdout, b"0x8005\n");
+    assert!(output.stderr.starts_with(b"warning: the modulus, of degree 16, is reducible"));
+    assert_refused(crc, "", "--only element");
+}
+
+#[test]
+fn a_recurrence_is_found_from_each_form_of_a_sequence() {
+    let found = ask("recurrence -p 2 --bits '0100 1011 0011 1'");
+    assert_eq!(found["minimal_polynomial"], json!([1, 0, 1, 0, 0, 1]));
+    assert_eq!(ask("recurrence -p 2 --sequence [0,1,0,0,1,0,1,1,0,0,1,1,1]"), found);
+    assert_eq!(answer("recurrence --input -", &found), found);
+    assert_eq!(text("recurrence -p 7 --sequence 1,0,0,0", b""), "x\n");
+    assert!(
+        run("recurrence -p 7 --sequence 0,0,1", b"").stderr.starts_with(b"warning: it takes 6")
+    );
+    assert_refused("recurrence -p 2 --bits 0x11", "", "digits 0 and 1");
+    assert_refused("recurrence -p 2", "", "missing");
+    assert_refused("recurrence --input - --bits 1", &found.to_string(), "given twice");
+}
+
+#[test]
 fn an_element_of_the_base_field_needs_no_modulus() {
     let three = ask("element -p 7 -e 3");
     assert_eq!((&three["multiplicative_order"], three.get("modulus")), (&json!(6), None));

@@ -19,7 +19,7 @@ enum Kind {
 
 const EXTENDING: &str =
     "find,check,basis,convert,count,list,nested,circuit,map,element,invert,bad-parameters";
-const OTHERS: &str = "modulus,factor,roots,circdet";
+const OTHERS: &str = "modulus,factor,roots,recurrence,circdet";
 
 /// The commands, an argument, its JSON, what it holds, and a value that is in no doubt. `?` stands for
 /// the value, and `FILE` for a file that holds it. Words after a command replace its usual ones.
@@ -44,6 +44,8 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
     ("convert --to basis", "--basis ?,x,x^2,x^3", r#""basis_elements": [?, "x", "x^2", "x^3"]"#, Element, "1"),
     ("nested,circuit to-nested --bit-order msb", "--step ?", r#""steps": [?]"#, Element, "x^3"),
     ("map,circuit", "--image ?", "", Element, "0x5c"),
+    ("element", "--log-base ?", r#""log_base": ?"#, Element, "x^3"),
+    ("recurrence", "--sequence ?,0,0", "", Constant, "1"),
     ("invert", "--row ?,0,0", "", Constant, "1"),
     ("convert --to power --bit-order msb", "--value ?", r#""value": ?"#, Coordinates, "0x3"),
     ("convert --to power --bit-order msb", "--values FILE", "", Coordinates, "0x3"),
@@ -52,8 +54,8 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
 /// Numbers, names and files. An item of `images` is an element's integer by definition.
 const OTHER_ARGUMENTS: &str = "--prime --input --order --threads --memory --degree --kind --over \
     --method --type --search-degree --conjugate --determinant --criterion --matrix --format --svg --to \
-    --bit-order --subfields --target-degree --digit --sharing --name --test-bench --cases --only --eliminate <KIND>";
-const OTHER_KEYS: &str = "p over degree degrees basis images";
+    --bit-order --subfields --target-degree --digit --sharing --name --test-bench --cases --only --bits --known-factors --eliminate <KIND>";
+const OTHER_KEYS: &str = "p over degree degrees basis images sequence";
 
 /// A text, and words of the refusal or the warning for each [`Kind`]. It is plain where there are none.
 #[rustfmt::skip]
@@ -93,12 +95,15 @@ fn setup(command: &str, argument: &str) -> (String, Value) {
         "factor" | "roots" => ("", "polynomial", json!("1")),
         "nested" => ("", "degrees", json!([4])),
         "circdet" => ("", "entries", json!(["1"])),
+        "recurrence" => ("", "sequence", json!([1, 1])),
         "circuit" => ("map", "p", json!(2)),
         _ => ("", "p", json!(2)),
     };
     problem[key] = value;
     let replaced = ["[ENTRIES]", "--row"].map(|flag| (flag, "entries"));
-    for (flag, key) in replaced.into_iter().chain([("--target", "target")]) {
+    for (flag, key) in
+        replaced.into_iter().chain([("--target", "target"), ("--sequence", "sequence")])
+    {
         if argument.starts_with(flag) {
             problem.as_object_mut().unwrap().remove(key);
         }

@@ -87,6 +87,9 @@ OPERAND = TRUTHS | {"own element"}
 TERM = TRUTHS
 CALLABLE = {"other variable", "polynomial of galois"}
 # NumPy and pandas compare an element with each of their entries.
+INTEGER_LISTS = {"list of exponents", "array of exponents", "series"}
+EXPONENTS = EXPONENT | INTEGER_LISTS | {"table"}
+INDEX_ARRAYS = INTEGER_LISTS | {"table", "foreign array", "array of galois", "bytes of bits"}
 ORDERED = {form for form, (value, _) in FORMS.items() if hasattr(value, "__array__")} | INTEGER
 # `==` may say no to anything, but not to what looks like the value.
 UNEQUAL = set(FORMS)
@@ -105,6 +108,12 @@ USUAL = {
     "sharing": ("auto", NOTHING),
     "name": ("m", NOTHING),
     "basis": (B, NOTHING),
+    "factors": (None, INTEGER_LISTS),
+    "base": (2, ELEMENT),
+    "over": (None, NOTHING),
+    "byteorder": ("big", NOTHING),
+    "root": (None, ELEMENT),
+    "n": (3, INTEGER),
     "degree": (None, INTEGER),
     "steps": (1, INTEGER),
     "digit": (1, INTEGER),
@@ -115,6 +124,7 @@ USUAL = {
 }
 LEVEL = "degree, modulus=modulus, kind=kind, variable=variable, order=order, progress=progress"
 BY_MODULUS = {"modulus": ([1, 0, 1, 1], POLYNOMIAL | {"integer of bits"})}
+SOME_DEGREE = {"degree": (3, INTEGER)}
 DIVISOR = (F2.poly("x^2"), TERM)
 ROW = ([SCOPE["f"]], NOTHING)
 SIGNS = {"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%"}
@@ -135,6 +145,11 @@ def reporting(owner, own, names):
     return {f"{owner}.{name}": (f"{own}.{name}(progress=progress)", {}) for name in names.split()}
 
 
+def factoring(owner, own, names):
+    call = "{}.{}(factors=factors, progress=progress)".format
+    return {f"{owner}.{name}": (call(own, name), {}) for name in names.split()}
+
+
 def equality(owner, own, kind=UNEQUAL):
     return {f"{owner}.__eq__": (f"{own} == other", {"other": (None, kind)})}
 
@@ -146,7 +161,27 @@ CALLS = {
     ),
     "GF.extension": (f"F2.extension({LEVEL})", BY_MODULUS),
     "GF.__call__": ("F(value, order=order)", {"value": (3, ELEMENT | {"series"})}),
-    "GF.integer": ("F.integer(n)", {"n": (3, INTEGER)}),
+    "GF.integer": ("F.integer(n)", {}),
+    "GF.from_bytes": ("F.from_bytes(data, byteorder)", {"data": (b"\x03", NOTHING)}),
+    "GF.poly_from_int": ("F2.poly_from_int(n)", {}),
+    "GF.cyclotomic_polynomial": ("F2.cyclotomic_polynomial(n)", {}),
+    "GF.irreducible_polynomials": ("next(F2.irreducible_polynomials(degree))", SOME_DEGREE),
+    "GF.primitive_polynomials": (
+        "next(F2.primitive_polynomials(degree, factors=factors))",
+        SOME_DEGREE,
+    ),
+    "GF.chinese_remainder": (
+        "F2.chinese_remainder(remainders, moduli, progress=progress)",
+        {"remainders": ROW, "moduli": ROW},
+    ),
+    "GF.shortest_recurrence": (
+        "F2.shortest_recurrence(sequence, progress=progress)",
+        {"sequence": ([1, 0, 1], COEFFICIENTS)},
+    ),
+    "GF.bad_parameters": ("F.bad_parameters(method=method, progress=progress)", {}),
+    "GF.restrict": ("F.restrict(value) == 3", {"value": (F(3), ELEMENT)}),
+    "GF.subfield": ("F.subfield(degree, progress=progress)", SOME_DEGREE),
+    "GF.over": ("F.over(degree, progress=progress)", SOME_DEGREE),
     "GF.random": ("F2.random(shape, seed=seed)", {"seed": (1, INTEGER)}),
     "GF.array": ("F2.array(values)", {"values": ([1], BIT_ENTRIES)}),
     "GF.zeros": ("F.zeros(shape)", {}),
@@ -167,18 +202,28 @@ CALLS = {
         {"target": (F, NOTHING), "images": ([2], LISTS)},
     ),
     "GF.__contains__": ("value in F", {"value": (None, UNEQUAL)}),
-    **reporting("GF", "F", "primitive_element"),
+    **reporting("GF", "F", "gram_row"),
+    **factoring("GF", "F", "primitive_element"),
     **equality("GF", "F"),
     **operators("Element", "a", ["add", "sub", "mul", "truediv"], (1, OPERAND)),
     **{
         f"Element.__{name}__": (f"a {sign} other", {"other": (1, ORDERED)})
         for name, sign in ORDERS.items()
     },
-    "Element.__pow__": ("pow(a, exponent, modulus)", {"modulus": (None, NOTHING)}),
+    "Element.__pow__": (
+        "pow(a, exponent, modulus)",
+        {"exponent": (2, EXPONENTS), "modulus": (None, NOTHING)},
+    ),
+    "Element.log": ("a.log(base, factors=factors, progress=progress)", {}),
+    "Element.to_bytes": ("a.to_bytes(byteorder)", {}),
+    "Element.trace": ("a.trace(over)", {}),
+    "Element.norm": ("a.norm(over)", {}),
+    "Element.minimal_polynomial": ("a.minimal_polynomial(over, progress=progress)", {}),
     "Element.__format__": ("format(a, specification)", {"specification": ("x", {"decimal text"})}),
     "Element.frobenius": ("a.frobenius(steps)", {}),
     "Element.coefficients": ("a.coefficients(order)", {}),
-    **reporting("Element", "a", "minimal_polynomial multiplicative_order is_primitive is_normal"),
+    **reporting("Element", "a", "is_normal"),
+    **factoring("Element", "a", "multiplicative_order is_primitive"),
     **equality("Element", "a", UNLIKE_ELEMENT),
     **operators("Poly", "f", ["add", "sub", "mul", "floordiv", "mod"], (1, TERM)),
     "Poly.__truediv__": ("f / other", {"other": (1, TERM)}),
@@ -190,19 +235,33 @@ CALLS = {
     "Poly.coefficients": ("f.coefficients(order)", {}),
     **{
         f"Poly.{name}": (f"f.{name}(other, progress=progress)", {"other": DIVISOR})
-        for name in ("gcd", "xgcd", "resultant")
+        for name in ("gcd", "lcm", "xgcd", "resultant")
     },
     "Poly.compose": ("f.compose(inner, modulus)", {"inner": DIVISOR, "modulus": DIVISOR}),
     **reporting("Poly", "f", "factor roots is_irreducible"),
+    **factoring("Poly", "f", "is_primitive period"),
+    "Poly.at_matrix": ("f.at_matrix(matrix, progress=progress)", {"matrix": (SCOPE["M"], NOTHING)}),
     **equality("Poly", "f", UNLIKE_POLYNOMIAL),
     **operators("Array", "v[::2]", ["add", "sub", "mul", "truediv"], (1, OPERAND)),
     "Array.__matmul__": ("v @ other", {"other": (SCOPE["v"], NOTHING)}),
-    "Array.__pow__": ("pow(v[:1], exponent, modulus)", {"modulus": (None, NOTHING)}),
-    "Array.__getitem__": ("F.array(range(8))[key]", {"key": (0, POSITION)}),
-    "Array.reshape": ("v.reshape(shape)", {}),
+    "Array.__pow__": (
+        "pow(v[:1], exponent, modulus)",
+        {"exponent": (2, EXPONENTS), "modulus": (None, NOTHING)},
+    ),
+    "Array.log": ("v[::2].log(base, factors=factors, progress=progress).tolist()", {}),
+    "Array.ntt": ("F.elements()[1:].ntt(root)", {}),
+    "Array.inverse_ntt": ("F.elements()[1:].inverse_ntt(root)", {}),
+    "Array.matrix_power": ("M.matrix_power(exponent, progress=progress)", {}),
+    **{
+        f"Array.{name}": (f"v.{name}(other).tolist()", {"other": (3, ELEMENT | ENTRIES)})
+        for name in ("equal", "not_equal")
+    },
+    "Array.__getitem__": ("F.array(range(8))[key]", {"key": (0, POSITION | INDEX_ARRAYS)}),
+    "Array.reshape": ("(v.reshape(shape), v.reshape(-1, more))", {"more": (1, INTEGER)}),
     "Array.sum": ("M.sum(axis)", {"axis": (0, POSITION)}),
     "Array.solve": ("M.solve(right, progress=progress)", {"right": ([1, 0, 1], BIT_ENTRIES)}),
     **reporting("Array", "M", "rank determinant echelon_form inverse kernel"),
+    **reporting("Array", "M", "characteristic_polynomial minimal_polynomial plu"),
     **equality("Array", "v", UNLIKE_ARRAY),
     "MultiplicationTable.__new__": (
         "nb.MultiplicationTable(entries)",
@@ -217,6 +276,7 @@ CALLS = {
     **equality("NormalBasis", "B"),
     "Basis.to_basis": ("N.to_basis(value)", {}),
     "Basis.to_power": ("N.to_power(coordinates, order=order)", {}),
+    **reporting("Basis", "N", "dual"),
     **equality("Basis", "N"),
     "Embedding.__call__": ("E(value)", {}),
     "Embedding.preimage": ("E.preimage(value)", {}),
@@ -274,7 +334,7 @@ def arguments_in_the_stubs():
             # NumPy alone calls its hooks, and the package its private functions.
             if isinstance(node, ast.FunctionDef) and not node.name.startswith("__array"):
                 names = {arg.arg for arg in ast.walk(node.args) if isinstance(arg, ast.arg)}
-                found[prefix + node.name] |= names - {"self", "cls"}
+                found[prefix + node.name] |= names - {"self", "cls", "no_constructor"}
     return {name: found[name] for name in found if found[name] and not name.startswith("_")}
 
 

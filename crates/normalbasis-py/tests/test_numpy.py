@@ -116,9 +116,9 @@ def test_integers_with_two_readings_are_refused(aes):
 @pytest.mark.parametrize(
     "code",
     calls("""
-        np.linalg.norm(v); np.linalg.eig(M); np.linalg.pinv(M); np.fft.fft(v); np.polyval(v, 2)
+        np.linalg.norm(v); np.linalg.eig(M); np.linalg.pinv(M); np.fft.rfft(v); np.polyval(v, 2)
         np.einsum("i,i", v, w); np.cross(v[:3], w[:3]); np.correlate(v, w)
-        np.log(v); np.bitwise_xor(v, w); np.subtract.reduce(v); np.pad(v, 1, "mean"); np.exp(v[0])
+        np.log2(v); np.bitwise_xor(v, w); np.subtract.reduce(v); np.pad(v, 1, "mean"); np.exp(v[0])
         np.sum(v, dtype=int); np.dot(M, M, out=np.zeros((4, 4))); np.add(v, w, out=np.zeros(4))
         np.ma.array(w) * v; v - np.ma.array(w); pd.Series(range(4)) * v; M @ pd.DataFrame(np.eye(4))
         np.arange(4) * v; np.arange(4) @ v; v @ np.arange(4); np.copyto(v, w); 1.5 * np.int8(1) * v

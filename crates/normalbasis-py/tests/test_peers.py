@@ -36,6 +36,69 @@ def test_matrices_agree_with_galois(fields):
     assert F.array(x[:9]).determinant() == F(np.linalg.det(x[:9]))
 
 
+def same(f, theirs):
+    return f.coefficients("high").tolist() == (theirs.coeffs.tolist() if theirs != 0 else [])
+
+
+def test_the_polynomials_and_factors_of_matrices_agree_with_galois(fields):
+    F, GF = fields
+    x = GF.Random((4, 4), seed=5)
+    singular = GF.Random((6, 7), seed=6)
+    singular[0, 0], singular[:, 2], singular[3] = 0, 0, singular[1]
+    A = F.array(x)
+    characteristic = x.characteristic_poly()
+    assert same(A.characteristic_polynomial(), characteristic)
+    assert A.matrix_power(3) == np.linalg.matrix_power(A, 3) == A @ A @ A
+    for matrix in (x, singular, singular.T):
+        assert F.array(matrix).plu() == tuple(map(F.array, matrix.plu_decompose()))
+    assert F.array(singular).kernel().echelon_form() == F.array(singular.null_space())
+
+
+def test_arrays_of_exponents_and_masks_agree_with_galois(fields):
+    F, GF = fields
+    x, exponents = GF.Random((3, 5), low=1, seed=7), np.arange(-2, 3)
+    assert F.array(x) ** exponents == F.array(x**exponents)
+    assert F.array(x)[F.array(x).not_equal(x[0])] == F.array(x[x != x[0]])
+    assert F.array(x).reshape(-1)[[7, 0]] == F.array(x.reshape(-1)[[7, 0]])
+
+
+def test_polynomials_agree_with_galois(fields):
+    F, GF = fields
+    u, v, w = (galois.Poly.Random(degree, seed=degree, field=GF) for degree in (5, 3, 2))
+    f, g, h = (F.poly_from_int(int(theirs)) for theirs in (u, v, w))
+    assert same(f, u) and int(f) == int(u)
+    assert same(f(g), u(v))
+    multiple = galois.lcm(u * w, v * w)
+    assert same((f * h).lcm(g * h), multiple // multiple.coeffs[0])
+    one = galois.Poly.One(GF)
+    assert same(F.chinese_remainder([g, h], [f, f * h + 1]), galois.crt([v, w], [u, u * w + one]))
+
+
+@pytest.mark.parametrize("q", [2, 7, 3**2])
+def test_small_fields_agree_with_galois(q):
+    F, GF = nb.GF(q, kind="conway"), galois.GF(q, compile="python-calculate")
+    assert F.elements() == F.array(GF.elements)
+    assert np.log(F.elements()[1:]).tolist() == np.log(GF.units).tolist()
+    assert F(q - 1).log() == GF(q - 1).log()
+    units = GF.Random(q - 1, seed=1)
+    assert F.array(units).ntt() == F.array(np.fft.fft(units))
+    assert F.array(units).inverse_ntt() == F.array(np.fft.ifft(units))
+    degree = 5 if q == 2 else 2
+    irreducible = list(galois.irreducible_polys(q, degree))
+    assert list(map(int, F.irreducible_polynomials(degree))) == list(map(int, irreducible))
+    primitive = [int(f) for f in irreducible if f.is_primitive()]
+    assert list(map(int, F.primitive_polynomials(degree))) == primitive
+    for f in F.irreducible_polynomials(degree):
+        assert f.is_primitive() == (int(f) in primitive) == (f.period() == q**degree - 1)
+    sequence = galois.FLFSR(irreducible[-1].reverse()).step(2 * degree)
+    assert same(F.shortest_recurrence(sequence), galois.berlekamp_massey(sequence))
+    block = GF.Random((2, 2), seed=1)
+    matrix = GF(np.kron(np.identity(2, int), block.view(np.ndarray)))
+    assert same(F.array(matrix).minimal_polynomial(), matrix.minimal_poly())
+    value = irreducible[0](matrix, elementwise=False)
+    assert F.poly_from_int(int(irreducible[0])).at_matrix(F.array(matrix)) == F.array(value)
+
+
 @pytest.mark.parametrize("p, degree", [(2, 8), (3, 7), (5, 6), (101, 3)])
 def test_conway_polynomials_agree_with_galois(p, degree):
     ours = nb.GF(p, degree, kind="conway").modulus

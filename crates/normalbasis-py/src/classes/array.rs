@@ -5,12 +5,15 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use ff_core::{Control, Element, Vector};
 use normalbasis::Matrix;
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyList, PyRange, PyTuple};
+use pyo3::types::{PyByteArray, PyEllipsis, PyList, PyRange, PyTuple};
 use pyo3::{IntoPyObjectExt, intern};
 
 use super::element::PyElement;
 use super::field::PyField;
 use super::grid::{Grid, check_matrix};
+use super::poly::PyPoly;
+use super::transform::{Direction, transform};
+use super::units::{self, GivenFactors, Logarithm};
 use super::{gate, stored};
 use crate::support::error::{Result, bad_argument, bad_shape, warn};
 use crate::support::job::{Job, Reporter, Steps};
@@ -32,8 +35,8 @@ const TEXT_BYTES_FOR_A_BYTE: usize = 9;
 /// An immutable array of elements, with any number of axes. `GF.array` makes one.
 ///
 /// `+`, `-`, `*`, `/` and `**` act on each entry, and broadcast as in NumPy. `@` is the matrix product.
-/// `==` compares whole arrays. Integers and slices index it. NumPy's functions compute in the
-/// field, or refuse it.
+/// `==` compares whole arrays, and `equal` each entry. Integers, slices, masks and arrays of positions
+/// index it. NumPy's functions compute in the field, or refuse it.
 ///
 /// >>> F = GF(7)
 /// >>> A = F.array([[1, 2], [3, 4]])
@@ -125,14 +128,43 @@ impl PyArray {
         progress: Reporter,
         work: impl FnOnce(&Matrix, &Control) -> Result<T> + Send + 'static,
     ) -> Result<T> {
+        self.on_matrix(py, 1.0, progress, work)
+    }
+
+    /// Runs work on the matrix that costs about this many `eliminations`.
+    pub fn on_matrix<T: Send + 'static>(
+        &self,
+        py: Python,
+        eliminations: Steps,
+        progress: Reporter,
+        work: impl FnOnce(&Matrix, &Control) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
         let field = self.field.get();
         let rank = self.grid.shape.iter().min().copied().unwrap_or(0) as Steps;
         let steps = rank * (self.size() as Steps * field.product_steps() + field.power_steps());
         let grid = self.grid.clone();
         let polys = field.polys.clone();
-        Job::sized(py, steps)
+        Job::sized(py, eliminations * steps)
             .reporting(progress)
             .run(move |control| work(&grid.to_matrix(&polys)?, control))
+    }
+
+    /// Calls a function of the package's own that is written with NumPy.
+    fn through_numpy<'py>(
+        py: Python<'py>,
+        function: &str,
+        arguments: impl pyo3::call::PyCallArgs<'py>,
+    ) -> Outcome<'py> {
+        let _visit = Visit::begin(py);
+        Ok(py.import("normalbasis._numpy.selecting")?.call_method1(function, arguments)?)
+    }
+
+    fn compare<'py>(
+        this: &Bound<'py, Self>,
+        ufunc: &str,
+        other: &Bound<'py, PyAny>,
+    ) -> Outcome<'py> {
+        Self::through_numpy(this.py(), "compare", (ufunc, this, other))
     }
 
     /// The integers of the entries, as the source of nested lists.
@@ -197,10 +229,10 @@ impl PyArray {
         self.gather(py, self.grid.view().transposed())
     }
 
-    /// The same entries in another shape.
-    fn reshape<'py>(&self, shape: &Bound<'py, PyAny>) -> Outcome<'py> {
-        let lengths = shape::read(shape)?;
-        ff_core::Error::check_size("entries", self.size(), shape::size(&lengths)?)?;
+    /// The same entries in another shape. One length may be -1, for what the others leave.
+    #[pyo3(signature = (shape, *more))]
+    fn reshape<'py>(&self, shape: &Bound<'py, PyAny>, more: &Bound<'py, PyTuple>) -> Outcome<'py> {
+        let lengths = shape::fitted(shape, more, self.size())?;
         self.grid.reshaped(lengths).into_python(self.field.bind(shape.py()))
     }
 
@@ -217,8 +249,14 @@ impl PyArray {
         Ok(self.__len__() > 0)
     }
 
-    fn __getitem__<'py>(&self, key: &Bound<'py, PyAny>) -> Outcome<'py> {
-        self.gather(key.py(), self.grid.view().selected(key)?)
+    fn __getitem__<'py>(this: &Bound<'py, Self>, key: &Bound<'py, PyAny>) -> Outcome<'py> {
+        let keys = key.cast::<PyTuple>().map_or(vec![key.clone()], |keys| keys.iter().collect());
+        for part in &keys {
+            if part.is_none() || part.is_instance_of::<PyEllipsis>() || Grid::is_sequence(part)? {
+                return Self::through_numpy(key.py(), "select", (this, key));
+            }
+        }
+        this.get().gather(key.py(), this.get().grid.view().selected(&keys)?)
     }
 
     fn __iter__<'py>(this: &Bound<'py, Self>) -> Outcome<'py> {
@@ -305,14 +343,52 @@ impl PyArray {
         this
     }
 
-    fn __pow__(&self, exponent: &Bound<PyAny>, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
+    fn __pow__<'py>(
+        &self,
+        exponent: &Bound<'py, PyAny>,
+        modulus: Option<&Bound<PyAny>>,
+    ) -> Outcome<'py> {
         if modulus.is_some() {
             return Err(bad_argument("a power in a field takes no modulus"));
         }
         let py = exponent.py();
+        if Grid::is_sequence(exponent)? {
+            return units::powers(self.field.bind(py), self.grid.clone(), exponent);
+        }
         let exponent = gate::exponent(exponent)?;
         let products = exponent.bits() as Steps + INVERSE_WEIGHT;
-        self.map(py, products, move |vector, control| vector.powers(exponent, control))
+        let powers =
+            self.map(py, products, move |vector, control| vector.powers(exponent, control));
+        Ok(powers?.into_bound_py_any(py)?)
+    }
+
+    /// The `Element.log` of each entry, as NumPy's array of integers.
+    #[pyo3(signature = (base=None, *, factors=None, progress=None))]
+    fn log<'py>(
+        &self,
+        py: Python<'py>,
+        base: Option<&Bound<'py, PyAny>>,
+        factors: Option<GivenFactors>,
+        progress: Reporter<'_, 'py>,
+    ) -> Outcome<'py> {
+        Logarithm { base, factors, progress }.of_array(self.field.bind(py), self.grid.clone())
+    }
+
+    /// The discrete Fourier transform along the last axis: the values at the powers of `root` of the
+    /// polynomial with these coefficients, from the constant term up. The length n must divide q - 1. By
+    /// default the root is the power of `primitive_element` by (q - 1) / n.
+    ///
+    /// >>> GF(5).array([1, 2, 3, 4]).ntt().tolist()
+    /// [0, 4, 3, 2]
+    #[pyo3(signature = (root=None))]
+    fn ntt<'py>(&self, py: Python<'py>, root: Option<&Bound<PyAny>>) -> Outcome<'py> {
+        transform(self.field.bind(py), self.grid.clone(), root, Direction::Forward)
+    }
+
+    /// Undoes `ntt` with the same root.
+    #[pyo3(signature = (root=None))]
+    fn inverse_ntt<'py>(&self, py: Python<'py>, root: Option<&Bound<PyAny>>) -> Outcome<'py> {
+        transform(self.field.bind(py), self.grid.clone(), root, Direction::Inverse)
     }
 
     /// The sum of all entries, or the sums along one axis.
@@ -411,6 +487,60 @@ impl PyArray {
         solution.into_python(self.field.bind(py))
     }
 
+    /// The characteristic polynomial of a square matrix.
+    #[pyo3(signature = (*, progress=None))]
+    fn characteristic_polynomial(&self, py: Python, progress: Reporter) -> Result<PyPoly> {
+        let work =
+            |matrix: &Matrix, control: &_| Ok(matrix.characteristic_polynomial_with(control)?);
+        Ok(PyPoly::new(self.field.bind(py), self.eliminate(py, progress, work)?))
+    }
+
+    /// The monic polynomial of least degree that is zero at a square matrix.
+    #[pyo3(signature = (*, progress=None))]
+    fn minimal_polynomial(&self, py: Python, progress: Reporter) -> Result<PyPoly> {
+        let work = |matrix: &Matrix, control: &_| Ok(matrix.minimal_polynomial_with(control)?);
+        Ok(PyPoly::new(self.field.bind(py), self.eliminate(py, progress, work)?))
+    }
+
+    /// The power of a square matrix by any integer. `**` acts on each entry.
+    #[pyo3(signature = (exponent, *, progress=None))]
+    fn matrix_power<'py>(&self, exponent: &Bound<'py, PyAny>, progress: Reporter) -> Outcome<'py> {
+        let py = exponent.py();
+        let exponent = gate::exponent(exponent)?;
+        let products = 2.0 * exponent.bits() as Steps;
+        let work =
+            |matrix: &Matrix, control: &_| Grid::from_matrix(&matrix.pow_with(exponent, control)?);
+        self.on_matrix(py, products, progress, work)?.into_python(self.field.bind(py))
+    }
+
+    /// `(P, L, U)` with `A == P @ L @ U`, for a matrix of any shape and rank: a permutation, a square
+    /// lower triangle with ones on its diagonal, and an upper triangle.
+    #[pyo3(signature = (*, progress=None))]
+    fn plu(&self, py: Python, progress: Reporter) -> Result<(Self, Self, Self)> {
+        let rows = self.grid.shape[0];
+        check_matrix(&self.field.get().polys, rows, rows)?;
+        let parts = self.on_matrix(py, rows as Steps, progress, |matrix, control| {
+            let plu = matrix.plu_with(control)?;
+            let permutation = Grid::from_matrix(&plu.permutation_matrix()?)?;
+            Ok([permutation, Grid::from_matrix(&plu.lower)?, Grid::from_matrix(&plu.upper)?])
+        })?;
+        Ok(parts.map(|grid| Self::new(self.field.bind(py), grid)).into())
+    }
+
+    /// Whether each entry equals that of `other`, as NumPy's array of truths, which serves as a mask.
+    ///
+    /// >>> A = GF(7).array([4, 0, 6])
+    /// >>> A[A.not_equal(0)].tolist(), A.equal(-1).tolist()
+    /// ([4, 6], [False, False, True])
+    fn equal<'py>(this: &Bound<'py, Self>, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        Self::compare(this, "equal", other)
+    }
+
+    /// The opposite of `equal`.
+    fn not_equal<'py>(this: &Bound<'py, Self>, other: &Bound<'py, PyAny>) -> Outcome<'py> {
+        Self::compare(this, "not_equal", other)
+    }
+
     fn __eq__<'py>(&self, other: &Bound<'py, PyAny>) -> Outcome<'py> {
         let py = other.py();
         if let Ok(other) = other.cast::<Self>() {
@@ -423,7 +553,7 @@ impl PyArray {
             return not_implemented(py);
         }
         let message = "an Array equals only another Array, as a whole: use F.array on the other \
-                       side, or numpy.equal to compare each entry";
+                       side, or A.equal (numpy.equal) to compare each entry";
         warn(py, message)?;
         Ok(false.into_bound_py_any(py)?)
     }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use ff_core::Element;
-use normalbasis::{Basis, Matrix, NestedBasis};
+use ff_core::{Element, Field};
+use normalbasis::poly::FieldBasis;
+use normalbasis::{Basis, Matrix, NestedBasis, PolyRing};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -33,6 +34,33 @@ pub struct PyBasis {
     to_basis: Arc<Matrix>,
     /// The normal elements of a nested basis.
     steps: Option<Grid>,
+    /// Whether this is the dual of the nested basis.
+    is_dual: bool,
+}
+
+/// Any of these bases, as the library sees one.
+struct Matrices {
+    field: Field,
+    to_power: Arc<Matrix>,
+    to_basis: Arc<Matrix>,
+}
+
+impl FieldBasis for Matrices {
+    fn spanned_field(&self) -> &Field {
+        &self.field
+    }
+
+    fn coordinate_ring(&self) -> &PolyRing {
+        self.to_power.ring()
+    }
+
+    fn element_matrix(&self) -> ff_core::Result<&Matrix> {
+        Ok(&self.to_power)
+    }
+
+    fn coordinate_matrix(&self) -> ff_core::Result<&Matrix> {
+        Ok(&self.to_basis)
+    }
 }
 
 impl PyBasis {
@@ -53,6 +81,7 @@ impl PyBasis {
             to_power: Arc::new(basis.to_power_matrix().clone()),
             to_basis: Arc::new(basis.to_basis_matrix().clone()),
             steps: None,
+            is_dual: false,
         })
     }
 
@@ -67,6 +96,7 @@ impl PyBasis {
             to_power: Arc::new(basis.to_power_matrix().clone()),
             to_basis: Arc::new(basis.to_nested_matrix().clone()),
             steps: Some(Grid::list(basis.field(), basis.steps())?),
+            is_dual: false,
         })
     }
 
@@ -121,6 +151,35 @@ impl PyBasis {
         found.into_python(self.field.bind(py))
     }
 
+    /// The dual basis: the trace of its element i times element j of this one is 1 for i == j, and
+    /// otherwise 0.
+    #[pyo3(signature = (*, progress=None))]
+    fn dual(&self, py: Python, progress: Reporter) -> Result<Self> {
+        let matrices = Matrices {
+            field: self.field.get().core.clone(),
+            to_power: self.to_power.clone(),
+            to_basis: self.to_basis.clone(),
+        };
+        let (elements, to_power, to_basis) =
+            Job::long(py).reporting(progress).run(move |control| {
+                let elements = Grid::list(&matrices.field, &matrices.dual_elements(control)?)?;
+                let ring = matrices.to_power.ring();
+                let identity = Matrix::identity(ring, matrices.dimension())?;
+                let to_power =
+                    coordinates::of_elements(&elements, &identity, control)?.to_matrix(ring)?;
+                Ok((elements, to_power.clone(), to_power.inverse(control)?))
+            })?;
+        Ok(Self {
+            field: self.field.clone_ref(py),
+            scalars: self.scalars.clone_ref(py),
+            elements,
+            to_power: Arc::new(to_power),
+            to_basis: Arc::new(to_basis),
+            steps: self.steps.clone(),
+            is_dual: self.steps.is_some() && !self.is_dual,
+        })
+    }
+
     /// The matrix whose row i is element i of this basis in the power basis.
     fn to_power_matrix<'py>(&self, py: Python<'py>) -> Outcome<'py> {
         Grid::from_matrix(&self.to_power)?.into_python(self.scalars.bind(py))
@@ -141,11 +200,17 @@ impl PyBasis {
 
     fn __repr__(&self, py: Python) -> Result<String> {
         let (method, argument) = self.recipe(py);
-        Ok(format!("{}.{method}({})", self.field.get().__repr__(), argument.literal()?))
+        let dual = if self.is_dual { ".dual()" } else { "" };
+        Ok(format!("{}.{method}({}){dual}", self.field.get().__repr__(), argument.literal()?))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyTuple>> {
         let (method, argument) = self.recipe(py);
-        Ok((self.field.bind(py).getattr(method)?, (argument,)).into_pyobject(py)?)
+        let make = self.field.bind(py).getattr(method)?;
+        Ok(if self.is_dual {
+            (make.call1((argument,))?.getattr("dual")?, ()).into_pyobject(py)?
+        } else {
+            (make, (argument,)).into_pyobject(py)?
+        })
     }
 }

@@ -1,19 +1,22 @@
 //! `Element`.
 
-use ff_core::{BigInt, Control, Element, FieldElement};
+use ff_core::{BigInt, Control, Element, Endian, FieldElement};
+use normalbasis::poly::ElementExt;
 use normalbasis::poly::parse::Order;
 use normalbasis::{Criterion, Extension, Poly};
 use pyo3::IntoPyObjectExt;
 use pyo3::basic::CompareOp;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyTuple};
+use pyo3::types::{PyBytes, PyFloat, PyTuple};
 
 use super::field::PyField;
 use super::gate;
+use super::grid::Grid;
 use super::poly::PyPoly;
+use super::units::{self, GivenFactors, Logarithm, with_factors};
 use crate::support::error::{Result, warn};
 use crate::support::job::{Job, Reporter, Steps};
-use crate::support::names::Named;
+use crate::support::names::{ByteOrder, Named};
 use crate::support::operator::{Operator, Outcome, Side, not_implemented};
 use crate::support::{forms, integers};
 
@@ -232,7 +235,28 @@ impl PyElement {
         if modulus.is_some() {
             return not_implemented(py);
         }
+        if Grid::is_sequence(exponent)? {
+            let base = Grid::single(&self.field.get().core, self.value.clone())?;
+            return units::powers(self.field.bind(py), base, exponent);
+        }
         Ok(self.sibling(py, self.power(py, gate::exponent(exponent)?)?).into_bound_py_any(py)?)
+    }
+
+    /// The least k >= 0 with `base**k == self`. By default the base is `primitive_element`. Raises
+    /// `NoSolutionError` if there is none, and at once `LimitError` if the order of the base has a prime
+    /// factor that is too large, as one above 2**64 is. `factors` is as for `multiplicative_order`.
+    ///
+    /// >>> GF(2**8)(0x53).log(0x03)
+    /// 48
+    #[pyo3(signature = (base=None, *, factors=None, progress=None))]
+    fn log<'py>(
+        &self,
+        py: Python<'py>,
+        base: Option<&Bound<'py, PyAny>>,
+        factors: Option<GivenFactors>,
+        progress: Reporter<'_, 'py>,
+    ) -> Outcome<'py> {
+        Logarithm { base, factors, progress }.of_element(self.field.bind(py), self.value.clone())
     }
 
     /// The inverse. Zero raises `NotInvertibleError`.
@@ -261,41 +285,73 @@ impl PyElement {
         Ok(self.sibling(py, self.compute(py, move |a| a.frobenius(steps))?))
     }
 
-    /// The trace to the field one level down.
-    fn trace(&self, py: Python) -> Result<Self> {
-        Ok(self.scalar(py, self.compute(py, |a| Ok(a.trace()))?))
+    /// The trace to the field one level down, or to the level `over` of the tower.
+    #[pyo3(signature = (over=None))]
+    fn trace(&self, py: Python, over: Option<&Bound<PyField>>) -> Result<Self> {
+        let level = over.cloned().unwrap_or_else(|| PyField::scalars(self.field.bind(py)));
+        let core = level.get().core.clone();
+        Ok(Self::new(&level, self.compute(py, move |a| a.trace_to(&core))?))
     }
 
-    /// The norm to the field one level down.
-    fn norm(&self, py: Python) -> Result<Self> {
-        let job = Job::sized(py, self.field.get().power_steps());
-        Ok(self.scalar(py, self.in_extension(job, |field, a, _| Ok(field.norm(a)?))?))
+    /// The norm to the field one level down, or to the level `over` of the tower.
+    #[pyo3(signature = (over=None))]
+    fn norm(&self, py: Python, over: Option<&Bound<PyField>>) -> Result<Self> {
+        let Some(level) = over else {
+            let job = Job::sized(py, self.field.get().power_steps());
+            return Ok(self.scalar(py, self.in_extension(job, |field, a, _| Ok(field.norm(a)?))?));
+        };
+        let core = level.get().core.clone();
+        Ok(Self::new(level, self.compute(py, move |a| a.norm_to(&core))?))
     }
 
-    /// The minimal polynomial over the field one level down.
-    #[pyo3(signature = (*, progress=None))]
-    fn minimal_polynomial(&self, py: Python, progress: Reporter) -> Result<PyPoly> {
+    /// The minimal polynomial over the field one level down, or over the level `over` of the tower.
+    #[pyo3(signature = (over=None, *, progress=None))]
+    fn minimal_polynomial(
+        &self,
+        py: Python,
+        over: Option<&Bound<PyField>>,
+        progress: Reporter,
+    ) -> Result<PyPoly> {
         let job = self.on_conjugates(py).reporting(progress);
-        let poly = self.in_extension(job, |field, a, control| {
-            Ok(field.minimal_polynomial_with(a, control)?)
-        })?;
-        Ok(PyPoly::new(&PyField::scalars(self.field.bind(py)), poly))
+        let Some(level) = over else {
+            let poly = self.in_extension(job, |field, a, control| {
+                Ok(field.minimal_polynomial_with(a, control)?)
+            })?;
+            return Ok(PyPoly::new(&PyField::scalars(self.field.bind(py)), poly));
+        };
+        let (a, polys) = (self.value.clone(), level.get().polys.clone());
+        let work = move |control: &_| {
+            Ok(polys.embed(&a.minimal_polynomial_over_with(polys.base(), control)?)?)
+        };
+        Ok(PyPoly::new(level, job.lengthened().run(work)?))
     }
 
     /// The least k > 0 with `a**k == 1`. Raises `LimitError` if the number of units cannot be factored.
-    #[pyo3(signature = (*, progress=None))]
-    fn multiplicative_order<'py>(&self, py: Python<'py>, progress: Reporter) -> Outcome<'py> {
-        let job = Job::long(py).reporting(progress);
-        let order = self
-            .in_extension(job, |field, a, control| Ok(field.multiplicative_order(a, control)?))?;
+    /// `factors` gives those of its factors that are hard to find. Each is checked.
+    #[pyo3(signature = (*, factors=None, progress=None))]
+    fn multiplicative_order<'py>(
+        &self,
+        py: Python<'py>,
+        factors: Option<GivenFactors>,
+        progress: Reporter,
+    ) -> Outcome<'py> {
+        let order = self.in_extension(Job::long(py).reporting(progress), |field, a, control| {
+            Ok(field.multiplicative_order(a, &with_factors(control, factors))?)
+        })?;
         integers::write(py, &order)
     }
 
-    /// Whether the element generates the units.
-    #[pyo3(signature = (*, progress=None))]
-    fn is_primitive(&self, py: Python, progress: Reporter) -> Result<bool> {
-        let job = Job::long(py).reporting(progress);
-        self.in_extension(job, |field, a, control| Ok(field.is_primitive(a, control)?))
+    /// Whether the element generates the units. `factors` is as for `multiplicative_order`.
+    #[pyo3(signature = (*, factors=None, progress=None))]
+    fn is_primitive(
+        &self,
+        py: Python,
+        factors: Option<GivenFactors>,
+        progress: Reporter,
+    ) -> Result<bool> {
+        self.in_extension(Job::long(py).reporting(progress), |field, a, control| {
+            Ok(field.is_primitive(a, &with_factors(control, factors))?)
+        })
     }
 
     /// Whether the conjugates are a basis over the field one level down.
@@ -314,6 +370,17 @@ impl PyElement {
             coefficients.reverse();
         }
         Ok(coefficients.into_iter().map(|value| self.scalar(py, value)).collect())
+    }
+
+    /// The bytes of the element, of one length for its field. `byteorder` is "big" or "little", or over
+    /// GF(2) "reflected" for the bit order of GCM.
+    fn to_bytes<'py>(&self, py: Python<'py>, byteorder: &str) -> Result<Bound<'py, PyBytes>> {
+        let bytes = match ByteOrder::named(byteorder)? {
+            ByteOrder::Big => self.value.to_bytes(Endian::Big),
+            ByteOrder::Little => self.value.to_bytes(Endian::Little),
+            ByteOrder::Reflected => self.value.to_reflected_bytes()?,
+        };
+        Ok(PyBytes::new(py, &bytes))
     }
 
     fn __int__<'py>(&self, py: Python<'py>) -> Outcome<'py> {

@@ -1,27 +1,30 @@
 //! `GF`.
 
+use std::borrow::Cow;
 use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
 
-use ff_core::{Field, SplitMix64, Vector};
+use ff_core::{Endian, Field, SplitMix64, Vector};
 use normalbasis::poly::PointTree;
 use normalbasis::poly::parse::{Order, Role};
-use normalbasis::{Extension, FindOptions, Matrix, Method, ModulusKind, PolyRing};
+use normalbasis::{Extension, FindOptions, Matrix, Method, ModulusKind, PolyRing, circdet};
 use pyo3::prelude::*;
-use pyo3::types::PyTuple;
+use pyo3::types::{PyRange, PyTuple};
 
 use super::basis::PyBasis;
 use super::element::PyElement;
 use super::embedding::PyEmbedding;
 use super::field_arguments::{Level, fresh_variable, prime_power};
 use super::grid::Grid;
+use super::moduli::PyModuli;
 use super::normal_basis::PyNormalBasis;
 use super::poly::PyPoly;
-use super::{gate, stored};
+use super::units::{GivenFactors, with_factors};
+use super::{gate, stored, subfields};
 use crate::support::error::{Result, bad_argument};
 use crate::support::integers::{self, Count};
 use crate::support::job::{Job, Reporter, Steps};
 use crate::support::memory::require_memory;
-use crate::support::names::Named;
+use crate::support::names::{ByteOrder, Named};
 use crate::support::operator::Outcome;
 use crate::support::shape;
 
@@ -77,6 +80,11 @@ impl PyField {
             Some(other) if height(other) > height(own) => other,
             _ => own,
         }
+    }
+
+    /// The number of elements, if an array could hold them.
+    fn count(&self) -> Result<usize> {
+        shape::size(&[usize::try_from(self.core.order()).unwrap_or(usize::MAX)])
     }
 
     pub fn bottom<'py>(field: &Bound<'py, Self>) -> Bound<'py, Self> {
@@ -228,12 +236,50 @@ impl PyField {
         Grid::new(vector, shape).into_python(this)
     }
 
-    /// The first element that generates the units.
-    #[pyo3(signature = (*, progress=None))]
-    fn primitive_element(this: &Bound<Self>, progress: Reporter) -> Result<PyElement> {
+    /// The element with these bytes: the inverse of `Element.to_bytes`.
+    #[pyo3(name = "from_bytes")]
+    fn element_from_bytes(
+        this: &Bound<Self>,
+        data: Cow<[u8]>,
+        byteorder: &str,
+    ) -> Result<PyElement> {
+        let field = &this.get().core;
+        let element = match ByteOrder::named(byteorder)? {
+            ByteOrder::Big => field.element_from_bytes(&data, Endian::Big),
+            ByteOrder::Little => field.element_from_bytes(&data, Endian::Little),
+            ByteOrder::Reflected => field.element_from_reflected_bytes(&data),
+        };
+        Ok(PyElement::new(this, element?))
+    }
+
+    /// The array of all elements, by their integers. Iterating over the field gives them one by one.
+    fn elements<'py>(this: &Bound<'py, Self>) -> Outcome<'py> {
+        let field = this.get().core.clone();
+        let count = this.get().count()?;
+        require_memory(count, size_of::<u64>() + Vector::element_size(&field))?;
+        let vector =
+            Job::sized(this.py(), this.get().product_steps() * count as Steps).run(move |_| {
+                Ok(Vector::from_index_slice(&field, &Vec::from_iter(0..count as u64))?)
+            })?;
+        Grid::new(vector, vec![count]).into_python(this)
+    }
+
+    fn __iter__<'py>(this: &Bound<'py, Self>) -> Outcome<'py> {
+        let integers = PyRange::new(this.py(), 0, this.get().count()? as isize)?;
+        Ok(this.py().import("builtins")?.call_method1("map", (this, integers))?)
+    }
+
+    /// The first element that generates the units. `factors` is as for `Element.multiplicative_order`.
+    #[pyo3(signature = (*, factors=None, progress=None))]
+    pub fn primitive_element(
+        this: &Bound<Self>,
+        factors: Option<GivenFactors>,
+        progress: Reporter,
+    ) -> Result<PyElement> {
         let field = this.get().extension.clone();
         let job = Job::long(this.py()).reporting(progress);
-        let residue = job.run(move |control| Ok(field.primitive_element(control)?))?;
+        let residue =
+            job.run(move |control| Ok(field.primitive_element(&with_factors(control, factors))?))?;
         Ok(PyElement::new(this, this.get().class(&residue)))
     }
 
@@ -275,6 +321,89 @@ impl PyField {
     ) -> Result<PyPoly> {
         let order = Order::if_named(order)?;
         Ok(PyPoly::new(this, gate::polynomial(this.get(), value, Role::Subject, order, variable)?))
+    }
+
+    /// The polynomial `f` with `int(f) == n`. Over GF(2) its coefficients are the bits of n.
+    fn poly_from_int(this: &Bound<Self>, n: &Bound<PyAny>) -> Result<PyPoly> {
+        let (polys, n) = (this.get().polys.clone(), integers::read(n)?);
+        let job = Job::sized(this.py(), PyPoly::euclid_steps(this.get(), n.bits() as usize));
+        Ok(PyPoly::new(this, job.run(move |_| Ok(polys.from_index(n)?))?))
+    }
+
+    /// The cyclotomic polynomial whose roots have the order `n`, where p does not divide that.
+    fn cyclotomic_polynomial(this: &Bound<Self>, n: Count) -> Result<PyPoly> {
+        let (polys, Count(n)) = (this.get().polys.clone(), n);
+        polys.check_len(n)?;
+        require_memory(polys.working_memory(n) as usize, 1)?;
+        let job = Job::sized(this.py(), PyPoly::euclid_steps(this.get(), n));
+        Ok(PyPoly::new(this, job.run(move |_| Ok(polys.cyclotomic(n)?))?))
+    }
+
+    /// An iterator over the monic irreducible polynomials of this degree, ascending by their integers.
+    ///
+    /// >>> list(GF(2).irreducible_polynomials(3))
+    /// [x^3 + x + 1, x^3 + x^2 + 1]
+    fn irreducible_polynomials(this: &Bound<Self>, degree: Count) -> Result<PyModuli> {
+        let moduli = this.get().polys.irreducible_polynomials(degree.0)?;
+        Ok(PyModuli { moduli, field: this.clone().unbind(), degree: degree.0 })
+    }
+
+    /// Likewise the primitive ones. `factors` is as for `Poly.is_primitive`.
+    #[pyo3(signature = (degree, *, factors=None))]
+    fn primitive_polynomials(
+        this: &Bound<Self>,
+        degree: Count,
+        factors: Option<GivenFactors>,
+    ) -> Result<PyModuli> {
+        let (polys, Count(degree)) = (this.get().polys.clone(), degree);
+        let moduli = Job::long(this.py()).run(move |control| {
+            Ok(polys.primitive_polynomials_with(degree, &with_factors(control, factors))?)
+        })?;
+        Ok(PyModuli { moduli, field: this.clone().unbind(), degree })
+    }
+
+    /// The polynomial of least degree with these remainders by these moduli, which need not be coprime.
+    /// Raises `NoSolutionError` if there is none.
+    #[pyo3(signature = (remainders, moduli, *, progress=None))]
+    fn chinese_remainder(
+        this: &Bound<Self>,
+        remainders: Vec<PyRef<PyPoly>>,
+        moduli: Vec<PyRef<PyPoly>>,
+        progress: Reporter,
+    ) -> Result<PyPoly> {
+        let all = || moduli.iter().chain(&remainders).map(|poly| &*poly.value);
+        let zero = this.get().polys.zero();
+        all().try_for_each(|poly| zero.ring().check(poly))?;
+        let polys = gate::shared_ring(this.py(), &zero, all())?.clone();
+        let len = all().map(|poly| poly.len()).sum();
+        this.get().reserve_words(len, 1)?;
+        let [remainders, moduli]: [Vec<_>; 2] = [&remainders, &moduli]
+            .map(|list| list.iter().map(|poly| (*poly.value).clone()).collect());
+        let job = Job::sized(this.py(), PyPoly::euclid_steps(this.get(), len)).reporting(progress);
+        let work =
+            move |control: &_| Ok(polys.chinese_remainder_with(&remainders, &moduli, control)?);
+        Ok(PyPoly::new(this, job.run(work)?))
+    }
+
+    /// The monic characteristic polynomial of a shortest linear recurrence of a sequence, from its first
+    /// term on. It is the only one if there are twice as many terms as its degree.
+    ///
+    /// >>> GF(101).shortest_recurrence([1, 1, 2, 3, 5, 8])
+    /// x^2 + 100*x + 100
+    #[pyo3(signature = (sequence, *, progress=None))]
+    fn shortest_recurrence(
+        this: &Bound<Self>,
+        sequence: &Bound<PyAny>,
+        progress: Reporter,
+    ) -> Result<PyPoly> {
+        let field = this.get();
+        let terms = gate::in_order(field, sequence, Some(Order::Low), Role::Term)?.vector;
+        let (polys, len) = (field.polys.clone(), terms.len());
+        let job = Job::sized(this.py(), PyPoly::euclid_steps(field, len)).reporting(progress);
+        let work = move |control: &_| {
+            Ok(polys.from_words(terms.to_rows(len)?).shortest_recurrence(len, control)?)
+        };
+        Ok(PyPoly::new(this, job.run(work)?))
     }
 
     /// The polynomial of least degree with these values at these distinct points.
@@ -339,6 +468,34 @@ impl PyField {
         integers::write(this.py(), &Job::long(this.py()).run(count)?)
     }
 
+    /// The first row of the Gram circulant of 1/(x - T), as polynomials in T over `base`. Its
+    /// `circulant_determinant` is zero at the `bad_parameters`.
+    #[pyo3(signature = (*, progress=None))]
+    fn gram_row(this: &Bound<Self>, progress: Reporter) -> Result<Vec<PyPoly>> {
+        let field = this.get().extension.clone();
+        let job = Job::long(this.py()).reporting(progress);
+        let row = job.run(move |control| Ok(normalbasis::gram_row(&field, control)?))?;
+        Ok(row.into_iter().map(|entry| PyPoly::new(&Self::scalars(this), entry)).collect())
+    }
+
+    /// The t in `base` for which 1/(x - t) is not normal, ascending. `method` is that of
+    /// `circulant_determinant`.
+    ///
+    /// >>> GF(7, modulus="x^3 + 2").bad_parameters()
+    /// [0]
+    #[pyo3(signature = (*, method="auto", progress=None))]
+    fn bad_parameters(
+        this: &Bound<Self>,
+        method: &str,
+        progress: Reporter,
+    ) -> Result<Vec<PyElement>> {
+        let (field, method) = (this.get().extension.clone(), circdet::Method::named(method)?);
+        let job = Job::long(this.py()).reporting(progress);
+        let bad =
+            job.run(move |control| Ok(normalbasis::bad_parameters_with(&field, method, control)?))?;
+        Ok(bad.parameters.into_iter().map(|t| PyElement::new(&Self::scalars(this), t)).collect())
+    }
+
     /// The basis of these elements over `base`.
     #[pyo3(signature = (elements, *, progress=None))]
     fn basis(this: &Bound<Self>, elements: &Bound<PyAny>, progress: Reporter) -> Result<PyBasis> {
@@ -367,6 +524,32 @@ impl PyField {
     ) -> Result<PyEmbedding> {
         let images = images.map(|images| gate::elements(target.get(), images));
         PyEmbedding::new(this, target, images.transpose()?, progress)
+    }
+
+    /// An element or an array from higher in a tower, in this field. Raises `NoSolutionError` if it does
+    /// not lie here.
+    fn restrict<'py>(this: &Bound<'py, Self>, value: &Bound<PyAny>) -> Outcome<'py> {
+        subfields::restrict(this, value)
+    }
+
+    /// The embedding of the subfield of this degree over `base`. Its `source` is that field, and its
+    /// `preimage` the way down.
+    ///
+    /// >>> GF(2**8).subfield(2).preimage(0xBC).field.order
+    /// 4
+    #[pyo3(signature = (degree, *, progress=None))]
+    fn subfield(this: &Bound<Self>, degree: Count, progress: Reporter) -> Result<PyEmbedding> {
+        subfields::inclusion(this, degree.0, progress)
+    }
+
+    /// The isomorphism with a tower whose `base` is the `subfield` of this degree. Traces, norms, minimal
+    /// polynomials and normal bases there are over the subfield.
+    ///
+    /// >>> GF(2**8).over(4).target.degree
+    /// 2
+    #[pyo3(signature = (degree, *, progress=None))]
+    fn over(this: &Bound<Self>, degree: Count, progress: Reporter) -> Result<PyEmbedding> {
+        subfields::regrouping(this, degree.0, progress)
     }
 
     fn __contains__(&self, value: &Bound<PyAny>) -> bool {

@@ -306,7 +306,7 @@ fn one_axis(grid: &Grid) -> Result<()> {
     if grid.shape.len() == 1 { Ok(()) } else { Err(bad_shape("expected one list of elements")) }
 }
 
-fn in_order(
+pub fn in_order(
     field: &PyField,
     values: &Bound<PyAny>,
     order: Option<Order>,

@@ -16,6 +16,7 @@ use super::array::PyArray;
 use super::element::PyElement;
 use super::field::PyField;
 use super::grid::Grid;
+use super::units::{GivenFactors, with_factors};
 use super::{gate, stored};
 use crate::support::error::{Result, bad_argument, warn, wrong_type};
 use crate::support::forms;
@@ -42,7 +43,8 @@ const RECORD_BYTES: usize = 128;
 /// A polynomial over a field. `GF.poly` makes one.
 ///
 /// It has `+`, `-`, `*`, `//`, `%`, `divmod` and `pow`, also with a modulus. Calling it evaluates it at
-/// an element, or at each element of an array.
+/// an element, at each element of an array, or at a polynomial. `int(f)` has the integers of the
+/// coefficients as its digits, which over GF(2) are its bits.
 ///
 /// >>> f = GF(5).poly("3x^6 - 3x^2")
 /// >>> f.factor()
@@ -145,7 +147,7 @@ impl PyPoly {
             let bits = integers::read(n)?.to_biguint();
             if bits.is_some_and(|bits| bits.to_u64_digits() == self.value.words()) {
                 let message = "an integer is a constant, and not the bits of a polynomial: compare \
-                               with F.poly(hex(n))";
+                               with F.poly(hex(n)), or take int(f)";
                 warn(n.py(), message)?;
             }
         }
@@ -364,6 +366,9 @@ impl PyPoly {
 
     fn __call__<'py>(&self, point: &Bound<'py, PyAny>) -> Outcome<'py> {
         let py = point.py();
+        if point.is_instance_of::<Self>() {
+            return Ok(self.compose(point, None)?.into_bound_py_any(py)?);
+        }
         let own_field = point.cast::<PyArray>().map(|array| &array.get().field).ok();
         let own_field = own_field.or(point.cast::<PyElement>().map(|a| &a.get().field).ok());
         let holds_coefficients =
@@ -393,6 +398,17 @@ impl PyPoly {
         Grid::new(values, shape).into_python(field)
     }
 
+    /// The value at a square matrix.
+    #[pyo3(signature = (matrix, *, progress=None))]
+    fn at_matrix<'py>(&self, matrix: &Bound<'py, PyArray>, progress: Reporter) -> Outcome<'py> {
+        let (py, array, poly) = (matrix.py(), matrix.get(), self.value.clone());
+        let value =
+            array.on_matrix(py, poly.len() as Steps, progress, move |matrix, control| {
+                Grid::from_matrix(&matrix.evaluate_with(&matrix.ring().embed(&poly)?, control)?)
+            })?;
+        value.into_python(array.field.bind(py))
+    }
+
     /// The formal derivative.
     fn derivative(&self, py: Python) -> Result<Self> {
         Ok(self.sibling(py, self.pass(py, |poly| Ok(poly.derivative()))?))
@@ -409,6 +425,12 @@ impl PyPoly {
         Ok(self.sibling(other.py(), self.euclid(other, Role::Subject, progress, Poly::gcd_with)?))
     }
 
+    /// The monic least common multiple.
+    #[pyo3(signature = (other, *, progress=None))]
+    fn lcm(&self, other: &Bound<PyAny>, progress: Reporter) -> Result<Self> {
+        Ok(self.sibling(other.py(), self.euclid(other, Role::Subject, progress, Poly::lcm_with)?))
+    }
+
     /// `(g, u, v)` with the monic gcd `g == u * self + v * other`.
     #[pyo3(signature = (other, *, progress=None))]
     fn xgcd(&self, other: &Bound<PyAny>, progress: Reporter) -> Result<(Self, Self, Self)> {
@@ -423,10 +445,18 @@ impl PyPoly {
             .element(other.py(), self.euclid(other, Role::Term, progress, Poly::resultant_with)?))
     }
 
-    /// The value at the polynomial `inner`, reduced by `modulus`.
-    fn compose(&self, inner: &Bound<PyAny>, modulus: &Bound<PyAny>) -> Result<Self> {
+    /// The value at the polynomial `inner`, reduced by `modulus` if there is one.
+    #[pyo3(signature = (inner, modulus=None))]
+    fn compose(&self, inner: &Bound<PyAny>, modulus: Option<&Bound<PyAny>>) -> Result<Self> {
         let py = inner.py();
         let outer = self.value.clone();
+        let Some(modulus) = modulus else {
+            let inner = self.argument(inner, Role::Term)?;
+            let steps =
+                Self::euclid_steps(self.field.get(), outer.len().saturating_mul(inner.len()));
+            let work = move |control: &_| Ok(outer.compose_with(&inner, control)?);
+            return Ok(self.sibling(py, Job::sized(py, steps).run(work)?));
+        };
         let operands = [self.argument(inner, Role::Term)?, self.argument(modulus, Role::Subject)?];
         let [inner, modulus] = in_one_variable(py, operands)?;
         let steps = self.product_steps(modulus.len() + inner.len())
@@ -461,6 +491,45 @@ impl PyPoly {
         self.split(py, progress, |poly, control| {
             Ok(poly.len() > 1 && Frobenius::new(&Modulus::new(poly)?)?.is_irreducible(control)?)
         })
+    }
+
+    /// Whether the polynomial is irreducible, and its roots generate the units of their field. Raises
+    /// `LimitError` if q**n - 1 cannot be factored. `factors` gives those that are hard to find.
+    #[pyo3(signature = (*, factors=None, progress=None))]
+    fn is_primitive(
+        &self,
+        py: Python,
+        factors: Option<GivenFactors>,
+        progress: Reporter,
+    ) -> Result<bool> {
+        let poly = self.value.clone();
+        let job =
+            self.division_job(py, Steps::INFINITY, poly.len(), poly.len()).reporting(progress);
+        job.run(move |control| Ok(poly.is_primitive_with(&with_factors(control, factors))?))
+    }
+
+    /// The least k > 0 for which the polynomial divides x**k - 1. Raises `NoSolutionError` if its constant
+    /// term is zero. `factors` is as for `is_primitive`.
+    ///
+    /// >>> GF(2).poly_from_int(0x18005).period()
+    /// 32767
+    #[pyo3(signature = (*, factors=None, progress=None))]
+    fn period<'py>(
+        &self,
+        py: Python<'py>,
+        factors: Option<GivenFactors>,
+        progress: Reporter,
+    ) -> Outcome<'py> {
+        let poly = self.value.clone();
+        let job =
+            self.division_job(py, Steps::INFINITY, poly.len(), poly.len()).reporting(progress);
+        let period =
+            job.run(move |control| Ok(poly.period_with(&with_factors(control, factors))?))?;
+        integers::write(py, &period)
+    }
+
+    fn __int__<'py>(&self, py: Python<'py>) -> Outcome<'py> {
+        integers::write(py, &self.pass(py, |poly| Ok(poly.index()))?)
     }
 
     fn __bool__(&self) -> bool {

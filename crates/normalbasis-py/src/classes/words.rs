@@ -24,19 +24,8 @@ pub fn joined(field: &Field, parts: Vec<Arc<Vector>>) -> Result<Arc<Vector>> {
     if let [part] = &parts[..] {
         return Ok(part.clone());
     }
-    let len = Grid::affordable_size(field, &[parts.iter().map(|part| part.len()).sum()])?;
-    reserve(len, 2 * Vector::element_size(field))?;
-    Ok(Arc::new(if has_bytes(field) {
-        let mut bytes = Vec::with_capacity(len);
-        parts.into_iter().for_each(|part| bytes.extend(part.to_index_bytes()));
-        Vector::from_index_bytes(field, &bytes, 1)?
-    } else {
-        let mut words = Vec::with_capacity(field.layout().checked_words(len)?);
-        for part in parts {
-            words.extend(part.to_rows(1)?);
-        }
-        Vector::from_rows(field, &words, len, 1)?
-    }))
+    Grid::affordable_size(field, &[parts.iter().map(|part| part.len()).sum()])?;
+    Ok(Arc::new(Vector::concat(field, &parts)?))
 }
 
 /// The stored entries, and the bytes of each.

@@ -69,6 +69,7 @@ impl From<std::convert::Infallible> for Error {
 impl From<ff_core::Error> for Error {
     fn from(error: ff_core::Error) -> Self {
         use ff_core::Error::*;
+        use ff_core::Refusal::{NoLogarithm, NoPeriod, NoRootOfUnity};
         let message = error.to_string();
         Self::Python(match error {
             Cancelled => return Self::Cancelled,
@@ -91,6 +92,9 @@ impl From<ff_core::Error> for Error {
                     + ": see set_memory_budget, which holds as far as the system has the memory",
             ),
             NotASquare | Inconsistent | OutsideImage | NoEmbedding { .. } => {
+                NoSolutionError::new_err(message)
+            }
+            _ if matches!(error.refusal(), Some(NoLogarithm | NoPeriod | NoRootOfUnity)) => {
                 NoSolutionError::new_err(message)
             }
             _ => ArgumentError::new_err(message),

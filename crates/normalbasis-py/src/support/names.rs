@@ -33,6 +33,15 @@ macro_rules! named {
     };
 }
 
+/// How an element is laid out in bytes.
+#[derive(Clone, Copy)]
+pub enum ByteOrder {
+    Big,
+    Little,
+    Reflected,
+}
+
+named!(ByteOrder, "byteorder", "big" Big, "little" Little, "reflected" Reflected);
 named!(Order, "order", "low" Low, "high" High);
 named!(BitOrder, "bit_order", "msb" MostSignificantFirst, "lsb" LeastSignificantFirst);
 named!(ModulusKind, "kind", "sparse" Sparse, "primitive" Primitive, "conway" Conway);

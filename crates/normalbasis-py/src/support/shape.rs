@@ -28,12 +28,45 @@ pub fn read(value: &Bound<PyAny>) -> Result<Vec<usize>> {
     if !forms::is_sequence(value)? {
         return Ok(vec![value.extract::<Count>()?.0]);
     }
-    let _visit = Visit::begin(value.py());
-    let lengths = if forms::is_plain_list(value) { value } else { &forms::entries(value)? };
-    let lengths = lengths.try_iter()?;
-    let lengths = lengths.take(MAX_AXES + 1).map(|len| Ok(len?.extract::<Count>()?.0));
+    let lengths = lengths(value)?.into_iter().map(|len| Ok(len.extract::<Count>()?.0));
     let shape = lengths.collect::<Result<Vec<_>>>()?;
     size(&shape).map(|_| shape)
+}
+
+/// The items of a sequence, as far as a shape may have them and one more.
+fn lengths<'py>(value: &Bound<'py, PyAny>) -> Result<Vec<Bound<'py, PyAny>>> {
+    let _visit = Visit::begin(value.py());
+    let lengths = if forms::is_plain_list(value) { value } else { &forms::entries(value)? };
+    Ok(lengths.try_iter()?.take(MAX_AXES + 1).collect::<PyResult<_>>()?)
+}
+
+/// A shape of this many `entries`, from a sequence or from separate lengths. One length may be -1, for what
+/// the others leave.
+pub fn fitted<'py>(
+    first: &Bound<'py, PyAny>,
+    more: &Bound<'py, PyTuple>,
+    entries: usize,
+) -> Result<Vec<usize>> {
+    let given = if more.is_empty() && forms::is_sequence(first)? {
+        lengths(first)?
+    } else {
+        [first.clone()].into_iter().chain(more).collect()
+    };
+    let (mut shape, mut open) = (Vec::new(), None);
+    for len in given {
+        if open.is_none() && integers::read(&len)? == (-1).into() {
+            open = Some(shape.len());
+            shape.push(1);
+        } else {
+            shape.push(len.extract::<Count>()?.0);
+        }
+    }
+    if let Some(axis) = open {
+        let len = entries.checked_div(size(&shape)?);
+        shape[axis] = len.ok_or_else(|| bad_shape("beside a length of 0, -1 may be any length"))?;
+    }
+    ff_core::Error::check_size("entries", entries, size(&shape)?)?;
+    Ok(shape)
 }
 
 /// The shape to which both stretch.
@@ -52,7 +85,7 @@ pub fn broadcast(a: &[usize], b: &[usize]) -> Result<Vec<usize>> {
 pub fn position(index: &Bound<PyAny>, len: usize) -> Result<usize> {
     if index.is_instance_of::<PyBool>() {
         let message = "a bool is read as the position 0 or 1, and not as a mask: `==` and `!=` \
-                       compare whole arrays. To select entries, use numpy.compress";
+                       compare whole arrays. To select entries, use A[A.equal(value)]";
         warn(index.py(), message)?;
     }
     let index = integers::read(index)?;
@@ -114,9 +147,8 @@ impl View {
         Self { axes, ..self }
     }
 
-    /// What an integer, a slice or a tuple of these selects.
-    pub fn selected(self, key: &Bound<PyAny>) -> Result<Self> {
-        let keys = key.cast::<PyTuple>().map_or(vec![key.clone()], |keys| keys.iter().collect());
+    /// What an integer or a slice for each of the first axes selects.
+    pub fn selected(self, keys: &[Bound<PyAny>]) -> Result<Self> {
         if keys.len() > self.axes.len() {
             return Err(PyIndexError::new_err("there are more indices than axes").into());
         }
@@ -131,7 +163,7 @@ impl View {
             } else if key.hasattr("__index__")? {
                 start += position(key, axis.len)? as isize * axis.stride;
             } else {
-                return Err(wrong_type("an integer or a slice", key));
+                return Err(wrong_type("an integer, a slice or an array of indices", key));
             }
         }
         axes.extend(&self.axes[keys.len()..]);

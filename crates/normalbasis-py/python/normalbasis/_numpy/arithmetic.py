@@ -143,3 +143,13 @@ def convolve(a: Any, v: Any, mode: str = "full") -> Any:
     field = a.field
     product = (field.poly(a, order="low") * field.poly(v, order="low")).coefficients("low")
     return joined(product, field.zeros(long + short - 1 - product.size))[start : start + length]
+
+
+def fourier(transform: Callable[[Array], Array], a: Array, n: Any = None, axis: Any = -1) -> Any:
+    """The transform along one axis, which is first cut, or padded with zeros, to the length `n`."""
+    [axis] = chosen_axes(axis, a.ndim)
+    rows = rearranged(np.moveaxis, a, axis, -1)
+    if n is not None:
+        padding = a.field.zeros((*rows.shape[:-1], n))
+        rows = np.concatenate([rows, padding], -1)[..., :n]
+    return rearranged(np.moveaxis, transform(rows), -1, axis)

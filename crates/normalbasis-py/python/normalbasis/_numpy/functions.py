@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._native import Array
 from ..errors import AmbiguityWarning
 from . import arithmetic, matrices, rearranging
 from .operands import check_options, fields_in, given, integers, refusal
@@ -27,6 +28,8 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     "kron": arithmetic.kron,
     "tensordot": arithmetic.tensordot,
     "convolve": arithmetic.convolve,
+    "fft.fft": partial(arithmetic.fourier, Array.ntt),
+    "fft.ifft": partial(arithmetic.fourier, Array.inverse_ntt),
     "linalg.outer": arithmetic.outer,
     "linalg.tensordot": arithmetic.tensordot,
     "linalg.trace": partial(arithmetic.trace, axis1=-2, axis2=-1),

@@ -83,13 +83,4 @@ def solve(a: Any, b: Any) -> Any:
 
 
 def matrix_power(a: Array, n: Any) -> Any:
-    shape = square_shape(a)
-    # This refuses what is no exponent, such as an element.
-    _ = a.field.one**n
-    power = a.field.identity(shape[0]) + a.field.zeros(a.shape)
-    base = inv(a) if n < 0 else a
-    for digit in f"{abs(operator.index(n)):b}":
-        power = matmul(power, power)
-        if digit == "1":
-            power = matmul(power, base)
-    return power
+    return for_each(lambda matrix: matrix.matrix_power(n), square_shape(a), a)

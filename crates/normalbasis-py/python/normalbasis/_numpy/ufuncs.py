@@ -37,6 +37,7 @@ ANSWERS: dict[str, Callable[..., Any]] = {
     "square": lambda a: a * a,
     "sqrt": sqrt,
     "power": operator.pow,
+    "log": lambda a: a.log(),
     "matmul": matrices.matmul,
 }
 # Elements are compared by their integers.
@@ -65,4 +66,6 @@ def call(ufunc: Any, method: str, inputs: tuple[Any, ...], kwargs: dict[str, Any
         raise refusal(f"the ufunc {name}")
     if kwargs := given(kwargs):
         check_options(f"numpy.{name}", ANSWERS[name], *inputs, **kwargs)
+    if name == "power" and not has_field(inputs[1]):
+        return operand(inputs[0]) ** inputs[1]
     return ANSWERS[name](*map(operand, inputs), **kwargs)

@@ -193,13 +193,4 @@ Words answer(const Request &request) {
 
 } // namespace
 
-int main(int argc, char **argv) {
-    // PARI collects garbage when its stack fills, so a short one stays in the cache. It grows at need.
-    constexpr size_t STACK = 16 << 20, LARGEST_STACK = size_t(4) << 30, TABULATED_PRIMES = 500000;
-    pari_init_opts(STACK, TABULATED_PRIMES, INIT_DFTm | INIT_JMPm | INIT_noIMTm);
-    paristack_setsize(STACK, LARGEST_STACK);
-    DEBUGMEM = 0;
-    pari_mt_nbthreads = 1;
-    auto part = [](int i) { return std::to_string(PARI_VERSION_CODE >> 8 * i & 255); };
-    return driver_main(argc, argv, "PARI " + part(2) + "." + part(1) + "." + part(0), answer);
-}
+int main(int argc, char **argv) { return pari_main(argc, argv, answer); }

@@ -6,6 +6,17 @@
 
 #include <pari/pari.h>
 
+inline int pari_main(int argc, char **argv, const Answer &answer) {
+    // PARI collects garbage when its stack fills, so a short one stays in the cache. It grows at need.
+    constexpr size_t STACK = 16 << 20, LARGEST_STACK = size_t(4) << 30, TABULATED_PRIMES = 500000;
+    pari_init_opts(STACK, TABULATED_PRIMES, INIT_DFTm | INIT_JMPm | INIT_noIMTm);
+    paristack_setsize(STACK, LARGEST_STACK);
+    DEBUGMEM = 0;
+    pari_mt_nbthreads = 1;
+    auto part = [](int i) { return std::to_string(PARI_VERSION_CODE >> 8 * i & 255); };
+    return driver_main(argc, argv, "PARI " + part(2) + "." + part(1) + "." + part(0), answer);
+}
+
 inline GEN integer_of(const ulong *words, long count) {
     GEN integer = cgetipos(count + 2);
     for (long i = 0; i < count; i++) *int_W(integer, i) = words[i];

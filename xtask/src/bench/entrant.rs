@@ -31,7 +31,7 @@ impl<'a> Entrant<'a> {
             Program::Galois => ("galois", Role::Baseline),
             Program::PythonFlint => ("python-flint", Role::Baseline),
             Program::M4ri => ("M4RI", Role::Baseline),
-            Program::Pari => ("PARI", Role::Baseline),
+            Program::Pari | Program::PariLibrary => ("PARI", Role::Baseline),
         };
         let whole_process = program.prints_json();
         let variant = DEFAULT_VARIANT;

@@ -25,6 +25,7 @@ pub enum Program {
     M4ri,
     /// The calculator `gp`, which is timed as a whole process.
     Pari,
+    PariLibrary,
     /// Our Python package.
     Python,
     Galois,
@@ -67,6 +68,7 @@ impl Programs {
             Program::Python => python_driver("normalbasis", &[PACKAGE]),
             Program::Galois => python_driver("galois", PYTHON_PEERS),
             Program::PythonFlint => python_driver("flint", PYTHON_PEERS),
+            Program::PariLibrary => PARI.driver(""),
             Program::M4ri => M4RI.driver(""),
             Program::Pari => pari_version().map(|_| GP.into()),
         }

@@ -1,8 +1,8 @@
-//! Factoring and linear algebra, and what the rows of `map` need to prepare their fields.
+//! Factoring, logarithms and linear algebra, and what the rows of `map` need to prepare their fields.
 
 use anyhow::{Result, bail};
 use benches::protocol::serve;
-use normalbasis::{Control, Extension, Field, Matrix, Poly, PolyRing};
+use normalbasis::{Control, Extension, Field, FieldElement, Matrix, Poly, PolyRing};
 
 use crate::protocol::{Request, encode};
 
@@ -25,6 +25,26 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
         "matrix-inverse" => {
             let matrix = matrix(request)?;
             serve(|| matrix.inverse(&control))?.words().to_vec()
+        }
+        "matrix-charpoly" => {
+            let matrix = matrix(request)?;
+            encode(serve(|| matrix.characteristic_polynomial())?.coefficients())
+        }
+        "matrix-minpoly" => {
+            let matrix = matrix(request)?;
+            encode(serve(|| matrix.minimal_polynomial())?.coefficients())
+        }
+        "logarithm" => {
+            let [bases, exponents] = request.operands()?.each_ref().map(Poly::coefficients);
+            let powers: Vec<_> =
+                bases.iter().zip(exponents).map(|(g, k)| g.pow(k.index())).collect();
+            // From here on the field has the factors of its number of units.
+            bases[0].multiplicative_order()?;
+            let pairs = powers.iter().zip(&bases);
+            let all = serve(|| {
+                pairs.clone().map(|(a, g)| a.logarithm(g)).collect::<Result<Vec<_>, _>>()
+            })?;
+            all.iter().map(|k| k.iter_u64_digits().next().unwrap_or(0) & u64::MAX >> 1).collect()
         }
         "matrix-rank" => {
             let matrix = matrix(request)?;

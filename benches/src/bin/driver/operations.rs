@@ -89,7 +89,8 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
                 [basis.to_power_matrix()?.words(), basis.to_normal_matrix()?.words()].concat()
             );
         }
-        "factor" | "matrix-inverse" | "matrix-rank" | "minimal-polynomial" => {
+        "factor" | "logarithm" | "matrix-charpoly" | "matrix-inverse" | "matrix-minpoly"
+        | "matrix-rank" | "minimal-polynomial" => {
             return crate::algebra::answer(operation, request);
         }
         "irreducible" => {

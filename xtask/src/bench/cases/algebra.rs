@@ -1,11 +1,11 @@
-//! Factoring, maps between fields and matrix inverses.
+//! Factoring, maps between fields and matrices.
 
 use anyhow::{Result, ensure};
 
 use super::Case;
 use crate::bench::entrant::Entrant;
 use crate::bench::harness::{Harness, fastest_per_column};
-use crate::bench::input::{Field, Input, P2, P3, P60, P255, Sampler, Words};
+use crate::bench::input::{Field, Input, P2, P3, P30, P60, P255, Sampler, Words};
 use crate::bench::programs::Program;
 use crate::bench::workloads;
 
@@ -133,4 +133,26 @@ fn binary_inverse(n: usize) -> Case {
 pub fn inverses() -> Vec<Case> {
     let words = [1000, 1100].map(|n| word_inverse(n).targets(1.5, 1.0));
     words.into_iter().chain([8192, 9024].map(|n| binary_inverse(n).target(1.0))).collect()
+}
+
+fn matrix_polynomial(operation: &'static str, what: &str, field: Field, n: usize) -> Case {
+    let name = format!("linear/{}/{}/{n}", operation.trim_start_matches("matrix-"), field.name);
+    Case::new(name, format!("{what} polynomial, {}, n = {n}", field.label), move |harness| {
+        let mut sampler = Sampler::new(field, n);
+        let input = Input { field, operands: (0..n).map(|_| sampler.elements(n)).collect() };
+        let mut entrants = super::on_both_instruction_sets(Entrant::ours(operation, &input));
+        entrants.push(Entrant::new(Program::Flint, operation, &input));
+        harness.compare(&entrants)
+    })
+    .slow_if(n * field.width() > 600)
+}
+
+pub fn matrix_polynomials() -> Vec<Case> {
+    let characteristic =
+        |(field, n)| matrix_polynomial("matrix-charpoly", "characteristic", field, n);
+    let targeted =
+        [(P60, 400), (P60, 500), (P60, 620), (P30, 500), (P3, 500), (P2, 500), (P255, 500)];
+    let targeted = targeted.map(|row| characteristic(row).targets(2.0, 2.0));
+    let minimal = [P60, P2].map(|field| matrix_polynomial("matrix-minpoly", "minimal", field, 500));
+    targeted.into_iter().chain([(P60, 20), (P60, 100)].map(characteristic)).chain(minimal).collect()
 }

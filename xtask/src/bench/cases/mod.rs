@@ -4,6 +4,7 @@ mod algebra;
 mod determinants;
 mod elements;
 mod kernels;
+mod logarithms;
 mod normal_elements;
 mod python;
 mod scaling;
@@ -125,6 +126,8 @@ pub fn all() -> Vec<Case> {
         algebra::factoring(),
         algebra::maps(),
         algebra::inverses(),
+        algebra::matrix_polynomials(),
+        logarithms::against_pari(),
         python::against_peers(),
         scaling::growth(),
         scaling::kedlaya_umans(),

@@ -89,8 +89,16 @@ and builds the matrix of the map, where PARI returns any one root. Each root is 
 const LINEAR: &str = "\
 ## Linear algebra
 
-The matrices are random and regular. FLINT runs `nmod_mat_inv`, without BLAS. M4RI runs the faster of
+The matrices are random, and regular for an inverse. FLINT runs `nmod_mat_inv`, and the `charpoly` and `minpoly` of
+`nmod_mat` or `fmpz_mod_mat`, without BLAS. M4RI runs the faster of
 `mzd_inv_m4ri` and `mzd_solve_left`, which goes through its PLUQ decomposition.";
+
+const LOGARITHM: &str = "\
+## Discrete logarithms
+
+A row is 16 logarithms, each to its own random base, and names the largest prime factor of q - 1. PARI's library runs
+`Fp_log` or `fflog`, and is given the order of each base with its factors. We find the orders within the time, from the
+factors of q - 1 that the field keeps.";
 
 const PYTHON: &str = "\
 ## Python
@@ -189,6 +197,7 @@ pub fn section(group: &str) -> Result<String> {
         "factor" => return Ok(factoring()),
         "map" => MAP,
         "linear" => LINEAR,
+        "logarithm" => LOGARITHM,
         "python" => PYTHON,
         "scaling" => SCALING,
         "kedlaya-umans" => KEDLAYA_UMANS,

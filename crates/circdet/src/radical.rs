@@ -33,7 +33,9 @@ pub(crate) fn root(c: &Element, mut n: usize) -> Result<Element> {
     let mut root = c.clone();
     for k in prime_factors(n) {
         n /= k;
-        root = if let Some(exponent) = BigUint::from(k).modinv(&units) {
+        // The order of a k-th power divides this.
+        let order = &units / common_order(&units, k);
+        root = if let Some(exponent) = BigUint::from(k).modinv(&order) {
             root.pow(exponent)
         } else {
             let roots = (ring.monomial(k) - ring.constant(&root)?).roots()?;

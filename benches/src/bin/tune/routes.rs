@@ -186,7 +186,12 @@ pub fn run(classes: &[String]) -> Result<()> {
         let squares: f64 = samples.iter().map(|sample| ratio(sample, &nanos).ln().powi(2)).sum();
         let factor = (squares / samples.len() as f64).sqrt().exp();
         println!("{class}: typically within a factor of {factor:.2}");
-        rows.iter_mut().zip(nanos).for_each(|(row, nanos)| row.nanos[column] = nanos);
+        // Some terms occur only under `Auto` or with a twist. They keep their weights.
+        for (i, (row, nanos)) in rows.iter_mut().zip(nanos).enumerate() {
+            if samples.iter().any(|sample| sample[i] > 0.0) {
+                row.nanos[column] = nanos;
+            }
+        }
     }
     fs::write(weights::PATH, weights::write(&rows))?;
     println!("Wrote {}", weights::PATH);

@@ -61,7 +61,7 @@ pub(super) const fn weights(term: Term) -> &'static [f64; 6] {
         Term::NormTrees =>                      &[      1.34,       1.1,      1.09,     0.985,     0.983,      1.18],
         Term::NormCoefficients =>               &[    0.0394,       0.0,       0.0,       0.0,       0.0,       0.0],
         Term::ProjectionProducts =>             &[       0.7,       0.7,       0.7,      2.09,      3.12,      3.35],
-        Term::ProjectionPairingTransforms =>    &[       0.3,       0.3,       0.3,      8.54,       0.3,       0.3],
+        Term::ProjectionPairingTransforms =>    &[       0.3,       0.3,       0.3,       2.5,       0.3,       0.3],
         Term::ProjectionPairing =>              &[     0.689,       0.3,       0.3,       0.3,       0.3,       0.3],
     }
 }

@@ -16,4 +16,6 @@ mod product;
 
 pub(crate) mod inverse;
 
+mod flat;
+
 pub(crate) mod walk;

@@ -11,6 +11,7 @@
 
 use ff_core::{Control, SplitMix64};
 
+use super::flat::flattened;
 use super::goal::Minimise;
 use crate::Result;
 use crate::netlist::builder::Builder;
@@ -18,6 +19,8 @@ use crate::netlist::{Netlist, Node, Ports, Signal};
 
 /// A step visits every gate, so a larger circuit would get too few steps to gain.
 const MAX_GATES: usize = 2000;
+/// For less depth, a circuit may grow by this factor.
+const FLAT_GROWTH: usize = 4;
 /// The steps for each gate, and the most for steps times gates, which is the time.
 const STEPS_FOR_A_GATE: usize = 2000;
 const MAX_WORK: usize = 1 << 26;
@@ -278,7 +281,14 @@ pub(crate) fn improve(
     if netlist.ports.handshake.is_some() || !is_small {
         return Ok(None);
     }
-    let mut walk = Walk::new(&netlist.wrapped(None, None, control)?);
+    let mut start = netlist.wrapped(None, None, control)?;
+    if goal == Minimise::Depth {
+        let flat = flattened(&start, control)?;
+        if flat.cost.gates() <= FLAT_GROWTH * gates {
+            goal.keep(&mut start, flat);
+        }
+    }
+    let (mut walk, gates) = (Walk::new(&start), start.cost.gates().max(1));
     let steps = (STEPS_FOR_A_GATE * gates).min(MAX_WORK / gates);
     for done in 0..steps {
         if done % gates == 0 {

@@ -82,7 +82,17 @@ impl Sharing {
         let size =
             Size::of_sums(matrix.column_count() as u64, ones as u64).with_gates(ones as u64 / 2);
         size.require(&control.holding(ones as u64 * BYTES_FOR_A_ONE))?;
-        let outputs = matrix.transposed().rows().map(support).collect();
+        self.sums(builder, inputs, matrix.transposed().rows().map(support).collect(), control)
+    }
+
+    /// Likewise for `outputs` that each list distinct places in `inputs`.
+    pub(crate) fn sums(
+        self,
+        builder: &mut Builder,
+        inputs: &[Signal],
+        outputs: Vec<Vec<usize>>,
+        control: &Control,
+    ) -> Result<Vec<Signal>> {
         let depths = inputs.iter().map(|&input| builder.depth(input)).collect();
         let program = self.program(depths, outputs, control)?;
         builder.reserve(program.gates(), control)?;

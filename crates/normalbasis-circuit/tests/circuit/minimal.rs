@@ -104,6 +104,19 @@ fn the_s_box_has_the_published_values() {
 }
 
 #[test]
+fn networks_that_follow_each_other_get_the_depth_of_one() {
+    let control = &Control::new();
+    let [.., to_normal, to_power] = every_kind(&basis(8, Method::Auto), 1, MSB);
+    let identity = to_normal.then(&to_power, control).unwrap().refined(DEPTH, control).unwrap();
+    assert_right(&identity, 256);
+    assert_eq!(identity.cost().gates(), 0);
+    let inverter = Circuit::combinational_inverter(&power("0x11b"), DEPTH, control).unwrap();
+    let merged = inverter.then(&to_normal, control).unwrap().refined(DEPTH, control).unwrap();
+    assert_right(&merged, 256);
+    assert!(merged.cost().depth <= inverter.cost().depth + 1);
+}
+
+#[test]
 fn clocked_circuits_take_any_ports() {
     let control = &Control::new();
     for (n, digit) in [(1, 1), (2, 2), (5, 1), (5, 2), (5, 5), (41, 7), (41, 40)] {

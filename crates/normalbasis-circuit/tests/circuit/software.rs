@@ -148,6 +148,32 @@ fn the_compiled_c_has_no_branch_or_address_that_depends_on_data() {
     assert_eq!(leak.unwrap().status.code(), Some(3));
 }
 
+/// The Rust has no way to mark its values, so a C program does that and calls it.
+#[test]
+#[ignore = "needs a C compiler and Valgrind"]
+fn the_compiled_rust_has_none_either() {
+    let directory = tempfile::tempdir().unwrap();
+    let directory = directory.path();
+    let circuits = circuits();
+    let library = source(&circuits[0], Language::Rust, Word::U64, "small")
+        + &source(&circuits[1], Language::Rust, Word::U32, "large")
+        + r#"#[no_mangle] pub extern "C" fn both(bytes: &mut [[u8; 1]; 64], wide: &mut [[u8; 6]; 32]) {
+            *bytes = small_unpack_c(&small(&small_pack_a(bytes)));
+            *wide = large_unpack_c(&large(&large_pack_a(wide), &large_pack_b(wide)));
+        }"#;
+    let main = "#include <valgrind/memcheck.h>
+        void both(char *, char *);
+        static char values[256];
+        int main(void) { VALGRIND_MAKE_MEM_UNDEFINED(values, 256); both(values, values + 64); }";
+    fs::write(directory.join("both.rs"), library).unwrap();
+    fs::write(directory.join("main.c"), main).unwrap();
+    for level in ["-Copt-level=0", "-Copt-level=3"] {
+        run(directory, "rustc", &["--edition=2021", "--crate-type=staticlib", level, "both.rs"]);
+        run(directory, "cc", &["-o", "main", "main.c", "libboth.a", "-lpthread", "-ldl", "-lm"]);
+        run(directory, "valgrind", &["-q", "--error-exitcode=3", "./main"]);
+    }
+}
+
 #[test]
 fn software_needs_no_clock_a_free_name_and_cases() {
     let [product, serial, ..] = every_kind(&basis(3, Method::Auto), 1, MSB);

@@ -1,6 +1,7 @@
 //! From flags, files and JSON to the values of the library.
 
 mod advice;
+pub mod bit_matrix;
 pub mod entries;
 pub mod files;
 pub mod json;

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use normalbasis::poly::parse::Order;
 use normalbasis::{BitOrder, Criterion, Method, ModulusKind, circdet};
-use normalbasis_circuit::Sharing;
+use normalbasis_circuit::{Minimise, Sharing, Word};
 
 macro_rules! names {
     ($name:ident for $target:ty { $($(#[$help:meta])* $variant:ident => $value:ident,)* }) => {
@@ -71,4 +71,18 @@ names!(SharingName for Sharing {
     Paar => Paar,
     /// With cancellation, for up to 24 inputs
     BoyarPeralta => BoyarPeralta,
+    /// The most frequent pair first, as far as the least depth allows
+    Shallow => Shallow,
+});
+names!(GoalName for Minimise {
+    /// The least area, and the fastest C and Rust
+    Gates => Gates,
+    /// The shortest delay
+    Depth => Depth,
+});
+names!(WordName for Word {
+    #[value(name = "32")]
+    U32 => U32,
+    #[value(name = "64")]
+    U64 => U64,
 });

@@ -21,7 +21,8 @@ fn shell(command: &str, directory: &Path) -> String {
     String::from_utf8(output.unwrap().stdout).unwrap()
 }
 
-/// Runs the blocks in these languages, in order and in one directory.
+/// Runs the blocks in these languages, in order and in one directory. A block of C or Verilog is
+/// saved there, under the name in its first line.
 fn assert_blocks_are_true(name: &str, languages: &[&str]) {
     let page = page(name);
     let directory = tempfile::tempdir().unwrap();
@@ -29,6 +30,10 @@ fn assert_blocks_are_true(name: &str, languages: &[&str]) {
         assert!(page.contains(&format!("```{language}\n$ ")), "{name} shows no command");
     }
     for block in page.split("\n```") {
+        if let Some(("c" | "verilog", source)) = block.split_once("\n// ") {
+            let (file, source) = source.split_once('\n').unwrap();
+            fs::write(directory.path().join(file), format!("{source}\n")).unwrap();
+        }
         let mut steps = block.split("\n$ ");
         if steps.next().is_some_and(|language| languages.contains(&language)) {
             for step in steps {
@@ -48,6 +53,8 @@ fn console_blocks_are_true() {
         "docs/normal-bases.md",
         "docs/algorithms.md",
         "docs/circuits.md",
+        "docs/bit-slicing.md",
+        "docs/s-box.md",
     ] {
         assert_blocks_are_true(name, &["console"]);
     }
@@ -57,6 +64,32 @@ fn console_blocks_are_true() {
 #[ignore = "needs Icarus Verilog and Yosys"]
 fn the_page_on_circuits_simulates_its_multiplier() {
     assert_blocks_are_true("docs/circuits.md", &["console", "shell-session"]);
+}
+
+#[test]
+#[ignore = "needs Icarus Verilog and a C compiler"]
+fn the_s_box_gives_all_its_values_in_verilog_and_in_c() {
+    assert_blocks_are_true("docs/s-box.md", &["console", "shell-session"]);
+}
+
+#[test]
+fn the_table_of_multipliers_is_true() {
+    let page = page("docs/circuits.md").replace(['`', ','], "");
+    let rows = page.lines().skip_while(|line| !line.starts_with("| Modulus |")).skip(2);
+    let rows: Vec<_> = rows.take_while(|line| !line.is_empty()).collect();
+    assert!(rows.len() >= 8);
+    for row in rows {
+        let cells: Vec<_> = row.split('|').map(str::trim).skip(1).collect();
+        let basis = if cells[1] == "normal" { "--method lowest --bit-order msb" } else { "" };
+        for (goal, shown) in ["gates", "depth"].into_iter().zip(cells[2..].chunks(2)) {
+            let flags =
+                format!("-m {} --coordinates {} {basis} --minimise {goal}", cells[0], cells[1]);
+            let cost = answer(&format!("circuit multiplier -p 2 {flags}"), &Value::Null);
+            let count = |key: &str| cost[key].as_u64().unwrap();
+            let found = [count("and_gates") + count("xor_gates"), count("depth")];
+            assert_eq!(found.map(|count| count.to_string()), shown, "{flags}");
+        }
+    }
 }
 
 #[test]

@@ -46,6 +46,7 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
     ("map,circuit", "--image ?", "", Element, "0x5c"),
     ("element", "--log-base ?", r#""log_base": ?"#, Element, "x^3"),
     ("recurrence", "--sequence ?,0,0", "", Constant, "1"),
+    ("circuit linear --data-bits 8 --bit-order msb", "--crc ?", "", Subject, "0x107"),
     ("invert", "--row ?,0,0", "", Constant, "1"),
     ("convert --to power --bit-order msb", "--value ?", r#""value": ?"#, Coordinates, "0x3"),
     ("convert --to power --bit-order msb", "--values FILE", "", Coordinates, "0x3"),
@@ -54,7 +55,8 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
 /// Numbers, names and files. An item of `images` is an element's integer by definition.
 const OTHER_ARGUMENTS: &str = "--prime --input --order --threads --memory --degree --kind --over \
     --method --type --search-degree --conjugate --determinant --criterion --matrix --format --svg --to \
-    --bit-order --subfields --target-degree --digit --sharing --name --test-bench --cases --only --bits --known-factors --eliminate <KIND>";
+    --bit-order --subfields --target-degree --digit --sharing --name \
+    --coordinates --minimise --data-bits --then --add --language --word-bits --test-bench --cases --only --bits --known-factors --eliminate <KIND>";
 const OTHER_KEYS: &str = "p over degree degrees basis images sequence";
 
 /// A text, and words of the refusal or the warning for each [`Kind`]. It is plain where there are none.

@@ -134,3 +134,84 @@ fn a_module_may_have_the_name_of_a_command_but_that_of_a_port_warns() {
     let output = run(&named("a"), b"");
     assert!(output.status.success() && output.stderr.starts_with(b"warning: a is also a port"));
 }
+
+/// Whether the bench of the circuit with these flags has this `call`. The command has checked its cases.
+fn has_case(flags: &str, input: &str, call: &str) -> bool {
+    let bench = tempfile::NamedTempFile::new().unwrap();
+    text(&format!("circuit {flags} --cases 256 --test-bench {:?}", bench.path()), input.as_bytes());
+    std::fs::read_to_string(bench).unwrap().contains(&format!("check({call});"))
+}
+
+#[test]
+fn the_ports_hold_the_coordinates_that_are_asked_for() {
+    let field = "-p 2 -m 0x13";
+    for form in ["--combinational", "--digit 2", "--combinational --subfields 2 --minimise depth"] {
+        let flags = format!("inverter {field} --coordinates power {form}");
+        assert!(has_case(&flags, "", "4'h2, 4'h9"), "{form}");
+    }
+    for form in ["", "--digit 3", "--subfields 2"] {
+        let flags = format!("multiplier {field} --coordinates power {form}");
+        assert!(has_case(&flags, "", "4'h2, 4'h8, 4'h3"), "{form}");
+    }
+    // In these bases all ones are the element 1.
+    for form in ["nested --step 0x6 --step 0x2", "nested --step 0x6 --step 0x2 --digit 1", "normal"]
+    {
+        let flags = format!("multiplier {field} --bit-order msb --coordinates {form}");
+        assert!(has_case(&flags, "", "4'hf, 4'h5, 4'h5"), "{form}");
+    }
+    let tower =
+        "inverter -p 2 --base-modulus y^2+y+1 -m x^2+x+y --coordinates power --combinational";
+    assert!(has_case(tower, "", "4'h2, 4'h3"));
+}
+
+#[test]
+fn a_matrix_is_read_in_the_usual_layouts() {
+    let linear = "linear -p 2 --matrix -";
+    for layout in
+        ["1,1,0\n0,1,1\n", "110\r\n011 # last", "[[1, 1, 0],\n [0, 1, 1]]", "[1 1 0; 0 1 1]"]
+    {
+        assert!(has_case(linear, layout, "2'h1, 3'h3"), "{layout}");
+    }
+    assert!(has_case(&format!("{linear} --transpose --add 2"), "110\n011", "3'h1, 2'h3"));
+    assert!(has_case(&format!("{linear} --bit-order msb"), "110\n001", "2'h2, 3'h6"));
+    for (layout, cause) in [
+        ("", "at least one input"),
+        ("1 0\n1", "line 2: a row has 1 entries"),
+        ("2 2\n1 0\n0 1", "zeros and ones"),
+        ("10, 11", "zeros and ones"),
+        ("0x1b", "zeros and ones"),
+        ("[[1, 0,\n1, 0]]", "must end in its line"),
+    ] {
+        assert_refused(&format!("circuit {linear}"), layout, cause);
+    }
+}
+
+#[test]
+fn flags_that_do_not_go_together_are_refused() {
+    let power = format!("{AES} --coordinates power");
+    let crc = "linear -p 2 --data-bits 8 --crc";
+    for (flags, cause) in [
+        (format!("multiplier {power} --bit-order msb"), "no --bit-order msb"),
+        (format!("multiplier {power} --method lowest"), "no normal basis"),
+        (format!("multiplier {power} --digit 2 --language c"), "no clock"),
+        (format!("multiplier {power} --digit 2 --subfields 4"), "only --coordinates nested"),
+        (format!("multiplier {power} --word-bits 32"), "--word-bits applies only"),
+        (format!("multiplier {power} --language rust --test-bench b"), "self-test"),
+        (format!("multiplier {power} --language c --name int"), "keyword"),
+        (format!("multiplier {power} --transpose"), "--transpose applies only"),
+        (format!("multiplier {power} --add 0x100"), "does not fit"),
+        (format!("multiplier {power} --then -"), "inputs of the second circuit"),
+        (format!("multiplier {AES} --coordinates nested --bit-order lsb"), "the chain is missing"),
+        (format!("inverter {AES} --digit 2 --bit-order lsb --minimise gates"), "one form"),
+        (format!("to-normal {power}"), "--coordinates applies only"),
+        (format!("linear {AES} --matrix -"), "no modulus"),
+        ("multiplier -p 3 -n 2 --coordinates power".into(), "GF(2)"),
+        ("linear -p 3 --matrix -".into(), "GF(2)"),
+        ("linear -p 2".into(), "needs --matrix or --crc"),
+        (format!("{crc} 0x107"), "needs --bit-order"),
+        (format!("{crc} 0x04C11DB7 --bit-order msb"), "0x104c11db7"),
+        (format!("{crc} x^8+x --bit-order msb"), "constant term"),
+    ] {
+        assert_refused(&format!("circuit {flags}"), "11\n01\n", cause);
+    }
+}

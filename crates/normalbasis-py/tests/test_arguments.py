@@ -106,6 +106,7 @@ USUAL = {
     "variable": (None, NOTHING),
     "method": ("auto", NOTHING),
     "sharing": ("auto", NOTHING),
+    "minimise": (None, NOTHING),
     "name": ("m", NOTHING),
     "basis": (B, NOTHING),
     "factors": (None, INTEGER_LISTS),
@@ -284,15 +285,37 @@ CALLS = {
     **equality("Embedding", "E"),
     **{
         f"Circuit.{name}": (
-            f"nb.Circuit.{name}(basis, bit_order, {option}={option}, progress=progress).cost",
+            f"nb.Circuit.{name}(basis, bit_order, {more}, progress=progress).cost",
             {},
         )
-        for name, option in [
-            ("multiplier", "digit"),
-            ("inverter", "digit"),
-            ("to_normal", "sharing"),
-            ("to_power", "sharing"),
+        for name, more in [
+            ("multiplier", "digit=digit, minimise=minimise"),
+            ("inverter", "digit=digit, minimise=minimise"),
+            ("to_normal", "sharing=sharing"),
+            ("to_power", "sharing=sharing"),
         ]
+    },
+    "Circuit.crc": (
+        "nb.Circuit.crc(polynomial, data_bits, bit_order, sharing=sharing, progress=progress).cost",
+        {"polynomial": (SCOPE["f"], BY_MODULUS["modulus"][1]), "data_bits": (2, INTEGER)},
+    ),
+    "Circuit.with_ports": (
+        "nb.Circuit.multiplier(B, 'lsb', digit=1)"
+        ".with_ports(basis, bit_order, minimise=minimise, progress=progress).cost",
+        {"minimise": ("gates", NOTHING)},
+    ),
+    "Circuit.then": ("C.then(other)", {"other": (SCOPE["C"], NOTHING)}),
+    "Circuit.plus": ("C.plus(constant).simulate(0)", {"constant": (3, BITS)}),
+    "Circuit.refined": (
+        "C.refined(minimise, progress=progress).cost",
+        {"minimise": ("gates", NOTHING)},
+    ),
+    **{
+        f"Circuit.{language}": (
+            f"C.{language}(name, word_bits=word_bits, cases=cases)",
+            {"word_bits": (32, INTEGER), "cases": (2, INTEGER)},
+        )
+        for language in ["c", "rust"]
     },
     "Circuit.map": (
         "nb.Circuit.map(embedding, sharing=sharing, progress=progress)",

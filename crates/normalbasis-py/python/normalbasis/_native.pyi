@@ -88,7 +88,8 @@ _Method: TypeAlias = Literal["auto", "circulant", "gaussian", "self-dual", "lowe
 _Route: TypeAlias = Literal[
     "auto", "triangular", "kedlaya-umans", "graeffe", "fourier", "periods", "interpolation"
 ]
-_Sharing: TypeAlias = Literal["auto", "none", "paar", "boyar-peralta"]
+_Sharing: TypeAlias = Literal["auto", "none", "paar", "boyar-peralta", "shallow"]
+_Goal: TypeAlias = Literal["gates", "depth"]
 
 __version__: str
 
@@ -547,18 +548,20 @@ class Circuit:
     def __new__(cls, no_constructor: Never, /) -> Self: ...
     @staticmethod
     def multiplier(
-        basis: NormalBasis,
-        bit_order: _BitOrder,
+        basis: NormalBasis | Basis | GF,
+        bit_order: _BitOrder | None = None,
         *,
         digit: SupportsIndex | None = None,
+        minimise: _Goal | None = None,
         progress: _Progress | None = None,
     ) -> Circuit: ...
     @staticmethod
     def inverter(
-        basis: NormalBasis,
-        bit_order: _BitOrder,
+        basis: NormalBasis | Basis | GF,
+        bit_order: _BitOrder | None = None,
         *,
-        digit: SupportsIndex,
+        digit: SupportsIndex | None = None,
+        minimise: _Goal | None = None,
         progress: _Progress | None = None,
     ) -> Circuit: ...
     @staticmethod
@@ -585,10 +588,38 @@ class Circuit:
     def linear(
         matrix: Array, *, sharing: _Sharing = "auto", progress: _Progress | None = None
     ) -> Circuit: ...
+    @staticmethod
+    def crc(
+        polynomial: Poly | str | int,
+        data_bits: SupportsIndex,
+        bit_order: _BitOrder,
+        *,
+        sharing: _Sharing = "auto",
+        progress: _Progress | None = None,
+    ) -> Circuit: ...
+    def with_ports(
+        self,
+        basis: NormalBasis | Basis | GF,
+        bit_order: _BitOrder | None = None,
+        *,
+        minimise: _Goal = "gates",
+        progress: _Progress | None = None,
+    ) -> Circuit: ...
+    def then(self, other: Circuit) -> Circuit: ...
+    def plus(self, constant: SupportsIndex) -> Circuit: ...
+    def refined(
+        self, minimise: _Goal = "gates", *, progress: _Progress | None = None
+    ) -> Circuit: ...
     @property
     def cost(self) -> dict[str, int]: ...
     def simulate(self, *operands: SupportsIndex) -> int: ...
     def verilog(self, name: str) -> str: ...
+    def c(
+        self, name: str, *, word_bits: SupportsIndex = ..., cases: SupportsIndex = ...
+    ) -> str: ...
+    def rust(
+        self, name: str, *, word_bits: SupportsIndex = ..., cases: SupportsIndex = ...
+    ) -> str: ...
     def test_bench(self, name: str, *, cases: SupportsIndex = ...) -> str: ...
 
 def circulant_determinant(

@@ -100,6 +100,11 @@ impl PyBasis {
         })
     }
 
+    /// The field and the steps, if this is a nested basis.
+    pub fn chain(&self) -> Option<(ff_core::Field, Vec<Element>)> {
+        Some((self.field.get().core.clone(), self.steps.as_ref()?.vector.iter().collect()))
+    }
+
     fn conversions<'a, 'py>(&self, py: Python<'py>, count: usize) -> Job<'a, 'py> {
         Job::sized(py, count as Steps * self.degree() as Steps * self.field.get().product_steps())
     }

@@ -17,6 +17,7 @@ mod grid_input;
 mod moduli;
 pub mod normal_basis;
 pub mod poly;
+mod ports;
 pub mod stored;
 mod subfields;
 mod transform;

@@ -2,7 +2,7 @@
 
 use normalbasis::poly::parse::Order;
 use normalbasis::{BitOrder, Method, ModulusKind, circdet};
-use normalbasis_circuit::Sharing;
+use normalbasis_circuit::{Minimise, Sharing};
 
 use super::error::{Result, bad_argument};
 
@@ -45,7 +45,8 @@ named!(ByteOrder, "byteorder", "big" Big, "little" Little, "reflected" Reflected
 named!(Order, "order", "low" Low, "high" High);
 named!(BitOrder, "bit_order", "msb" MostSignificantFirst, "lsb" LeastSignificantFirst);
 named!(ModulusKind, "kind", "sparse" Sparse, "primitive" Primitive, "conway" Conway);
-named!(Sharing, "sharing", "auto" Auto, "none" None, "paar" Paar, "boyar-peralta" BoyarPeralta);
+named!(Sharing, "sharing", "auto" Auto, "none" None, "paar" Paar, "boyar-peralta" BoyarPeralta, "shallow" Shallow);
+named!(Minimise, "minimise", "gates" Gates, "depth" Depth);
 named!(
     Method, "method", "auto" Auto, "circulant" Circulant, "gaussian" Gaussian, "self-dual" SelfDual,
     "lowest" Lowest, "primitive" Primitive

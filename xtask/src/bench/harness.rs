@@ -1,4 +1,7 @@
 //! Times the entrants of a row in turns, and compares their answers.
+//!
+//! A program can be fast in one process and slow in the next, for as long as that lives, since its
+//! addresses differ. So the turns of an entrant are spread over several processes.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,6 +17,13 @@ use super::process::{OutOfReach, Process};
 use super::programs::Programs;
 use super::results::Timing;
 use crate::workspace;
+
+/// The processes over which an entrant's turns, or its budget, are spread.
+pub const PROCESSES: usize = 8;
+/// The first turn of a process only warms it up.
+const LEAST_TURNS_OF_A_PROCESS: usize = 2;
+/// An entrant whose processes have taken this long to start gets no further one.
+pub const START_BUDGET: Duration = Duration::from_secs(1);
 
 pub struct Effort {
     /// Turns per entrant, the warm-up included.
@@ -121,11 +131,21 @@ impl Harness {
         let mut lanes = Vec::new();
         for &entrant in entrants {
             if self.has_peers() || !entrant.program.is_peer() {
-                lanes.push(Lane::new(entrant, self.start(entrant, lanes.len())?));
+                let start = Instant::now();
+                let process = self.start(entrant, lanes.len())?;
+                lanes.push(Lane::new(entrant, process, start.elapsed()));
             }
         }
         for _ in 0..effort.turns {
-            for lane in lanes.iter_mut().filter(|lane| lane.spent < effort.budget) {
+            for (number, lane) in lanes.iter_mut().enumerate() {
+                if lane.spent >= effort.budget {
+                    continue;
+                }
+                if !lane.entrant.whole_process && lane.tenure.is_over(effort) {
+                    let start = Instant::now();
+                    lane.process = self.start(lane.entrant, number)?;
+                    lane.tenure = Tenure::after(lane.tenure.starts + start.elapsed());
+                }
                 lane.take_turn(effort.turn_length, limit)?;
             }
         }
@@ -145,9 +165,30 @@ impl Drop for Harness {
     }
 }
 
+/// What the present process of an entrant has done.
+struct Tenure {
+    turns: usize,
+    spent: Duration,
+    /// The time that it and those before it took to start.
+    starts: Duration,
+}
+
+impl Tenure {
+    fn after(starts: Duration) -> Self {
+        Self { turns: 0, spent: Duration::ZERO, starts }
+    }
+
+    fn is_over(&self, effort: &Effort) -> bool {
+        let has_had_share = self.turns >= effort.turns.div_ceil(PROCESSES)
+            || self.spent >= effort.budget / PROCESSES as u32;
+        has_had_share && self.turns >= LEAST_TURNS_OF_A_PROCESS && self.starts < START_BUDGET
+    }
+}
+
 struct Lane<'a> {
     entrant: Entrant<'a>,
     process: Process<'a>,
+    tenure: Tenure,
     repeats: u64,
     best_seconds: f64,
     spent: Duration,
@@ -155,10 +196,11 @@ struct Lane<'a> {
 }
 
 impl<'a> Lane<'a> {
-    fn new(entrant: Entrant<'a>, process: Process<'a>) -> Self {
+    fn new(entrant: Entrant<'a>, process: Process<'a>, start: Duration) -> Self {
         Self {
             entrant,
             process,
+            tenure: Tenure::after(start),
             repeats: 1,
             best_seconds: f64::INFINITY,
             spent: Duration::ZERO,
@@ -170,6 +212,8 @@ impl<'a> Lane<'a> {
         let start = Instant::now();
         let seconds = self.process.time(self.repeats, limit)? / self.repeats as f64;
         self.spent += start.elapsed();
+        self.tenure.spent += start.elapsed();
+        self.tenure.turns += 1;
         self.first_run_peak_bytes = self.first_run_peak_bytes.or(self.process.peak_bytes());
         self.best_seconds = self.best_seconds.min(seconds);
         self.repeats = (turn_length.as_secs_f64() / self.best_seconds.max(1e-8)).ceil() as u64;
@@ -222,7 +266,27 @@ pub fn fastest_per_column(finishers: Vec<Finisher>) -> Vec<Timing> {
 
 #[cfg(test)]
 mod tests {
-    use super::same_polynomial;
+    use super::*;
+
+    /// The processes that an entrant gets, if its turns and its starts take so many milliseconds.
+    fn processes(turn: u64, start: u64) -> usize {
+        let [turn, start] = [turn, start].map(Duration::from_millis);
+        let (mut count, mut tenure) = (1, Tenure::after(start));
+        for _ in (0..FULL_EFFORT.turns as u32).take_while(|&done| turn * done < FULL_EFFORT.budget)
+        {
+            if tenure.is_over(&FULL_EFFORT) {
+                (count, tenure) = (count + 1, Tenure::after(tenure.starts + start));
+            }
+            tenure = Tenure { turns: tenure.turns + 1, spent: tenure.spent + turn, ..tenure };
+        }
+        count
+    }
+
+    #[test]
+    fn only_long_work_and_slow_starts_get_fewer_processes() {
+        let counts = [(10, 1), (200, 1), (600, 1), (5000, 1), (10, 3000)];
+        assert_eq!(counts.map(|(turn, start)| processes(turn, start)), [8, 8, 3, 1, 1]);
+    }
 
     #[test]
     fn only_trailing_zeros_are_ignored() {

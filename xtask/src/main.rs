@@ -25,7 +25,8 @@ usage: cargo xtask COMMAND
       --ours-only        run no peer, and show the times that they had last; writes nothing
       --cpu-time         count processor time, for a busy machine; writes nothing
       --workloads DIR    read the moduli from DIR instead of generating them
-  report               write docs/benchmarks.md again from the stored measurements
+  report [FILE]        write docs/benchmarks.md again from the stored measurements
+      FILE               first store the good rows of the failed run in this file
   survey [FILTER...]   time a grid of fields, operations, shapes and sizes, and write docs/survey.md
       FILTER             keep a part, such as `gcd p60` or gf3^5/factor; writes no page
       --seed N           draw the primes, moduli, sizes and operands from N instead of 1
@@ -61,7 +62,8 @@ fn dispatch(arguments: &[&str]) -> Result<()> {
             Ok(())
         }
         ["bench", options @ ..] => bench::run(options),
-        ["report"] => bench::rewrite_report(),
+        ["report"] => bench::rewrite_report(None),
+        ["report", failed_run] => bench::rewrite_report(Some(failed_run)),
         ["survey", options @ ..] => survey::run(options),
         ["tune", options @ ..] => tune(options),
         ["compat"] => compat::run(),

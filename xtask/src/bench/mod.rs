@@ -14,6 +14,7 @@ mod results;
 pub mod setup;
 mod workloads;
 
+use std::fs;
 use std::path::PathBuf;
 use std::time::Instant;
 
@@ -27,8 +28,10 @@ use harness::Harness;
 use process::OutOfReach;
 use programs::BuildFailure;
 use recall::PeerTimes;
-use results::{Results, Row};
+use results::{Results, Row, Run};
 use setup::Setup;
+
+use crate::workspace;
 
 #[derive(Default)]
 struct Options {
@@ -102,18 +105,28 @@ pub fn run(arguments: &[&str]) -> Result<()> {
     let start = Instant::now();
     let outcome = measure(&harness, &selected, &mut rows);
     println!("{} rows in {:.0?}", rows.len(), start.elapsed());
-    // A failure late in a long run keeps the rows that were measured and checked before it.
-    if options.writes_report() && !rows.is_empty() {
-        let mut results = Results::load()?;
-        results.replace(Setup::detect(options.command(), harness.peer_versions()?)?, rows);
-        results.store()?;
-        report::write(&results)?;
+    if !options.writes_report() || rows.iter().all(|row| row.timings.is_empty()) {
+        return outcome;
     }
+    let setup = Setup::detect(options.command(), harness.peer_versions()?)?;
+    let run = Run { setup, processes: harness::PROCESSES, rows };
+    if outcome.is_ok() {
+        Results::store(&plots_directory(), run)?;
+        return rewrite_report(None);
+    }
+    // A failure leaves the manual alone, but must not cost the rows that a long run has checked.
+    let file = workspace::target_subdirectory("bench")?.join("failed-run.json");
+    fs::write(&file, serde_json::to_vec(&run)?)?;
+    println!("no page is written; `cargo xtask report {}` stores the good rows", file.display());
     outcome
 }
 
-pub fn rewrite_report() -> Result<()> {
-    report::write(&Results::load()?)
+/// Writes the page, after storing the run in the file `failed_run`.
+pub fn rewrite_report(failed_run: Option<&str>) -> Result<()> {
+    if let Some(file) = failed_run {
+        Results::store(&plots_directory(), results::read(file.as_ref())?)?;
+    }
+    report::write(&Results::load_all(&plots_directory())?)
 }
 
 /// Measures the cases in order. A size that is out of reach ends its series. Such rows, and those

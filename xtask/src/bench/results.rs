@@ -1,9 +1,10 @@
-//! The stored measurements, from which the page is rendered.
+//! The stored measurements, from which the page is rendered. Each processor has a folder of its own.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::setup::Setup;
@@ -64,10 +65,12 @@ impl Row {
 #[derive(Serialize, Deserialize)]
 pub struct Run {
     pub setup: Setup,
+    /// The most processes that a side had.
+    pub processes: usize,
     pub rows: Vec<Row>,
 }
 
-/// Every row appears in one run, the latest that measured it.
+/// Those of one processor. Every row appears in one run, the latest that measured it.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Results {
     pub runs: Vec<Run>,
@@ -77,31 +80,43 @@ pub fn plots_directory() -> PathBuf {
     workspace::root().join("docs/plots")
 }
 
-fn file() -> PathBuf {
-    plots_directory().join("measurements.json")
+const FILE: &str = "measurements.json";
+
+pub fn read<T: DeserializeOwned>(file: &Path) -> Result<T> {
+    let parse = || -> Result<T> { Ok(serde_json::from_slice(&fs::read(file)?)?) };
+    parse().with_context(|| format!("cannot read {}", file.display()))
 }
 
 impl Results {
-    pub fn load() -> Result<Self> {
-        if !file().exists() {
-            return Ok(Self::default());
+    /// Those of every processor in `directory`, by the names of their folders.
+    pub fn load_all(directory: &Path) -> Result<Vec<Self>> {
+        let mut files = Vec::new();
+        for entry in fs::read_dir(directory)? {
+            files.extend(Some(entry?.path().join(FILE)).filter(|file| file.exists()));
         }
-        serde_json::from_slice(&fs::read(file())?)
-            .with_context(|| format!("cannot read {}", file().display()))
+        files.sort();
+        let mut all = files.iter().map(|file| read(file)).collect::<Result<Vec<Self>>>()?;
+        all.retain(|results| !results.runs.is_empty());
+        Ok(all)
     }
 
-    pub fn store(&self) -> Result<()> {
-        fs::create_dir_all(plots_directory())?;
-        Ok(fs::write(file(), serde_json::to_string_pretty(self)? + "\n")?)
+    /// Adds `run` to the measurements of its processor in `directory`.
+    pub fn store(directory: &Path, run: Run) -> Result<()> {
+        let folder = directory.join(run.setup.folder());
+        let file = folder.join(FILE);
+        let mut results = if file.exists() { read(&file)? } else { Self::default() };
+        results.replace(run);
+        fs::create_dir_all(folder)?;
+        Ok(fs::write(file, serde_json::to_string_pretty(&results)? + "\n")?)
     }
 
-    /// Puts these rows in place of the stored ones of the same names.
-    pub fn replace(&mut self, setup: Setup, mut rows: Vec<Row>) {
+    /// Puts the rows of `new` in place of the stored ones of the same names.
+    fn replace(&mut self, mut new: Run) {
         for run in &mut self.runs {
-            run.rows.retain(|old| rows.iter().all(|new| new.name != old.name));
+            run.rows.retain(|old| new.rows.iter().all(|new| new.name != old.name));
         }
-        rows.retain(|row| !row.timings.is_empty());
-        self.runs.push(Run { setup, rows });
+        new.rows.retain(|row| !row.timings.is_empty());
+        self.runs.push(new);
         self.runs.retain(|run| !run.rows.is_empty());
     }
 
@@ -137,12 +152,25 @@ mod tests {
     }
 
     #[test]
-    fn a_run_replaces_only_its_own_rows() {
+    fn a_run_replaces_only_its_own_rows_on_its_own_processor() {
+        let directory = tempfile::tempdir().unwrap();
         let timed = |name, seconds| row(name, &[(Role::Subject, seconds)]);
-        let mut results = Results::default();
-        results.replace(Setup::default(), vec![timed("a", 1.0), timed("b", 1.0), timed("c", 1.0)]);
-        results.replace(Setup::default(), vec![timed("b", 2.0), row("c", &[])]);
-        let seconds = |name| results.row(name).map(|row| row.timings[0].seconds);
-        assert_eq!(["a", "b", "c"].map(seconds), [Some(1.0), Some(2.0), None]);
+        for (hardware, rows) in [
+            (
+                "X, family 1, 2 logical cores",
+                vec![timed("a", 1.0), timed("b", 1.0), timed("c", 1.0)],
+            ),
+            ("X, family 2, 2 logical cores", vec![timed("a", 3.0)]),
+            ("X, family 1, 8 logical cores", vec![timed("b", 2.0), row("c", &[])]),
+        ] {
+            let setup = Setup { hardware: hardware.into(), ..Setup::default() };
+            Results::store(directory.path(), Run { setup, processes: 1, rows }).unwrap();
+        }
+        let seconds = |results: &Results| {
+            ["a", "b", "c"].map(|name| results.row(name).map(|row| row.timings[0].seconds))
+        };
+        let all: Vec<_> =
+            Results::load_all(directory.path()).unwrap().iter().map(seconds).collect();
+        assert_eq!(all, [[Some(1.0), Some(2.0), None], [Some(3.0), None, None]]);
     }
 }

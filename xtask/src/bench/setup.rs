@@ -24,6 +24,28 @@ impl Setup {
         software.extend(peers);
         Ok(Self { command, hardware: hardware()?, software })
     }
+
+    /// The parts of `hardware` that tell one processor from another.
+    fn model(&self) -> Vec<&str> {
+        self.hardware.split(", ").take_while(|part| !part.ends_with("logical cores")).collect()
+    }
+
+    /// The name of the folder for this processor's measurements.
+    pub fn folder(&self) -> String {
+        let model = self.model().join(" ").to_lowercase();
+        let words = model.split(|c: char| !c.is_ascii_alphanumeric());
+        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+    }
+
+    /// A virtual machine may say no more than "AMD EPYC", so the design is added where it is known.
+    pub fn processor(&self) -> String {
+        match self.model()[..] {
+            [name, "family 25 model 1"] if name.starts_with("AMD") => format!("{name} (Zen 3)"),
+            [name, "family 25 model 17"] if name.starts_with("AMD") => format!("{name} (Zen 4)"),
+            [name, "family 26 model 2"] if name.starts_with("AMD") => format!("{name} (Zen 5)"),
+            ref parts => parts.join(", "),
+        }
+    }
 }
 
 /// The value in the first `key: value` line of one of Linux's files about the machine.

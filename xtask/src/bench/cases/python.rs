@@ -73,7 +73,12 @@ pub fn against_peers() -> Vec<Case> {
         flint(DEFAULT, "chain/gf163", "1000 single products, GF(2^163)", || binary(GF163, &[1; 2]))
             .target(10.0),
         flint(DEFAULT, "chain/p60", "1000 single products, p = 2^60-93", residues).target(3.0),
-        flint(&["nmod"], "chain/p60-nmod", "The same against `nmod`", residues),
+        flint(
+            &["nmod"],
+            "chain/p60-nmod",
+            "1000 single products, p = 2^60-93, against `nmod`",
+            residues,
+        ),
         galois(COMPILED, "products/gf8", "Arrays of 10^6, GF(2^8)", || {
             binary(GF8, &[1_000_000; 2])
         })

@@ -11,6 +11,11 @@ pub fn significant(value: f64) -> String {
     format!("{value:.decimals$}")
 }
 
+/// A ratio against a peer, in bold if the peer is faster.
+pub fn against_peer(ratio: f64) -> String {
+    if ratio < 1.0 { format!("**{}**", significant(ratio)) } else { significant(ratio) }
+}
+
 pub fn seconds(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs")];
     let (scale, unit) =
@@ -40,7 +45,7 @@ pub fn step(Step { factor, sizes: [from, to] }: Step) -> String {
 }
 
 /// `None` where the row has no target, or no ratio to hold against it.
-pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
+fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
     if let Some(limit) = case.step_target {
         return Some(Step::largest(&sweep(row))?.factor <= limit);
     }
@@ -57,7 +62,7 @@ pub fn meets_targets(case: &Case, row: &Row) -> Option<bool> {
     )
 }
 
-pub fn target(case: &Case, row: &Row) -> Option<String> {
+fn target(case: &Case, row: &Row) -> Option<String> {
     if let Some(limit) = case.step_target {
         return Some(excess(limit));
     }

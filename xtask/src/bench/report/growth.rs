@@ -26,7 +26,7 @@ fn points(series: &[Measured], role: Role, value: fn(&Timing) -> Option<f64>) ->
     series.iter().filter_map(point).collect()
 }
 
-pub fn scaling(group: &[Measured]) -> Result<Vec<String>> {
+pub fn scaling(folder: &str, group: &[Measured]) -> Result<Vec<String>> {
     let all_series: Vec<_> = group.chunk_by(|a, b| a.case.series() == b.case.series()).collect();
     let curves = |value| -> Vec<Curve> {
         let curve = |series: &&[Measured]| Curve {
@@ -49,8 +49,8 @@ pub fn scaling(group: &[Measured]) -> Result<Vec<String>> {
             exponents("Exponent of time", time),
             exponents("Exponent of memory", memory),
         ]),
-        plots::curves("time", "Time against n", ["n", "seconds"], &curves(time))?,
-        plots::curves("memory", "Peak memory against n", ["n", "MiB"], &curves(memory))?,
+        plots::curves(folder, "time", "Time against n", ["n", "seconds"], &curves(time))?,
+        plots::curves(folder, "memory", "Peak memory against n", ["n", "MiB"], &curves(memory))?,
         table(vec![
             column("Work", group, |entry| Some(entry.case.work.clone())),
             column("n", group, |entry| Some(entry.case.size()?.to_string())),
@@ -62,13 +62,19 @@ pub fn scaling(group: &[Measured]) -> Result<Vec<String>> {
     ])
 }
 
-pub fn kedlaya_umans(group: &[Measured]) -> Result<Vec<String>> {
+pub fn kedlaya_umans(folder: &str, group: &[Measured]) -> Result<Vec<String>> {
     let curve =
         |label: &str, role| Curve { label: label.into(), points: points(group, role, time) };
     let curves = [curve("Kedlaya-Umans", Role::Subject), curve("blocked", Role::Baseline)];
     let mut blocks = vec![
         tables::ratios(group),
-        plots::curves("kedlaya-umans", "The two power projections", ["n", "seconds"], &curves)?,
+        plots::curves(
+            folder,
+            "kedlaya-umans",
+            "The two power projections",
+            ["n", "seconds"],
+            &curves,
+        )?,
     ];
     blocks.extend(crossover(&curves[0].points, &curves[1].points));
     Ok(blocks)

@@ -1,4 +1,4 @@
-//! SVG plots. Each function writes one file and returns the Markdown that shows it.
+//! SVG plots. Each function writes one file into the `folder` of a processor, and returns the Markdown that shows it.
 
 use std::fs;
 use std::ops::Range;
@@ -31,6 +31,7 @@ pub struct Curve {
 }
 
 fn write_svg(
+    folder: &str,
     name: &str,
     title: &str,
     size: (u32, u32),
@@ -43,8 +44,8 @@ fn write_svg(
         draw(&canvas.margin(10, 10, 10, 20).titled(title, TITLE_FONT)?)?;
         canvas.present()?;
     }
-    fs::write(plots_directory().join(name).with_extension("svg"), svg)?;
-    Ok(format!("![{title}](plots/{name}.svg)"))
+    fs::write(plots_directory().join(folder).join(name).with_extension("svg"), svg)?;
+    Ok(format!("![{title}](plots/{folder}/{name}.svg)"))
 }
 
 /// A range for a logarithmic axis, with some room around the values.
@@ -66,6 +67,7 @@ fn ticks(range: &Range<f64>) -> Vec<f64> {
 
 /// Curves on logarithmic axes, each labelled with its fitted exponent.
 pub fn curves(
+    folder: &str,
     name: &str,
     title: &str,
     [size, unit]: [&str; 2],
@@ -76,7 +78,7 @@ pub fn curves(
     let y = range_around(points.map(|p| p.1));
     let x_ticks = ticks(&x);
     let y_ticks = ticks(&y);
-    write_svg(name, title, (800, 500), |canvas| {
+    write_svg(folder, name, title, (800, 500), |canvas| {
         let mut chart = ChartBuilder::on(canvas)
             .x_label_area_size(45)
             .y_label_area_size(75)
@@ -109,18 +111,18 @@ pub fn curves(
     })
 }
 
-/// One bar per row from 1 to its ratio, with marks for the target and the AVX2 kernels.
-pub fn ratios(name: &str, group: &[Measured]) -> Result<String> {
+/// One bar per row from 1 to its ratio, with a mark for the AVX2 kernels.
+pub fn ratios(folder: &str, name: &str, group: &[Measured]) -> Result<String> {
     const LINE_HEIGHT: u32 = 18;
     const LABEL_WIDTH: u32 = 380;
     let ratios = group.iter().flat_map(|Measured { row, .. }| {
-        [row.ratio(Role::Subject), row.ratio(Role::Aside), row.target, Some(1.0)]
+        [row.ratio(Role::Subject), row.ratio(Role::Aside), Some(1.0)]
     });
     let x = range_around(ratios.flatten());
     let left_edge = x.start;
     let x_ticks = ticks(&x);
     let size = (900, 100 + LINE_HEIGHT * group.len() as u32);
-    write_svg(name, "The faster peer's time over ours", size, |canvas| {
+    write_svg(folder, name, "The faster peer's time over ours", size, |canvas| {
         let mut chart = ChartBuilder::on(canvas)
             .margin_left(LABEL_WIDTH)
             .x_label_area_size(45)
@@ -131,7 +133,7 @@ pub fn ratios(name: &str, group: &[Measured]) -> Result<String> {
             .bold_line_style(GRID)
             .label_style(FONT)
             .x_label_formatter(&f64::to_string)
-            .x_desc("bar: ratio; dot: with the AVX2 kernels; stroke: target")
+            .x_desc("bar: ratio; dot: with the AVX2 kernels")
             .draw()?;
         let plot = chart.plotting_area();
         let label_style = TextStyle::from(FONT).pos(Pos::new(HPos::Right, VPos::Center));
@@ -145,10 +147,6 @@ pub fn ratios(name: &str, group: &[Measured]) -> Result<String> {
                     [(1.0, y - 0.3), (ratio, y + 0.3)],
                     COLOURS[0].filled(),
                 ))?;
-            }
-            if let Some(target) = row.target {
-                let ends = [(target, y - 0.5), (target, y + 0.5)];
-                plot.draw(&PathElement::new(ends, BLACK.stroke_width(2)))?;
             }
             if let Some(ratio) = row.ratio(Role::Aside) {
                 plot.draw(&Circle::new((ratio, y), 4, COLOURS[1].filled()))?;

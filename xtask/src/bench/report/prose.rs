@@ -1,19 +1,25 @@
 //! The page's text that does not depend on the measurements.
 
-use anyhow::{Result, bail};
-
 use crate::bench::cases::{POLYNOMIALS, ROUTE_LIMIT, SAMPLED_POINTS};
-use crate::bench::harness::FULL_EFFORT;
+use crate::bench::harness::{FULL_EFFORT, PROCESSES, START_BUDGET};
 
 pub const INTRODUCTION: &str = "\
 # Benchmarks
 
-`cargo xtask bench` writes this page from [its measurements](plots/measurements.json).
-A ratio is the fastest baseline's time over ours, so above 1 we are ahead, and a target is the least
-ratio that the project aims for. A target written A/B is A with AVX-512 IFMA and B with AVX2: where the
-processor has IFMA, a second column shows the library held to its AVX2 kernels. Everything runs on one
-thread unless a column says two.
-The [hardware](#hardware-and-commands) and the [method](#method) are at the end.";
+A ratio is the fastest baseline's time over ours, so above 1 we are ahead. A ratio in bold is one where a peer is
+faster. Everything runs on one thread unless a column says two. On a processor with AVX-512 IFMA, a further column may
+show the library held to its AVX2 kernels.
+
+`cargo xtask bench` writes this page from the measurements that are stored for each processor. The
+[hardware](#hardware-and-commands) and the [method](#method) are at the end.";
+
+pub const SURVEY: &str = "\
+## Many fields at a glance
+
+[The survey](survey.md) sets a grid of fields, operations, shapes and sizes against the best peer for each, and lists the worst
+cells. The rest of this page has single workloads, most of them longer.
+
+![The best peer's time over ours, for every cell of the survey](plots/survey.svg)";
 
 const ELEMENTS: &str = "\
 ## Single elements
@@ -153,7 +159,7 @@ fn routes() -> String {
 ## The choice of route
 
 The determinant by `auto`, beside each single route. A cell is empty where the route does not apply
-or takes over {ROUTE_LIMIT:?}. The target allows `auto` 20% more time than the best of them."
+or takes over {ROUTE_LIMIT:?}. The ratio is that of the best of them."
     )
 }
 
@@ -180,36 +186,37 @@ beyond the power law that fits their sweep. The time depends on the factors of n
 those of n - 1. That shows in the smooth sweep: a Graeffe step by 3 needs more transform primes than
 one by 2, so 9·2^k costs more than its neighbour 2^(k+3).";
 
-pub fn section(group: &str) -> Result<String> {
+pub fn section(group: &str) -> String {
     let text = match group {
         "elements" => ELEMENTS,
         "normal" => NORMAL,
         "kernels" => KERNELS,
         "transform" => TRANSFORM,
         "threads" => THREADS,
-        "circdet" => return Ok(determinants()),
+        "circdet" => return determinants(),
         "same-method" => SAME_METHOD,
         "budget" => BUDGET,
         "steps" => STEPS,
-        "routes" => return Ok(routes()),
+        "routes" => return routes(),
         "find" => FIND,
         "basis" => BASIS,
-        "factor" => return Ok(factoring()),
+        "factor" => return factoring(),
         "map" => MAP,
         "linear" => LINEAR,
         "logarithm" => LOGARITHM,
         "python" => PYTHON,
         "scaling" => SCALING,
         "kedlaya-umans" => KEDLAYA_UMANS,
-        _ => bail!("the page has no section for the group {group}"),
+        _ => return format!("## The group `{group}`"),
     };
-    Ok(text.to_owned())
+    text.to_owned()
 }
 
 pub fn method() -> String {
     let turns = FULL_EFFORT.turns;
     let turn_length = FULL_EFFORT.turn_length.as_millis();
     let budget = FULL_EFFORT.budget.as_secs();
+    let starts = START_BUDGET.as_secs();
     format!(
         "\
 ## Method
@@ -218,12 +225,14 @@ pub fn method() -> String {
   by more for work that is long enough to run only once.
 - Our side is a default release build, which chooses its instruction set at run time. The peers'
   drivers are in `benches/peers/`, compiled with `-O3 -march=haswell` on x86-64.
-- Each column is a process of its own, and all columns of a row read the same seeded input. Reading
+- Each column runs in processes of its own, and all columns of a row read the same seeded input. Reading
   and converting it is not timed, except in whole processes. On Linux, single-threaded processes all
   run on the same core.
-- The processes take turns, up to {turns} each, and the best turn counts. The first turn warms up; later
-  ones repeat short work for {turn_length} ms. A process takes no more turns after {budget} s, so slower work runs
+- The columns take turns, up to {turns} each, and the best turn counts. The first turn warms up; later
+  ones repeat short work for {turn_length} ms. A column takes no more turns after {budget} s, so slower work runs
   once.
+- A program can be much slower in one process than in the next. So each column spreads its turns over up to {PROCESSES}
+  processes, and over fewer if they take more than {starts} s in all to start.
 - Where a peer has several ways to do the work, each is timed and the fastest is shown.
 - Answers are compared in full, and a mismatch drops the row and fails the run. A determinant that no
   peer computes is confirmed by NTL's resultant at a random point of a field with at least 2^64

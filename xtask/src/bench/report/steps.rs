@@ -7,7 +7,7 @@ use super::plots::{self, Curve};
 use super::tables::{column, table};
 use super::{Measured, format};
 
-pub fn section(group: &[Measured]) -> Result<Vec<String>> {
+pub fn section(folder: &str, group: &[Measured]) -> Result<Vec<String>> {
     let step = |entry: &Measured| Step::largest(&format::sweep(entry.row));
     let mut blocks = vec![table(vec![
         column("Work", group, |entry| Some(entry.case.work.clone())),
@@ -18,10 +18,6 @@ pub fn section(group: &[Measured]) -> Result<Vec<String>> {
             Some(format!("{:.2}", PowerLaw::fit(&format::sweep(entry.row))?.exponent))
         }),
         column("Largest step", group, |entry| step(entry).map(format::step)),
-        column("Target", group, |Measured { case, row }| {
-            let verdict = if format::meets_targets(case, row)? { "met" } else { "**missed**" };
-            Some(format!("{}: {verdict}", format::target(case, row)?))
-        }),
     ])];
     let curve = |Measured { case, row }: &Measured| Curve {
         label: case.work.replace('`', ""),
@@ -30,7 +26,13 @@ pub fn section(group: &[Measured]) -> Result<Vec<String>> {
     for series in group.chunk_by(|a, b| a.case.series() == b.case.series()) {
         let name = series[0].case.series().replace('/', "-");
         let curves: Vec<_> = series.iter().map(curve).collect();
-        blocks.push(plots::curves(&name, "Time against size", ["size", "seconds"], &curves)?);
+        blocks.push(plots::curves(
+            folder,
+            &name,
+            "Time against size",
+            ["size", "seconds"],
+            &curves,
+        )?);
     }
     Ok(blocks)
 }

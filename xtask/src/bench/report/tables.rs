@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Measured, format};
-use crate::bench::results::{Results, Role, Timing};
+use super::{Measured, Processor, format};
+use crate::bench::results::{Role, Timing};
 
 /// A heading and the cells below it. A column without any cell is left out.
 pub type Column = (String, Vec<Option<String>>);
@@ -27,7 +27,7 @@ pub fn peak_memory(entry: &Measured) -> Option<String> {
     entry.row.fastest(Role::Subject)?.peak_bytes.map(format::memory)
 }
 
-/// One line per row: the work, every time, and the ratio against its target.
+/// One line per row: the work, every time, and the ratios.
 pub fn ratios(group: &[Measured]) -> String {
     let mut columns = vec![column("Work", group, |entry| Some(entry.case.work.clone()))];
     let mut seen = BTreeSet::new();
@@ -49,22 +49,25 @@ pub fn ratios(group: &[Measured]) -> String {
         ("Ratio, `Element`", Role::Element),
         ("Ratio, AVX2", Role::Aside),
     ] {
-        columns
-            .push(column(heading, group, |entry| entry.row.ratio(role).map(format::significant)));
+        columns.push(column(heading, group, |entry| {
+            let plain = || entry.row.ratio(role).map(format::significant);
+            entry.against_peer(role).map(format::against_peer).or_else(plain)
+        }));
     }
-    columns.push(column("Target", group, |Measured { case, row }| {
-        let verdict = if format::meets_targets(case, row)? { "met" } else { "**missed**" };
-        Some(format!("{}: {verdict}", format::target(case, row)?))
-    }));
     table(columns)
 }
 
-pub fn runs(results: &Results) -> String {
-    let runs = &results.runs;
+pub fn runs(processors: &[Processor]) -> String {
+    let runs = processors.iter().flat_map(|one| one.results.runs.iter().map(move |run| (one, run)));
+    let runs = &runs.collect::<Vec<_>>();
     table(vec![
-        column("Command", runs, |run| Some(format!("`{}`", run.setup.command))),
-        column("Rows from it", runs, |run| Some(run.rows.len().to_string())),
-        column("Hardware", runs, |run| Some(run.setup.hardware.clone())),
-        column("Software", runs, |run| Some(run.setup.software.join("; "))),
+        column("Measurements", runs, |(Processor { name, folder, .. }, _)| {
+            Some(format!("[{name}](plots/{folder}/measurements.json)"))
+        }),
+        column("Command", runs, |(_, run)| Some(format!("`{}`", run.setup.command))),
+        column("Rows from it", runs, |(_, run)| Some(run.rows.len().to_string())),
+        column("Most processes for a side", runs, |(_, run)| Some(run.processes.to_string())),
+        column("Hardware", runs, |(_, run)| Some(run.setup.hardware.clone())),
+        column("Software", runs, |(_, run)| Some(run.setup.software.join("; "))),
     ])
 }

@@ -6,7 +6,7 @@
 use poly::{Control, Error, Modulus, Poly, Refusal, Result};
 
 /// The first row of the inverse of the `size` by `size` circulant with this first row, each as the
-/// coefficients of a polynomial. They may be from a field, or from `Z/p^K`.
+/// coefficients of a polynomial. They may be from a field, or from any `Z/m`.
 ///
 /// ```
 /// use poly::{PolyRing, Ring};

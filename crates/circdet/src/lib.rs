@@ -40,7 +40,7 @@
 //!
 //! # Inverses
 //!
-//! A circulant of constants has a circulant inverse, which [`invert`] finds, also modulo a prime power.
+//! A circulant of constants has a circulant inverse, which [`invert`] finds, also modulo any integer.
 //! Its row is given as the coefficients of one polynomial.
 //!
 //! ```
@@ -50,6 +50,10 @@
 //! assert_eq!(circdet::invert(&ring.from_integers([1, 2, 0]), 3)?, ring.from_integers([1, -2, 4]));
 //! # Ok::<(), poly::Error>(())
 //! ```
+//!
+//! # The integers
+//!
+//! The entries may also be over `Z/m`, for any `m`. The module [`integers`] takes those over `Z`.
 //!
 //! # Routes
 //!
@@ -97,6 +101,7 @@ mod bivariate;
 mod cutoffs;
 mod cyclotomic;
 mod estimate;
+pub mod integers;
 mod inverse;
 mod model;
 mod options;

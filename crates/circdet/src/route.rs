@@ -6,6 +6,7 @@ use ff_core::{Control, Element, Error, MemoryNeeds, Refusal, Result};
 use poly::{Modulus, Poly, PolyRing, within_pool};
 
 use crate::bivariate::{Flat, entry_len, fold, swap_variables};
+use crate::integers::residues;
 use crate::model::{Finish, General, Model, Route, Shape};
 use crate::radical::{Twist, rescaled};
 use crate::routes::{conjugates, fourier, graeffe, interpolation, leverrier, periods, symmetric};
@@ -35,7 +36,7 @@ const FLAT_PRODUCTS: usize = 1 << 24;
 ///
 /// # Errors
 ///
-/// If there are no entries, if they are not over one field, or if the work would take more than
+/// If there are no entries, if they are not over one field or one `Z/m`, or if the work would take more than
 /// the default memory budget.
 pub fn determinant(entries: &[Poly]) -> Result<Poly> {
     determinant_with(entries, &Options::new())
@@ -43,6 +44,9 @@ pub fn determinant(entries: &[Poly]) -> Result<Poly> {
 
 /// [`determinant`] by a chosen route, or under a chosen control.
 pub fn determinant_with(entries: &[Poly], options: &Options) -> Result<Poly> {
+    if residues::apply_to(entries) {
+        return residues::determinant(entries, options);
+    }
     binomial_resultant(ring_of(entries)?, entries, None, options)
 }
 
@@ -211,6 +215,9 @@ pub fn resultant(h: &Poly, entries: &[Poly]) -> Result<Poly> {
 
 /// [`resultant`] by a chosen route, or under a chosen control.
 pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<Poly> {
+    if residues::apply_to(entries) {
+        return residues::resultant(h, entries, options);
+    }
     let ring = ring_of(entries)?;
     ring.check(h)?;
     if h.is_zero() {

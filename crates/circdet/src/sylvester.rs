@@ -7,6 +7,7 @@ use ff_core::{Error, MemoryNeeds, Result};
 use poly::{Poly, PolyRing, within_pool};
 
 use crate::bivariate::{entry_len, swap_variables, trimmed};
+use crate::integers::residues;
 use crate::route::{held_bytes, ring_of};
 use crate::routes::interpolation::{self, Sizes};
 use crate::{Method, Options, resultant_memory, resultant_with};
@@ -58,7 +59,7 @@ fn case<'a>(h: &'a [Poly], a: &'a [Poly], method: Method) -> Result<(&'a PolyRin
 ///
 /// # Errors
 ///
-/// If a list is empty, if the entries are not over one field, or if the work would take more than the
+/// If a list is empty, if the entries are not over one field or one `Z/m`, or if the work would take more than the
 /// default memory budget.
 pub fn bivariate_resultant(h: &[Poly], a: &[Poly]) -> Result<Poly> {
     bivariate_resultant_with(h, a, &Options::new())
@@ -67,6 +68,9 @@ pub fn bivariate_resultant(h: &[Poly], a: &[Poly]) -> Result<Poly> {
 /// [`bivariate_resultant`] by a chosen route, or under a chosen control. If both operands have both
 /// variables, the only route is [`Method::Interpolation`].
 pub fn bivariate_resultant_with(h: &[Poly], a: &[Poly], options: &Options) -> Result<Poly> {
+    if residues::apply_to(a) {
+        return residues::bivariate_resultant(h, a, options);
+    }
     let control = &options.control;
     control.require_memory(bivariate_resultant_memory(h, a, options.method)?.least)?;
     let (ring, case) = case(h, a, options.method)?;
@@ -132,6 +136,9 @@ pub fn discriminant(a: &[Poly]) -> Result<Poly> {
 
 /// [`discriminant`] by a chosen route, or under a chosen control.
 pub fn discriminant_with(a: &[Poly], options: &Options) -> Result<Poly> {
+    if residues::apply_to(a) {
+        return residues::discriminant(a, options);
+    }
     options.control.require_memory(discriminant_memory(a, options.method)?.least)?;
     let slope = derivative(a)?;
     let resultant = bivariate_resultant_with(a, &slope, options)?;

@@ -35,6 +35,7 @@
 //! | Elements with operators | [`FieldElement`], [`BasisElement`], [`scalar`] |
 //! | Bases over an intermediate field | [`Subfield`] |
 //! | A normal basis for each step of a chain of subfields | [`NestedBasis`] |
+//! | Normal bases of Galois rings | [`GaloisBasis`] |
 //! | How many there are | [`count_normal_elements`] |
 //! | Progress, cancellation and a memory budget | [`Control`], [`memory_needs`] |
 //!
@@ -50,6 +51,7 @@ mod criteria;
 mod cyclic;
 mod enumerate;
 mod error;
+mod galois;
 mod job;
 mod methods;
 mod nested;
@@ -72,9 +74,11 @@ pub use ff_core::{
     BigUint, CancelToken, Control, Element, Endian, Field, FieldElement, MemoryNeeds, Progress,
     scalar,
 };
+pub use galois::GaloisBasis;
 pub use job::{Task, memory_needs};
 pub use methods::{NormalElementExt, NormalFieldExt};
 pub use nested::NestedBasis;
+pub use padic;
 pub use poly::{
     self, Basis, ElementExt, Embedding, Extension, FieldBasis, FieldExt, Matrix, ModulusKind, Poly,
     PolyRing,

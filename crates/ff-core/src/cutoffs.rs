@@ -1,7 +1,21 @@
 //! The sizes at which the kernels of this crate change method.
 
-/// Multiply-adds from which a matrix product or a convolution goes to the IFMA kernel.
-pub(crate) const IFMA_MULTIPLY_ADDS: usize = 12;
+/// Multiply-adds from which a convolution goes to the IFMA kernel: below 2^62, and above.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const IFMA_MULTIPLY_ADDS: [usize; 2] = [8, 100];
+/// Multiply-adds from which a matrix product modulo a word goes to a kernel.
+pub(crate) const DIRECT_MULTIPLY_ADDS: usize = 24;
+/// The length from which a row operation goes to the IFMA kernel, and a dot product to vectors.
+pub(crate) const IFMA_ROW_TERMS: usize = 4;
+pub(crate) const VECTOR_DOT_TERMS: usize = 32;
+/// The modulus from which the binary gcd inverts faster than Euclid's divisions.
+pub(crate) const BINARY_INVERSE: u64 = 1 << 12;
+/// The degree up to which a modular product is reduced while it is formed: in general, and where IFMA
+/// takes the longer ones.
+pub(crate) const FUSED_DEGREE: usize = 12;
+pub(crate) const FUSED_DEGREE_IFMA: usize = 6;
+/// The coefficients of a long quotient that are found at once.
+pub(crate) const DIVISION_BLOCK: usize = 16;
 /// The words of the widest vector. A shorter slice does not repay the call of a vector loop.
 pub(crate) const VECTOR_TERMS: usize = 8;
 /// The length from which three products for each element, with their quotients, run on vectors.
@@ -10,6 +24,9 @@ pub(crate) const COMBINED_VECTOR_TERMS: usize = 24;
 pub(crate) const DIRECT_CONVOLUTION: usize = 16;
 /// The coefficients from which a value takes baby steps and dot products, in place of Horner's rule.
 pub(crate) const BABY_STEP_TERMS: usize = 16;
+pub(crate) const WORD_BABY_STEP_TERMS: usize = 512;
+/// The coefficients, and the points, from which many values are a product of matrices.
+pub(crate) const MATRIX_EVALUATION: usize = 48;
 /// Columns up to which a tall product by IFMA is faster transposed.
 pub(crate) const NARROW_COLUMNS: usize = 5;
 /// The rows, and the other dimensions, from which a product of wide words pairs its terms.
@@ -59,13 +76,15 @@ pub(crate) const PLANE_WORDS: usize = 9;
 /// The least dimension from which a matrix product modulo several words goes through word primes.
 pub(crate) const RESIDUE_DIMENSION: usize = 16;
 pub(crate) const RESIDUE_DIMENSION_AVX2: usize = 24;
-/// The row elements, for each bit of a modulus, up to which scaling a row is cheaper than an inverse.
-pub(crate) const INVERSE_FREE_TERMS: usize = 2;
+/// The products that an inverse costs in a ring of several words.
+pub(crate) const INVERSE_FREE_TERMS: usize = 16;
 /// The terms of a quotient from which the remainder is one product, in place of row operations.
 pub(crate) const DIVISION_ROW_TERMS: usize = 3;
 /// The degree up to which a table reduces products: modulo a word, and modulo several.
 pub(crate) const TABLED_WORD_DEGREE: usize = 128;
 pub(crate) const TABLED_LIMBS_DEGREE: usize = 24;
+/// The same for an extension whose elements, or their logarithms, are single words.
+pub(crate) const TABLED_EXTENSION_DEGREE: usize = 48;
 /// The degree up to which a modulus over `F_2` has unrolled kernels.
 pub(crate) const TABLED_BINARY_DEGREE: usize = 576;
 /// The products, for each of its elements, after which a small extension builds tables of logarithms.
@@ -75,5 +94,7 @@ pub(crate) const FLAT_BINARY_DEGREE: usize = 256;
 pub(crate) const FLAT_WORD_DEGREE: usize = 64;
 /// The products, for each unit of that degree, after which a tower finds its flat field.
 pub(crate) const FLAT_PRODUCTS: usize = 4;
+/// The products in one job from which an odd tower that has logarithms goes to its flat field.
+pub(crate) const SMALL_TOWER_PRODUCTS: usize = 2048;
 /// The multiply-adds up to which a matrix product by logarithms beats those over the prime field.
 pub(crate) const LOGARITHM_MULTIPLY_ADDS: usize = 1 << 15;

@@ -128,6 +128,8 @@ impl Layout {
     pub fn weight(self, vector: &[u64]) -> usize {
         if self.packed {
             vector.iter().map(|word| word.count_ones() as usize).sum()
+        } else if self.width == 1 {
+            vector.iter().filter(|&&word| word != 0).count()
         } else {
             vector.chunks_exact(self.width).filter(|element| !is_zero(element)).count()
         }
@@ -333,6 +335,23 @@ impl Dimensions {
         );
     }
 }
+
+/// Evaluates `$body` with `$n` bound to `$width`, as a constant if that is small.
+macro_rules! with_width {
+    ($width:expr, |$n:ident| $body:expr) => {
+        with_width!($width, $n, $body, 2 3 4 5 6 8)
+    };
+    ($width:expr, $n:ident, $body:expr, $($small:literal)*) => {
+        match $width {
+            $($small => {
+                let $n: usize = $small;
+                $body
+            })*
+            $n => $body,
+        }
+    };
+}
+pub(crate) use with_width;
 
 /// Room for a few elements, on the stack unless they are large.
 pub(crate) type Scratch = SmallVec<[u64; SCRATCH_WORDS]>;

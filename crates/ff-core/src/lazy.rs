@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// The value of `cell`, which `compute` gives if it has none yet. An error leaves the cell empty.
 ///
@@ -40,4 +41,41 @@ fn fill<T, E>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T, E>) -> Res
 pub fn lazily<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
     let Ok(value) = try_lazily(cell, || Ok::<_, Infallible>(compute()));
     value
+}
+
+/// Tables that many rings would never repay. The ring counts the products that it is asked for, and builds
+/// them when those have cost about as much. No result may depend on whether it has.
+#[derive(Debug)]
+pub(crate) struct Deferred<T> {
+    /// The products until then.
+    remaining: AtomicUsize,
+    built: OnceLock<Option<Box<T>>>,
+}
+
+impl<T> Deferred<T> {
+    /// Tables that cost this many products, or that cannot be had.
+    pub(crate) fn new(price: Option<usize>) -> Self {
+        let built = if price.is_some() { OnceLock::new() } else { None.into() };
+        Self { remaining: price.unwrap_or(0).into(), built }
+    }
+
+    /// The tables, for work of about this many `products`.
+    #[inline(always)]
+    pub(crate) fn get(&self, products: usize, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        self.built.get().map_or_else(|| self.count(products, build), Option::as_deref)
+    }
+
+    /// One caller builds. The others go on without, so none ever waits.
+    #[cold]
+    fn count(&self, products: usize, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        let before = self
+            .remaining
+            .fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(products)))
+            .ok()?;
+        if before == 0 || before > products {
+            return None;
+        }
+        let tables = build().map(Box::new);
+        self.built.get_or_init(|| tables).as_deref()
+    }
 }

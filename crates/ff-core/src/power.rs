@@ -6,7 +6,7 @@
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
-use crate::layout::{Layout, read_bits};
+use crate::layout::{Layout, read_bits, scratch};
 
 /// An integer that can be an exponent: any primitive integer, `BigUint` or `BigInt`.
 ///
@@ -160,6 +160,48 @@ pub fn power<T: Clone, E>(
         }
     }
     Ok(Some(power))
+}
+
+/// [`power`] on vectors of words, which allocates nothing for a product. The exponent is not zero, and
+/// `base` may be shorter than `out`.
+#[inline]
+pub(crate) fn power_of_words<E>(
+    out: &mut [u64],
+    base: &[u64],
+    exponent: &[u64],
+    width: u32,
+    mut product: impl FnMut(&mut [u64], &[u64], &[u64]) -> Result<(), E>,
+) -> Result<(), E> {
+    let n = out.len();
+    let mut windows = Windows::new(exponent, width);
+    let entries = 1 << (windows.width - 1);
+    let mut words = scratch((entries + 1) * n);
+    let (spare, table) = words.split_at_mut(n);
+    table[..base.len()].copy_from_slice(base);
+    for i in 1..entries {
+        let (known, next) = table[(i - 1) * n..].split_at_mut(n);
+        if i == 1 {
+            product(out, known, known)?;
+        }
+        product(&mut next[..n], known, out)?;
+    }
+    let Some((_, Some(first))) = windows.next() else { return Ok(()) };
+    // The power passes back and forth between the two.
+    let (mut power, mut next) = (out, spare);
+    power.copy_from_slice(&table[first * n..][..n]);
+    let mut is_in_spare = false;
+    for (squarings, factor) in windows {
+        for step in 0..squarings + usize::from(factor.is_some()) {
+            let entry = factor.and_then(|i| (step == squarings).then(|| &table[i * n..][..n]));
+            product(next, power, entry.unwrap_or(power))?;
+            std::mem::swap(&mut power, &mut next);
+            is_in_spare = !is_in_spare;
+        }
+    }
+    if is_in_spare {
+        next.copy_from_slice(power);
+    }
+    Ok(())
 }
 
 /// [`power`] with the best width, for values whose products all cost the same.

@@ -52,7 +52,8 @@ pub use crate::word::modulus::{WordModulus, inverse_modulo_word};
 /// # Ok::<(), ff_core::Error>(())
 /// ```
 pub mod polynomial {
-    pub use crate::basecase::{DenseModulus, divide, euclid};
+    pub use crate::basecase::modulus::DenseModulus;
+    pub use crate::basecase::{divide, euclid};
     pub use crate::binary::additive::additive_product;
     pub use crate::binary::karatsuba::karatsuba as karatsuba_packed;
     pub use crate::binary::schoolbook::square as square_packed;

@@ -1,20 +1,19 @@
 //! The quadratic algorithms on any ring: each picks the [`Coefficients`] for it once, and runs on those.
 
+pub(crate) mod modulus;
+
 use std::any::Any;
 
-use crate::cutoffs::{TABLED_BINARY_DEGREE, TABLED_LIMBS_DEGREE, TABLED_WORD_DEGREE};
-use crate::layout::{Scratch, scratch};
+use crate::cutoffs::VECTOR_TERMS;
+use crate::layout::{Layout, Scratch, fresh_zeros, scratch, xor_bits};
 use crate::polynomial::coefficients::{Coefficients, Scalar, with_structure};
-use crate::polynomial::division::{self, PowerTable};
+use crate::polynomial::division;
 use crate::polynomial::resultant::Resultant;
 use crate::polynomial::rows::{Row, Task};
-use crate::polynomial::shifted::add_at;
 use crate::polynomial::{elimination, euclid, packed_euclid};
-use crate::raw::{Presentation, Structure};
 use crate::rings::binary::BinaryExtension;
 use crate::rings::extension::SmallExtension;
 use crate::rings::extension::flat::Flattening;
-use crate::rings::extension::shortcut::Shortcut;
 use crate::small::coded::Coded;
 use crate::{Control, Element, Error, Result, Ring};
 
@@ -27,10 +26,11 @@ macro_rules! with_kind {
         }
     };
 }
+pub(crate) use with_kind;
 
 impl Ring {
     #[inline]
-    fn built_on<T: Any>(&self) -> Option<&T> {
+    pub(crate) fn built_on<T: Any>(&self) -> Option<&T> {
         (self.arithmetic() as &dyn Any).downcast_ref()
     }
 
@@ -52,39 +52,43 @@ impl Ring {
     /// ```
     #[inline]
     pub fn flattening(&self, products: usize) -> Option<&Flattening> {
-        match self.built_on::<SmallExtension>()?.shortcut(products)? {
-            Shortcut::Flat(flat) => Some(flat),
-            Shortcut::Coded(_) => None,
-        }
+        self.built_on::<SmallExtension>()?.flattening(products)
+    }
+
+    /// The logarithms of a small extension, for work on single elements of about this many `products`.
+    #[inline]
+    pub(crate) fn logarithms(&self, products: usize) -> Option<&Coded> {
+        self.built_on::<SmallExtension>()?.logarithms(products)
     }
 }
 
 /// A ring's vectors as the codes of its logarithms, and back.
-struct Codes<'a> {
-    kind: &'a Coded,
+pub(crate) struct Codes<'a> {
+    pub(crate) kind: &'a Coded,
     width: usize,
 }
 
 impl<'a> Codes<'a> {
     /// If the ring has logarithms, for the product of vectors with this many words.
     #[inline]
-    fn of(ring: &'a Ring, words: [usize; 2]) -> Option<Self> {
-        let extension = ring.built_on::<SmallExtension>()?;
+    pub(crate) fn of(ring: &'a Ring, words: [usize; 2]) -> Option<Self> {
         let width = ring.layout().width();
-        match extension.shortcut((words[0] / width).saturating_mul(words[1] / width))? {
-            Shortcut::Coded(kind) => Some(Self { kind, width }),
-            Shortcut::Flat(_) => None,
+        if width == 1 {
+            return None;
         }
+        let products = words[0].saturating_mul(words[1]) / (width * width);
+        Some(Self { kind: ring.built_on::<SmallExtension>()?.coded_vectors(products)?, width })
     }
 
-    fn encode(&self, vector: &[u64]) -> Scratch {
+    #[inline(always)]
+    pub(crate) fn encode(&self, vector: &[u64]) -> Scratch {
         let mut codes = scratch(vector.len() / self.width);
         self.kind.encode(&mut codes, vector);
         codes
     }
 
-    fn decode(&self, codes: &[u64]) -> Vec<u64> {
-        let mut vector = vec![0; codes.len() * self.width];
+    pub(crate) fn decode(&self, codes: &[u64]) -> Vec<u64> {
+        let mut vector = fresh_zeros(codes.len() * self.width);
         self.kind.decode(&mut vector, codes);
         vector
     }
@@ -115,7 +119,7 @@ pub fn euclid(
         ));
     };
     if let Some(resultant) = &mut resultant {
-        resultant.fractions = codes.encode(&resultant.fractions);
+        resultant.fractions = codes.encode(&resultant.fractions)[..].into();
     }
     let task = Task { a: &codes.encode(task.a), b: &codes.encode(task.b), ..task };
     let rows = euclid::run(codes.kind, true, task, resultant.as_deref_mut(), control);
@@ -159,76 +163,41 @@ pub fn divide(ring: &Ring, rest: &mut [u64], divisor: &[u64]) -> Result<()> {
 fn divide_packed(ring: &Ring, rest: &mut [u64], divisor: &[u64]) -> Option<()> {
     let layout = ring.layout();
     let degree = layout.significant_len(divisor).checked_sub(1)?;
-    for i in (degree..layout.significant_len(rest)).rev() {
+    let len = layout.significant_len(rest);
+    if degree < u128::BITS as usize {
+        // The leading 128 bits are divided in a register, and then written back.
+        let pair = |low: &[u64]| low.iter().take(2).rfold(0, |sum, &x| sum << 64 | u128::from(x));
+        let spare = u128::BITS - degree as u32;
+        let tail = pair(divisor).unbounded_shl(spare);
+        let mut end = len;
+        while end > degree {
+            let count = (end - degree).min(spare.min(u64::BITS) as usize);
+            let start = end - degree - count;
+            let mut words = [0; 2];
+            xor_bits(&mut words, 128 - degree - count, rest, start..end);
+            let before = pair(&words);
+            let (mut window, mut digits) = (before, 0u64);
+            for _ in 0..count {
+                let lead = (window as i128 >> 127) as u128;
+                (window, digits) = (window << 1 ^ tail & lead, digits << 1 | lead as u64 & 1);
+            }
+            let change = before ^ (window >> count | u128::from(digits) << (128 - count));
+            xor_bits(
+                rest,
+                start,
+                &[change as u64, (change >> 64) as u64],
+                128 - degree - count..128,
+            );
+            end -= count;
+        }
+        return Some(());
+    }
+    for i in (degree..len).rev() {
         if layout.get(rest, i) == [1] {
-            add_at(ring, rest, i - degree, divisor, 0..degree);
+            xor_bits(rest, i - degree, divisor, 0..degree);
         }
     }
     Some(())
-}
-
-/// A short monic polynomial of degree `n >= 2` over `Z/m`, prepared to reduce products.
-#[derive(Debug)]
-pub struct DenseModulus {
-    base: Ring,
-    degree: usize,
-    method: Dense,
-}
-
-#[derive(Debug)]
-enum Dense {
-    Table(PowerTable),
-    Binary(BinaryExtension),
-}
-
-impl DenseModulus {
-    /// `None` if `modulus` is not of that kind, or is so long that transforms are faster.
-    pub fn new(base: &Ring, modulus: &[u64]) -> Option<Self> {
-        let degree = base.layout().significant_len(modulus).checked_sub(1)?;
-        let largest = match base.arithmetic().structure() {
-            Structure::Binary(_) => TABLED_BINARY_DEGREE,
-            Structure::Word(_) => TABLED_WORD_DEGREE,
-            Structure::Big(_) => TABLED_LIMBS_DEGREE,
-            Structure::Extension(_) => 0,
-        };
-        if !(2..=largest).contains(&degree) {
-            return None;
-        }
-        let over = Presentation::new(base, modulus.to_vec(), "").ok()?;
-        let method = if base.is_gf2() {
-            Dense::Binary(BinaryExtension::new(over))
-        } else {
-            let mut tail = base.layout().extract(modulus, 0..degree);
-            base.arithmetic().negate(&mut tail);
-            Dense::Table(PowerTable::new(base, &tail))
-        };
-        Some(Self { base: base.clone(), degree, method })
-    }
-
-    /// Replaces a polynomial of at most `2n` coefficients by its residue.
-    pub fn reduce(&self, words: &mut [u64]) {
-        let width = self.base.layout().words(self.degree);
-        if words.len() < width {
-            return;
-        }
-        match &self.method {
-            Dense::Table(table) => {
-                let mut end = words.len();
-                while end > width {
-                    let high = (end - width).min(width - self.base.layout().width());
-                    let (low, high) = words[end - high - width..end].split_at_mut(width);
-                    table.fold(&self.base, low, high);
-                    end -= high.len();
-                }
-            }
-            Dense::Binary(extension) => {
-                let mut wide = scratch(2 * width);
-                wide.iter_mut().zip(&*words).for_each(|(x, y)| *x = *y);
-                extension.reduce(&mut words[..width], &mut wide);
-            }
-        }
-        words[width..].fill(0);
-    }
 }
 
 /// Reduces the rows of a matrix with `cols >= 1` columns, in place and in their order, until each pivot is
@@ -248,7 +217,10 @@ pub fn reduce_rows(
 ) -> Result<(Vec<Option<usize>>, Element)> {
     let stride = ring.layout().words(cols);
     if ring.is_gf2() {
-        return Ok((elimination::reduce_packed(matrix, [stride, eligible]), ring.one()));
+        return Ok((
+            elimination::reduce_packed(ring.isa(), matrix, [stride, eligible]),
+            ring.one(),
+        ));
     }
     if let Some(codes) = Codes::of(ring, [matrix.len(), matrix.len() / cols]) {
         let mut words = codes.encode(matrix);
@@ -266,19 +238,38 @@ pub fn reduce_rows(
 /// The rank of a small matrix over a field, with `cols >= 1` columns. If the matrix is square and regular,
 /// the quotient of the two elements is its determinant.
 pub fn rank(ring: &Ring, matrix: &[u64], cols: usize) -> (usize, [Element; 2]) {
+    let layout = ring.layout();
     if ring.is_gf2() {
-        let pivots = elimination::reduce_packed(
-            &mut Scratch::from_slice(matrix),
-            [ring.layout().words(cols), cols],
+        return (
+            elimination::rank_packed(ring.isa(), matrix, layout.words(cols)),
+            [ring.one(), ring.one()],
         );
-        return (pivots.iter().flatten().count(), [ring.one(), ring.one()]);
     }
     if let Some(codes) = Codes::of(ring, [matrix.len(), matrix.len() / cols]) {
-        let (rank, fraction) = elimination::rank(codes.kind, &mut codes.encode(matrix), cols);
+        let (rank, fraction) = by_long_rows(codes.kind, &codes.encode(matrix), cols);
         return (rank, fraction.map(|code| ring.element_from_words(&codes.decode(&[code]))));
     }
     with_kind!(ring, |kind| {
-        let (rank, fraction) = elimination::rank(kind, &mut Scratch::from_slice(matrix), cols);
+        let (rank, fraction) = by_long_rows(kind, matrix, cols);
         (rank, fraction.map(|x| ring.element_from_words(x.words())))
     })
+}
+
+/// The rank of a tall matrix is found from its transpose, whose rows fill vectors.
+fn by_long_rows<K: Coefficients>(kind: &K, matrix: &[u64], cols: usize) -> (usize, [K::Scalar; 2]) {
+    let layout = Layout::plain(kind.width());
+    let rows = layout.capacity(matrix.len()) / cols;
+    let (mut words, mut cols) = if rows > cols {
+        (layout.transposed(matrix, rows, cols), rows)
+    } else {
+        (matrix.to_vec(), cols)
+    };
+    // Zero columns change nothing, and spare the kernels their masks.
+    if kind.combines_on_vectors() && cols > VECTOR_TERMS && !cols.is_multiple_of(VECTOR_TERMS) {
+        let padded = cols.next_multiple_of(VECTOR_TERMS);
+        let mut wider = vec![0; words.len() / cols * padded];
+        layout.spread(&mut wider, padded, &words, cols);
+        (words, cols) = (wider, padded);
+    }
+    elimination::rank(kind, &mut words, cols)
 }

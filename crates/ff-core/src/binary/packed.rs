@@ -4,7 +4,11 @@ use crate::isa::{Isa, vectorised};
 use crate::layout::Dimensions;
 use crate::simd::matrix::four_russians;
 
+#[inline]
 pub(crate) fn xor(isa: Isa, target: &mut [u64], vector: &[u64]) {
+    if let ([x], [y, ..]) = (&mut *target, vector) {
+        return *x ^= y;
+    }
     vectorised(
         isa,
         #[inline(always)]
@@ -21,8 +25,32 @@ pub(crate) fn dot(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64]) {
     out[0] = u64::from(folded.count_ones() & 1);
 }
 
+/// The left rows up to which a right factor of one word for each row repays no tables.
+const NARROW_ROWS: usize = 128;
+
+/// Each bit of a left row masks one word of `b`.
+fn mat_mul_narrow(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64]) {
+    vectorised(
+        isa,
+        #[inline(always)]
+        || {
+            for (sum, left) in out.iter_mut().zip(a.chunks_exact(b.len().div_ceil(64))) {
+                *sum = 0;
+                for (&bits, block) in left.iter().zip(b.chunks(64)) {
+                    let terms = (0..)
+                        .zip(block)
+                        .map(|(i, row): (u64, _)| row & (bits >> i & 1).wrapping_neg());
+                    *sum ^= terms.fold(0, |sum, term| sum ^ term);
+                }
+            }
+        },
+    );
+}
+
 pub(crate) fn mat_mul(isa: Isa, out: &mut [u64], a: &[u64], b: &[u64], size: Dimensions) {
-    if size.rows >= four_russians::LEAST_ROWS {
+    if size.cols <= u64::BITS as usize && size.rows < NARROW_ROWS {
+        return mat_mul_narrow(isa, &mut out[..size.rows], a, &b[..size.inner]);
+    } else if size.rows >= four_russians::LEAST_ROWS {
         return four_russians::mat_mul(isa, out, a, b, size);
     }
     let a_stride = size.inner.div_ceil(64);

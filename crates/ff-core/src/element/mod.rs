@@ -393,6 +393,14 @@ impl FieldElement for Element {
         self.inverse()
     }
 
+    fn try_pow<Kind>(&self, exponent: impl Exponent<Kind>) -> Result<Self> {
+        self.signed_power(exponent.into_integer())
+    }
+
+    fn sqrt(&self) -> Result<Self> {
+        square_root::element_root(self)
+    }
+
     fn write_bytes(&self, out: &mut [u8], order: Endian) -> Result<()> {
         bytes::write(self, out, order)
     }

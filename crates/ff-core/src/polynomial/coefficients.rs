@@ -2,14 +2,14 @@
 //!
 //! At small sizes a dynamic call costs more than the product behind it. So Euclid's algorithm, long
 //! division and elimination are written once on [`Coefficients`], and choose their kind once. Rings of
-//! one word have kinds of their own, with plain integers as scalars. [`Dynamic`] serves all others.
+//! a few words have kinds of their own, with plain integers as scalars. [`Dynamic`] serves all others.
 
+use crate::Ring;
 use crate::binary::word::WordBarrett;
-use crate::cutoffs::{DIVISION_ROW_TERMS, INVERSE_FREE_TERMS, VECTOR_TERMS};
+use crate::cutoffs::{INVERSE_FREE_TERMS, VECTOR_TERMS};
 use crate::layout::scratch;
-use crate::raw::{RingArithmetic, Structure, WordModulus};
-use crate::ring::element::{Words, zero_words};
-use crate::{IsaLevel, Ring};
+use crate::raw::{RingArithmetic, Structure};
+use crate::ring::element::{Words, copied_words, zero_words};
 
 /// One element on its own.
 pub(crate) trait Scalar: Clone {
@@ -34,9 +34,21 @@ impl Scalar for u64 {
     }
 }
 
+impl<const N: usize> Scalar for [u64; N] {
+    #[inline(always)]
+    fn read(words: &[u64]) -> Self {
+        words.as_chunks().0[0]
+    }
+
+    #[inline(always)]
+    fn words(&self) -> &[u64] {
+        self
+    }
+}
+
 impl Scalar for Words {
     fn read(words: &[u64]) -> Self {
-        Self::from_slice(words)
+        copied_words(words)
     }
 
     fn words(&self) -> &[u64] {
@@ -58,9 +70,42 @@ pub(crate) trait Coefficients {
     fn scale_row(&self, target: &mut [u64], factor: &Self::Scalar);
     fn add_row(&self, target: &mut [u64], row: &[u64], factor: &Self::Scalar);
     fn dot_rows(&self, a: &[u64], b: &[u64]) -> Self::Scalar;
+    /// The product of two nonempty polynomials. `out` has as many words as both.
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]);
 
     /// Whether an inverse costs less than one more product for each of `len` elements.
     fn prefers_inverse(&self, len: usize) -> bool;
+
+    /// Whether [`combine_rows`](Self::combine_rows) is so fast that Euclid's steps never want an inverse.
+    #[inline(always)]
+    fn combines_on_vectors(&self) -> bool {
+        false
+    }
+
+    /// Whether an element is one word, and a short [`convolve`](Self::convolve) runs on vectors.
+    #[inline(always)]
+    fn convolves_on_vectors(&self) -> bool {
+        false
+    }
+
+    /// The degree up to which the kind has [`multiply_modulo`](Self::multiply_modulo).
+    #[inline(always)]
+    fn fused_degree(&self) -> usize {
+        0
+    }
+
+    /// The product of the first two `operands` modulo the polynomial for which `x^n` is the third. `out`
+    /// has `n` elements, `spare` no fewer, and the operands no more.
+    fn multiply_modulo(&self, _out: &mut [u64], _operands: [&[u64]; 3], _spare: &mut [u64]) {
+        unreachable!("the kind has no fused degree");
+    }
+
+    /// Clears `column` in each of the `rows`, of `stride` words, by adding a multiple of the `pivot`. That
+    /// starts at the column, with minus one.
+    #[inline]
+    fn eliminate(&self, rows: &mut [u64], [stride, column]: [usize; 2], pivot: &[u64]) {
+        eliminate_by_rows(self, rows, [stride, column], pivot);
+    }
 
     /// The words of an element.
     #[inline(always)]
@@ -104,9 +149,31 @@ pub(crate) trait Coefficients {
     }
 }
 
+#[inline]
+pub(super) fn eliminate_by_rows<K: Coefficients + ?Sized>(
+    kind: &K,
+    rows: &mut [u64],
+    [stride, column]: [usize; 2],
+    pivot: &[u64],
+) {
+    for row in rows.chunks_exact_mut(stride) {
+        let factor = kind.at(row, column);
+        if !factor.is_zero() {
+            let (entry, rest) = row[column * kind.width()..].split_at_mut(kind.width());
+            kind.add_row(rest, &pivot[kind.width()..], &factor);
+            entry.iter_mut().for_each(|word| *word = 0);
+        }
+    }
+}
+
 /// [`Coefficients::subtract_product`], with one row operation for each term of `a`.
 #[inline]
-fn subtract_by_rows<K: Coefficients + ?Sized>(kind: &K, target: &mut [u64], a: &[u64], b: &[u64]) {
+pub(super) fn subtract_by_rows<K: Coefficients + ?Sized>(
+    kind: &K,
+    target: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+) {
     for i in 0..a.len().min(target.len()) / kind.width() {
         kind.add_row(&mut target[i * kind.width()..], b, &kind.negative(&kind.at(a, i)));
     }
@@ -135,73 +202,6 @@ fn subtract_by_dots(
             &reversed[b.len().saturating_sub(end)..],
         );
         ring.sub(x, sum);
-    }
-}
-
-impl Coefficients for WordModulus {
-    type Scalar = u64;
-
-    #[inline(always)]
-    fn one(&self) -> u64 {
-        1
-    }
-
-    #[inline(always)]
-    fn times(&self, a: &u64, b: &u64) -> u64 {
-        self.product(*a, *b)
-    }
-
-    #[inline(always)]
-    fn minus(&self, a: &u64, b: &u64) -> u64 {
-        self.difference(*a, *b)
-    }
-
-    #[inline(always)]
-    fn negative(&self, a: &u64) -> u64 {
-        self.difference(0, *a)
-    }
-
-    fn reciprocal(&self, a: &u64) -> Option<u64> {
-        self.inverse(*a)
-    }
-
-    #[inline(always)]
-    fn scale_row(&self, target: &mut [u64], factor: &u64) {
-        self.scale_vector(target, *factor);
-    }
-
-    #[inline(always)]
-    fn add_row(&self, target: &mut [u64], row: &[u64], factor: &u64) {
-        self.add_scaled_vector(target, row, *factor);
-    }
-
-    #[inline(always)]
-    fn prefers_inverse(&self, len: usize) -> bool {
-        len > INVERSE_FREE_TERMS * (self.value().ilog2() as usize + VECTOR_TERMS)
-    }
-
-    #[inline(always)]
-    fn dot_rows(&self, a: &[u64], b: &[u64]) -> u64 {
-        self.dot_product(a, b)
-    }
-
-    #[inline(always)]
-    fn combine_rows(&self, target: &mut [u64], sources: [&[u64]; 2], factors: &[u64; 3]) {
-        self.combine_vectors(target, sources, *factors);
-    }
-
-    fn subtract_product(&self, target: &mut [u64], a: &[u64], b: &[u64]) {
-        let [a, b] = [a, b].map(|x| &x[..x.len().min(target.len())]);
-        if a.len() < DIVISION_ROW_TERMS || b.is_empty() {
-            return subtract_by_rows(self, target, a, b);
-        }
-        let mut product = scratch(a.len() + b.len());
-        if self.isa().level() == IsaLevel::Avx512 || a.len() > 2 * VECTOR_TERMS {
-            self.convolve(&mut product, a, b);
-        } else {
-            self.convolve_directly(&mut product[..target.len().min(a.len() + b.len())], a, b);
-        }
-        self.sub_vector(target, &product);
     }
 }
 
@@ -243,6 +243,14 @@ impl Coefficients for WordBarrett {
 
     fn dot_rows(&self, a: &[u64], b: &[u64]) -> u64 {
         self.dot(a, b)
+    }
+
+    fn convolves_on_vectors(&self) -> bool {
+        true
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        WordBarrett::convolve(self, out, a, b);
     }
 
     fn combine_rows(
@@ -326,11 +334,15 @@ impl Coefficients for Dynamic<'_> {
         // In a tower an inverse takes only a few products.
         let is_tower =
             self.ring.presentation().is_some_and(|over| over.base().presentation().is_some());
-        is_tower || len > INVERSE_FREE_TERMS * VECTOR_TERMS
+        is_tower || len > INVERSE_FREE_TERMS
     }
 
     fn dot_rows(&self, a: &[u64], b: &[u64]) -> Words {
         self.fresh(|ring, out| ring.dot(out, a, b))
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.ring.arithmetic().convolve(out, a, b);
     }
 
     fn combine_rows(&self, target: &mut [u64], [first, second]: [&[u64]; 2], factors: &[Words; 3]) {
@@ -371,7 +383,9 @@ impl Coefficients for Dynamic<'_> {
 macro_rules! with_structure {
     ($ring:expr, |$kind:ident| $body:expr) => {
         match $ring.arithmetic().structure() {
-            $crate::raw::Structure::Word($kind) => $body,
+            $crate::raw::Structure::Word(modulus) => {
+                $crate::polynomial::lazy::with_word!(modulus, |$kind| $body)
+            }
             _ => {
                 let $kind = &$crate::polynomial::coefficients::Dynamic::new($ring);
                 $body

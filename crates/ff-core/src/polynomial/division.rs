@@ -5,9 +5,10 @@
 //! reductions makes one for each coefficient, and not one for each term.
 
 use super::coefficients::{Coefficients, Scalar, with_structure};
-use crate::layout::{Scratch, scratch};
+use crate::Ring;
+use crate::cutoffs::{DIVISION_BLOCK, DIVISION_ROW_TERMS};
+use crate::layout::scratch;
 use crate::raw::{Dimensions, Structure};
-use crate::{IsaLevel, Ring};
 
 /// Divides `rest` by a `divisor` of degree `n`, whose leading coefficient has this `inverse`. The first
 /// `n` elements become the remainder, and the others the quotient.
@@ -20,29 +21,62 @@ pub(crate) fn divide<K: Coefficients>(
 ) {
     let width = kind.width();
     let tail = &divisor[..divisor.len() - width];
-    let Some((remainder, quotient)) = rest.split_at_mut_checked(tail.len()) else { return };
+    let Some(len) = rest.len().checked_sub(tail.len()) else { return };
     let is_monic = inverse.words() == kind.one().words();
-    let mut reversed = Scratch::new();
-    for x in tail.rchunks_exact(width).take((quotient.len() / width).saturating_sub(1)) {
-        reversed.extend(x.iter().copied());
+    let scaled = |digit: K::Scalar| if is_monic { digit } else { kind.times(&digit, inverse) };
+    if !K::IS_LAZY || (kind.combines_on_vectors() && len < DIVISION_ROW_TERMS * width) {
+        for i in (0..len / width).rev() {
+            let (target, top) = rest[i * width..].split_at_mut(tail.len());
+            let digit = scaled(kind.at(top, 0));
+            kind.put(top, 0, &digit);
+            kind.add_row(target, tail, &kind.negative(&digit));
+        }
+        return;
     }
-    for i in (0..quotient.len() / width).rev() {
+    if kind.convolves_on_vectors() && len >= 2 * DIVISION_BLOCK && !tail.is_empty() {
+        return divide_by_blocks(kind, rest, divisor, inverse);
+    }
+    let reversed = &mut scratch(tail.len().min(len))[..];
+    for i in 0..reversed.len() / width {
+        kind.put(reversed, i, &kind.at(tail, tail.len() / width - 1 - i));
+    }
+    let (remainder, quotient) = rest.split_at_mut(tail.len());
+    for i in (0..len / width).rev() {
         let mut digit = kind.at(quotient, i);
         let known = &quotient[(i + 1) * width..];
-        if K::IS_LAZY && !known.is_empty() {
-            digit = kind.minus(&digit, &kind.dot_rows(known, &reversed));
+        if !known.is_empty() {
+            digit = kind.minus(&digit, &kind.dot_rows(known, reversed));
         }
-        if !is_monic {
-            digit = kind.times(&digit, inverse);
-        }
-        kind.put(quotient, i, &digit);
-        if !K::IS_LAZY {
-            let reach = tail.len().min(i * width);
-            let (target, row) = (&mut quotient[i * width - reach..], &tail[tail.len() - reach..]);
-            kind.add_row(target, row, &kind.negative(&digit));
-        }
+        kind.put(quotient, i, &scaled(digit));
     }
     kind.subtract_product(remainder, quotient, tail);
+}
+
+/// Barrett's method, for elements of one word: a block of the quotient is the high half of the product of
+/// the leading terms with a reciprocal. So no coefficient waits for the one before.
+fn divide_by_blocks<K: Coefficients>(
+    kind: &K,
+    rest: &mut [u64],
+    divisor: &[u64],
+    inverse: &K::Scalar,
+) {
+    let degree = divisor.len() - 1;
+    let head = &divisor[divisor.len().saturating_sub(DIVISION_BLOCK)..];
+    let mut power = [0; 2 * DIVISION_BLOCK];
+    let power = &mut power[..head.len() - 1 + DIVISION_BLOCK];
+    kind.put(power, power.len() - 1, &kind.one());
+    divide(kind, power, head, inverse);
+    let reciprocal = &power[head.len() - 1..];
+    let mut product = [0; 2 * DIVISION_BLOCK];
+    let mut end = rest.len() - degree;
+    while end > 0 {
+        let start = end.saturating_sub(DIVISION_BLOCK);
+        let (target, digits) = rest[start..end + degree].split_at_mut(degree);
+        kind.convolve(&mut product[..digits.len() + DIVISION_BLOCK], digits, reciprocal);
+        digits.copy_from_slice(&product[DIVISION_BLOCK - 1..][..digits.len()]);
+        kind.subtract_product(target, digits, &divisor[..degree]);
+        end = start;
+    }
 }
 
 /// The rows `first * y^i` for `i < count`, modulo the polynomial for which `y^k` is `tail`.
@@ -61,11 +95,11 @@ pub(crate) fn shifts(base: &Ring, tail: &[u64], first: &[u64], count: usize) -> 
     rows
 }
 
-/// The residues of `y^k, ..., y^(2k-2)` modulo a monic polynomial of degree `k >= 2` over `Z/m`. With
+/// The residues of `y^k, ..., y^(2k-2)` modulo a monic polynomial of degree `k >= 2`. With
 /// them, the residue of a product is one product of a vector with a matrix.
 #[derive(Debug)]
 pub(crate) enum PowerTable {
-    /// One after the other, for the kernel of IFMA.
+    /// One after the other, for the kernels of matrices.
     Rows(Vec<u64>),
     /// Coefficient `j` of each, for each `j`, for dot products.
     Columns(Vec<u64>),
@@ -76,8 +110,12 @@ impl PowerTable {
     pub(crate) fn new(base: &Ring, tail: &[u64]) -> Self {
         let k = base.layout().capacity(tail.len());
         let rows = shifts(base, tail, tail, k - 1);
-        let is_word = matches!(base.arithmetic().structure(), Structure::Word(_));
-        if is_word && k > 3 && base.isa().level() == IsaLevel::Avx512 {
+        let has_row_kernel = match base.arithmetic().structure() {
+            Structure::Word(modulus) => modulus.has_ifma() && k > 3,
+            Structure::Extension(_) => true,
+            _ => false,
+        };
+        if has_row_kernel {
             Self::Rows(rows)
         } else {
             Self::Columns(base.layout().transposed(&rows, k - 1, k))

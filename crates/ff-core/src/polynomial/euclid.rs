@@ -16,12 +16,13 @@ use super::division::divide;
 use super::packed_euclid;
 use super::resultant::Resultant;
 use super::rows::{Cofactors, Row, Task};
-use crate::layout::scratch;
+use crate::layout::{fresh_zeros, scratch};
 use crate::raw::Presentation;
 use crate::{Control, Error, Result};
 
 /// Room for the rows of a short run, on the stack.
-type Buffer = smallvec::SmallVec<[u64; 64]>;
+type Buffer = smallvec::SmallVec<[u64; STACK_WORDS]>;
+const STACK_WORDS: usize = 64;
 
 /// A zero and the remainder, then a zero and a cofactor for each that is kept. The zeros are the terms
 /// below the constant ones, which a product with `x` reads.
@@ -137,7 +138,7 @@ impl<K: Coefficients> Euclid<'_, K> {
                 + self.cofactors * (self.first_len - self.newer.len);
             // A constant divisor leaves nothing, and so needs no quotient unless cofactors do.
             let is_short = quotient_degree <= 1 || (self.newer.len == 1 && self.cofactors == 0);
-            if !is_short || kind.prefers_inverse(terms) {
+            if !is_short || (!kind.combines_on_vectors() && kind.prefers_inverse(terms)) {
                 self.divide_by_inverse()?;
             } else {
                 self.divide_without_inverse();
@@ -158,6 +159,7 @@ impl<K: Coefficients> Euclid<'_, K> {
         Ok([&self.newer, &self.older].map(|other| kind.times(&both, &other.scale)))
     }
 
+    #[inline(always)]
     fn row(&self, line: &Line<K::Scalar>, factor: Option<&K::Scalar>) -> Row {
         let width = self.kind.width();
         let part = |start: usize, len: usize| {
@@ -167,8 +169,11 @@ impl<K: Coefficients> Euclid<'_, K> {
             }
             words
         };
-        let cofactors = (0..self.cofactors).map(|j| part(self.cofactor_start(j), self.stride - 1));
-        Row { remainder: part(0, line.len), cofactors: cofactors.collect() }
+        let mut cofactors = Vec::new();
+        for j in 0..self.cofactors {
+            cofactors.push(part(self.cofactor_start(j), self.stride - 1));
+        }
+        Row { remainder: part(0, line.len), cofactors }
     }
 }
 
@@ -186,7 +191,10 @@ pub(crate) fn run<K: Coefficients>(
     let columns = task.kept.columns();
     let stride = task.drop.min(first_len) + 2;
     let line_words = (1 + first_len + columns.len() * stride) * width;
-    let mut buffer = Buffer::from_elem(0, 2 * line_words);
+    let mut buffer = match 2 * line_words {
+        words @ ..=STACK_WORDS => Buffer::from_buf_and_len([0; STACK_WORDS], words),
+        words => Buffer::from_vec(fresh_zeros(words)),
+    };
     let (first, second) = buffer.split_at_mut(line_words);
     let [older, newer] = [(first, task.a, 0), (second, task.b, 1)].map(|(words, source, side)| {
         let len = kind.significant_len(source);

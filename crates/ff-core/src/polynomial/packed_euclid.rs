@@ -3,7 +3,7 @@
 //! A division by single bits would waste most of each word, so the method is Lehmer's: see
 //! `binary/lehmer.rs`.
 
-use super::rows::{Row, Task};
+use super::rows::{Cofactors, Row, Task};
 use super::shifted::add_at;
 use crate::Ring;
 use crate::binary::lehmer;
@@ -35,6 +35,10 @@ struct Euclid<'a> {
 pub(crate) fn run(base: &Ring, task: Task) -> [Row; 2] {
     let layout = Layout::PACKED;
     let first_len = layout.significant_len(task.a);
+    if first_len <= u64::BITS as usize && task.kept == Cofactors::None && task.drop >= first_len {
+        let gcd = word_gcd([task.a, task.b].map(|words| words.first().copied().unwrap_or(0)));
+        return [vec![gcd], Vec::new()].map(|remainder| Row { remainder, cofactors: Vec::new() });
+    }
     let line = |words: &[u64], side: usize| {
         let len = layout.significant_len(words);
         let mut remainder = layout.zeros(first_len + LEHMER_PADDING);
@@ -52,6 +56,18 @@ pub(crate) fn run(base: &Ring, task: Task) -> [Row; 2] {
     euclid.run();
     [euclid.older, euclid.newer]
         .map(|Line { remainder, cofactors, .. }| Row { remainder, cofactors })
+}
+
+/// The binary gcd of two single words.
+fn word_gcd([a, b]: [u64; 2]) -> u64 {
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let [mut u, mut v] = [a, b].map(|x| x >> x.trailing_zeros());
+    while u != v {
+        (u, v) = (u.min(v), (u ^ v) >> (u ^ v).trailing_zeros());
+    }
+    u << (a | b).trailing_zeros()
 }
 
 impl Euclid<'_> {

@@ -6,8 +6,8 @@
 //! this is kept as fractions, and one inverse ends it.
 
 use super::coefficients::{Coefficients, Scalar, with_structure};
-use crate::layout::Scratch;
 use crate::power::power;
+use crate::ring::element::{Words, zero_words};
 use crate::{Element, Error, Result, Ring};
 
 /// The resultant of two polynomials, as far as their remainder sequence has come.
@@ -17,17 +17,16 @@ pub struct Resultant {
     degree: usize,
     /// The numerator and the denominator of the product so far, and those of the last `c_i`. Over `F_2`
     /// all are one, and there are none.
-    pub(crate) fractions: Scratch,
+    pub(crate) fractions: Words,
 }
 
 impl Resultant {
     /// Before the first division, whose dividend has this `degree`.
     pub fn new(ring: &Ring, degree: usize) -> Self {
-        let count = if ring.is_gf2() { 0 } else { 4 };
-        Self {
-            degree,
-            fractions: (0..count).flat_map(|_| ring.one_words().iter().copied()).collect(),
-        }
+        let one = ring.one_words();
+        let mut fractions = zero_words(4 * one.len());
+        fractions.iter_mut().zip(one.iter().cycle()).for_each(|(x, word)| *x = *word);
+        Self { degree, fractions }
     }
 
     /// Records a division by a divisor that leads with `lead`.

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::coefficients::{Coefficients, with_structure};
 use crate::Ring;
 use crate::isa::vectorised;
 use crate::layout::xor_bits;
@@ -50,10 +51,12 @@ pub fn scale_by_counts(ring: &Ring, vector: &mut [u64]) {
     if ring.layout().is_packed() {
         return vector.iter_mut().for_each(|word| *word &= EVEN_BITS);
     }
-    let one = ring.one();
-    let mut count = ring.zero();
-    for element in vector.chunks_exact_mut(ring.layout().width()) {
-        count += &one;
-        ring.arithmetic().scale(element, count.words());
-    }
+    with_structure!(ring, |kind| {
+        let minus_one = kind.negative(&kind.one());
+        let mut count = kind.one();
+        for i in 0..vector.len() / kind.width() {
+            kind.put(vector, i, &kind.times(&kind.at(vector, i), &count));
+            count = kind.minus(&count, &minus_one);
+        }
+    });
 }

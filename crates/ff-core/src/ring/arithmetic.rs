@@ -1,12 +1,14 @@
 //! The traits that a ring implements.
 
 use std::any::Any;
+use std::convert::Infallible;
 use std::fmt::Debug;
 
 use crate::binary::{packed, schoolbook};
-use crate::cutoffs::BABY_STEP_TERMS;
 use crate::layout::{Scratch, scratch};
+use crate::power::{Windows, power_of_words};
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
+pub(crate) use crate::ring::evaluation::evaluate;
 use crate::simd::clmul::Clmul;
 use crate::{Error, Isa, Result, Ring};
 
@@ -150,6 +152,11 @@ pub trait RingArithmetic: Any + Debug + Send + Sync {
     /// test than [`Ring::check_field`] would take.
     fn is_irreducible(&self) -> Option<bool> {
         None
+    }
+
+    /// `out = a^exponent`, for an exponent that is not zero, in words from the least significant up.
+    fn raise(&self, out: &mut [u64], a: &[u64], exponent: &[u64]) {
+        raise_by_products(self, out, a, exponent);
     }
 
     /// `target += vector`.
@@ -317,6 +324,19 @@ pub trait FieldArithmetic: RingArithmetic {
     fn verify(&self) -> Result<()>;
 }
 
+/// [`RingArithmetic::raise`] by a sliding window.
+#[inline]
+pub(crate) fn raise_by_products<R>(ring: &R, out: &mut [u64], a: &[u64], exponent: &[u64])
+where
+    R: RingArithmetic + ?Sized,
+{
+    let window = Windows::best_width(exponent, 1);
+    let Ok(()) = power_of_words(out, a, exponent, window, |out, x, y| {
+        ring.mul(out, x, y);
+        Ok::<_, Infallible>(())
+    });
+}
+
 /// `target += vector * factor`, by scaling a copy.
 pub(crate) fn add_scaled_copy<R>(ring: &R, target: &mut [u64], vector: &[u64], factor: &[u64])
 where
@@ -339,54 +359,6 @@ pub(crate) fn mul_one_by_one<'a, R>(
     for (x, factor) in target.chunks_exact_mut(product.len()).zip(factors) {
         ring.mul(&mut product, x, factor);
         x.copy_from_slice(&product);
-    }
-}
-
-/// [`RingArithmetic::horner`] on vectors that are not packed.
-pub(crate) fn evaluate<R>(ring: &R, out: &mut [u64], coefficients: &[u64], points: &[u64])
-where
-    R: RingArithmetic + ?Sized,
-{
-    let width = ring.layout().width();
-    if coefficients.len() >= BABY_STEP_TERMS * width {
-        return evaluate_by_dots(ring, out, coefficients, points);
-    }
-    let mut product = scratch(width);
-    for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
-        value.fill(0);
-        for coefficient in coefficients.chunks_exact(width).rev() {
-            ring.mul(&mut product, value, point);
-            value.copy_from_slice(coefficient);
-            ring.add(value, &product);
-        }
-    }
-}
-
-/// With the first `k` powers of a point at hand, each block of `k` coefficients is one dot product, which
-/// reduces once and waits for no other. Horner's rule by the `k`-th power joins the blocks.
-pub(crate) fn evaluate_by_dots<R>(ring: &R, out: &mut [u64], coefficients: &[u64], points: &[u64])
-where
-    R: RingArithmetic + ?Sized,
-{
-    let width = ring.layout().width();
-    let steps = 2 * (coefficients.len() / width).isqrt();
-    let mut words = scratch((steps + 1) * width);
-    let (powers, term) = words.split_at_mut(steps * width);
-    for (value, point) in out.chunks_exact_mut(width).zip(points.chunks_exact(width)) {
-        // Entry i is the power by i + 1, from two earlier ones that are far from it.
-        powers[..width].copy_from_slice(point);
-        for i in 1..steps {
-            let (known, next) = powers.split_at_mut(i * width);
-            let [low, high] = [(i - 1) / 2, i / 2].map(|j| &known[j * width..][..width]);
-            ring.mul(&mut next[..width], low, high);
-        }
-        value.fill(0);
-        for block in coefficients.chunks(steps * width).rev() {
-            ring.mul(term, value, &powers[(steps - 1) * width..]);
-            ring.dot(value, &block[width..], powers);
-            ring.add(value, &block[..width]);
-            ring.add(value, term);
-        }
     }
 }
 

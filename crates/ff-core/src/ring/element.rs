@@ -1,7 +1,6 @@
 //! Elements that know their ring.
 
 use std::cmp::Ordering;
-use std::convert::Infallible;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
@@ -9,8 +8,8 @@ use std::ops::Neg;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 
-use crate::layout::{fresh_zeros, is_zero, scratch};
-use crate::power::{Exponent, windowed_power};
+use crate::layout::{fresh_zeros, is_zero};
+use crate::power::Exponent;
 use crate::raw::{RingArithmetic, Structure, WordModulus};
 use crate::ring::operators::operator_failed;
 use crate::{Error, Result, Ring};
@@ -25,6 +24,19 @@ pub(crate) fn zero_words(width: usize) -> Words {
         return Words::from_buf_and_len([0; INLINE_WORDS], width);
     }
     Words::from_vec(fresh_zeros(width))
+}
+
+/// A copy that calls nothing for a few words, and reads them one by one, as they were written.
+#[inline(always)]
+pub(crate) fn copied_words(words: &[u64]) -> Words {
+    match *words {
+        [word] => Words::from_buf_and_len([word, 0, 0, 0, 0, 0], 1),
+        _ if words.len() <= INLINE_WORDS => {
+            let inline = std::array::from_fn(|i| words.get(i).copied().unwrap_or(0));
+            Words::from_buf_and_len(inline, words.len())
+        }
+        _ => Words::from_vec(words.to_vec()),
+    }
 }
 
 /// An element of a [`Ring`].
@@ -80,8 +92,9 @@ impl Element {
     }
 
     /// Whether this is one.
+    #[inline]
     pub fn is_one(&self) -> bool {
-        self.words() == self.ring.one_words()
+        self.ring.is_one(&self.words)
     }
 
     /// The integer that names and orders the element: the least residue in `Z/m`, and the sum of
@@ -99,10 +112,32 @@ impl Element {
     }
 
     /// The inverse, or [`Error::NotInvertible`] if the element is no unit.
+    #[inline]
     pub fn inverse(&self) -> Result<Self> {
-        let mut inverse = self.clone();
-        let found = self.is_one() || self.ring.arithmetic().invert(&mut inverse.words, &self.words);
-        if found { Ok(inverse) } else { Err(Error::NotInvertible) }
+        if self.is_one() {
+            return Ok(self.clone());
+        }
+        let (inverse, is_unit) = self.written_by(|ring, out| ring.invert(out, &self.words));
+        if is_unit { Ok(inverse) } else { Err(Error::NotInvertible) }
+    }
+
+    /// The element of this ring that `kernel` writes, and what that returns.
+    #[inline(always)]
+    pub(crate) fn written_by<R>(
+        &self,
+        kernel: impl FnOnce(&dyn RingArithmetic, &mut [u64]) -> R,
+    ) -> (Self, R) {
+        let width = self.words.len();
+        if width > INLINE_WORDS {
+            let mut words = fresh_zeros(width);
+            let returned = kernel(self.ring.arithmetic(), &mut words);
+            return (Self::new(&self.ring, Words::from_vec(words)), returned);
+        }
+        let mut words = [0; INLINE_WORDS];
+        let returned = kernel(self.ring.arithmetic(), &mut words[..width]);
+        // Words are written one by one, and a wider read of them would wait until they reach the
+        // cache. A copy of a length that the compiler does not know is as narrow.
+        (Self::new(&self.ring, copied_words(&words[..width])), returned)
     }
 
     /// The power, with `0^0 = 1`. The exponent is any integer, such as a plain literal.
@@ -114,11 +149,20 @@ impl Element {
         self.signed_power(exponent.into_integer()).unwrap_or_else(|error| operator_failed(error))
     }
 
-    fn signed_power(&self, exponent: BigInt) -> Result<Self> {
+    pub(crate) fn signed_power(&self, exponent: BigInt) -> Result<Self> {
         let base = if exponent.sign() == Sign::Minus { &self.inverse()? } else { self };
-        let product = |a: &Self, b: &Self| Ok::<_, Infallible>(a * b);
-        let Ok(power) = windowed_power(base, exponent.magnitude(), product);
-        Ok(power.unwrap_or_else(|| self.ring.one()))
+        Ok(base.natural_power(exponent.magnitude()))
+    }
+
+    pub(crate) fn natural_power(&self, exponent: &BigUint) -> Self {
+        let mut digits = exponent.iter_u64_digits();
+        let raised =
+            |words: &[u64]| self.written_by(|ring, out| ring.raise(out, &self.words, words)).0;
+        match (digits.next(), digits.len()) {
+            (Some(word), 0) => raised(&[word]),
+            (Some(_), _) if !self.is_one() => raised(&exponent.to_u64_digits()),
+            _ => self.ring.one(),
+        }
     }
 
     /// The result of a word operation, if the operands are such that it can be inlined.
@@ -168,10 +212,9 @@ impl Element {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_in_place(&mut self, other: &Self) -> Result<()> {
-        self.update(other, WordModulus::product, |ring, x, y| {
-            let mut left = scratch(x.len());
-            left.copy_from_slice(x);
-            ring.mul(x, &left, y);
+        self.update(other, WordModulus::product, |ring, x, y| match *x {
+            [word] => ring.mul(x, &[word], y),
+            _ => ring.mul(x, &copied_words(x), y),
         })
     }
 
@@ -186,18 +229,7 @@ impl Element {
             return Ok(product);
         }
         self.ring.check_same(&other.ring)?;
-        let width = self.words.len();
-        if width <= INLINE_WORDS && self.ring.has_limbs() {
-            let mut words = [0; INLINE_WORDS];
-            self.ring.arithmetic().mul(&mut words[..width], &self.words, &other.words);
-            // Limbs are written one by one, and a wider read of them would wait until they reach
-            // the cache. This makes the reads as narrow.
-            let words = Words::from_buf_and_len(words.map(std::hint::black_box), width);
-            return Ok(Self::new(&self.ring, words));
-        }
-        let mut product = self.ring.zero();
-        self.ring.arithmetic().mul(&mut product.words, &self.words, &other.words);
-        Ok(product)
+        Ok(self.written_by(|ring, out| ring.mul(out, &self.words, &other.words)).0)
     }
 
     /// The quotient, or [`Error::RingMismatch`] or [`Error::NotInvertible`].
@@ -210,12 +242,7 @@ impl Element {
 impl Clone for Element {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
-        let mut words = zero_words(self.words.len());
-        match (&mut words[..], &self.words[..]) {
-            ([copy], [word]) => *copy = *word,
-            (copy, original) => copy.copy_from_slice(original),
-        }
-        Self { words, ring: self.ring.clone() }
+        Self { words: copied_words(&self.words), ring: self.ring.clone() }
     }
 }
 
@@ -230,7 +257,9 @@ impl Ord for Element {
         };
         let [left, right] = [self, other].map(|x| x.words.rchunks_exact(modulus.limbs()));
         let first_difference = left.zip(right).find(|(x, y)| x != y);
-        first_difference.map_or(Ordering::Equal, |(x, y)| modulus.decode(x).cmp(&modulus.decode(y)))
+        first_difference.map_or(Ordering::Equal, |(x, y)| {
+            modulus.decode_words(x).iter().rev().cmp(modulus.decode_words(y).iter().rev())
+        })
     }
 }
 

@@ -12,7 +12,7 @@ use num_traits::{Pow, Zero};
 use crate::attachments::Attachments;
 use crate::lazy::lazily;
 use crate::raw::{Layout, Presentation, RingArithmetic, Structure, WordModulus};
-use crate::ring::element::{Words, zero_words};
+use crate::ring::element::{Words, copied_words, zero_words};
 use crate::ring::pinned::{Handle, Pin, Table};
 use crate::{Element, Error, Isa, IsaLevel, Refusal, Result, SplitMix64};
 
@@ -40,16 +40,12 @@ pub(crate) struct Tables {
     pub(crate) is_field: OnceLock<bool>,
     /// The transposed matrix of the `p`-th power map over `F_p`.
     pub(crate) frobenius: OnceLock<Vec<u64>>,
-    /// A root of unity whose order is the largest power of two.
-    pub(crate) two_power_root: OnceLock<Vec<u64>>,
 }
 
 struct Shared {
     arithmetic: Arc<dyn RingArithmetic>,
     /// For `Z/m` in one word, whose elements skip the dynamic call.
     word: Option<WordModulus>,
-    /// Whether the characteristic takes several words.
-    has_limbs: bool,
     /// Whether the arithmetic of every level is this crate's, and so is fixed by the moduli.
     is_built_in: bool,
     tables: Tables,
@@ -141,7 +137,6 @@ impl Ring {
         Shared {
             arithmetic,
             word,
-            has_limbs: characteristic.bits() > u64::BITS.into(),
             is_built_in: false,
             tables: Tables::default(),
             attachments: Attachments::default(),
@@ -170,11 +165,6 @@ impl Ring {
     pub(crate) fn watch(&self) -> Box<dyn Fn() -> Option<Self> + Send> {
         let handle = super::pinned::watch(&self.0);
         Box::new(move || handle().map(Self))
-    }
-
-    #[inline(always)]
-    pub(crate) fn has_limbs(&self) -> bool {
-        self.0.has_limbs
     }
 
     pub(crate) fn is_built_in(&self) -> bool {
@@ -239,6 +229,7 @@ impl Ring {
 
     /// Whether the ring was built as a [`Field`](crate::Field), which changes only how it is printed
     /// and stored. To ask whether it is one, call [`check_field`](Self::check_field).
+    #[inline]
     pub fn is_field(&self) -> bool {
         self.0.is_field
     }
@@ -260,11 +251,13 @@ impl Ring {
     }
 
     /// The number of elements.
+    #[inline]
     pub fn order(&self) -> &BigUint {
         lazily(&self.0.order, || Pow::pow(self.characteristic(), self.absolute_degree()))
     }
 
     /// The base ring and the modulus, unless the ring is `Z/m`.
+    #[inline]
     pub fn presentation(&self) -> Option<&Presentation> {
         match self.arithmetic().structure() {
             Structure::Extension(presentation) => Some(presentation),
@@ -296,6 +289,12 @@ impl Ring {
         self.element_from_words(&self.0.one)
     }
 
+    /// Whether these are the words of one.
+    #[inline]
+    pub(crate) fn is_one(&self, words: &[u64]) -> bool {
+        words.iter().zip(self.one_words()).all(|(x, y)| x == y)
+    }
+
     #[inline]
     pub(crate) fn one_words(&self) -> &[u64] {
         &self.0.one
@@ -318,6 +317,15 @@ impl Ring {
     /// The image of an integer.
     pub fn integer(&self, n: impl Into<BigInt>) -> Element {
         let (sign, magnitude) = n.into().into_parts();
+        if let (Some(modulus), Ok(word)) = (&self.0.word, u64::try_from(&magnitude)) {
+            let residue = modulus.reduce(word.into());
+            let is_negative = sign == Sign::Minus;
+            return self.element_from_words(&[if is_negative {
+                modulus.difference(0, residue)
+            } else {
+                residue
+            }]);
+        }
         let mut element = self.zero();
         self.write_index(element.words_mut(), &(magnitude % self.characteristic()));
         if sign == Sign::Minus { -element } else { element }
@@ -378,7 +386,7 @@ impl Ring {
     /// The element with these words, which must be those of an element of this ring.
     #[inline]
     pub fn element_from_words(&self, words: &[u64]) -> Element {
-        Element::new(self, Words::from_slice(words))
+        Element::new(self, copied_words(words))
     }
 
     /// The vector of `elements` in this ring's layout.

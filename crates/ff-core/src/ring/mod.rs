@@ -3,6 +3,7 @@
 pub(crate) mod arithmetic;
 pub(crate) mod digits;
 pub(crate) mod element;
+pub(crate) mod evaluation;
 pub(crate) mod field;
 pub(crate) mod handle;
 pub(crate) mod indices;

@@ -15,6 +15,10 @@ impl RingArithmetic for Gf2 {
         out[0] = a[0] & b[0];
     }
 
+    fn raise(&self, out: &mut [u64], a: &[u64], _: &[u64]) {
+        out[0] = a[0];
+    }
+
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
         out[0] = a[0];
         a[0] == 1

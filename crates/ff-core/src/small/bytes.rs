@@ -18,6 +18,8 @@ type Table = Box<[Row; BYTE_ORDER]>;
 pub(crate) struct ByteTables {
     isa: Isa,
     is_binary: bool,
+    /// The order of a prime field, in which a sum needs no table.
+    prime: Option<u8>,
     /// For `F_2[y]/(f)`: the degree, and the low byte of `f`.
     binary_modulus: Option<(usize, u8)>,
     pub(crate) index: WordIndex,
@@ -42,8 +44,6 @@ impl ByteTables {
             rows.try_into().ok()
         };
         let binary_modulus = match field.arithmetic().structure() {
-            // `F_2` is `F_2[y]/(y)`.
-            Structure::Binary(_) => Some((1, 0b10)),
             Structure::Extension(over) if over.base().is_gf2() => {
                 Some((over.degree(), over.modulus()[0] as u8))
             }
@@ -52,6 +52,7 @@ impl ByteTables {
         Some(Self {
             isa: field.isa(),
             is_binary: !field.characteristic().bit(0),
+            prime: if field.absolute_degree() == 1 { field.order().try_into().ok() } else { None },
             binary_modulus,
             index: WordIndex::new(field)?,
             sums: table(Logarithms::add)?,
@@ -63,10 +64,44 @@ impl ByteTables {
         })
     }
 
+    #[inline(always)]
+    fn update(&self, target: &mut [u8], terms: &[u8], operation: impl Fn(u8, u8) -> u8 + Copy) {
+        vectorised(
+            self.isa,
+            #[inline(always)]
+            move || target.iter_mut().zip(terms).for_each(|(x, &y)| *x = operation(*x, y)),
+        );
+    }
+
+    /// `target *= factor`.
+    pub(crate) fn scale(&self, target: &mut [u8], factor: u8) {
+        let row = &self.products[usize::from(factor)];
+        match (self.prime, factor) {
+            (_, 0) => target.fill(0),
+            (_, 1) => {}
+            // Shoup's product, in 16 bits.
+            (Some(p), _) if target.len() >= RUN / 4 => vectorised(
+                self.isa,
+                #[inline(always)]
+                move || {
+                    let [p, c] = [p, factor].map(u16::from);
+                    let quotient = (c << u8::BITS) / p;
+                    for x in target {
+                        let rest = u16::from(*x) * c - ((u16::from(*x) * quotient) >> u8::BITS) * p;
+                        *x = rest.min(rest.wrapping_sub(p)) as u8;
+                    }
+                },
+            ),
+            _ => target.iter_mut().for_each(|x| *x = row[usize::from(*x)]),
+        }
+    }
+
     /// `target[i] += terms[i]`.
     pub(crate) fn add(&self, target: &mut [u8], terms: &[u8]) {
         if self.is_binary {
-            target.iter_mut().zip(terms).for_each(|(x, y)| *x ^= y);
+            self.update(target, terms, |x, y| x ^ y);
+        } else if let Some(p) = self.prime {
+            self.update(target, terms, move |x, y| if x >= p - y { x - (p - y) } else { x + y });
         } else {
             look_up(&self.sums, target, terms);
         }
@@ -84,6 +119,9 @@ impl ByteTables {
 
     /// `target[i] *= factors[i]`, for slices of one length.
     pub(crate) fn mul(&self, target: &mut [u8], factors: &[u8]) {
+        if self.prime == Some(2) {
+            return self.update(target, factors, |x, y| x & y);
+        }
         let Some((degree, modulus)) = self.binary_modulus else {
             return look_up(&self.products, target, factors);
         };

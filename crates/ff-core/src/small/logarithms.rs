@@ -4,6 +4,7 @@
 //! So a table of the logarithm of `g^k + 1` for each `k` makes a sum one look-up.
 
 use std::fmt;
+use std::hint::select_unpredictable;
 
 use crate::ring::indices::WordIndex;
 use crate::{Element, Error, Field, FieldElement, Result};
@@ -82,6 +83,7 @@ impl Logarithms {
         self.units + 1
     }
 
+    #[inline]
     pub(super) fn codes_by_index(&self) -> &[u32] {
         &self.codes
     }
@@ -105,13 +107,13 @@ impl Logarithms {
             return Self::ZERO;
         }
         let code = a + b - Self::ONE;
-        if code > self.units { code - self.units } else { code }
+        select_unpredictable(code > self.units, code.wrapping_sub(self.units), code)
     }
 
     /// `a / b`, where neither is zero.
     #[inline]
     pub fn div(&self, a: u32, b: u32) -> u32 {
-        if a >= b { a - b + Self::ONE } else { a + self.units - b + Self::ONE }
+        select_unpredictable(a >= b, a, a + self.units) - b + Self::ONE
     }
 
     /// `a + b`.

@@ -9,10 +9,13 @@ use crate::small::bytes::{BYTE_ORDER, ByteTables};
 use crate::{Control, Element, Error, FieldElement, Result};
 
 const BLOCK_BYTES: usize = 1 << 14;
+/// The bytes from which a linear map on vectors beats a table.
+const MAPPED_BYTES: usize = 32;
 /// The blocks between two reports.
 const BLOCKS_IN_A_STEP: usize = 16;
 
 /// A copy of `units`, in which `change` has had each block. It also gets the position of the block.
+#[inline]
 fn in_blocks<T: Copy>(
     units: &[T],
     width: usize,
@@ -20,6 +23,11 @@ fn in_blocks<T: Copy>(
     mut change: impl FnMut(&mut [T], usize) -> Result<()>,
 ) -> Result<Vec<T>> {
     control.require_memory(size_of_val(units) as u64)?;
+    if (1..=BLOCK_BYTES).contains(&size_of_val(units)) {
+        control.step("elements", 0, units.len() / width)?;
+        let mut changed = units.to_vec();
+        return change(&mut changed, 0).map(|()| changed);
+    }
     let block_len = (BLOCK_BYTES / size_of::<T>()).next_multiple_of(width);
     let mut changed = Vec::with_capacity(units.len());
     for (i, block) in units.chunks(block_len).enumerate() {
@@ -35,12 +43,13 @@ fn in_blocks<T: Copy>(
 }
 
 impl Vector {
+    #[inline]
     fn combine(
         &self,
         other: &Self,
         control: &Control,
-        on_bytes: fn(&ByteTables, &mut [u8], &[u8]),
-        on_words: fn(&dyn RingArithmetic, &mut [u64], &[u64]),
+        on_bytes: impl Fn(&ByteTables, &mut [u8], &[u8]),
+        on_words: impl Fn(&dyn RingArithmetic, &mut [u64], &[u64]),
     ) -> Result<Self> {
         let field = &self.field;
         field.check_same(&other.field)?;
@@ -101,8 +110,10 @@ impl Vector {
         let on_bytes = |tables: &ByteTables, block: &mut [u8]| {
             let factor = tables.index.read(factor.words()) as u8;
             match self.field.byte_maps() {
-                Some(maps) => maps.scale(block, factor.into()),
-                None => tables.mul(block, &vec![factor; block.len()]),
+                Some(maps) if factor > 1 && block.len() >= MAPPED_BYTES => {
+                    maps.scale(block, factor.into())
+                }
+                _ => tables.scale(block, factor),
             }
             Ok(())
         };

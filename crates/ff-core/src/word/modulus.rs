@@ -3,10 +3,9 @@
 //! A residue is held as itself. A product is reduced with a kept reciprocal of the modulus, in two more
 //! products and no division: Möller and Granlund, *Improved division by invariant integers* (2011).
 
-use std::convert::Infallible;
-
-use crate::power::power;
-use crate::{Error, Isa, Result};
+use super::montgomery::OddModulus;
+use crate::cutoffs::{BINARY_INVERSE, IFMA_ROW_TERMS, VECTOR_TERMS};
+use crate::{Error, Isa, IsaLevel, Result};
 
 /// Marks a branch as one to predict, where the compiler would compute both sides.
 #[cold]
@@ -29,6 +28,9 @@ pub struct WordModulus {
     reciprocal: u64,
     /// 1, 2^52 and 2^104 reduced, each with its Shoup quotient: the weights of the sums of IFMA.
     pub(crate) weights: [(u64, u64); 3],
+    /// 2^63 reduced.
+    half_wrap: u64,
+    odd: Option<OddModulus>,
     isa: Isa,
 }
 
@@ -40,7 +42,15 @@ impl WordModulus {
         }
         let shift = m.leading_zeros();
         let reciprocal = (u128::MAX / u128::from(m << shift)) as u64;
-        let plain = Self { m, shift, reciprocal, weights: [(0, 0); 3], isa };
+        let plain = Self {
+            m,
+            shift,
+            reciprocal,
+            weights: [(0, 0); 3],
+            half_wrap: (1 << 63) % m,
+            odd: OddModulus::new(m),
+            isa,
+        };
         let base = plain.reduce(1 << 52);
         let weights = [1, base, plain.product(base, base)].map(|w| (w, plain.shoup_quotient(w)));
         Ok(Self { weights, ..plain })
@@ -55,6 +65,60 @@ impl WordModulus {
     #[inline]
     pub(crate) fn isa(&self) -> Isa {
         self.isa
+    }
+
+    /// Whether two products of residues fit 63 bits.
+    #[inline(always)]
+    pub(crate) fn is_narrow(&self) -> bool {
+        self.m < 1 << 31
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_ifma(&self) -> bool {
+        self.isa.level() == IsaLevel::Avx512
+    }
+
+    /// Whether a residue fits a multiplier of IFMA, with two bits to spare.
+    #[inline(always)]
+    pub(crate) fn has_ifma_rows(&self) -> bool {
+        self.has_ifma() && self.m < 1 << 50
+    }
+
+    /// Whether rows are multiplied on vectors.
+    #[inline(always)]
+    pub(crate) fn has_vectors(&self) -> bool {
+        self.m < if self.has_ifma() { 1 << 62 } else { 1 << 32 }
+    }
+
+    /// The shortest row that repays the kernels.
+    #[inline(always)]
+    pub(crate) fn least_row(&self) -> usize {
+        if self.has_ifma_rows() { IFMA_ROW_TERMS } else { VECTOR_TERMS }
+    }
+
+    /// The residue of a word, by Barrett's method, for `m < 2^63`.
+    #[inline(always)]
+    pub(crate) fn reduce_word(&self, x: u64) -> u64 {
+        let (_, quotient) = x.carrying_mul(self.weights[0].1, 0);
+        let rest = x - quotient * self.m; // in [0, 2m)
+        rest.min(rest.wrapping_sub(self.m))
+    }
+
+    /// The residue of an `x < 2^95`, for a [narrow](Self::is_narrow) modulus.
+    #[inline(always)]
+    pub(crate) fn reduce_narrow(&self, x: u128) -> u64 {
+        self.reduce_word((x as u64 & u64::MAX >> 1) + (x >> 63) as u64 * self.half_wrap)
+    }
+
+    /// The residue of `carries * 2^128 + sum`, with fewer carries than `m`.
+    #[inline(always)]
+    pub(crate) fn reduce_sum(&self, sum: u128, carries: u64) -> u64 {
+        let mut high = (sum >> 64) as u64;
+        // Near 2^64 the test of the sum would be a toss of a coin.
+        if self.m >= 1 << 62 || carries != 0 || high >= self.m {
+            high = self.div_rem(u128::from(carries) << 64 | u128::from(high)).1;
+        }
+        self.div_rem(u128::from(high) << 64 | u128::from(sum as u64)).1
     }
 
     /// Möller and Granlund's division, for `x < m * 2^64`.
@@ -124,13 +188,23 @@ impl WordModulus {
 
     /// `a^exponent`.
     pub fn power(&self, a: u64, exponent: u64) -> u64 {
-        let product = |&x: &u64, &y: &u64| Ok::<_, Infallible>(self.product(x, y));
-        let Ok(power) = power(&a, &[exponent], 1, product);
-        power.unwrap_or(1)
+        match self.odd {
+            _ if self.is_narrow() => upwards([1, a], exponent, |x, y| self.reduce_word(x * y)),
+            // Only the squares are in Montgomery's form, which a product with one of them removes.
+            Some(odd) => {
+                upwards([1, odd.product(a, odd.r_squared)], exponent, |x, y| odd.product(x, y))
+            }
+            None => upwards([1, a], exponent, |x, y| self.product(x, y)),
+        }
     }
 
     /// `1 / a`, if `a` is a unit.
     pub fn inverse(&self, a: u64) -> Option<u64> {
+        if let Some(odd) = self.odd
+            && self.m >= BINARY_INVERSE
+        {
+            return odd.inverse(a);
+        }
         // The cofactors alternate in sign, so their magnitudes suffice. They stay at most m.
         let mut r0 = self.m;
         let mut r1 = a;
@@ -148,6 +222,37 @@ impl WordModulus {
     pub fn shoup_quotient(&self, c: u64) -> u64 {
         self.div_rem(u128::from(c) << 64).0
     }
+
+    /// The shift that brings `m` to 52 bits, and `2^52` over that, less one, to 52 places.
+    #[inline(always)]
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn ifma_reciprocal(&self) -> (u32, u64) {
+        (self.shift - 12, self.reciprocal >> 12)
+    }
+
+    /// `c * 2^52 / m`, rounded down by at most 1.001.
+    #[inline(always)]
+    #[cfg(target_arch = "x86_64")]
+    pub(crate) fn ifma_quotient(&self, c: u64) -> u64 {
+        let scaled = c << (self.shift % 64);
+        (scaled.carrying_mul(self.reciprocal, 0).1 + scaled) >> 12
+    }
+}
+
+/// `start * base^exponent`, from the lowest bit up. The squares then wait for nothing but each other,
+/// and no bit is a branch, which for single words counts more than the number of products.
+#[inline(always)]
+fn upwards(
+    [mut start, mut base]: [u64; 2],
+    mut exponent: u64,
+    product: impl Fn(u64, u64) -> u64,
+) -> u64 {
+    while exponent > 0 {
+        start = std::hint::select_unpredictable(exponent & 1 == 1, product(start, base), start);
+        base = product(base, base);
+        exponent >>= 1;
+    }
+    start
 }
 
 /// `1 / odd` modulo 2^64. Each of Newton's steps doubles the bits that are right.

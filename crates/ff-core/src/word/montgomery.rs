@@ -8,7 +8,7 @@ use std::hint::select_unpredictable;
 use super::modulus::inverse_modulo_word;
 
 /// An odd modulus, with `R = 2^64`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct OddModulus {
     m: u64,
     /// `1 / m mod R`.
@@ -36,6 +36,33 @@ impl OddModulus {
     pub(crate) fn prompt_product(self, a: u64, b: u64) -> u64 {
         let (_, high) = a.carrying_mul(b, 0);
         self.cancel(high, a.wrapping_mul(b.wrapping_mul(self.inverse)))
+    }
+
+    /// `1 / a`, if it is a unit, by the binary gcd. The twos that it removes are divided out at the end:
+    /// see Kaliski, *The Montgomery inverse and its applications* (1995).
+    pub(crate) fn inverse(self, a: u64) -> Option<u64> {
+        if a == 0 {
+            return None;
+        }
+        // With u and v odd, m = us + vr. Up to opposite signs, `as` is `v 2^twos` and `ar` is `u 2^twos`.
+        let mut twos = a.trailing_zeros();
+        let [mut u, mut v, mut r, mut s] = [self.m, a >> twos, 0, 1];
+        let mut is_negative = false;
+        while u != v {
+            let zeros = u.wrapping_sub(v).trailing_zeros();
+            let is_swapped = u < v;
+            (r, s) = (r + s, select_unpredictable(is_swapped, r, s) << zeros);
+            (u, v) = (u.abs_diff(v) >> zeros, u.min(v));
+            is_negative ^= is_swapped;
+            twos += zeros;
+        }
+        let mut inverse = if is_negative { self.m - s } else { s };
+        while twos > 0 {
+            let step = twos.min(u64::BITS);
+            inverse = self.product(inverse, 1 << (u64::BITS - step));
+            twos -= step;
+        }
+        (u == 1).then_some(inverse)
     }
 
     #[inline(always)]

@@ -6,7 +6,8 @@
 use super::modulus::WordModulus;
 use super::montgomery::NarrowModulus;
 use crate::cutoffs::{COMBINED_VECTOR_TERMS, VECTOR_TERMS};
-use crate::isa::{IsaLevel, vectorised};
+use crate::isa::vectorised;
+use crate::simd::matrix;
 
 const LOW: u64 = u32::MAX as u64;
 
@@ -47,7 +48,7 @@ macro_rules! with_times {
                 #[inline(always)]
                 || $body,
             )
-        } else if $modulus.value() < 1 << 62 && $modulus.isa().level() == IsaLevel::Avx512 {
+        } else if $modulus.has_vectors() {
             let $times = times_medium;
             vectorised(
                 $modulus.isa(),
@@ -100,8 +101,8 @@ impl WordModulus {
 impl WordModulus {
     #[inline]
     pub(crate) fn scale_vector(&self, target: &mut [u64], factor: u64) {
-        if target.len() < VECTOR_TERMS {
-            return target.iter_mut().for_each(|x| *x = self.product(*x, factor));
+        if matrix::combine(self, target, Some(factor), []) {
+            return;
         }
         with_times!(self, |times| {
             let c = factor;
@@ -123,29 +124,26 @@ impl WordModulus {
         }
     }
 
-    /// `target = u * target + v * first + w * second`, for slices of one length.
-    #[inline]
+    /// `target = u * target + v * first + w * second`, for slices of one length. Returns false, having done
+    /// nothing, if a plain sum of products is as fast.
+    #[inline(always)]
     pub(crate) fn combine_vectors(
         &self,
         target: &mut [u64],
         [first, second]: [&[u64]; 2],
-        factors: [u64; 3],
-    ) {
-        let is_medium = self.value() < 1 << 62;
-        let has_vectors =
-            self.value() <= LOW || (is_medium && self.isa().level() == IsaLevel::Avx512);
-        if has_vectors && target.len() >= COMBINED_VECTOR_TERMS {
-            return self.combine_on_vectors(target, [first, second], factors);
-        }
-        let triples = target.iter_mut().zip(first).zip(second);
-        if is_medium {
+        factors @ [u, v, w]: [u64; 3],
+    ) -> bool {
+        let terms = [(first, v), (second, w)];
+        if target.len() >= self.least_row() && matrix::combine(self, target, Some(u), terms) {
+        } else if self.has_vectors() && target.len() >= COMBINED_VECTOR_TERMS {
+            self.combine_on_vectors(target, [first, second], factors);
+        } else if !self.is_narrow() && self.value() < 1 << 62 {
             let sum = self.three_products(factors);
-            triples.for_each(|((x, &y), &z)| *x = sum([*x, y, z]));
+            target.iter_mut().zip(first).zip(second).for_each(|((x, &y), &z)| *x = sum([*x, y, z]));
         } else {
-            triples.for_each(|((x, &y), &z)| {
-                *x = self.sum_of_products([*x, y, z].into_iter().zip(factors))
-            });
+            return false;
         }
+        true
     }
 
     fn combine_on_vectors(
@@ -167,21 +165,11 @@ impl WordModulus {
         });
     }
 
-    /// The schoolbook product, with one reduction for each coefficient.
-    pub(crate) fn convolve_directly(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        for (k, coefficient) in out.iter_mut().enumerate() {
-            let left = &a[(k + 1).saturating_sub(b.len()).min(a.len())..];
-            let right = &b[..b.len().min(k + 1)];
-            let pairs = left.iter().zip(right.iter().rev());
-            *coefficient = self.reduce_sum(0, pairs.map(|(&x, &y)| u128::from(x) * u128::from(y)));
-        }
-    }
-
     #[inline]
     pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: u64) {
-        if target.len().min(vector.len()) < VECTOR_TERMS {
-            let pairs = target.iter_mut().zip(vector);
-            return pairs.for_each(|(x, &y)| *x = self.sum(*x, self.product(y, factor)));
+        let len = target.len().min(vector.len());
+        if matrix::combine(self, &mut target[..len], None, [(vector, factor)]) {
+            return;
         }
         with_times!(self, |times| {
             let modulus = *self;
@@ -206,7 +194,10 @@ impl WordModulus {
         };
         let (a_groups, a_rest) = a[..len].as_chunks::<GROUP>();
         let (b_groups, b_rest) = b[..len].as_chunks::<GROUP>();
-        self.reduce_sum(sum(a_rest, b_rest), a_groups.iter().zip(b_groups).map(|(a, b)| sum(a, b)))
+        self.reduce_terms(
+            sum(a_rest, b_rest),
+            a_groups.iter().zip(b_groups).map(|(a, b)| sum(a, b)),
+        )
     }
 
     #[inline(always)]
@@ -222,32 +213,21 @@ impl WordModulus {
             );
             return self.reduce(u128::from(low) + (u128::from(high) << 32));
         }
-        self.reduce_sum(0, pairs.map(|(x, y)| u128::from(x) * u128::from(y)))
+        self.reduce_terms(0, pairs.map(|(x, y)| u128::from(x) * u128::from(y)))
     }
 
     #[inline(always)]
-    fn reduce_sum(&self, first: u128, terms: impl Iterator<Item = u128>) -> u64 {
+    fn reduce_terms(&self, first: u128, terms: impl Iterator<Item = u128>) -> u64 {
         let (sum, carries) = terms.fold((first, 0u64), |(sum, carries), term| {
             let (sum, carry) = sum.overflowing_add(term);
             (sum, carries + u64::from(carry))
         });
-        if carries == 0 {
-            self.reduce(sum)
-        } else {
-            let high = self.reduce(u128::from(carries) << 64 | sum >> 64);
-            self.reduce(u128::from(high) << 64 | u128::from(sum as u64))
-        }
+        self.reduce_sum(sum, carries)
     }
 
+    /// Horner's rule on vectors of points.
     pub(crate) fn evaluate_at(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
         const BLOCK: usize = 128;
-        if points.len() < VECTOR_TERMS {
-            for (value, &x) in out.iter_mut().zip(points) {
-                *value =
-                    coefficients.iter().rev().fold(0, |sum, &c| self.sum(self.product(sum, x), c));
-            }
-            return;
-        }
         let mut quotients = [0; BLOCK];
         for (values, points) in out.chunks_mut(BLOCK).zip(points.chunks(BLOCK)) {
             quotients.iter_mut().zip(points).for_each(|(q, &x)| *q = self.shoup_quotient(x));

@@ -6,7 +6,6 @@
 
 use crate::cutoffs::{ADDITIONS_FOR_A_COORDINATE, SIMPLE_CONSTANT_RANK};
 use crate::layout::scratch;
-use crate::raw::WordModulus;
 use crate::{Element, Ring};
 
 /// A fixed factor.
@@ -45,16 +44,6 @@ impl Constant {
             Self::MinusOne => Some(diagonal(-1)),
             Self::Simple(entries) => Some(entries),
             Self::Other(_) => None,
-        }
-    }
-
-    /// The constant of a ring of words.
-    pub(super) fn word(&self, modulus: &WordModulus) -> u64 {
-        match self {
-            Self::One => 1,
-            Self::MinusOne => modulus.value() - 1,
-            Self::Other(c) => c.words()[0],
-            Self::Simple(_) => unreachable!("a word is never split into entries"),
         }
     }
 

@@ -5,8 +5,9 @@
 //! `g`, and the isomorphism is a linear map on coordinates. So work goes through that map once, runs in
 //! the flat ring, and comes back. In a field, most elements serve as `g`.
 
-use crate::layout::{Dimensions, Layout, scratch};
+use crate::layout::{Dimensions, Layout, scratch, with_width};
 use crate::polynomial::elimination::{reduce, reduce_packed};
+use crate::polynomial::lazy::with_word;
 use crate::raw::{Structure, vectorised};
 use crate::{Control, Element, Ring, SplitMix64};
 
@@ -37,7 +38,12 @@ struct Packing {
     words: usize,
 }
 
+/// The words of a dense one in a tower of quadratic levels, which is unrolled.
+const PAIRS: usize = 32;
+
 impl Packing {
+    const OF_PAIRS: Self = Self { bits: 2, words: PAIRS };
+
     fn of(tower: &Ring) -> Self {
         let bits = tower.levels().last().map_or(1, |(_, over)| over.degree());
         match Layout::PACKED.capacity(1) / bits {
@@ -47,21 +53,36 @@ impl Packing {
     }
 
     #[inline(always)]
+    fn join(self, pieces: &[u64]) -> u64 {
+        pieces.iter().enumerate().fold(0, |sum, (i, piece)| sum | piece << (i * self.bits))
+    }
+
+    #[inline(always)]
+    fn split(self, pieces: &mut [u64], word: u64) {
+        let mask = u64::MAX >> (u64::BITS as usize - self.bits);
+        pieces
+            .iter_mut()
+            .enumerate()
+            .for_each(|(i, piece)| *piece = word >> (i * self.bits) & mask);
+    }
+
+    #[inline(always)]
     fn pack(self, dense: &mut [u64], element: &[u64]) {
         for (word, pieces) in dense.iter_mut().zip(element.chunks(self.words)) {
-            *word =
-                pieces.iter().enumerate().fold(0, |sum, (i, piece)| sum | piece << (i * self.bits));
+            *word = match pieces.as_array::<PAIRS>() {
+                Some(pieces) if self.bits == 2 => Self::OF_PAIRS.join(pieces),
+                _ => self.join(pieces),
+            };
         }
     }
 
     #[inline(always)]
     fn unpack(self, element: &mut [u64], dense: &[u64]) {
-        let mask = u64::MAX >> (u64::BITS as usize - self.bits);
-        for (pieces, word) in element.chunks_mut(self.words).zip(dense) {
-            pieces
-                .iter_mut()
-                .enumerate()
-                .for_each(|(i, piece)| *piece = word >> (i * self.bits) & mask);
+        for (pieces, &word) in element.chunks_mut(self.words).zip(dense) {
+            match pieces.as_mut_array::<PAIRS>() {
+                Some(pieces) if self.bits == 2 => Self::OF_PAIRS.split(pieces, word),
+                _ => self.split(pieces, word),
+            }
         }
     }
 }
@@ -90,15 +111,28 @@ impl ByteTables {
     }
 
     #[inline(always)]
+    fn look_up(tables: &[[u64; 256]], word: u64) -> u64 {
+        tables
+            .iter()
+            .zip(word.to_le_bytes())
+            .fold(0, |sum, (table, byte)| sum ^ table[byte as usize])
+    }
+
+    /// For a map from one word to one word.
+    #[inline(always)]
+    fn apply_to_word(&self, word: u64) -> u64 {
+        Self::look_up(&self.tables, word)
+    }
+
+    #[inline(always)]
     fn apply(&self, out: &mut [u64], input: &[u64]) {
         for (word, tables) in out.iter_mut().zip(self.tables.chunks_exact(self.bytes)) {
-            *word = 0;
-            for (tables, mut rest) in tables.chunks(8).zip(input.iter().copied()) {
-                for table in tables {
-                    *word ^= table[rest as u8 as usize];
-                    rest >>= 8;
-                }
-            }
+            let (whole, last) = tables.as_chunks::<8>();
+            let rest = input.get(whole.len()).map_or(0, |&x| Self::look_up(last, x));
+            *word = whole
+                .iter()
+                .zip(input)
+                .fold(rest, |sum, (tables, &x)| sum ^ Self::look_up(tables, x));
         }
     }
 }
@@ -128,10 +162,10 @@ impl Maps {
             rows.chunks_exact(stride).flat_map(|row| &row[..given]).copied().collect();
         let columns = prime.layout().capacity(given);
         let pivots = match prime.arithmetic().structure() {
-            Structure::Word(kind) => {
+            Structure::Word(modulus) => with_word!(modulus, |kind| {
                 reduce(kind, &mut rows, [stride, columns], &Control::new()).ok()?.0
-            }
-            _ => reduce_packed(&mut rows, [stride, columns]),
+            }),
+            _ => reduce_packed(prime.isa(), &mut rows, [stride, columns]),
         };
         let mut there = vec![0; columns * flat_width];
         for (pivot, row) in pivots.into_iter().zip(rows.chunks_exact(stride)) {
@@ -197,6 +231,13 @@ impl Flattening {
     pub(super) fn enter(&self, image: &mut [u64], vector: &[u64]) {
         match &self.maps {
             Maps::Words([there, _]) => self.multiply(image, vector, there),
+            Maps::Bits(packing, [there, _]) if self.width <= packing.words => {
+                with_width!(self.width, |n| {
+                    for (out, x) in image.iter_mut().zip(vector.chunks_exact(n)) {
+                        *out = there.apply_to_word(packing.join(x));
+                    }
+                });
+            }
             Maps::Bits(packing, [there, _]) => vectorised(
                 self.flat.isa(),
                 #[inline(always)]
@@ -217,6 +258,13 @@ impl Flattening {
     pub(super) fn leave(&self, vector: &mut [u64], image: &[u64]) {
         match &self.maps {
             Maps::Words([_, back]) => self.multiply(vector, image, back),
+            Maps::Bits(packing, [_, back]) if self.width <= packing.words => {
+                with_width!(self.width, |n| {
+                    for (out, &x) in vector.chunks_exact_mut(n).zip(image) {
+                        packing.split(out, back.apply_to_word(x));
+                    }
+                });
+            }
             Maps::Bits(packing, [_, back]) => vectorised(
                 self.flat.isa(),
                 #[inline(always)]

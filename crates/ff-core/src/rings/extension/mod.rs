@@ -11,27 +11,32 @@ pub(crate) mod flat;
 mod product;
 mod recorded;
 mod reduction;
-pub(crate) mod shortcut;
+mod shortcut;
 
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use constant::Constant;
 use reduction::Reduction;
-use shortcut::{Deferred, Shortcut};
+use shortcut::{Shortcut, Shortcuts};
 
 use crate::cutoffs::{
-    BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE, LOGARITHM_MULTIPLY_ADDS,
+    BINOMIAL_WORDS, EXTENSION_BATCH, EXTENSION_MATRIX_DEGREE, FUSED_DEGREE, INVERSE_FREE_TERMS,
+    LOGARITHM_MULTIPLY_ADDS, MATRIX_EVALUATION,
 };
 use crate::layout::{Scratch, is_zero, scratch};
 use crate::lazy::lazily;
 use crate::limbs::program::Program;
-use crate::polynomial::coefficients::Coefficients;
+use crate::polynomial::coefficients::Coefficients as _;
 use crate::polynomial::division::shifts;
+use crate::polynomial::lazy::with_word;
 use crate::polynomial::norm::{ADJUGATE_DEGREE, adjugate};
 use crate::polynomial::units;
-use crate::raw::{Dimensions, Presentation, RingArithmetic, Structure};
-use crate::ring::arithmetic::{convolve_by_dots, evaluate, mat_mul_by_dots, mul_one_by_one};
+use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
+use crate::ring::arithmetic::{
+    convolve_by_dots, mat_mul_by_dots, mul_one_by_one, raise_by_products,
+};
+use crate::ring::evaluation::{evaluate, evaluate_by_matrix};
 
 #[derive(Debug)]
 pub(crate) struct SmallExtension {
@@ -45,7 +50,7 @@ pub(crate) struct SmallExtension {
     reduction: Reduction,
     /// The rows `y^i` reduced, for `i < 2k - 1`.
     reduction_matrix: OnceLock<Vec<u64>>,
-    shortcut: Deferred,
+    shortcuts: Shortcuts,
 }
 
 impl SmallExtension {
@@ -53,12 +58,13 @@ impl SmallExtension {
         let base = presentation.base();
         let tail = reduction::tail(&presentation);
         let (constant, others) = tail.split_at(base.layout().width());
-        let is_short = base.presentation().is_none() && tail.len() <= BINOMIAL_WORDS;
+        let has_limbs = matches!(base.arithmetic().structure(), Structure::Big(_));
+        let is_short = has_limbs && tail.len() <= BINOMIAL_WORDS;
         let binomial =
             (is_short && is_zero(others)).then(|| Constant::new(base.element_from_words(constant)));
         let reduction = Reduction::new(&presentation, &tail);
         Self {
-            shortcut: Deferred::new(&presentation),
+            shortcuts: Shortcuts::new(&presentation),
             presentation,
             tail,
             binomial,
@@ -66,12 +72,6 @@ impl SmallExtension {
             reduction,
             reduction_matrix: OnceLock::new(),
         }
-    }
-
-    /// The shortcut, for work of about this many `products`.
-    #[inline(always)]
-    pub(crate) fn shortcut(&self, products: usize) -> Option<&Shortcut> {
-        self.shortcut.get(&self.presentation, products)
     }
 
     /// The words of an element.
@@ -113,15 +113,14 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        match self.shortcut(1) {
-            Some(Shortcut::Coded(coded)) => {
-                return coded.write(out, coded.times(&coded.code(a), &coded.code(b)));
-            }
-            Some(flat) => {
-                return flat
-                    .run(self.width(), out, [a, b], |ring, out, [a, b]| ring.mul(out, a, b));
-            }
-            None => {}
+        if let Some(coded) = self.logarithms(1) {
+            return coded.multiply(out, a, b);
+        } else if let Some(flat) = self.flattening(1).map(Shortcut::Flat) {
+            return flat.run(self.width(), out, [a, b], |ring, out, [a, b]| ring.mul(out, a, b));
+        } else if let Structure::Word(modulus) = self.base().structure() {
+            with_word!(modulus, |kind| if out.len() <= kind.fused_degree() {
+                return kind.multiply_modulo(out, [a, b, &self.tail], &mut [0; FUSED_DEGREE]);
+            });
         }
         if let Some(program) = lazily(&self.program, || recorded::record(&self.presentation)) {
             return program.run(out, a, b);
@@ -136,7 +135,9 @@ impl RingArithmetic for SmallExtension {
     }
 
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
-        if let Some(shortcut) = self.shortcut(self.presentation.degree()) {
+        if let Some(coded) = self.logarithms(INVERSE_FREE_TERMS) {
+            return coded.inverse(out, a);
+        } else if let Some(shortcut) = self.shortcut(INVERSE_FREE_TERMS) {
             return shortcut.run(self.width(), out, [a], |ring, out, [a]| ring.invert(out, a));
         }
         if self.presentation.degree() > ADJUGATE_DEGREE {
@@ -150,9 +151,22 @@ impl RingArithmetic for SmallExtension {
         true
     }
 
+    fn raise(&self, out: &mut [u64], a: &[u64], exponent: &[u64]) {
+        let squares = Layout::PACKED.significant_len(exponent);
+        if let Some(coded) = self.logarithms(squares) {
+            coded.power(out, a, exponent);
+        } else if let Some(flat) = self.flattening(squares).map(Shortcut::Flat) {
+            flat.run(self.width(), out, [a], |ring, out, [a]| ring.raise(out, a, exponent));
+        } else {
+            raise_by_products(self, out, a, exponent);
+        }
+    }
+
     fn scale(&self, target: &mut [u64], factor: &[u64]) {
         let rows = target.len() / factor.len();
-        if let Some(shortcut) = self.shortcut(rows) {
+        if let Some(coded) = self.logarithms(rows) {
+            return coded.multiply_all(target, factor);
+        } else if let Some(shortcut) = self.shortcut(rows) {
             return shortcut.update(self.width(), target, factor, |ring, target, factor| {
                 ring.scale(target, factor)
             });
@@ -168,20 +182,14 @@ impl RingArithmetic for SmallExtension {
 
     fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
         let len = target.len().min(vector.len());
-        match self.shortcut(len / self.width()) {
-            Some(Shortcut::Coded(coded)) => {
-                for (x, y) in
-                    target.chunks_exact_mut(self.width()).zip(vector.chunks_exact(self.width()))
-                {
-                    coded.write(x, coded.times(&coded.code(x), &coded.code(y)));
-                }
-            }
-            Some(flat) => {
-                flat.update(self.width(), &mut target[..len], &vector[..len], |ring, x, y| {
-                    ring.mul_each(x, y)
-                });
-            }
-            None => mul_one_by_one(self, target, vector.chunks_exact(self.width())),
+        if let Some(coded) = self.logarithms(len / self.width()) {
+            coded.multiply_each(target, vector);
+        } else if let Some(flat) = self.shortcut(len / self.width()) {
+            flat.update(self.width(), &mut target[..len], &vector[..len], |ring, x, y| {
+                ring.mul_each(x, y)
+            });
+        } else {
+            mul_one_by_one(self, target, vector.chunks_exact(self.width()));
         }
     }
 
@@ -198,6 +206,11 @@ impl RingArithmetic for SmallExtension {
     fn horner(&self, out: &mut [u64], coefficients: &[u64], points: &[u64]) {
         let width = self.width();
         match self.shortcut((coefficients.len() / width).saturating_mul(points.len() / width)) {
+            Some(Shortcut::Coded(_))
+                if coefficients.len().min(points.len()) >= 4 * MATRIX_EVALUATION * width =>
+            {
+                evaluate_by_matrix(self, out, coefficients, points)
+            }
             Some(shortcut) => {
                 shortcut.run(width, out, [coefficients, points], |ring, out, [f, x]| {
                     ring.horner(out, f, x)
@@ -240,7 +253,9 @@ impl RingArithmetic for SmallExtension {
         let k = self.presentation.degree();
         let products = (size.rows * size.inner).saturating_mul(size.cols);
         match self.shortcut(products) {
-            Some(Shortcut::Coded(_)) if products > LOGARITHM_MULTIPLY_ADDS && size.rows > k => {}
+            Some(Shortcut::Coded(_))
+                if products > LOGARITHM_MULTIPLY_ADDS
+                    && size.rows.min(size.inner).min(size.cols) > 2 * k => {}
             Some(shortcut) => {
                 return shortcut.run(self.width(), out, [a, b], |ring, out, [a, b]| {
                     ring.mat_mul(out, a, b, size)

@@ -9,7 +9,7 @@ use crate::Ring;
 use crate::cutoffs::{KARATSUBA_LIMBS_DEGREE, KARATSUBA_TOWER_DEGREE, KARATSUBA_WORD_DEGREE};
 use crate::layout::scratch;
 use crate::polynomial::karatsuba::karatsuba;
-use crate::raw::{RingArithmetic, Structure};
+use crate::raw::Structure;
 
 /// The product of nonempty polynomials over `base`. `out` has as many words as both.
 pub(super) fn multiply(base: &Ring, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -59,7 +59,7 @@ fn by_pairs(base: &Ring, out: &mut [u64], a: &[u64], b: &[u64]) {
     }
 }
 
-/// The product modulo `y^k - c` over `Z/m`, as `k` dot products: coefficient `j` pairs `b`, reversed,
+/// The product modulo `y^k - c` over limbs, as `k` dot products: coefficient `j` pairs `b`, reversed,
 /// with the window from `j` on of `c a_1, ..., c a_(k-1), a_0, ..., a_(k-1)`.
 #[inline]
 pub(super) fn modulo_binomial(base: &Ring, c: &Constant, out: &mut [u64], a: &[u64], b: &[u64]) {
@@ -69,16 +69,6 @@ pub(super) fn modulo_binomial(base: &Ring, c: &Constant, out: &mut [u64], a: &[u
     let (reversed, extended) = words.split_at_mut(width);
     let (wrapped, plain) = extended.split_at_mut(width - step);
     plain.copy_from_slice(a);
-    if let Structure::Word(modulus) = base.arithmetic().structure() {
-        // Element by element, the calls would cost more than the work.
-        let c = c.word(modulus);
-        wrapped.iter_mut().zip(&a[1..]).for_each(|(x, &y)| *x = modulus.product(y, c));
-        reversed.iter_mut().zip(b.iter().rev()).for_each(|(x, &y)| *x = y);
-        for (x, window) in out.iter_mut().zip(extended.windows(width)) {
-            modulus.dot(std::slice::from_mut(x), window, reversed);
-        }
-        return;
-    }
     for (x, y) in wrapped.chunks_exact_mut(step).zip(a[step..].chunks_exact(step)) {
         c.add_product(base, x, y);
     }

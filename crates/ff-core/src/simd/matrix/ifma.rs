@@ -10,13 +10,14 @@ use std::arch::x86_64::*;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::ifma_rows::{below, load, remainder, splat};
 use crate::cutoffs::{PAIRED_LENGTH, PAIRED_ROWS};
 use crate::raw::{Dimensions, WordModulus};
 
 /// A step adds at most three terms below 2^52 to a 64-bit sum, so this many steps are safe.
 const MAX_STEPS: usize = 1024;
 /// The terms of both factors up to which a product runs on masks. It is below the bits of a word.
-const SHORT_PRODUCT: usize = 40;
+const SHORT_PRODUCT: usize = 56;
 
 /// Whether sums are the first terms of their entries, or are added to earlier ones.
 #[derive(Clone, Copy, PartialEq)]
@@ -81,17 +82,39 @@ impl<'a> Folder<'a> {
         Self { modulus }
     }
 
+    /// [`fold`](Self::fold) for a modulus below 2^49, where the digits of the sum, in base 2^52, leave
+    /// remainders that add up to less than `5.01 m`.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512ifma")]
+    fn fold_short<const PARTS: usize>(&self, sums: [__m512i; PARTS], start: __m512i) -> __m512i {
+        let m = self.modulus.value();
+        let [first, second, third] = self.modulus.weights;
+        let term = |x, (weight, quotient): (u64, u64)| [x, splat(weight), splat(quotient >> 12)];
+        let zero = _mm512_setzero_si512();
+        let mut carried = _mm512_srli_epi64::<52>(sums[0]);
+        let total = if PARTS == 1 {
+            let rest = remainder(m, zero, [term(sums[0], first), term(carried, second)]);
+            _mm512_add_epi64(rest, start)
+        } else {
+            carried = _mm512_add_epi64(carried, sums[PARTS - 1]);
+            let top = _mm512_srli_epi64::<52>(carried);
+            let terms = [term(sums[0], first), term(carried, second), term(top, third)];
+            below(_mm512_add_epi64(remainder(m, zero, terms), start), 4 * m)
+        };
+        below(below(total, 2 * m), m)
+    }
+
     /// The residue of the weighted `sums` plus `start`, for a modulus below 2^62.
     #[inline]
-    #[target_feature(enable = "avx512f,avx512dq")]
+    #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
     fn fold<const PARTS: usize>(&self, sums: [__m512i; PARTS], start: __m512i) -> __m512i {
-        let splat = |x: u64| _mm512_set1_epi64(x as i64);
-        let m = splat(self.modulus.value());
-        let twice = splat(2 * self.modulus.value());
-        let below = |x, bound| _mm512_min_epu64(x, _mm512_sub_epi64(x, bound));
+        let m = self.modulus.value();
+        if PARTS == 1 || (PARTS == 2 && m < 1 << 49) {
+            return self.fold_short(sums, start);
+        }
         let high = |x| _mm512_srli_epi64::<32>(x);
         let mut total = start; // in [0, 2m)
-        for (x, (weight, quotient)) in sums.into_iter().zip(self.modulus.weights) {
+        for (&x, &(weight, quotient)) in sums.iter().zip(&self.modulus.weights) {
             let q0 = splat(quotient);
             let q1 = splat(quotient >> 32);
             let cross = _mm512_add_epi64(
@@ -100,30 +123,24 @@ impl<'a> Folder<'a> {
             );
             let q = _mm512_add_epi64(_mm512_mul_epu32(high(x), q1), cross);
             // In [0, 4m), because q is at most three short.
-            let r =
-                _mm512_sub_epi64(_mm512_mullo_epi64(x, splat(weight)), _mm512_mullo_epi64(q, m));
-            total = below(_mm512_add_epi64(total, below(r, twice)), twice);
+            let r = _mm512_sub_epi64(
+                _mm512_mullo_epi64(x, splat(weight)),
+                _mm512_mullo_epi64(q, splat(m)),
+            );
+            total = below(_mm512_add_epi64(total, below(r, 2 * m)), 2 * m);
         }
         below(total, m)
     }
 
     /// Adds the weighted `sums` to `out`, which has at most eight words.
     #[inline]
-    #[target_feature(enable = "avx512f,avx512dq")]
+    #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
     fn add_to<const PARTS: usize>(&self, out: &mut [u64], sums: [__m512i; PARTS], store: Store) {
         if self.modulus.value() >= 1 << 62 {
             return self.add_to_wide(out, &sums, store);
         }
-        let mask = lanes(out.len(), 0);
-        // SAFETY: the mask keeps both accesses inside `out`.
-        unsafe {
-            let start = if store == Store::Overwrite {
-                _mm512_setzero_si512()
-            } else {
-                _mm512_maskz_loadu_epi64(mask, out.as_ptr().cast())
-            };
-            _mm512_mask_storeu_epi64(out.as_mut_ptr().cast(), mask, self.fold(sums, start));
-        }
+        let start = if store == Store::Overwrite { _mm512_setzero_si512() } else { load(out) };
+        super::ifma_rows::store(out, self.fold(sums, start));
     }
 
     #[inline(never)]
@@ -135,6 +152,23 @@ impl<'a> Folder<'a> {
             let high = self.modulus.reduce(u128::from(lane(1)) + (u128::from(lane(2)) << 52));
             let start = if store == Store::Overwrite { 0 } else { u128::from(*x) };
             *x = self.modulus.reduce((u128::from(high) << 52) + u128::from(lane(0)) + start);
+        }
+    }
+
+    /// The sums go by reference: an iterator that owned them would copy them to unaligned places.
+    #[inline]
+    #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
+    fn add_tile<const PARTS: usize, const VECTORS: usize>(
+        &self,
+        out: &mut [u64],
+        sums: &[[[__m512i; PARTS]; VECTORS]],
+        tile: Tile,
+        store: Store,
+    ) {
+        for (r, row) in sums.iter().enumerate() {
+            for (piece, sum) in out[r * tile.out_stride..][..tile.cols].chunks_mut(8).zip(row) {
+                self.add_to(piece, *sum, store);
+            }
         }
     }
 
@@ -169,11 +203,7 @@ impl<'a> Folder<'a> {
                 }
             }
         }
-        for (r, row) in sums.into_iter().enumerate() {
-            for (piece, sum) in out[r * tile.out_stride..][..tile.cols].chunks_mut(8).zip(row) {
-                self.add_to(piece, sum, store);
-            }
-        }
+        self.add_tile(out, &sums, tile, store);
     }
 
     #[target_feature(enable = "avx512f,avx512dq,avx512ifma")]
@@ -244,11 +274,7 @@ impl<'a> Folder<'a> {
                 }
             }
         }
-        for (r, row) in sums.into_iter().enumerate() {
-            for (piece, sum) in out[r * tile.out_stride..][..tile.cols].chunks_mut(8).zip(row) {
-                self.add_to(piece, sum, Store::Add);
-            }
-        }
+        self.add_tile(out, &sums, tile, Store::Add);
     }
 
     /// Winograd's inner product, which trades half of the multiplications for additions. The
@@ -298,9 +324,11 @@ impl<'a> Folder<'a> {
     fn short_convolve<const PARTS: usize>(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         assert!(a.len() + b.len() <= SHORT_PRODUCT);
         let present = (1u64 << b.len()) - 1;
-        for (j, out) in (0..a.len() + b.len()).step_by(8).zip(out.chunks_mut(8)) {
+        for (block, out) in out[..a.len() + b.len()].chunks_mut(8).enumerate() {
+            let j = 8 * block;
             let mut sums = [_mm512_setzero_si512(); PARTS];
-            for (i, &x) in a.iter().enumerate().take(j + 8).skip((j + 1).saturating_sub(b.len())) {
+            let first = (j + 1).saturating_sub(b.len()).min(a.len());
+            for (i, &x) in (first..).zip(&a[first..a.len().min(j + 8)]) {
                 let address = b.as_ptr().wrapping_add(j).wrapping_sub(i);
                 // SAFETY: lane l reads word j + l - i, and the mask admits it only if `b` has that.
                 let y = unsafe {

@@ -6,7 +6,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Neg, Range};
 
 use ff_core::raw::polynomial::{add_at, scale_by_counts, write_polynomial};
-use ff_core::raw::{Layout, temporary};
+use ff_core::raw::{Layout, Structure, temporary};
 use ff_core::{Element, Error, Result, Ring};
 
 use crate::PolyRing;
@@ -39,6 +39,7 @@ pub struct Poly {
 }
 
 impl Poly {
+    #[inline]
     pub(crate) fn new(ring: PolyRing, words: Vec<u64>) -> Self {
         let mut poly = Self { ring, words, len: 0 };
         poly.normalise();
@@ -52,14 +53,23 @@ impl Poly {
         Self { ring, words, len }
     }
 
+    #[inline]
     fn normalise(&mut self) {
-        self.len = self.layout().significant_len(&self.words);
-        self.words.resize(self.layout().words(self.len), 0);
+        let layout = self.layout();
+        self.len = layout.significant_len(&self.words);
+        let words = layout.words(self.len);
+        if words <= self.words.len() {
+            self.words.truncate(words)
+        } else {
+            self.words.resize(words, 0)
+        }
     }
 
     /// Lets `change` work on a vector of at least `len` coefficients.
     pub(crate) fn edit(&mut self, len: usize, change: impl FnOnce(&Ring, &mut [u64])) {
-        self.words.resize(self.layout().bounded_words(len.max(self.len)), 0);
+        if len > self.len {
+            self.words.resize(self.layout().bounded_words(len), 0);
+        }
         change(self.ring.base(), &mut self.words);
         self.normalise();
     }
@@ -101,16 +111,19 @@ impl Poly {
     }
 
     /// Whether this is one.
+    #[inline]
     pub fn is_one(&self) -> bool {
         self.len == 1 && self.is_monic()
     }
 
     /// Whether the leading coefficient is one.
+    #[inline]
     pub fn is_monic(&self) -> bool {
-        self.leading_coefficient().is_one()
+        self.len > 0 && self.ring.is_one(self.layout().get(&self.words, self.len - 1))
     }
 
     /// The coefficient of `x^i`.
+    #[inline]
     pub fn coefficient(&self, i: usize) -> Element {
         if i < self.len {
             self.base().element_from_words(self.layout().get(&self.words, i))
@@ -181,6 +194,16 @@ impl Poly {
 
     /// The order of the integers whose digits are the [indices](Element::index) of the coefficients.
     pub fn cmp_indices(&self, other: &Self) -> Ordering {
+        let is_plain = matches!(
+            self.base().prime_ring().arithmetic().structure(),
+            Structure::Binary(_) | Structure::Word(_)
+        );
+        if is_plain && self.base() == other.base() {
+            return self
+                .len
+                .cmp(&other.len)
+                .then_with(|| self.words.iter().rev().cmp(other.words.iter().rev()));
+        }
         let digit = |i| match [self.coefficient(i), other.coefficient(i)] {
             [a, b] if a.ring() == b.ring() => a.cmp(&b),
             [a, b] => a.index().cmp(&b.index()),
@@ -226,14 +249,26 @@ impl Poly {
 
     /// The remainder by `x^period - 1`. A period of zero changes nothing.
     pub fn folded(&self, period: usize) -> Self {
-        if period == 0 || self.len <= period {
-            return self.clone();
+        self.clone().into_folded(period)
+    }
+
+    pub(crate) fn into_folded(mut self, period: usize) -> Self {
+        let layout = self.layout();
+        while period > 0 && self.len > period {
+            // Halving keeps the blocks long, however short the period.
+            let half = self.len.div_ceil(period).div_ceil(2) * period;
+            if layout.is_packed() {
+                let high = self.slice(half..self.len);
+                self = self.into_truncated(half);
+                self.add_shifted(&high, 0);
+            } else {
+                let (low, high) = self.words.split_at_mut(layout.words(half));
+                self.ring.base().arithmetic().add(low, high);
+                self.words.truncate(layout.words(half));
+                self.normalise();
+            }
         }
-        // Halving keeps the blocks long, however short the period.
-        let half = self.len.div_ceil(period).div_ceil(2) * period;
-        let mut sum = self.truncated(half);
-        sum.add_shifted(&self.slice(half..self.len), 0);
-        if sum.len <= period { sum } else { sum.folded(period) }
+        self
     }
 
     fn inflated_len(&self, factor: usize) -> usize {
@@ -287,29 +322,56 @@ impl Poly {
 
     /// The quotient by the leading coefficient. Zero stays zero.
     pub fn monic(&self) -> Result<Self> {
+        self.clone().into_monic()
+    }
+
+    pub(crate) fn into_monic(self) -> Result<Self> {
         if self.is_zero() || self.is_monic() {
-            return Ok(self.clone());
+            return Ok(self);
         }
-        self.scaled(&self.leading_coefficient().inverse()?)
+        let inverse = self.leading_coefficient().inverse()?;
+        Ok(self.into_scaled(inverse.words()))
     }
 
     /// The sum of the products of coefficients of equal degree. A linear form on polynomials is
     /// held as the polynomial of its values on `1, x, x^2, ...`, and this applies it.
+    #[inline]
     pub fn dot(&self, other: &Self) -> Result<Element> {
         self.ring.check(other)?;
-        let mut sum = self.layout().zeros(1);
-        self.base().arithmetic().dot(&mut sum, &self.words, &other.words);
-        Ok(self.base().element_from_words(&sum))
+        Ok(self.element_by(|sum| self.base().arithmetic().dot(sum, &self.words, &other.words)))
+    }
+
+    /// The coefficient that `kernel` writes.
+    #[inline(always)]
+    fn element_by(&self, kernel: impl FnOnce(&mut [u64])) -> Element {
+        let layout = self.layout();
+        if layout.width() == 1 {
+            let mut word = [0];
+            kernel(&mut word);
+            return self.base().element_from_words(&[if layout.is_packed() {
+                word[0] & 1
+            } else {
+                word[0]
+            }]);
+        }
+        let mut words = temporary(layout.width());
+        kernel(&mut words);
+        self.base().element_from_words(&words)
     }
 
     /// The value at an element of the coefficient ring, or of an extension of it.
+    #[inline]
     pub fn evaluate(&self, point: &Element) -> Result<Element> {
         if point.ring() != self.base() {
-            return PolyRing::new(point.ring()).embed(self)?.evaluate(point);
+            return self.evaluate_above(point);
         }
-        let mut value = temporary(self.layout().width());
-        self.base().arithmetic().horner(&mut value, &self.words, point.words());
-        Ok(self.base().element_from_words(self.layout().get(&value, 0)))
+        Ok(self
+            .element_by(|value| self.base().arithmetic().horner(value, &self.words, point.words())))
+    }
+
+    #[cold]
+    fn evaluate_above(&self, point: &Element) -> Result<Element> {
+        PolyRing::new(point.ring()).embed(self)?.evaluate(point)
     }
 
     /// The polynomial over `ring` whose coefficients are the images of these.
@@ -339,7 +401,7 @@ impl Poly {
 
     pub(crate) fn add_in_place(&mut self, other: &Self) -> Result<()> {
         self.ring.check(other)?;
-        self.add_shifted(other, 0);
+        self.edit(other.len, |base, words| base.arithmetic().add(words, &other.words));
         Ok(())
     }
 

@@ -30,6 +30,7 @@ pub struct PolyRing(Arc<Shared>);
 
 struct Shared {
     base: Ring,
+    one: Element,
     /// The name that the caller chose, or else the first that is free.
     variable: String,
     is_named: bool,
@@ -104,6 +105,7 @@ impl PolyRing {
     ) -> Self {
         Self(Arc::new(Shared {
             base: base.clone(),
+            one: base.one(),
             variable: variable
                 .map_or_else(|| unused_variable(base, DEFAULT_VARIABLE), str::to_owned),
             is_named: variable.is_some(),
@@ -200,12 +202,21 @@ impl PolyRing {
     pub fn monomial(&self, degree: usize) -> Poly {
         let layout = self.base().layout();
         let mut words = layout.zeros(degree.saturating_add(1));
-        layout.set(&mut words, degree, self.base().one().words());
-        self.from_words(words)
+        layout.set(&mut words, degree, self.0.one.words());
+        Poly::with_len(self.clone(), words, degree + 1)
+    }
+
+    /// Whether a coefficient with these words is one.
+    #[inline]
+    pub(crate) fn is_one(&self, words: &[u64]) -> bool {
+        words.iter().zip(self.0.one.words()).all(|(x, y)| x == y)
     }
 
     /// The constant polynomial, for an element of the coefficient ring or of one below it.
     pub fn constant(&self, value: &Element) -> Result<Poly> {
+        if value.ring() == self.base() {
+            return Ok(self.from_words(value.words().to_vec()));
+        }
         Ok(self.from_words(self.base().embed(value)?.words().to_vec()))
     }
 
@@ -243,6 +254,7 @@ impl PolyRing {
 
     /// The polynomial with a vector of coefficients in the [layout](Ring::layout) of the
     /// coefficient ring. The words are not validated.
+    #[inline]
     pub fn from_words(&self, words: Vec<u64>) -> Poly {
         Poly::new(self.clone(), words)
     }
@@ -273,7 +285,7 @@ impl PolyRing {
     /// The elements must be from the coefficient ring.
     pub(crate) fn collect(&self, coefficients: impl Iterator<Item = Element>) -> Poly {
         let layout = self.base().layout();
-        let mut words = Vec::new();
+        let mut words = Vec::with_capacity(layout.words(coefficients.size_hint().0));
         for (i, coefficient) in coefficients.enumerate() {
             words.resize(layout.words(i + 1), 0);
             layout.set(&mut words, i, coefficient.words());

@@ -5,6 +5,9 @@
 //! them is known to cancel at the top, so it may wrap around in a transform of half the length. Short
 //! quotients and short divisors use long division.
 
+use std::ops::Range;
+
+use ff_core::raw::Layout;
 use ff_core::raw::polynomial::divide;
 use ff_core::{Error, Result};
 
@@ -94,6 +97,24 @@ impl Barrett {
     }
 }
 
+/// A dividend after long division in place: its remainder, and above that its quotient.
+struct Divided {
+    layout: Layout,
+    words: Vec<u64>,
+    quotient: Range<usize>,
+}
+
+impl Divided {
+    #[inline]
+    fn remainder(mut self) -> Vec<u64> {
+        self.words.truncate(self.layout.words(self.quotient.start));
+        if self.layout.is_packed() {
+            self.layout.clear_from(&mut self.words, self.quotient.start);
+        }
+        self.words
+    }
+}
+
 impl Poly {
     /// The quotient and the remainder.
     ///
@@ -114,19 +135,39 @@ impl Poly {
             let (quotient, remainder) = flat.image(self).div_rem(&flat.image(divisor))?;
             return Ok((flat.restore(&quotient), flat.restore(&remainder)));
         }
-        let cutoff = self.ring().cutoffs().newton;
-        let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
-        let short_divisor =
-            divisor.len() < cutoff && quotient_len < cutoff.saturating_mul(SHORT_DIVISOR_QUOTIENTS);
-        if quotient_len < cutoff || short_divisor {
+        if self.takes_long_division(divisor) {
             self.div_rem_schoolbook(divisor)
         } else {
             self.div_rem_newton(divisor)
         }
     }
 
+    fn takes_long_division(&self, divisor: &Self) -> bool {
+        let cutoff = self.ring().cutoffs().newton;
+        let quotient_len = (self.len() + 1).saturating_sub(divisor.len());
+        let short_divisor =
+            divisor.len() < cutoff && quotient_len < cutoff.saturating_mul(SHORT_DIVISOR_QUOTIENTS);
+        quotient_len < cutoff || short_divisor
+    }
+
+    #[inline]
+    fn long_division(&self, divisor: &Self) -> Result<Divided> {
+        self.ring().check(divisor)?;
+        let mut words = self.words().to_vec();
+        if self.len() >= divisor.len() && !divisor.is_zero() {
+            divide(self.base(), &mut words, divisor.words())?;
+        } else if !self.base().is_field() || divisor.is_zero() {
+            divisor.leading_inverse().map(drop)?;
+        }
+        let quotient = self.len().min(divisor.len() - 1)..self.len();
+        Ok(Divided { layout: self.layout(), words, quotient })
+    }
+
     /// The remainder. The leading coefficient of `divisor` must be a unit.
     pub fn rem(&self, divisor: &Self) -> Result<Self> {
+        if self.takes_long_division(divisor) && self.flat_with(divisor).is_none() {
+            return Ok(self.ring().from_words(self.long_division(divisor)?.remainder()));
+        }
         self.div_rem(divisor).map(|(_, remainder)| remainder)
     }
 
@@ -138,17 +179,9 @@ impl Poly {
 
     /// [`div_rem`](Self::div_rem) by long division.
     pub fn div_rem_schoolbook(&self, divisor: &Self) -> Result<(Self, Self)> {
-        self.ring().check(divisor)?;
-        if self.len() < divisor.len() || divisor.is_zero() {
-            return divisor.leading_inverse().map(|_| (self.ring().zero(), self.clone()));
-        }
-        let degree = divisor.len() - 1;
-        let mut words = self.words().to_vec();
-        divide(self.base(), &mut words, divisor.words())?;
-        let quotient = self.layout().extract(&words, degree..self.len());
-        words.truncate(self.layout().words(degree));
-        self.layout().clear_from(&mut words, degree);
-        Ok((self.ring().from_words(quotient), self.ring().from_words(words)))
+        let divided = self.long_division(divisor)?;
+        let quotient = divided.layout.extract(&divided.words, divided.quotient.clone());
+        Ok((self.ring().from_words(quotient), self.ring().from_words(divided.remainder())))
     }
 
     /// [`div_rem`](Self::div_rem) by Newton's iteration, to about half the length of the quotient,

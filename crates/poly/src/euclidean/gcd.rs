@@ -60,6 +60,7 @@ impl<'a> Sequence<'a> {
     }
 
     /// The quadratic base case.
+    #[inline]
     fn euclid(&mut self, a: &Poly, b: &Poly, drop: usize, kept: Kept) -> Result<[Row; 2]> {
         self.control.step("gcd", self.done.min(self.total), self.total)?;
         self.done += drop + 1;
@@ -108,7 +109,7 @@ impl<'a> Sequence<'a> {
     /// The last nonzero remainder of `a` and `b`, up to a unit, for `deg a >= deg b`.
     fn last_remainder(&mut self, a: &Poly, b: &Poly) -> Result<Poly> {
         let cutoffs = a.ring().cutoffs();
-        let [mut a, mut b] = [a, b].map(Cow::Borrowed);
+        let (mut a, mut b) = (Cow::Borrowed(a), Cow::Borrowed(b));
         while !b.is_zero() {
             let is_short = a.len() < cutoffs.half_gcd.saturating_mul(2);
             // A long first quotient is left to the fast division.
@@ -208,8 +209,15 @@ impl Poly {
             return Ok(flat.restore(&flat.image(self).gcd_with(&flat.image(other), control)?));
         }
         let (a, b) = if self.len() >= other.len() { (self, other) } else { (other, self) };
+        if b.len() == 1 && self.base().is_field() {
+            return Ok(self.ring().one());
+        }
         let last = Sequence::new(a, control).last_remainder(a, b)?;
-        if last.len() == 1 && self.base().is_field() { Ok(self.ring().one()) } else { last.monic() }
+        if last.len() == 1 && self.base().is_field() {
+            Ok(self.ring().one())
+        } else {
+            last.into_monic()
+        }
     }
 
     /// `(g, u, v)` with the monic gcd `g = u * self + v * other`, and `u` and `v` of least degree.
@@ -268,6 +276,8 @@ impl Poly {
         let signed = |x: Element, m: usize, n: usize| if m & n & 1 == 1 { -x } else { x };
         if previous < degree {
             return Ok(signed(other.resultant_with(self, control)?, previous, degree));
+        } else if degree == 0 && self.base().is_field() {
+            return Ok(other.coefficient(0).pow(previous));
         }
         let resultant = Some(Resultant::new(self.base(), previous));
         let mut sequence = Sequence { resultant, ..Sequence::new(self, control) };

@@ -11,6 +11,14 @@ use crate::tuning::costs::{
 };
 use crate::tuning::cutoffs::{SINGLE_PRODUCT, UNCOUNTED_BYTES, WORKING_PRODUCTS};
 
+/// The length below which work on single words is sure to stay within [`UNCOUNTED_BYTES`].
+const UNCOUNTED_LEN: usize = 256;
+
+/// The products of Karatsuba's method for this many pieces.
+fn karatsuba_growth(pieces: f64) -> f64 {
+    if pieces == 1.0 { 1.0 } else { pieces.powf(3f64.log2()) }
+}
+
 /// Estimates of time and memory, by which an algorithm can choose its parameters or keep to a budget.
 ///
 /// Times are nanoseconds on one thread. They come from unit costs that were measured for each instruction
@@ -51,10 +59,10 @@ impl PolyRing {
                         + 2.0 * n * (SPREAD_NANOS + width as f64)
                 }
                 Backend::Packed if fast => nanos.additive * n * n.log2(),
-                Backend::Packed => nanos.carryless * (n / 64.0).ceil().powf(3f64.log2()),
+                Backend::Packed => nanos.carryless * karatsuba_growth((n / 64.0).ceil()),
                 _ => {
                     let leaf = n.min(self.cutoffs().karatsuba.max(1) as f64);
-                    leaf * leaf * self.multiply_add_nanos() * (n / leaf).powf(3f64.log2())
+                    leaf * leaf * self.multiply_add_nanos() * karatsuba_growth(n / leaf)
                 }
             }
     }
@@ -111,7 +119,11 @@ impl PolyRing {
 
     /// The bytes that a division or a gcd of polynomials of length `len` takes, counted in the same way.
     #[must_use]
+    #[inline]
     pub fn working_memory(&self, len: usize) -> u64 {
+        if len < UNCOUNTED_LEN && self.base().layout().width() == 1 {
+            return 0;
+        }
         self.transformed_bytes(len.saturating_mul(2))
             .saturating_mul(WORKING_PRODUCTS)
             .saturating_sub(UNCOUNTED_BYTES)

@@ -128,15 +128,28 @@ impl Poly {
             .multiply(self, other)
     }
 
+    #[inline]
     pub(super) fn karatsuba_product(&self, other: &Self, cutoff: usize) -> Self {
         if self.is_zero() || other.is_zero() {
             return self.ring().zero();
         }
         // The kernel counts in steps of one element, or of one word if they are packed.
-        let cutoff = self.layout().words(cutoff) / self.layout().width();
-        let mut words =
-            self.layout().zeros(self.layout().capacity(self.words().len() + other.words().len()));
-        karatsuba(self.base().arithmetic(), &mut words, self.words(), other.words(), cutoff);
+        let layout = self.layout();
+        let (arithmetic, a, b) = (self.base().arithmetic(), self.words(), other.words());
+        let mut words;
+        if layout.is_packed() {
+            words = layout.zeros(layout.capacity(a.len() + b.len()));
+            karatsuba(arithmetic, &mut words, a, b, layout.words(cutoff));
+        } else {
+            words = layout.zeros(self.len() + other.len());
+            if self.len().min(other.len()) < cutoff {
+                arithmetic.convolve(&mut words, a, b);
+            } else {
+                karatsuba(arithmetic, &mut words, a, b, cutoff);
+            }
+            // The last coefficient is spare.
+            words.truncate(words.len() - layout.width());
+        }
         self.ring().from_words(words)
     }
 

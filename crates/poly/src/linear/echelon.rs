@@ -1,14 +1,18 @@
 //! What the reduced echelon form of a matrix over a field tells: rank, determinant, solutions,
 //! inverse and kernel. The form is unique, so every answer here is.
 
-use ff_core::raw::rank;
+use ff_core::raw::{Structure, rank, reduce_rows};
 use ff_core::{Control, Element, Error, Result};
 
 use super::elimination::{Elimination, Operations, Reduced, free_columns, gather};
 use crate::Matrix;
-use crate::tuning::cutoffs::{
-    ELIMINATION_ROWS, PACKED_ELIMINATION_ROWS, SMALL_PACKED_RANK, SMALL_RANK, SPARE_COLUMNS,
-};
+use crate::tuning::cutoffs::{RowCutoffs, SPARE_COLUMNS};
+
+/// The factor by which a matrix must be wider than its first columns, for those to be tried alone.
+const WIDE_SHARE: usize = 8;
+const VECTOR_WORDS: usize = 8;
+/// The most words of a narrow matrix that is reduced without a look at the control.
+const NARROW_WORDS: usize = 1 << 20;
 
 /// The reduced row echelon form of a matrix. See [`Matrix::echelon_form`].
 ///
@@ -32,7 +36,7 @@ pub struct Echelon {
 
 impl Matrix {
     fn block_rows(&self) -> usize {
-        if self.ring().base().is_gf2() { PACKED_ELIMINATION_ROWS } else { ELIMINATION_ROWS }
+        RowCutoffs::for_ring(self.ring().base()).block
     }
 
     fn reduce(&self, operations: Operations, block: usize, control: &Control) -> Result<Reduced> {
@@ -44,8 +48,9 @@ impl Matrix {
     fn small_rank(&self, control: &Control) -> Result<Option<(usize, [Element; 2])>> {
         let [rows, cols] = [self.row_count(), self.column_count()];
         let base = self.ring().base();
-        let largest = if base.is_gf2() { SMALL_PACKED_RANK } else { SMALL_RANK };
-        if rows.max(cols) > largest || cols == 0 || !base.is_field() {
+        let cutoffs = RowCutoffs::for_ring(base);
+        let is_narrow = rows.min(cols) <= cutoffs.block && self.words().len() <= NARROW_WORDS;
+        if (rows.max(cols) > cutoffs.rank && !is_narrow) || cols == 0 || !base.is_field() {
             return Ok(None);
         }
         control.check()?;
@@ -63,21 +68,49 @@ impl Matrix {
         self.reduce(Operations::Forgotten, self.block_rows(), control)
     }
 
+    /// The inverse of a square matrix, by reducing it beside an identity matrix.
+    fn small_inverse(&self, control: &Control) -> Result<Self> {
+        let n = self.row_count();
+        if let Some(flat) = self.ring().flat(n * n * n) {
+            return Ok(self.image(flat).small_inverse(control)?.restored(flat));
+        }
+        let (base, half) = (self.ring().base(), self.stride());
+        control.require_memory(3 * size_of_val(self.words()) as u64)?;
+        let (layout, one) = (base.layout(), base.one());
+        // Whole vectors spare the kernels their masks.
+        let is_word = matches!(base.arithmetic().structure(), Structure::Word(_));
+        let stride = (2 * half).next_multiple_of(if is_word { VECTOR_WORDS } else { 1 });
+        let cols = layout.capacity(stride);
+        let mut words = layout.zeros(n * cols);
+        for (i, row) in words.chunks_exact_mut(stride).enumerate() {
+            row[..half].copy_from_slice(self.row_words(i));
+            layout.set(&mut row[half..], i, one.words());
+        }
+        let (pivots, _) = reduce_rows(base, &mut words, [cols, n], control)?;
+        let mut inverse = self.clone();
+        for (pivot, row) in pivots.into_iter().zip(words.chunks_exact(stride)) {
+            inverse
+                .row_words_mut(pivot.ok_or(Error::Singular)?)
+                .copy_from_slice(&row[half..2 * half]);
+        }
+        Ok(inverse)
+    }
+
     /// The rank. Fails if the entries are not from a field.
     pub fn rank(&self, control: &Control) -> Result<usize> {
-        if let Some((rank, _)) = self.small_rank(control)? {
-            return Ok(rank);
-        }
         // The first columns of a wide matrix mostly have its full rank.
         let rows = self.row_count();
         let leading = rows + SPARE_COLUMNS;
-        if self.column_count() > 2 * leading
+        if self.column_count() > WIDE_SHARE * leading
             && gather(self, 0..rows, std::slice::from_ref(&(0..leading)), leading).rank(control)?
                 == rows
         {
             return Ok(rows);
         }
-        Ok(self.reduced(control)?.pivots.len())
+        match self.small_rank(control)? {
+            Some((rank, _)) => Ok(rank),
+            None => Ok(self.reduced(control)?.pivots.len()),
+        }
     }
 
     /// The reduced row echelon form, by block elimination. Fails if the entries are not from a field.
@@ -161,6 +194,9 @@ impl Matrix {
         Error::check_size("columns", self.row_count(), self.column_count())?;
         if self.ring().base().check_field().is_err() {
             return self.inverse_over_ring(control);
+        }
+        if (1..=RowCutoffs::for_ring(self.ring().base()).inverse).contains(&self.row_count()) {
+            return self.small_inverse(control);
         }
         let reduced = self.reduce(Operations::Recorded, self.block_rows(), control)?;
         if reduced.pivots.len() == self.row_count() {

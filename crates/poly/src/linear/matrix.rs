@@ -11,6 +11,7 @@ use ff_core::{BigInt, Control, Element, Error, Result};
 
 use crate::dense::flat::Flat;
 use crate::parallel::{for_each, worthwhile};
+use crate::tuning::cutoffs::UNBANDED_PRODUCT;
 use crate::{Poly, PolyRing};
 
 /// Multiply-adds that take as long as one word of a pass over memory.
@@ -225,13 +226,20 @@ impl Matrix {
         let base = self.ring.base();
         base.check_same(right.ring.base())?;
         Error::check_size("rows", self.cols, right.rows)?;
-        checked_words(&self.ring, self.rows, right.cols)?;
-        let mut product = Self::from_words(&self.ring, self.rows, right.cols, Vec::new());
-        if product.words.is_empty() || self.cols == 0 {
-            return Ok(product);
+        let len = checked_words(&self.ring, self.rows, right.cols)?;
+        if len == 0 || self.cols == 0 {
+            return Ok(Self::from_words(&self.ring, self.rows, right.cols, Vec::new()));
         }
         if let Some(flat) = self.ring.flat((self.rows * self.cols).saturating_mul(right.cols)) {
             return Ok(self.image(flat).mul_with(&right.image(flat), control)?.restored(flat));
+        }
+        let words = base.layout().zeros(base.layout().capacity(len));
+        let mut product =
+            Self { ring: self.ring.clone(), rows: self.rows, cols: right.cols, words };
+        if len.saturating_mul(self.stride()) <= UNBANDED_PRODUCT {
+            let size = Dimensions { rows: self.rows, inner: self.cols, cols: right.cols };
+            base.arithmetic().mat_mul(&mut product.words, &self.words, &right.words, size);
+            return control.check().map(|()| product);
         }
         let parallel =
             worthwhile(product.words.len().saturating_mul(self.cols) / MULTIPLY_ADDS_IN_A_PASS);
@@ -259,6 +267,21 @@ impl Matrix {
     /// The product of a row vector with this matrix: the sum of the rows, each times its
     /// coefficient in `row`. Fails if `row` is too long or from another ring.
     pub fn combine_rows(&self, row: &Poly) -> Result<Poly> {
+        if (1..=self.rows).contains(&row.len())
+            && (1..=UNBANDED_PRODUCT).contains(&self.words.len())
+        {
+            self.ring.check(row)?;
+            let base = self.ring.base();
+            let mut sum = base.layout().zeros(self.cols);
+            let size = Dimensions { rows: 1, inner: row.len(), cols: self.cols };
+            base.arithmetic().mat_mul(
+                &mut sum,
+                row.words(),
+                &self.words[..row.len() * self.stride()],
+                size,
+            );
+            return Ok(self.ring.from_words(sum));
+        }
         let left = Self::from_rows(&self.ring, std::slice::from_ref(row), self.rows)?;
         Ok(self.ring.from_words(left.mul(self)?.words))
     }

@@ -39,6 +39,8 @@ pub(crate) const SHORT_FACTORING: usize = 48;
 pub(crate) const SUBFIELD_ROOTS: usize = 16;
 /// The elements up to which a search for roots tries them all.
 pub(crate) const TRIED_POINTS: usize = 512;
+/// The multiply-adds of words up to which a matrix product is not cut into bands.
+pub(crate) const UNBANDED_PRODUCT: usize = 1 << 15;
 /// Words of the longest binomial `x^(q^d) - x` by which a modulus is sieved.
 pub(crate) const SIEVE_WORDS: usize = 1 << 14;
 /// The degree from which small roots are tried before `x^q` is computed.
@@ -53,12 +55,6 @@ pub(crate) const SINGLE_PRODUCT: u64 = 8;
 pub(crate) const WORKING_PRODUCTS: u64 = 16;
 /// Words of a coefficient in an extension up to which a sparse modulus is treated as one.
 pub(crate) const SPARSE_COEFFICIENT_WORDS: usize = 4;
-/// Rows up to which elimination goes one row at a time: in general, and over `F_2`.
-pub(crate) const ELIMINATION_ROWS: usize = 8;
-pub(crate) const PACKED_ELIMINATION_ROWS: usize = 32;
-/// Rows and columns up to which a rank or a determinant takes no blocks: in general, and over `F_2`.
-pub(crate) const SMALL_RANK: usize = 32;
-pub(crate) const SMALL_PACKED_RANK: usize = 128;
 /// The columns beyond a square that make a random matrix almost sure of its full rank.
 pub(crate) const SPARE_COLUMNS: usize = 10;
 /// Conjugates that share one matrix product.
@@ -116,6 +112,29 @@ pub struct Cutoffs {
     pub half_gcd: usize,
     /// The points that multipoint evaluation leaves to Horner's rule.
     pub horner: usize,
+}
+
+/// The rows up to which elimination goes one row at a time.
+pub(crate) struct RowCutoffs {
+    /// In a block of a larger matrix.
+    pub block: usize,
+    /// For a whole inverse.
+    pub inverse: usize,
+    /// For a rank or a determinant. It is enough if the columns are as few.
+    pub rank: usize,
+}
+
+impl RowCutoffs {
+    pub(crate) fn for_ring(ring: &Ring) -> Self {
+        let [block, inverse, rank] = match ring.arithmetic().structure() {
+            Structure::Binary(_) => [64, 128, 192],
+            Structure::Word(m) if m.value() < 1 << 50 && ring.isa().level() == IsaLevel::Avx512 => {
+                [16, 32, 80]
+            }
+            _ => [8, 8, 32],
+        };
+        Self { block, inverse, rank }
+    }
 }
 
 /// The degree and the words beyond which an extension has the cut-offs of a large one.

@@ -16,8 +16,9 @@ use crate::{Poly, PolyRing};
 impl Poly {
     /// `c`, if this monic polynomial is `x^n - c` with `n >= 1` and `c` not zero.
     pub(super) fn binomial_constant(&self) -> Option<Element> {
-        let constant = self.coefficient(0);
-        (self.weight() == 2 && !constant.is_zero()).then(|| -constant)
+        let is_term = |i: usize| self.layout().get(self.words(), i).iter().any(|&word| word != 0);
+        let is_binomial = self.len() > 1 && is_term(0) && !(1..self.len() - 1).any(is_term);
+        is_binomial.then(|| -self.coefficient(0))
     }
 }
 
@@ -34,7 +35,9 @@ pub(super) fn split_part(n: usize, c: &Element) -> Option<(usize, Element)> {
 
 /// The powers of an element of this `order`, which divides `q - 1`.
 pub(super) fn roots_of_unity(field: &Ring, order: usize) -> Result<Vec<Element>> {
-    if field.presentation().is_some()
+    if order <= 2 {
+        return Ok([field.one(), -field.one()].into_iter().take(order).collect());
+    } else if field.presentation().is_some()
         && (field.characteristic() - 1u8).is_multiple_of(&order.into())
     {
         return roots_of_unity(field.prime_ring(), order)?

@@ -8,6 +8,8 @@
 //! are Kaltofen and Shoup, *Subquadratic-time factoring of polynomials over finite fields*, and
 //! Shoup, *A new polynomial factorization algorithm and its implementation*.
 
+use std::borrow::Cow;
+
 use ff_core::{Control, Refusal, Result};
 
 use super::intervals::{Blocks, Intervals};
@@ -197,27 +199,51 @@ pub(super) fn by_giant_steps(
     Ok(search.found)
 }
 
-/// One gcd for each degree. `power` is `x^q`, and `raise` takes the `q`-th power modulo `whole`.
+/// One Frobenius power for each degree, and one gcd for each `batch` of them. `power` is `x^q`, and
+/// `raise` takes the `q`-th power modulo `whole`.
 pub(super) fn by_gcds(
-    whole: &Poly,
+    whole: &Modulus,
     mut power: Poly,
     raise: impl Fn(&Poly) -> Result<Poly>,
+    batch: usize,
     control: &Control,
 ) -> Result<Vec<(Poly, usize)>> {
     let x = whole.ring().x();
     let mut search = Search { babies: Vec::new(), found: Vec::new(), control };
-    let mut rest = whole.clone();
+    let mut rest = whole.poly().clone();
     let mut degree = 1;
+    let mut binomials = Vec::with_capacity(batch);
     while !search.settles(&rest, degree) {
-        if degree > 1 {
-            power = raise(&power)?;
+        // Small factors are common, so the first batches are short.
+        let count = batch.min(degree).min((rest.len() - 1) / 2 + 1 - degree);
+        for i in 0..count {
+            if degree + i > 1 {
+                power = raise(&power)?;
+            }
+            binomials.push(&power - &x);
         }
-        let product = rest.gcd_with(&(&power - &x), control)?;
-        if !product.is_one() {
-            rest = rest.div_exact(&product)?;
-            search.found.push((product, degree));
+        let mut all = Cow::Borrowed(&binomials[0]);
+        for binomial in &binomials[1..] {
+            all = Cow::Owned(whole.mul(&all, binomial)?);
         }
-        degree += 1;
+        let mut common = rest.gcd_with(&all, control)?;
+        if !common.is_one() {
+            rest = rest.div_exact(&common)?;
+        }
+        for (i, binomial) in binomials.drain(..).enumerate() {
+            if search.settles(&common, degree + i) {
+                break;
+            } else if i + 1 == count {
+                search.found.push((common, degree + i));
+                break;
+            }
+            let product = common.gcd_with(&binomial, control)?;
+            if !product.is_one() {
+                common = common.div_exact(&product)?;
+                search.found.push((product, degree + i));
+            }
+        }
+        degree += count;
     }
     Ok(search.found)
 }
@@ -263,11 +289,6 @@ impl Poly {
     pub fn distinct_degree_factors_by_gcds(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         let Some(frobenius) = self.squarefree_frobenius(control)? else { return Ok(Vec::new()) };
         let step = frobenius.power(1, self.len() / 2, control)?;
-        by_gcds(
-            frobenius.modulus().poly(),
-            step.apply(&self.ring().x())?,
-            |a| step.apply(a),
-            control,
-        )
+        by_gcds(frobenius.modulus(), step.apply(&self.ring().x())?, |a| step.apply(a), 1, control)
     }
 }

@@ -6,11 +6,13 @@
 //! compositions, as von zur Gathen and Shoup showed, and its affine images serve for as long as it
 //! differs between two factors. Residues come from a fixed pseudo-random sequence.
 
-use ff_core::{Control, Refusal, Result, SplitMix64};
+use ff_core::{BigUint, Control, Refusal, Result, SplitMix64};
 
+use super::absolute::{AbsoluteTraces, Wanted};
 use super::binomial::Cyclotomic;
 use super::characters::Known;
 use super::short::ShortFrobenius;
+use crate::tuning::cutoffs::{TRACED_FIELD_DEGREE, TRACED_LENGTH, TWO_WAY_LENGTH};
 use crate::{Frobenius, Modulus, Poly};
 
 /// A product of irreducibles, with a residue whose values on its roots lie in `F_q`.
@@ -26,6 +28,31 @@ pub(super) enum Traces<'a> {
     Frobenius(&'a Frobenius),
     Short(&'a ShortFrobenius<'a>),
     Cyclotomic(&'a Cyclotomic),
+}
+
+/// The ways to split a product of linear factors.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Splitting {
+    TwoWays,
+    /// By characters of higher order, or by Graeffe steps.
+    ManyWays,
+    /// By traces to the prime field.
+    Traces,
+}
+
+impl Splitting {
+    pub(super) fn of_roots(f: &Poly, control: &Control) -> Self {
+        let field = f.base();
+        let is_odd = field.characteristic().bit(0);
+        let is_traced = field.absolute_degree() >= TRACED_FIELD_DEGREE || f.len() <= TRACED_LENGTH;
+        if (is_traced || !is_odd) && AbsoluteTraces::suit(f, control) {
+            Self::Traces
+        } else if is_odd && f.len() > TWO_WAY_LENGTH {
+            Self::ManyWays
+        } else {
+            Self::TwoWays
+        }
+    }
 }
 
 pub(super) struct Splitter<'a> {
@@ -45,7 +72,7 @@ impl<'a> Splitter<'a> {
         Part { trace: if self.degree == 1 { ring.x() } else { ring.zero() }, product }
     }
 
-    /// The trace of a new residue, by doubling the number of its terms.
+    /// The trace of a new residue.
     fn fresh_trace(&mut self, product: &Poly) -> Result<Poly> {
         let frobenius = match self.traces {
             Traces::Short(short) => {
@@ -61,16 +88,8 @@ impl<'a> Splitter<'a> {
             )?,
             Traces::Unprepared => Frobenius::new(&Modulus::new(product)?)?,
         };
-        let mut run = product.ring().sample(product.len() - 1, &mut self.source);
-        let mut total = product.ring().zero();
-        for level in 0..=self.degree.ilog2() {
-            let shift = frobenius.power(1 << level, 2, self.control)?;
-            if self.degree >> level & 1 == 1 {
-                total = shift.apply(&total)? + &run;
-            }
-            run += shift.apply(&run)?;
-        }
-        Ok(total)
+        let residue = product.ring().sample(product.len() - 1, &mut self.source);
+        frobenius.sum_of_conjugates(residue, 1, self.degree, self.control)
     }
 
     /// Two proper factors of a monic product of several irreducibles.
@@ -94,9 +113,26 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// Some factors of a monic product of several irreducibles, perhaps only itself.
+    fn split_by_traces(&mut self, product: Poly) -> Result<Vec<Poly>> {
+        let t = if self.degree == 1 { product.ring().x() } else { self.fresh_trace(&product)? };
+        let k = product.base().absolute_degree();
+        let conjugates = Modulus::new(&product)?.absolute_conjugates(&t, k, self.control)?;
+        let mut traces = AbsoluteTraces::new(&conjugates, product.len() - 1)?;
+        traces.split(product, self.degree, Wanted::All, self.control)
+    }
+
     /// The irreducible factors of a monic `product`, in no order.
     pub(super) fn factors(&mut self, product: Poly) -> Result<Vec<Poly>> {
-        if self.degree == 1 && product.base().order().bit(0) {
+        if product.len() == self.degree + 1 {
+            return Ok(vec![product]);
+        }
+        let splitting = match Splitting::of_roots(&product, self.control) {
+            splitting if self.degree == 1 => splitting,
+            _ if AbsoluteTraces::suit(&product, self.control) => Splitting::Traces,
+            _ => Splitting::TwoWays,
+        };
+        if splitting == Splitting::ManyWays {
             let ring = product.ring().clone();
             return Ok(ring.linear_factors(product.odd_roots(Known::Split, self.control)?));
         }
@@ -113,6 +149,10 @@ impl<'a> Splitter<'a> {
                 {
                     factors.extend(part.product.ring().linear_factors(roots));
                 }
+                _ if splitting == Splitting::Traces => {
+                    let parts = self.split_by_traces(part.product)?;
+                    pending.extend(parts.into_iter().map(|product| self.part(product)));
+                }
                 _ => pending.extend(self.split(part)?),
             }
         }
@@ -120,16 +160,53 @@ impl<'a> Splitter<'a> {
     }
 }
 
+impl Frobenius {
+    /// The sum of the first `count` conjugates of `run` under the power by `q^step`, by doubling the
+    /// number of its terms.
+    pub(super) fn sum_of_conjugates(
+        &self,
+        mut run: Poly,
+        step: usize,
+        count: usize,
+        control: &Control,
+    ) -> Result<Poly> {
+        let mut total = run.ring().zero();
+        for level in 0..count.ilog2() {
+            let shift = self.power(step << level, 2, control)?;
+            if count >> level & 1 == 1 {
+                total = shift.apply(&total)? + &run;
+            }
+            run += shift.apply(&run)?;
+        }
+        if total.is_zero() {
+            return Ok(run);
+        }
+        Ok(self.power(step << count.ilog2(), 1, control)?.apply(&total)? + run)
+    }
+}
+
 impl Poly {
+    /// The factor on whose roots `a` is a nonzero square in the field of this odd `order`.
+    pub(super) fn squares_among(
+        &self,
+        a: &Self,
+        order: &BigUint,
+        control: &Control,
+    ) -> Result<Self> {
+        let character = Modulus::new(self)?.pow_with(a, &(order >> 1), control)?;
+        (character - self.ring().one()).gcd_with(self, control)
+    }
+
     /// The factor on whose roots `a` is a nonzero square, or for even `q` has trace zero. The
     /// values of `a` on all roots lie in `F_q`.
     pub(crate) fn split_by(&self, a: &Self, control: &Control) -> Result<Self> {
-        let modulus = Modulus::new(self)?;
         let field = self.base();
         if field.order().bit(0) {
-            let character = modulus.pow_with(a, &(field.order() >> 1), control)?;
-            return (character - self.ring().one()).gcd_with(self, control);
+            return self.squares_among(a, field.order(), control);
+        } else if field.is_gf2() {
+            return a.gcd_with(self, control);
         }
+        let modulus = Modulus::new(self)?;
         let mut trace = a.clone();
         for _ in 1..field.absolute_degree() {
             control.check()?;

@@ -6,7 +6,7 @@ use super::binomial::Cyclotomic;
 use super::distinct_degree::by_giant_steps;
 use super::equal_degree::{Splitter, Traces};
 use super::short::ShortFrobenius;
-use crate::tuning::cutoffs::SHORT_FACTORING;
+use crate::tuning::cutoffs::{SHORT_BINARY_FACTORING, SHORT_FACTORING, SHORT_TERNARY_FACTORING};
 use crate::{Frobenius, Modulus, Poly};
 
 /// A polynomial as a unit times powers of monic irreducibles. See [`Poly::factor`].
@@ -67,6 +67,15 @@ impl Poly {
     /// The monic irreducible factors with their multiplicities, in no order.
     pub(super) fn all_factors(&self, control: &Control) -> Result<Vec<(Self, usize)>> {
         let mut factors = Vec::new();
+        if self.len() == 3 {
+            let monic = self.monic()?;
+            if let Some(roots) = monic.plain_roots()? {
+                let multiplicity = if roots.len() == 1 { 2 } else { 1 };
+                let linear = self.ring().linear_factors(roots);
+                let parts = if linear.is_empty() { vec![monic] } else { linear };
+                return Ok(parts.into_iter().map(|part| (part, multiplicity)).collect());
+            }
+        }
         if let Some(lower) = self.over_prime_field() {
             for (part, multiplicity) in lower.all_factors(control)? {
                 factors.extend(
@@ -97,8 +106,16 @@ impl Poly {
             })
         };
         let degree = self.len() - 1;
-        if degree == 1 || (degree == 2 && self.base().order().bit(0)) {
-            let roots = self.plain_roots()?.unwrap_or_default();
+        let longest_short = match u8::try_from(self.base().order()) {
+            Ok(2) => SHORT_BINARY_FACTORING,
+            Ok(3) => SHORT_TERNARY_FACTORING,
+            _ => SHORT_FACTORING,
+        };
+        if degree == 1 {
+            return Ok(vec![self]);
+        } else if degree == 2
+            && let Some(roots) = self.plain_roots()?
+        {
             return Ok(if roots.is_empty() {
                 vec![self]
             } else {
@@ -114,7 +131,7 @@ impl Poly {
             if !linear.is_empty() {
                 factors.extend(self.ring().linear_factors(self.roots_with(control)?));
             }
-        } else if degree <= SHORT_FACTORING {
+        } else if degree <= longest_short {
             let frobenius = ShortFrobenius::new(&self, control)?;
             split(frobenius.distinct_degrees()?, Traces::Short(&frobenius))?;
         } else {

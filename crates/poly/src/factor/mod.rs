@@ -1,5 +1,6 @@
 //! Factors and roots of polynomials over finite fields.
 
+mod absolute;
 mod binomial;
 mod characters;
 mod distinct_degree;
@@ -8,6 +9,7 @@ pub(crate) mod factorisation;
 mod graeffe;
 mod intervals;
 mod irreducible;
+mod quadratic;
 mod roots;
 mod short;
 mod sieve;

@@ -3,19 +3,29 @@
 //! The gcd with `x^q - x` is the product of the linear factors, which are then split apart. This
 //! takes about `log q` squarings modulo the polynomial, and as many for each level of splitting. Quadratics
 //! have their formula, binomials the structure of the units, and in a small field every element is tried.
-//! For odd `q`, `characters` splits several ways at once, and `graeffe` needs no gcd.
+//! For odd `q`, `characters` splits several ways at once, and `graeffe` needs no gcd. An extension splits by
+//! the traces of `absolute`.
 
-use ff_core::{Control, Element, Error, FieldElement, Result};
+use ff_core::{BigUint, Control, Element, Result};
+use num_integer::Integer;
 
+use super::absolute::{AbsoluteTraces, Wanted};
 use super::binomial::{roots_of_unity, split_part};
 use super::characters::Known;
-use super::equal_degree::{Splitter, Traces};
-use crate::tuning::cutoffs::{SUBFIELD_ROOTS, TRIED_POINTS};
+use super::equal_degree::{Splitter, Splitting, Traces};
+use crate::tuning::cutoffs::{TRIED_POINTS, TRIED_WIDE_POINTS};
 use crate::{Modulus, Poly, PolyRing};
 
 impl PolyRing {
     pub(super) fn linear_factors(&self, roots: Vec<Element>) -> Vec<Poly> {
-        roots.into_iter().map(|root| self.collect([-root, self.base().one()].into_iter())).collect()
+        let (layout, one) = (self.base().layout(), self.base().one());
+        let linear = |root: Element| {
+            let mut words = layout.zeros(2);
+            layout.set(&mut words, 0, (-root).words());
+            layout.set(&mut words, 1, one.words());
+            self.from_words(words)
+        };
+        roots.into_iter().map(linear).collect()
     }
 }
 
@@ -40,12 +50,17 @@ impl Poly {
     /// [`roots`](Self::roots) under `control`.
     pub fn roots_with(&self, control: &Control) -> Result<Vec<Element>> {
         if self.base().is_gf2() && !self.is_zero() {
-            let values = [self.words()[0] as usize, self.weight()];
-            let points = [self.base().zero(), self.base().one()].into_iter().zip(values);
-            return Ok(points
-                .filter(|(_, value)| value % 2 == 0)
-                .map(|(point, _)| point)
-                .collect());
+            let values = [
+                self.words()[0],
+                self.words().iter().fold(0, |sum, x| sum ^ x).count_ones().into(),
+            ];
+            let mut roots = Vec::new();
+            for (point, value) in (0..).zip(values) {
+                if value % 2 == 0 {
+                    roots.push(self.base().element_from_words(&[point]));
+                }
+            }
+            return Ok(roots);
         }
         let monic = self.monic_over_field()?;
         let mut roots = match self.flat_with(self) {
@@ -64,43 +79,56 @@ impl Poly {
     /// The roots of a monic polynomial, each once and in no order.
     fn all_roots(&self, control: &Control) -> Result<Vec<Element>> {
         control.require_memory(self.ring().working_memory(self.len()))?;
-        if let Some(roots) = self.plain_roots()? {
+        let is_binomial = self.len() > 3 && self.binomial_constant().is_some_and(|c| c.is_one());
+        if self.len() > 3
+            && !is_binomial
+            && let Some(lower) = self.over_prime_field()
+        {
+            return self.ring().roots_of_lower(&lower, control);
+        } else if let Some(roots) = self.plain_roots()? {
             return Ok(roots);
         }
         let ring = self.ring();
-        if self.len() <= SUBFIELD_ROOTS * self.base().absolute_degree()
-            && let Some(lower) = self.over_prime_field()
-        {
-            let mut roots = Vec::new();
-            for (part, _) in lower.all_factors(control)? {
-                if ring.degree_of_factors(&part) == 1 {
-                    roots.extend(
-                        ring.factors_of(&part, control)?
-                            .iter()
-                            .map(|factor| -factor.coefficient(0)),
-                    );
-                }
+        let products = match (self.binomial_constant(), Splitting::of_roots(self, control)) {
+            (Some(c), _) => {
+                let Some((degree, c)) = split_part(self.len() - 1, &c) else {
+                    return Ok(Vec::new());
+                };
+                vec![ring.monomial(degree) - ring.constant(&c)?]
             }
-            return Ok(roots);
-        }
-        let linear = if let Some(c) = self.binomial_constant() {
-            let Some((degree, c)) = split_part(self.len() - 1, &c) else { return Ok(Vec::new()) };
-            ring.monomial(degree) - ring.constant(&c)?
-        } else if self.base().order().bit(0) {
-            return self.clone().odd_roots(Known::Nothing, control);
-        } else {
-            self.linear_part(control)?
+            (None, Splitting::ManyWays) => return self.clone().odd_roots(Known::Nothing, control),
+            (None, Splitting::TwoWays) => vec![self.linear_part(control)?],
+            (None, Splitting::Traces) => {
+                let (k, x) = (self.base().absolute_degree(), ring.x());
+                let conjugates = Modulus::new(self)?.absolute_conjugates(&x, k + 1, control)?;
+                let linear = (&conjugates[k] - x).gcd_with(self, control)?;
+                AbsoluteTraces::new(&conjugates[..k], self.len() - 1)?.split(
+                    linear,
+                    1,
+                    Wanted::All,
+                    control,
+                )?
+            }
         };
-        let factors = Splitter::new(1, Traces::Unprepared, control).factors(linear)?;
-        Ok(factors.iter().map(|factor| -factor.coefficient(0)).collect())
+        let mut roots = Vec::new();
+        for product in products {
+            let factors = Splitter::new(1, Traces::Unprepared, control).factors(product)?;
+            roots.extend(factors.iter().map(|factor| -factor.coefficient(0)));
+        }
+        Ok(roots)
     }
 
     /// The product of the distinct linear factors.
     pub(super) fn linear_part(&self, control: &Control) -> Result<Self> {
+        self.part_in(self.base().order(), control)
+    }
+
+    /// The product of the distinct factors whose roots lie in the field of this `order`.
+    pub(super) fn part_in(&self, order: &BigUint, control: &Control) -> Result<Self> {
         let x = self.ring().x();
         let modulus = Modulus::new(self)?;
         control.require_memory(modulus.working_memory())?;
-        let power = modulus.pow_with(&x, self.base().order(), control)?;
+        let power = modulus.pow_with(&x, order, control)?;
         drop(modulus);
         (power - x).gcd_with(self, control)
     }
@@ -110,15 +138,27 @@ impl Poly {
         let field = self.base();
         let degree = self.len() - 1;
         let order = usize::try_from(field.order()).unwrap_or(usize::MAX);
+        if degree == 2
+            && order > 3
+            && let Some(roots) = self.quadratic_roots()?
+        {
+            return Ok(Some(roots));
+        }
+        let most_tried = match self.layout().width() {
+            1 => TRIED_POINTS,
+            _ => TRIED_POINTS.min(TRIED_WIDE_POINTS * self.len()),
+        };
         Ok(Some(match degree {
             0 => Vec::new(),
             1 => vec![-self.coefficient(0)],
-            2 if field.order().bit(0) => self.quadratic_roots()?,
-            _ if self.binomial_constant().is_some_and(|c| c.is_one()) => {
-                let count = split_part(degree, &field.one()).map_or(1, |(count, _)| count);
-                roots_of_unity(field, count)?
+            _ if order <= self.len().min(TRIED_POINTS) => {
+                self.as_function(order).roots_by_trial(order)?
             }
-            _ if order <= TRIED_POINTS => self.as_function(order).roots_by_trial(order)?,
+            _ if self.binomial_constant().is_some_and(|c| c.is_one()) => {
+                let units = (field.order() - 1u8) % degree;
+                roots_of_unity(field, degree.gcd(&usize::try_from(units).unwrap_or(0)))?
+            }
+            _ if order <= most_tried => self.roots_by_trial(order)?,
             _ => return Ok(None),
         }))
     }
@@ -126,15 +166,21 @@ impl Poly {
     /// The roots among all `order` elements of the field.
     fn roots_by_trial(&self, order: usize) -> Result<Vec<Element>> {
         let field = self.base();
-        let points = field.pack_indices(&(0..order as u64).collect::<Vec<_>>())?;
         let layout = self.layout();
+        let mut points: Vec<_> = (0..order as u64).collect();
+        // An element of one word is its index.
+        if layout.width() > 1 || layout.is_packed() {
+            points = field.pack_indices(&points)?;
+        }
         let mut values = layout.zeros(order);
         field.arithmetic().horner(&mut values, self.words(), &points);
-        let is_root = |&i: &usize| layout.get(&values, i).iter().all(|&word| word == 0);
-        Ok((0..order)
-            .filter(is_root)
-            .map(|i| field.element_from_words(layout.get(&points, i)))
-            .collect())
+        let mut roots = Vec::new();
+        for i in 0..order {
+            if layout.get(&values, i).iter().all(|&word| word == 0) {
+                roots.push(field.element_from_words(layout.get(&points, i)));
+            }
+        }
+        Ok(roots)
     }
 
     /// The remainder by `x^order - x`.
@@ -142,17 +188,11 @@ impl Poly {
         if self.len() <= order {
             return self.clone();
         }
-        self.slice(1..self.len()).folded(order - 1).shifted(1) + self.truncated(1)
-    }
-
-    /// For a monic quadratic, in odd characteristic.
-    fn quadratic_roots(&self) -> Result<Vec<Element>> {
-        let centre = self.coefficient(1).try_div(&self.base().integer(-2))?;
-        match (centre.square() - self.coefficient(0)).sqrt() {
-            Ok(offset) if offset.is_zero() => Ok(vec![centre]),
-            Ok(offset) => Ok(vec![&centre + &offset, centre - offset]),
-            Err(Error::NotASquare) => Ok(Vec::new()),
-            Err(error) => Err(error),
-        }
+        let layout = self.layout();
+        let folded = self.slice(1..self.len()).into_folded(order - 1);
+        let mut words = layout.zeros(order);
+        layout.set(&mut words, 0, layout.get(self.words(), 0));
+        layout.place(&mut words, 1, folded.words(), 0..folded.len());
+        self.ring().from_words(words)
     }
 }

@@ -13,6 +13,11 @@ use crate::{Matrix, Modulus, Poly};
 
 /// The order up to which a `q`-th power takes so few products that no matrix is built.
 const POWERED_ORDER: u8 = 3;
+/// The bits of `p` above which `x^q` is found from `x^p` by conjugation.
+const CONJUGATED_BITS: u64 = 8;
+/// One more degree shares a gcd for each this many of the polynomial, up to a limit.
+const DEGREE_FOR_A_SHARED_GCD: usize = 12;
+const LONGEST_BATCH: usize = 24;
 
 pub(super) struct ShortFrobenius<'a> {
     modulus: Modulus,
@@ -25,7 +30,13 @@ pub(super) struct ShortFrobenius<'a> {
 impl<'a> ShortFrobenius<'a> {
     pub(super) fn new(poly: &Poly, control: &'a Control) -> Result<Self> {
         let modulus = Modulus::new(poly)?;
-        let image = modulus.pow_with(&poly.ring().x(), poly.base().order(), control)?;
+        let x = poly.ring().x();
+        let image = match poly.base().absolute_degree() {
+            k @ 2.. if poly.base().characteristic().bits() > CONJUGATED_BITS => {
+                modulus.absolute_conjugates(&x, k + 1, control)?.swap_remove(k)
+            }
+            _ => modulus.pow_with(&x, poly.base().order(), control)?,
+        };
         Ok(Self { modulus, image, matrix: OnceLock::new(), control })
     }
 
@@ -34,24 +45,18 @@ impl<'a> ShortFrobenius<'a> {
         let Self { modulus, image, control, .. } = self;
         let order = a.base().order();
         control.check()?;
-        if *order <= POWERED_ORDER.into() {
+        if a.base().is_gf2() {
+            return modulus.square(a);
+        } else if u8::try_from(order).is_ok_and(|order| order <= POWERED_ORDER) {
             return modulus.pow_with(a, order, control);
         }
-        let matrix = try_lazily(&self.matrix, || {
-            let step = modulus.multiplier(image)?;
-            let mut rows = vec![a.ring().one(), image.clone()];
-            for i in 2..modulus.degree() {
-                control.check()?;
-                rows.push(step.mul(&rows[i - 1])?);
-            }
-            Matrix::from_rows(a.ring(), &rows[..modulus.degree()], modulus.degree())
-        })?;
-        matrix.combine_rows(a)
+        try_lazily(&self.matrix, || modulus.power_matrix(image, control))?.combine_rows(a)
     }
 
     /// The products of the factors of each degree, for a squarefree modulus.
     pub(super) fn distinct_degrees(&self) -> Result<Vec<(Poly, usize)>> {
-        by_gcds(self.modulus.poly(), self.image.clone(), |a| self.apply(a), self.control)
+        let batch = (self.modulus.degree() / DEGREE_FOR_A_SHARED_GCD).clamp(1, LONGEST_BATCH);
+        by_gcds(&self.modulus, self.image.clone(), |a| self.apply(a), batch, self.control)
     }
 
     /// The sum of the first `count` conjugates of a new residue.

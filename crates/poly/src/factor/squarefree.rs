@@ -4,7 +4,7 @@
 //! algorithm peels the factors off by one short gcd for each multiplicity, which it finds modulo `p`.
 //! What remains is a `p`-th power, whose root is decomposed in turn.
 
-use ff_core::{Control, Refusal, Result};
+use ff_core::{Control, FieldElement, Refusal, Result};
 
 use crate::Poly;
 
@@ -28,12 +28,13 @@ impl Poly {
             return Ok(parts);
         }
 
-        let common = rest.gcd_with(&rest.derivative(), control)?;
+        let derivative = rest.derivative();
+        let common = rest.gcd_with(&derivative, control)?;
         if common.is_one() {
             return Ok(vec![(rest, 1)]);
         }
         let mut b = rest.div_exact(&common)?;
-        let mut c = rest.derivative().div_exact(&common)?;
+        let mut c = derivative.div_exact(&common)?;
         let mut multiplicity = 0;
         while b.len() > 1 {
             multiplicity += 1;
@@ -44,15 +45,21 @@ impl Poly {
                 parts.push((part, multiplicity));
             }
         }
-        let powers = parts.iter().map(|(part, multiplicity)| part.pow(*multiplicity as u64));
-        rest = rest.div_exact(&self.ring().product(&powers.collect::<Result<Vec<_>>>()?)?)?;
+        // All is accounted for, unless some multiplicity reaches p.
+        let counted: usize = parts.iter().map(|(part, times)| (part.len() - 1) * times).sum();
         if let Ok(p) = usize::try_from(self.base().characteristic())
-            && rest.len() > 1
+            && counted < rest.len() - 1
         {
-            let exponent = self.base().order() / p;
-            let root = rest
-                .decimated(0, p)
-                .map_coefficients(self.ring(), |c| Ok(c.pow(exponent.clone())))?;
+            rest = common;
+            for (part, multiplicity) in parts.iter().filter(|(_, times)| *times > 1) {
+                rest = rest.div_exact(&part.pow(*multiplicity as u64 - 1)?)?;
+            }
+            let mut root = rest.decimated(0, p);
+            match self.base().absolute_degree() {
+                1 => {}
+                _ if p == 2 => root = root.map_coefficients(self.ring(), |c| c.sqrt())?,
+                k => root = root.map_coefficients(self.ring(), |c| c.absolute_frobenius(k - 1))?,
+            }
             let low = parts.len();
             for (mut high, multiplicity) in root.squarefree_decomposition_with(control)? {
                 for i in 0..low {

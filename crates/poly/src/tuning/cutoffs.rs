@@ -33,12 +33,30 @@ pub(crate) const SMALL_BINARY_TOWER: usize = 256;
 pub(crate) const SMALL_WORD_EXTENSION: usize = 64;
 /// The coefficients up to which one composition is Horner's rule.
 pub(crate) const HORNER_COMPOSITION: usize = 10;
-/// The degree up to which factoring holds the Frobenius map as a matrix.
+/// The degree up to which factoring takes one Frobenius power for each degree: in general, over `F_3`, and
+/// over `F_2`.
 pub(crate) const SHORT_FACTORING: usize = 48;
-/// The length, for each degree of an extension, up to which its roots come from the factors over the prime field.
-pub(crate) const SUBFIELD_ROOTS: usize = 16;
-/// The elements up to which a search for roots tries them all.
+pub(crate) const SHORT_TERNARY_FACTORING: usize = 128;
+pub(crate) const SHORT_BINARY_FACTORING: usize = 1600;
+/// The degree up to which the `p`-th power over an extension may be held as a matrix.
+pub(crate) const CONJUGATION_MATRIX_DEGREE: usize = 128;
+/// The factor by which a part must be shorter than its table of traces, to get one of its own.
+pub(crate) const LEAST_SHRINKING: usize = 8;
+/// The absolute degree up to which an odd field splits a quadratic faster by formula than by traces.
+pub(crate) const FORMULA_DEGREE: usize = 6;
+/// The degree up to which a binary field keeps the map that solves quadratics.
+pub(crate) const ECHELON_FIELD_DEGREE: usize = 1024;
+/// The absolute degree from which, or else the length up to which, roots are split by traces.
+pub(crate) const TRACED_FIELD_DEGREE: usize = 4;
+pub(crate) const TRACED_LENGTH: usize = 48;
+/// The length up to which one quadratic character at a time splits roots faster than several at once.
+pub(crate) const TWO_WAY_LENGTH: usize = 12;
+/// The squarings, for each coefficient, that cost as much as factoring over the prime field.
+pub(crate) const SUBFIELD_SQUARINGS: usize = 8;
+/// The elements up to which a search for roots tries them all: in any case, and for each coefficient if
+/// they are not single words.
 pub(crate) const TRIED_POINTS: usize = 512;
+pub(crate) const TRIED_WIDE_POINTS: usize = 16;
 /// The multiply-adds of words up to which a matrix product is not cut into bands.
 pub(crate) const UNBANDED_PRODUCT: usize = 1 << 15;
 /// Words of the longest binomial `x^(q^d) - x` by which a modulus is sieved.

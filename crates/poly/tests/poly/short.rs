@@ -16,10 +16,12 @@ fn tower(p: u64, degrees: &[usize], isa: Isa) -> Field {
 fn kinds(seed: u64) -> Vec<PolyRing> {
     let isas = Isa::available();
     let isa = isas[seed as usize % isas.len()];
-    let towers: [(u64, &[usize]); 13] = [
+    let towers: [(u64, &[usize]); 15] = [
         (2, &[]),
         (3, &[]),
         (65_537, &[]),
+        ((1 << 31) - 1, &[]),
+        ((1 << 50) - 27, &[]),
         ((1 << 52) - 47, &[]),
         (u64::MAX - 58, &[]),
         (2, &[7]),
@@ -31,10 +33,11 @@ fn kinds(seed: u64) -> Vec<PolyRing> {
         (2, &[3, 2, 2]),
         (101, &[2, 2]),
     ];
-    let large = Field::prime_with_isa(two_to(64) + 13u8, isa).unwrap();
-    let fields = towers.iter().map(|&(p, degrees)| tower(p, degrees, isa)).chain([large]);
+    let large =
+        [two_to(64) + 13u8, two_to(192) - 237u8].map(|p| Field::prime_with_isa(p, isa).unwrap());
+    let fields = towers.iter().map(|&(p, degrees)| tower(p, degrees, isa)).chain(large);
     fields
-        .inspect(|field| _ = field.flattening(usize::MAX))
+        .inspect(|field| _ = (0..2000).fold(field.one(), |x, _| x * field.generator()))
         .map(|field| PolyRing::new(&field))
         .collect()
 }
@@ -133,6 +136,8 @@ proptest! {
             let matrix = Matrix::from_rows(&ring, &rows, n + extra)?;
             let (rank, determinant) = slow_elimination(&matrix);
             prop_assert_eq!([matrix.row_rank()?, matrix.transposed().row_rank()?], [rank; 2]);
+            let identity = (extra == 0 && rank == n).then(|| Matrix::identity(&ring, n).unwrap());
+            prop_assert_eq!(matrix.try_inverse().ok().map(|inverse| inverse * &matrix), identity);
             prop_assert_eq!(matrix.det().ok(), (extra == 0).then_some(determinant));
         }
     }
@@ -164,6 +169,102 @@ fn factors_around_the_longest_matrix_of_frobenius() {
         assert_factors(&monic(&ring, n, source));
         assert_factors(&(ring.monomial(n) - ring.one()));
         assert_factors(&(ring.monomial(n + 1) + ring.one()));
+    }
+}
+
+#[test]
+fn factors_over_tiny_fields_around_the_longest_search_by_powers() {
+    let source = &mut SplitMix64::new(0);
+    for (p, n) in [(2, 63), (2, 64), (2, 1600), (2, 1601), (3, 128), (3, 129)] {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        assert_factors(&monic(&ring, n, source));
+        let [a, b] = [(); 2].map(|()| monic(&ring, n / 16, source));
+        assert_factors(&(a.pow(p + 1).unwrap() * b.pow(2 * p).unwrap()));
+    }
+}
+
+#[test]
+fn extensions_split_by_traces_and_by_conjugation() {
+    let source = &mut SplitMix64::new(0);
+    let shapes: [(u64, &[usize]); 7] = [
+        (2, &[12]),
+        (2, &[66]),
+        (2, &[3, 2]),
+        (3, &[12]),
+        (5, &[2, 3]),
+        (65_537, &[2]),
+        (65_537, &[4]),
+    ];
+    for (p, degrees) in shapes {
+        let field = tower(p, degrees, Isa::detect());
+        let [ring, lower] = [field.ring(), field.prime_ring()].map(PolyRing::new);
+        for n in [2, 3, 4, 6, 8, 12] {
+            let irreducible = lower.any_extension(n).unwrap().modulus().poly().clone();
+            assert_factors(&ring.embed(&(irreducible * monic(&lower, n, source))).unwrap());
+            assert_factors(&monic(&ring, 2, source));
+        }
+        for count in [11, 12, 47, 48, 110] {
+            assert_factors(&(0..count).fold(ring.one(), |f, _| f * monic(&ring, 1, source)));
+        }
+        let cubics = std::iter::repeat_with(|| monic(&ring, 3, source));
+        let irreducible = cubics.filter(|f| f.is_irreducible().unwrap());
+        assert_factors(&irreducible.take(12).fold(ring.one(), |f, g| f * g));
+    }
+}
+
+#[test]
+fn ranks_and_inverses_around_the_largest_single_block() {
+    let source = &mut SplitMix64::new(0);
+    for (p, sizes) in
+        [(2u64, [64, 65, 128, 129, 192, 193]), ((1 << 50) - 27, [16, 17, 32, 33, 80, 81])]
+    {
+        let ring = PolyRing::new(&Field::prime(p).unwrap());
+        for n in sizes {
+            // The rows have distinct degrees, so the matrix is regular.
+            let mut rows: Vec<_> = (0..n).map(|i| monic(&ring, n - 1 - i, source)).collect();
+            let matrix = Matrix::from_rows(&ring, &rows, n).unwrap();
+            assert_eq!(
+                matrix.try_inverse().unwrap() * &matrix,
+                Matrix::identity(&ring, n).unwrap()
+            );
+            assert_eq!(matrix.det().unwrap(), slow_elimination(&matrix).1);
+            rows[1] = &rows[0] - &rows[2];
+            assert_eq!(Matrix::from_rows(&ring, &rows, n).unwrap().row_rank().unwrap(), n - 1);
+        }
+    }
+}
+
+#[test]
+fn modular_products_powers_and_compositions() {
+    let source = &mut SplitMix64::new(0);
+    for ring in (0..Isa::available().len() as u64).flat_map(kinds) {
+        for n in [2, 3, 4, 5, 6, 7, 12, 13, 25, 49] {
+            for tail in [n, 2, 1] {
+                let f = ring.monomial(n) + ring.sample(tail, source);
+                let modulus = Modulus::new(&f).unwrap();
+                let slow = |a: &Poly, b: &Poly| slow_remainder(&slow_product(a, b), &f);
+                let a = ring.sample(n, source);
+                for b in [n, 2, 0].map(|len| ring.sample(len, source)) {
+                    assert_eq!(modulus.mul(&a, &b).unwrap(), slow(&a, &b), "{f}");
+                }
+                if n < 25 {
+                    let square = slow(&a, &a);
+                    assert_eq!(
+                        modulus.compose(&(ring.monomial(2) + ring.one()), &a).unwrap(),
+                        &square + ring.one()
+                    );
+                    for base in [&a, &ring.x()] {
+                        let step = |power: Poly, _| {
+                            modulus.mul(&modulus.square(&power).unwrap(), base).unwrap()
+                        };
+                        assert_eq!(
+                            modulus.pow(base, two_to(66) - 1u8).unwrap(),
+                            (0..66).fold(ring.one(), step)
+                        );
+                    }
+                }
+            }
+        }
     }
 }
 

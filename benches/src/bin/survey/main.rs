@@ -13,6 +13,7 @@ use anyhow::{Context, Result, bail};
 use benches::protocol::{read_list, write_words};
 
 use codec::Codec;
+use ff_core::Field;
 
 /// The last value that was made, with what it was made from. Cells come field by field.
 struct Last<Key, Value>(Option<(Key, Value)>);
@@ -27,6 +28,16 @@ impl<Key: PartialEq, Value> Last<Key, Value> {
             }
         };
         Ok(&self.0.insert(entry).1)
+    }
+}
+
+/// A small field builds its tables once it has been used enough. The peers build theirs with the field,
+/// so on both sides that is set-up.
+fn warm_up(field: &Field) {
+    const PRODUCTS: usize = 1 << 18;
+    let generator = field.generator();
+    if field.order().bits() <= 32 {
+        let _ = (0..PRODUCTS).fold(field.one(), |power, _| power * &generator);
     }
 }
 
@@ -45,7 +56,9 @@ fn main() -> Result<()> {
                 let field = (read_list(&mut file)?, read_list(&mut file)?, variant.to_owned());
                 let codec = timed.get(field, |(p, modulus, variant)| {
                     let flat = Codec::of_header(p, modulus)?;
-                    if variant == "flat" { Ok(flat) } else { flat.through_tower(variant) }
+                    let codec = if variant == "flat" { flat } else { flat.through_tower(variant)? };
+                    warm_up(&codec.field);
+                    Ok(codec)
                 })?;
                 let parameters = read_list(&mut file)?;
                 let mut operands = Vec::new();

@@ -55,7 +55,7 @@
 //! | A field as residues, with its Frobenius map | [`Extension`], [`Frobenius`], [`OrbitProjector`] |
 //! | Sparse, primitive and Conway moduli | [`PolyRing::standard_extension`] |
 //! | Work over `Z/N` that hands back a divisor of `N` | [`DivisorFinder`] |
-//! | The number-theoretic transform | [`Ntt`]; on words and in two variables, [`multimodular`] |
+//! | The number-theoretic transform | [`Ntt`]; modulo `x^n + 1`, [`Negacyclic`]; on words and in two variables, [`multimodular`] |
 //! | Text as people and other systems write it | [`parse`] |
 //! | A product by a named algorithm, or other cut-offs | [`ProductAlgorithm`], [`Cutoffs`] |
 //! | Estimates of time and memory | [`PolyRing::product_nanos`], [`Modulus::working_memory`] |
@@ -105,7 +105,7 @@ pub use modular::compose::Composer;
 pub use modular::frobenius::{Automorphism, Frobenius};
 pub use modular::modulus::{Modulus, Multiplier};
 pub use modular::orbit::OrbitProjector;
-pub use ntt::{Ntt, multimodular};
+pub use ntt::{Negacyclic, Ntt, multimodular};
 pub use parallel::{map_all, within_pool};
 pub use product::multiply::ProductAlgorithm;
 pub use product::prepared::PreparedMatrix;

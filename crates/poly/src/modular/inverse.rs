@@ -65,6 +65,12 @@ impl Modulus {
     /// [`inverse`](Self::inverse) under `control`.
     pub fn inverse_with(&self, a: &Poly, control: &Control) -> Result<Poly> {
         let a = self.reduce(a)?;
+        if let Some(tree) = self.tree(self.degree()) {
+            control.check()?;
+            return Ok(self
+                .ring()
+                .from_words(tree.inverse(a.words()).ok_or(Error::NotInvertible)?));
+        }
         let base = self.ring().base();
         if !base.is_field()
             && let Some((p, precision @ 2..)) = base.prime_power()

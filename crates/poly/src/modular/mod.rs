@@ -1,5 +1,6 @@
 //! Arithmetic modulo a fixed polynomial: products, composition and the Frobenius map.
 
+mod binomial;
 mod chain;
 pub(crate) mod compose;
 pub(crate) mod conjugates;

@@ -3,18 +3,19 @@
 //! A sparse modulus folds blocks of coefficients down in linear time. A short one has a table of the
 //! powers of `x`. Any other keeps the transforms that Barrett's division needs, so that a reduction costs
 //! about one product. With a fixed factor too, Shoup's method finds the quotient before the product, and all
-//! of it costs about one product.
+//! of it costs about one product. Some moduli `x^n - c` have transforms of their own: see `binomial`.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use ff_core::raw::Windows;
-use ff_core::raw::lazily;
 use ff_core::raw::polynomial::{DenseModulus, SparseModulus, divide};
+use ff_core::raw::{Windows, lazily, power};
 use ff_core::{BigUint, Control, Error, Result};
 
+use super::binomial::Binomial;
 use crate::dense::flat::Flat;
 use crate::euclidean::division::Barrett;
+use crate::ntt::Tree;
 use crate::product::plan::{Operand, Plan, Shape};
 use crate::tuning::cutoffs::{
     REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS, UNCOUNTED_BYTES,
@@ -35,6 +36,9 @@ const WINDOW_MEMORY_SHARE: u64 = 8;
 /// Methods take any polynomials over the ring and return reduced ones. A linear form on the
 /// residues is the polynomial of its values on `1, x, ..., x^(n-1)`: see [`Poly::dot`].
 ///
+/// Modulo `x^n - c`, for a power of two `n` and a prime of one word, products, powers and inverses use the
+/// roots that the field has, if they split the modulus into factors of degree one or two.
+///
 /// ```
 /// # use poly::{Field, Modulus, PolyRing};
 /// let ring = PolyRing::new(&Field::prime(7)?);
@@ -49,6 +53,7 @@ pub struct Modulus(Arc<Shared>);
 struct Shared {
     poly: Poly,
     sparse: Option<SparseModulus>,
+    binomial: Binomial,
     dense: OnceLock<Option<DenseModulus>>,
     barrett: OnceLock<Barrett>,
     /// The same modulus over the flat ring of a tower.
@@ -68,6 +73,7 @@ impl Modulus {
             || poly.layout().width() <= SPARSE_COEFFICIENT_WORDS;
         let sparse = small.then(|| SparseModulus::new(poly.base(), poly.words())).flatten();
         Ok(Self(Arc::new(Shared {
+            binomial: Binomial::new(&poly),
             poly,
             sparse,
             dense: OnceLock::new(),
@@ -93,6 +99,12 @@ impl Modulus {
 
     pub(crate) fn sparse(&self) -> Option<&SparseModulus> {
         self.0.sparse.as_ref()
+    }
+
+    /// The transforms modulo `x^n - c`, for work of about this many `products`.
+    #[inline]
+    pub(super) fn tree(&self, products: usize) -> Option<&Tree> {
+        self.0.binomial.tree(self.poly(), products)
     }
 
     fn dense(&self) -> Option<&DenseModulus> {
@@ -177,6 +189,13 @@ impl Modulus {
     /// The product.
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         self.ring().check(a)?;
+        // A short factor is cheaper term by term.
+        if a.len().min(b.len()) > MIN_BLOCK
+            && let Some(tree) = self.tree(1)
+        {
+            let product = |a: &Poly| self.with_residue(b, |b| tree.product(a.words(), b.words()));
+            return Ok(self.ring().from_words(self.with_residue(a, product)??));
+        }
         if let Some((flat, modulus)) = self.flat() {
             self.ring().check(b)?;
             return Ok(flat.restore(&modulus.mul(&flat.image(a), &flat.image(b))?));
@@ -201,6 +220,11 @@ impl Modulus {
             return Ok(flat.restore(&modulus.pow_with(&flat.image(&base), exponent, control)?));
         }
         let words = exponent.to_u64_digits();
+        if self.tree(exponent.bits() as usize).is_some() {
+            let product = |a: &Poly, b: &Poly| control.check().and_then(|()| self.mul(a, b));
+            let width = self.window_width(&words, control);
+            return Ok(power(&base, &words, width, product)?.unwrap_or_else(|| self.ring().one()));
+        }
         let is_x = base == self.ring().x();
         let is_prepared = !is_x && exponent.count_ones() > MULTIPLIER_USES;
         let width = if is_prepared { self.window_width(&words, control) } else { 1 };
@@ -258,7 +282,8 @@ impl Modulus {
     pub fn multiplier(&self, factor: &Poly) -> Result<Multiplier> {
         let factor = self.reduce(factor)?;
         let n = self.degree();
-        let method = if self.is_short() && self.ring().keeps_transforms() {
+        let method = if self.is_short() && self.ring().keeps_transforms() || self.tree(n).is_some()
+        {
             MultiplierMethod::Plain(factor)
         } else if self.sparse().is_some() || self.dense().is_some() || n < MIN_BLOCK {
             let plan = Plan::new(self.ring(), Shape::product(n, factor.len()));
@@ -338,6 +363,11 @@ enum MultiplierMethod {
 impl Multiplier {
     /// The residue of the product with `a`.
     pub fn mul(&self, a: &Poly) -> Result<Poly> {
+        if let MultiplierMethod::Plain(factor) = &self.method
+            && self.modulus.tree(1).is_some()
+        {
+            return self.modulus.mul(a, factor);
+        }
         self.modulus.with_residue(a, |a| match &self.method {
             MultiplierMethod::Plain(factor) => self.modulus.residue(a * factor),
             MultiplierMethod::Product { plan, factor } => {

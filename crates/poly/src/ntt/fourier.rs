@@ -1,6 +1,6 @@
 //! The number-theoretic transform as a public type, over any field that has the roots of unity.
 //!
-//! Primes below 2^48 go to the butterflies of the product. Other fields run Stockham's form of the
+//! Primes of one word go down a `tree`, whose leaves are then put in order. Other fields run Stockham's form of the
 //! transform, in which each level is a sum, a difference and a product of whole half vectors, and the
 //! values end in order. Both take `(n / 2) log n` products. The inverse is the same transform, read
 //! backwards and divided by `n`.
@@ -8,9 +8,10 @@
 use std::fmt;
 
 use ff_core::raw::{Structure, WordModulus, vectorised};
-use ff_core::{Element, Error, Field, FieldElement, Refusal, Result};
+use ff_core::{Element, Error, Field, FieldElement, Refusal, Result, Ring};
 
-use super::natural::NaturalTransform;
+use super::lanes::tree::Word;
+use super::tree::{Operation, Tree};
 
 /// The longest transform. Its roots take a few GiB.
 const MAX_LEN: usize = 1 << 28;
@@ -45,7 +46,7 @@ pub struct Ntt {
 }
 
 enum Method {
-    Butterflies(Box<NaturalTransform>),
+    Tree(Box<Tree>),
     /// With the first `n / 2` powers of the root.
     Stockham(Vec<u64>),
 }
@@ -56,11 +57,37 @@ enum Direction {
     Inverse,
 }
 
-fn check_len(len: usize) -> Result<()> {
+pub(super) fn check_len(len: usize) -> Result<()> {
     if !len.is_power_of_two() {
         return Err(Refusal::NotAPowerOfTwo.into());
     }
     Error::check_limit("the length of a transform", len as u64, MAX_LEN as u64)
+}
+
+/// The root of this `order`, a power of two, that comes from -1 by the smaller square roots.
+pub(super) fn canonical_root(field: &Field, order: usize) -> Result<Element> {
+    if (field.order() - 1u8).trailing_zeros() < Some(order.ilog2().into()) {
+        return Err(Refusal::NoRootOfUnity.into());
+    }
+    let first = if order == 1 { field.one() } else { -field.one() };
+    (1..order.ilog2()).try_fold(first, |root, _| root.sqrt())
+}
+
+/// Fails unless there are `len` least residues of `ring`, in a type that holds them all.
+#[inline]
+pub(super) fn check_residues<T: Word>(ring: &Ring, len: usize, residues: &[T]) -> Result<()> {
+    let p = if ring.is_gf2() { Some(2) } else { word_modulus(ring).map(WordModulus::value) };
+    let p = p.filter(|&p| T::truncated(p).into() == p).ok_or(Refusal::NotResidues)?;
+    Error::check_size("elements", len, residues.len())?;
+    let largest: u64 = vectorised(
+        ring.isa(),
+        #[inline(always)]
+        || residues.iter().copied().fold(T::zeroed(), T::max).into(),
+    );
+    if largest >= p {
+        return Err(Error::IndexOutOfRange { index: largest.into(), order: p.into() });
+    }
+    Ok(())
 }
 
 impl Ntt {
@@ -70,11 +97,7 @@ impl Ntt {
     /// Fails unless `len` is a power of two, up to 2^28, that divides the number of units.
     pub fn new(field: &Field, len: usize) -> Result<Self> {
         check_len(len)?;
-        if (field.order() - 1u8).trailing_zeros() < Some(len.ilog2().into()) {
-            return Err(Refusal::NoRootOfUnity.into());
-        }
-        let first = if len == 1 { field.one() } else { -field.one() };
-        Self::with_root(&(1..len.ilog2()).try_fold(first, |root, _| root.sqrt())?, len)
+        Self::with_root(&canonical_root(field, len)?, len)
     }
 
     /// The transform with this root of unity, as a standard may fix it. Fails unless it lies in a field
@@ -87,10 +110,10 @@ impl Ntt {
         }
         let words = len as u64 * field.layout().width() as u64;
         Error::check_limit("the number of words in a transform", words, MAX_LEN as u64)?;
-        let butterflies = word_modulus(root)
-            .and_then(|&modulus| NaturalTransform::new(modulus, field.isa(), root.words()[0], len));
-        let method = match butterflies {
-            Some(transform) => Method::Butterflies(Box::new(transform)),
+        let tree = word_modulus(&field)
+            .and_then(|&modulus| Tree::of_values(modulus, field.isa(), len, root.words()[0]));
+        let method = match tree {
+            Some(tree) => Method::Tree(Box::new(tree)),
             None => {
                 let powers = std::iter::successors(Some(field.one()), |power| Some(power * root));
                 Method::Stockham(words_of(powers.take(len / 2)))
@@ -121,22 +144,22 @@ impl Ntt {
 
     /// As [`forward`](Self::forward), on the least residues modulo a prime below 2^64.
     pub fn forward_u64(&self, residues: &mut [u64]) -> Result<()> {
-        self.check_residues(residues).map(|()| self.on_words(residues, Direction::Forward))
+        check_residues(self.root.ring(), self.len, residues)
+            .map(|()| self.on_words(residues, Direction::Forward))
     }
 
     /// As [`inverse`](Self::inverse), on the least residues modulo a prime below 2^64.
     pub fn inverse_u64(&self, residues: &mut [u64]) -> Result<()> {
-        self.check_residues(residues).map(|()| self.on_words(residues, Direction::Inverse))
+        check_residues(self.root.ring(), self.len, residues)
+            .map(|()| self.on_words(residues, Direction::Inverse))
     }
 
     /// As [`forward`](Self::forward), on the least residues modulo a prime below 2^32.
     pub fn forward_u32(&self, residues: &mut [u32]) -> Result<()> {
-        self.check_residues(residues)?;
+        check_residues(self.root.ring(), self.len, residues)?;
         match &self.method {
-            Method::Butterflies(transform) if transform.has_halves() => {
-                transform.on_halves(residues)
-            }
-            _ => self.through_words(residues),
+            Method::Tree(tree) => tree.apply(residues, Operation::ForwardInOrder),
+            Method::Stockham(_) => self.through_words(residues),
         }
         Ok(())
     }
@@ -152,26 +175,6 @@ impl Ntt {
             words.iter_mut().zip(&*block).for_each(|(word, &x)| *word = x.into());
             self.scale(&mut words[..block.len()]);
             block.iter_mut().zip(words).for_each(|(x, word)| *x = word as u32);
-        }
-        Ok(())
-    }
-
-    fn check_residues<T: Copy + Ord + Default + Into<u64> + TryFrom<u64>>(
-        &self,
-        residues: &[T],
-    ) -> Result<()> {
-        let ring = self.root.ring();
-        let p =
-            if ring.is_gf2() { Some(2) } else { word_modulus(&self.root).map(WordModulus::value) };
-        let p = p.filter(|&p| T::try_from(p).is_ok()).ok_or(Refusal::NotResidues)?;
-        Error::check_size("elements", self.len, residues.len())?;
-        let largest: u64 = vectorised(
-            ring.isa(),
-            #[inline(always)]
-            || residues.iter().copied().fold(T::default(), T::max).into(),
-        );
-        if largest >= p {
-            return Err(Error::IndexOutOfRange { index: largest.into(), order: p.into() });
         }
         Ok(())
     }
@@ -202,7 +205,7 @@ impl Ntt {
 
     fn on_words(&self, words: &mut [u64], direction: Direction) {
         match &self.method {
-            Method::Butterflies(transform) => transform.on_words(words),
+            Method::Tree(tree) => tree.apply(words, Operation::ForwardInOrder),
             Method::Stockham(powers) => self.stockham(words, powers),
         }
         if direction == Direction::Inverse {
@@ -237,8 +240,8 @@ impl Ntt {
     }
 }
 
-fn word_modulus(element: &Element) -> Option<&WordModulus> {
-    let Structure::Word(modulus) = element.ring().arithmetic().structure() else { return None };
+pub(super) fn word_modulus(ring: &Ring) -> Option<&WordModulus> {
+    let Structure::Word(modulus) = ring.arithmetic().structure() else { return None };
     Some(modulus)
 }
 

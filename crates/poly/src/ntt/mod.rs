@@ -8,7 +8,8 @@
 //!
 //! From the bottom up: `prime` has the roots, `lanes` the arithmetic of each instruction set,
 //! `butterflies` and `passes` the loops, `truncated` their order, and `transform` all the primes.
-//! `fourier` is the public transform, and `natural` its way to those loops.
+//! `tree` has whole transforms in place modulo any prime of one word, for `fourier` and `negacyclic`, the
+//! public transforms, and for the moduli `x^n - c`.
 //! `multimodular` is the public face on bare words. `tables` says who keeps the roots.
 
 mod butterflies;
@@ -21,7 +22,7 @@ mod gaussian;
 mod lanes;
 mod matrix;
 pub mod multimodular;
-mod natural;
+mod negacyclic;
 mod overhang;
 mod passes;
 mod pool;
@@ -29,9 +30,12 @@ mod prime;
 mod source;
 mod tables;
 mod transform;
+mod tree;
 mod truncated;
 
 pub(crate) use self::engine::{Engine, Wrap};
 pub use self::fourier::Ntt;
+pub use self::negacyclic::Negacyclic;
 pub(crate) use self::overhang::Overhang;
 pub(crate) use self::transform::{Factor, Spectrum, Transform};
+pub(crate) use self::tree::{Leaves, Tree};

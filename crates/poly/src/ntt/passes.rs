@@ -108,8 +108,6 @@ pub(super) fn half_passes(isa: Isa, p: u32) -> Box<dyn Passes> {
 
 pub(super) trait Passes: Send + Sync {
     fn encoding(&self) -> Encoding;
-    /// The residues of a vector. Each two vectors of values hold the even and the odd blocks.
-    fn residues(&self) -> usize;
     /// The residues of `words`, padded with zeros.
     fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize);
     /// The residues of integers whose 48-bit limbs lie in `planes`, the highest first.
@@ -197,10 +195,6 @@ macro_rules! each {
 impl<L: Lanes> Passes for L {
     fn encoding(&self) -> Encoding {
         L::ENCODING
-    }
-
-    fn residues(&self) -> usize {
-        L::RESIDUES
     }
 
     fn load_words(&self, table: &Table, out: &mut [u64], words: &[u64], size: WordSize) {

@@ -61,7 +61,7 @@ impl Encoding {
         }
     }
 
-    fn twiddle(self, modulus: &WordModulus, w: u64) -> [u64; 2] {
+    pub(super) fn twiddle(self, modulus: &WordModulus, w: u64) -> [u64; 2] {
         match self {
             Self::Integer => [w, modulus.shoup_quotient(w) >> 12],
             Self::Float => {

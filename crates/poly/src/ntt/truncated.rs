@@ -166,11 +166,6 @@ impl Transformer<'_> {
         }
     }
 
-    /// Replaces residues by all their values.
-    pub(super) fn in_place(self, data: &mut [u64]) {
-        self.whole(Block::single(data, 0), Holds::Coefficients, Then::KeepValues);
-    }
-
     /// Does `job` on the first `points` values. The pointwise step sees them from position
     /// `index * len` on.
     pub(super) fn run(self, job: Job<'_>, mut block: Block<'_>, points: usize) {

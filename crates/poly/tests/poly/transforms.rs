@@ -1,9 +1,11 @@
+mod binomials;
+
 use ff_core::scalar::{ScalarField, Word};
 use poly::{Element, Error, FieldElement, Ntt, Refusal};
 
 use super::*;
 
-/// On both sides of 2^31, 2^32 and 2^48.
+/// On both sides of 2^31, 2^32 and 2^50.
 const PRIMES: [u64; 7] = [
     65537,
     (1 << 31) - (1 << 24) + 1,

@@ -29,18 +29,18 @@ impl Ifma {
 
     /// `sum` plus the low 52 bits of `x * y`.
     #[inline(always)]
-    fn low(self, sum: V, x: V, y: V) -> V {
+    pub(super) fn low(self, sum: V, x: V, y: V) -> V {
         avx512!(_mm512_madd52lo_epu64(sum, x, y))
     }
 
     /// `sum` plus the high 52 bits of `x * y`.
     #[inline(always)]
-    fn high(self, sum: V, x: V, y: V) -> V {
+    pub(super) fn high(self, sum: V, x: V, y: V) -> V {
         avx512!(_mm512_madd52hi_epu64(sum, x, y))
     }
 
     #[inline(always)]
-    fn zero(self) -> V {
+    pub(super) fn zero(self) -> V {
         avx512!(_mm512_setzero_si512())
     }
 

@@ -15,6 +15,7 @@ pub(super) mod ifma;
 #[cfg(target_arch = "aarch64")]
 pub(super) mod neon;
 pub(super) mod portable;
+pub(super) mod tree;
 
 use super::prime::{Constants, Encoding};
 

@@ -47,6 +47,33 @@ pub(in crate::ntt) trait HalfLanes: Copy + Send + Sync + 'static {
     fn odd(self, x: Self::Vector) -> Self::Vector;
     /// The high halves of `even` in the even lanes, and those of `odd` in the odd lanes.
     fn highs(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
+
+    /// The products of the even and of the odd lanes, as words.
+    #[inline(always)]
+    fn wide_products(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2] {
+        [self.wide_mul(x, y), self.wide_mul(self.odd(x), self.odd(y))]
+    }
+
+    /// The product with a twiddle, below `2p`.
+    #[inline(always)]
+    fn shoup_product(self, x: Self::Vector, w: [Self::Vector; 2], p: Self::Vector) -> Self::Vector {
+        let [even, odd] = self.wide_products(x, w[1]);
+        self.wrapping_sub(self.wrapping_mul(x, w[0]), self.wrapping_mul(self.highs(even, odd), p))
+    }
+
+    /// Words below `2^32 p` over 2^32, above `-p` and below `p`.
+    #[inline(always)]
+    fn montgomery_quotients(
+        self,
+        [even, odd]: [Self::Vector; 2],
+        p: Self::Vector,
+        inverse: Self::Vector,
+    ) -> Self::Vector {
+        // The multiples of p that agree with the low halves.
+        let even_multiple = self.wide_mul(self.wide_mul(even, inverse), p);
+        let odd_multiple = self.wide_mul(self.wide_mul(odd, inverse), p);
+        self.highs(self.wrapping_sub(even, even_multiple), self.wrapping_sub(odd, odd_multiple))
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -71,12 +98,6 @@ impl<H: HalfLanes> Halves<H> {
     #[inline(always)]
     fn raised(self, x: H::Vector, p: H::Vector) -> H::Vector {
         self.halves.min(x, self.halves.wrapping_add(x, p))
-    }
-
-    #[inline(always)]
-    fn wide_products(self, x: H::Vector, y: H::Vector) -> [H::Vector; 2] {
-        let h = self.halves;
-        [h.wide_mul(x, y), h.wide_mul(h.odd(x), h.odd(y))]
     }
 }
 
@@ -166,10 +187,7 @@ impl<H: HalfLanes> Lanes for Halves<H> {
 
     #[inline(always)]
     fn mul(self, x: H::Vector, w: [H::Vector; 2], _: &Splats<H::Vector>) -> H::Vector {
-        let h = self.halves;
-        let [even, odd] = self.wide_products(x, w[1]);
-        let multiple = h.wrapping_mul(h.highs(even, odd), self.prime());
-        self.lowered(h.wrapping_sub(h.wrapping_mul(x, w[0]), multiple), self.prime())
+        self.lowered(self.halves.shoup_product(x, w, self.prime()), self.prime())
     }
 
     #[inline(always)]
@@ -213,7 +231,7 @@ impl<H: HalfLanes> Lanes for Halves<H> {
         y: H::Vector,
         _: &Splats<H::Vector>,
     ) -> Self::Sum {
-        let [even, odd] = self.wide_products(x, y);
+        let [even, odd] = self.halves.wide_products(x, y);
         let high_p = self.halves.highs(self.splat(0), self.prime());
         [
             self.lowered(self.halves.wide_add(sum[0], even), high_p),
@@ -222,18 +240,12 @@ impl<H: HalfLanes> Lanes for Halves<H> {
     }
 
     #[inline(always)]
-    fn finish(self, [even, odd]: Self::Sum, k: &Splats<H::Vector>) -> H::Vector {
-        let h = self.halves;
-        // The multiples of p that agree with the low halves.
-        let even_multiple = h.wide_mul(h.wide_mul(even, k.inverse), self.prime());
-        let odd_multiple = h.wide_mul(h.wide_mul(odd, k.inverse), self.prime());
-        let difference =
-            h.highs(h.wrapping_sub(even, even_multiple), h.wrapping_sub(odd, odd_multiple));
-        self.raised(difference, self.prime())
+    fn finish(self, sum: Self::Sum, k: &Splats<H::Vector>) -> H::Vector {
+        self.raised(self.halves.montgomery_quotients(sum, self.prime(), k.inverse), self.prime())
     }
 
     #[inline(always)]
     fn product(self, x: H::Vector, y: H::Vector, k: &Splats<H::Vector>) -> H::Vector {
-        self.finish(self.wide_products(x, y), k)
+        self.finish(self.halves.wide_products(x, y), k)
     }
 }

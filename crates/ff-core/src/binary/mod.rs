@@ -4,6 +4,7 @@ pub(crate) mod additive;
 pub(crate) mod karatsuba;
 pub(crate) mod lehmer;
 pub(crate) mod packed;
+pub(crate) mod pairs;
 pub(crate) mod panels;
 pub(crate) mod schoolbook;
 #[cfg(test)]

@@ -7,6 +7,7 @@
 use super::binary_bytes::ByteRows;
 use crate::binary::karatsuba::karatsuba;
 use crate::binary::packed::xor;
+use crate::binary::pairs::PairModulus;
 use crate::binary::schoolbook::square;
 use crate::binary::word::{WordBarrett, unreduced_dot};
 use crate::cutoffs::{BABY_STEP_TERMS, BINARY_KARATSUBA_WORDS, PLANE_TERMS, PLANE_WORDS};
@@ -98,6 +99,14 @@ impl BinaryExtension {
         self.bytes.as_ref()?.for_row(self.word()?, len)
     }
 
+    /// The kernel for slices, if an element is two words.
+    fn pairs(&self) -> Option<(PairModulus, Clmul)> {
+        let Reduction::Short(modulus) = &self.reduction else { return None };
+        let (shift, [tail, reciprocal]) = modulus.constants();
+        let clmul = Clmul::of(self.presentation.base().isa());
+        (self.layout().width() == 2).then_some((PairModulus { shift, tail, reciprocal }, clmul))
+    }
+
     /// The dot product of `len` terms, whose words lie in *planes*: word `i` of all terms of a factor
     /// side by side, `stride` after word `i - 1`. Each pair of planes then fills whole vectors.
     fn dot_of_planes(&self, out: &mut [u64], [a, b]: [&[u64]; 2], strides: [usize; 2], len: usize) {
@@ -175,10 +184,11 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
+        let len = target.len().min(vector.len());
         match &self.reduction {
-            Reduction::Word(barrett) => {
-                let len = target.len().min(vector.len());
-                barrett.mul_each(&mut target[..len], vector)
+            Reduction::Word(barrett) => barrett.mul_each(&mut target[..len], vector),
+            _ if let Some((pairs, clmul)) = self.pairs() => {
+                pairs.mul_each(clmul, &mut target[..len], &vector[..len])
             }
             _ => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
         }
@@ -190,6 +200,7 @@ impl RingArithmetic for BinaryExtension {
         }
         match &self.reduction {
             Reduction::Word(barrett) => barrett.scale(target, factor[0]),
+            _ if let Some((pairs, clmul)) = self.pairs() => pairs.scale(clmul, target, factor),
             _ => mul_one_by_one(self, target, std::iter::repeat(factor)),
         }
     }

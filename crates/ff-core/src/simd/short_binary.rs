@@ -19,7 +19,6 @@ type Reduction = unsafe fn(&ShortModulus, &mut [u64], &[u64]);
 
 /// A modulus with the kernels for its shape.
 #[derive(Clone, Copy, Debug)]
-
 pub(crate) struct ShortModulus {
     lanes: OnePair,
     /// `64N` less the degree.
@@ -50,6 +49,11 @@ impl ShortModulus {
             product,
             reduction,
         })
+    }
+
+    /// The shift, and the first words of the tail and of the reciprocal.
+    pub(crate) fn constants<const N: usize>(&self) -> (u32, [[u64; N]; 2]) {
+        (self.shift, [self.tail, self.reciprocal].map(|words| std::array::from_fn(|i| words[i])))
     }
 
     /// `out = a * b`.

@@ -5,14 +5,15 @@
 //! 41 wide XORs for `n = 163`. A row is cut into strips of a cache line and one shorter strip, so that a
 //! sum is one aligned read. A lone word after whole strips, as for `n = 571`, would double the lines that are
 //! read, so its 64 bits are dot products instead. Over other fields, and where the tables would outgrow the caches,
-//! each coordinate is one dot product with a column.
+//! each coordinate is one dot product with a column. With AVX-512 and GFNI, up to 512 bits take an
+//! [`AffineMatrix`].
 
 use std::array::from_fn;
 use std::ops::Range;
 use std::slice::ChunksExact;
 
-use ff_core::Ring;
 use ff_core::raw::vectorised;
+use ff_core::{AffineMatrix, Ring};
 use poly::Matrix;
 
 const WINDOW_BITS: usize = 4;
@@ -33,9 +34,13 @@ pub(super) struct Table {
 
 enum Form {
     /// Each column is a vector of `width` words.
-    Columns { width: usize, words: Vec<u64> },
+    Columns {
+        width: usize,
+        words: Vec<u64>,
+    },
     /// Each strip gives some consecutive words of the product.
     Strips(Vec<Strip>),
+    Affine(AffineMatrix),
 }
 
 enum Strip {
@@ -140,7 +145,10 @@ impl Table {
     pub(super) fn new(matrix: &Matrix, base: &Ring) -> Self {
         let n = matrix.row_count();
         let width = base.layout().words(n);
-        let form = if has_strips(base, n) {
+        let affine = base.is_gf2().then(|| AffineMatrix::new(base.isa(), matrix.words(), n));
+        let form = if let Some(Some(affine)) = affine {
+            Form::Affine(affine)
+        } else if has_strips(base, n) {
             let rows: Vec<_> = matrix.words().chunks_exact(width).collect();
             let strip = |(first, len)| match (first, len) {
                 (LINE_WORDS.., 1) => Strip::lone_word(&rows, first),
@@ -167,6 +175,7 @@ impl Table {
         vectors: [&[u64]; COUNT],
     ) {
         let strips = match &self.form {
+            Form::Affine(matrix) => return matrix.apply(outs, vectors),
             Form::Strips(strips) => strips,
             Form::Columns { width, words } => {
                 let products = outs.into_iter().zip(vectors);

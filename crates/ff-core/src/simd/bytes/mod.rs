@@ -12,6 +12,7 @@
 mod arm;
 mod kernels;
 mod portable;
+pub(crate) mod square;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -73,6 +74,12 @@ trait ByteLanes: Copy {
         self.store(&mut padded, x);
         bytes.copy_from_slice(&padded[..bytes.len()]);
     }
+}
+
+/// The matrix for GFNI, which has the row of the highest bit of the image in its lowest byte.
+fn matrix_of(images: Images) -> u64 {
+    let row = |bit: usize| images.iter().rfold(0, |row, image| row << 1 | image >> bit & 1);
+    u64::from_be_bytes(std::array::from_fn(row))
 }
 
 /// The images of all low halves of a byte, and then those of all high halves.
@@ -138,6 +145,13 @@ impl ByteKernels {
 
     pub(crate) fn has_vectors(self) -> bool {
         self.0 != Kind::Portable
+    }
+
+    fn is_wide_affine(self) -> bool {
+        cfg_select! {
+            target_arch = "x86_64" => self.0 == Kind::WideAffine,
+            _ => false,
+        }
     }
 
     #[inline]

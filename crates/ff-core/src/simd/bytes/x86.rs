@@ -2,7 +2,7 @@
 
 use std::arch::x86_64::*;
 
-use super::{ByteLanes, Images, Task, encode_halves};
+use super::{ByteLanes, Images, Task, encode_halves, matrix_of};
 
 #[target_feature(enable = "avx2")]
 pub(super) fn by_shuffles<T: Task>(task: T) -> T::Output {
@@ -19,12 +19,6 @@ pub(super) fn by_wide_affine<T: Task>(task: T) -> T::Output {
     task.run(Avx512(()))
 }
 
-/// GFNI wants the row of the highest bit of the image first.
-fn encode_matrix(images: Images, words: &mut [u64]) {
-    let row = |bit: usize| images.iter().rfold(0, |row, image| row << 1 | image >> bit & 1);
-    words[0] = u64::from_be_bytes(std::array::from_fn(row));
-}
-
 /// Maps and operands are pairs, for the halves of a byte. With GFNI only the first of each counts.
 #[derive(Clone, Copy)]
 struct Avx2<const GFNI: bool>(());
@@ -38,7 +32,7 @@ impl<const GFNI: bool> ByteLanes for Avx2<GFNI> {
     type Map = [__m256i; 2];
 
     fn encode(images: Images, words: &mut [u64]) {
-        if GFNI { encode_matrix(images, words) } else { encode_halves(images, words) }
+        if GFNI { words[0] = matrix_of(images) } else { encode_halves(images, words) }
     }
 
     #[inline(always)]
@@ -139,7 +133,7 @@ impl ByteLanes for Avx512 {
     type Map = __m512i;
 
     fn encode(images: Images, words: &mut [u64]) {
-        encode_matrix(images, words);
+        words[0] = matrix_of(images);
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ use super::integer::{from_limbs, to_limbs};
 use super::montgomery::{self, Montgomery, spare_words};
 use crate::attachments::Attachments;
 use crate::layout::{Scratch, scratch};
+use crate::simd::limb_lanes::LimbLanes;
 use crate::simd::rows::{Adx, PortableRows};
 use crate::word::modulus::inverse_modulo_word;
 use crate::{Error, Isa, Result};
@@ -41,6 +42,8 @@ pub struct BigModulus {
     /// `-1 / m mod 2^64`.
     pub(super) minus_inverse: u64,
     pub(super) adx: Option<Adx>,
+    /// The kernel for eight products at once.
+    pub(crate) lanes: Option<Box<LimbLanes>>,
     r_squared: Vec<u64>,
     pub(super) r_cubed: Vec<u64>,
     /// `2^64` in Montgomery form.
@@ -120,9 +123,11 @@ impl BigModulus {
         // For an even modulus, `R` is one.
         let word_bits = if m.bit(0) { 64 } else { 0 };
         let word_power = |k: usize| to_limbs(&((BigUint::ONE << (word_bits * k)) % m), n);
+        let minus_inverse = inverse_modulo_word(limbs[0]).wrapping_neg();
         Ok(Self {
             value: m.clone(),
-            minus_inverse: inverse_modulo_word(limbs[0]).wrapping_neg(),
+            minus_inverse,
+            lanes: LimbLanes::new(isa, &limbs, minus_inverse).map(Box::new),
             m: limbs,
             even,
             adx: Adx::detect(isa),
@@ -152,6 +157,11 @@ impl BigModulus {
     #[inline(always)]
     pub(super) fn kernel<R>(&self, n: usize, rows: R) -> Montgomery<'_, R> {
         Montgomery { m: &self.m[..n], minus_inverse: self.minus_inverse, rows }
+    }
+
+    /// Whether sums of this many products can do without a word for their carries.
+    pub(crate) fn has_room(&self, terms: usize) -> bool {
+        montgomery::has_room(self.m[self.limbs() - 1], terms)
     }
 
     pub(crate) fn encode(&self, out: &mut [u64], residue: &BigUint) {
@@ -229,6 +239,9 @@ impl BigModulus {
         }
         debug_assert!(self.is_montgomery());
         match self.adx {
+            Some(rows) if N <= FIXED_LIMBS && montgomery::has_room(self.m[N - 1], 1) => {
+                self.kernel(N, rows).roomy_sum([[b, a]])
+            }
             Some(rows) if N <= FIXED_LIMBS => self.kernel(N, rows).short_sum(1, |_| [b, a], 1),
             _ if N <= FIXED_LIMBS => portable(self, *a, *b),
             _ => {

@@ -49,6 +49,18 @@ fn subtract_once(x: &mut [u64], top: u64, m: &[u64], spare: &mut [u64]) -> u64 {
     select(is_below, top, lowered_top)
 }
 
+/// Whether `terms + 1` times a modulus with this `leading` word is below `R`.
+#[inline(always)]
+pub(super) fn has_room(leading: u64, terms: usize) -> bool {
+    leading < u64::MAX / (terms as u64 + 1)
+}
+
+/// `words` and `top` without their lowest word.
+#[inline(always)]
+fn dropped<const N: usize>(words: [u64; N], top: u64) -> [u64; N] {
+    std::array::from_fn(|j| if j + 1 < N { words[j + 1] } else { top })
+}
+
 /// A modulus with the kernel for its rows.
 #[derive(Clone, Copy)]
 pub(super) struct Montgomery<'a, R> {
@@ -91,6 +103,83 @@ impl<R: Rows> Montgomery<'_, R> {
         out[..n].copy_from_slice(result);
     }
 
+    /// Adds the multiple of `m` that clears the lowest word of `sum` and `top`, and drops that word.
+    #[inline(always)]
+    fn reduce_word<const N: usize>(self, mut sum: [u64; N], top: u64) -> [u64; N] {
+        let factor = sum[0].wrapping_mul(self.minus_inverse);
+        let top = self.rows.add_mul_below(&mut sum, top, &self.m.as_chunks().0[0], factor);
+        dropped(sum, top)
+    }
+
+    /// As [`short_sum`](Self::short_sum), where `m` [has room](has_room) for the terms. The sum then never
+    /// has more than `N + 1` words.
+    #[inline(always)]
+    pub(super) fn roomy_sum<const N: usize, const TERMS: usize>(
+        self,
+        pairs: [[&[u64; N]; 2]; TERMS],
+    ) -> [u64; N] {
+        let mut sum = [0; N];
+        for i in 0..N {
+            let mut top = 0;
+            for [a, b] in pairs {
+                top = self.rows.add_mul_below(&mut sum, top, a, b[i]);
+            }
+            sum = self.reduce_word(sum, top);
+        }
+        let leading = self.m[N - 1];
+        if leading >= SELDOM_UNREDUCED / TERMS as u64 || sum[N - 1] >= leading {
+            subtract_once(&mut sum, 0, &self.m[..N], &mut [0; N]);
+        }
+        sum
+    }
+
+    /// The low and the high half of a sum of products, for which `m` [has room](has_room).
+    #[inline(always)]
+    pub(super) fn wide_sum<'p, const N: usize>(
+        self,
+        terms: usize,
+        pair: impl Fn(usize) -> [&'p [u64; N]; 2],
+    ) -> [[u64; N]; 2] {
+        let [mut low, mut high] = [[0; N]; 2];
+        for (i, word) in low.iter_mut().enumerate() {
+            let mut top = 0;
+            for k in 0..terms {
+                let [a, b] = pair(k);
+                top = self.rows.add_mul_below(&mut high, top, a, b[i]);
+            }
+            *word = high[0];
+            high = dropped(high, top);
+        }
+        [low, high]
+    }
+
+    /// The least residue of `low / R + high + top R`, if that is below `2^28 m` and `2m < R`.
+    #[inline(always)]
+    pub(super) fn reduce_wide<const N: usize>(
+        self,
+        [mut sum, high]: [[u64; N]; 2],
+        mut top: u64,
+    ) -> [u64; N] {
+        let m = &self.m[..N];
+        for _ in 0..N {
+            sum = self.reduce_word(sum, 0);
+        }
+        top += u64::from(integer::add(&mut sum, &high));
+        // The leading 32 bits of m give the quotient, or one less.
+        let zeros = m[N - 1].leading_zeros();
+        let leading = |words: [u64; 3]| {
+            let lower = (u128::from(words[1]) << u64::BITS | u128::from(words[0])) >> (96 - zeros);
+            lower as u64 | words[2].unbounded_shl(32 + zeros)
+        };
+        let quotient =
+            leading([sum[N - 2], sum[N - 1], top]) / (leading([m[N - 2], m[N - 1], 0]) + 1);
+        let mut multiple = [0; N];
+        self.rows.add_mul(&mut multiple, m, quotient);
+        integer::sub(&mut sum, &multiple);
+        subtract_once(&mut sum, 0, m, &mut [0; N]);
+        sum
+    }
+
     /// The sum of the products of `terms` pairs, which must be below `bound * m * R`.
     #[inline(always)]
     pub(super) fn short_sum<'p, const N: usize>(
@@ -109,7 +198,7 @@ impl<R: Rows> Montgomery<'_, R> {
             }
             let factor = sum[0].wrapping_mul(self.minus_inverse);
             high += u128::from(self.rows.add_mul(&mut sum, &self.m[..N], factor));
-            sum = std::array::from_fn(|j| if j + 1 < N { sum[j + 1] } else { high as u64 });
+            sum = dropped(sum, high as u64);
             top = (high >> u64::BITS) as u64;
         }
         // Where `m` is far below `R`, the sum is nearly always reduced, and a branch is cheaper.

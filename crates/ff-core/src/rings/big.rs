@@ -18,6 +18,15 @@ impl RingArithmetic for BigModulus {
         self.inverse(out, a)
     }
 
+    fn scale(&self, target: &mut [u64], factor: &[u64]) {
+        self.mul_vector(target, factor, 0);
+    }
+
+    fn mul_each(&self, target: &mut [u64], vector: &[u64]) {
+        let len = target.len().min(vector.len());
+        self.mul_vector(&mut target[..len], vector, 1);
+    }
+
     fn add_scaled(&self, target: &mut [u64], vector: &[u64], factor: &[u64]) {
         self.add_scaled_vector(target, vector, factor);
     }

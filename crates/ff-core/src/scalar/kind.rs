@@ -42,6 +42,19 @@ pub trait Arithmetic: Sized + Send + Sync + 'static {
         items.for_each(|(a, b, target)| finish(target, self.mul(&a, &b)));
     }
 
+    /// Multiplies the `value` of each entry by that of its factor, for slices of one length.
+    #[inline(always)]
+    fn mul_entries<T>(
+        &self,
+        target: &mut [T],
+        factors: &[T],
+        value: impl Fn(&T) -> &Self::Value,
+        value_mut: impl Fn(&mut T) -> &mut Self::Value,
+    ) {
+        let items = target.iter_mut().zip(factors).map(|(x, y)| (*value(x), *value(y), x));
+        self.products(items, |x, product| *value_mut(x) = product);
+    }
+
     /// The sum of the products.
     #[inline(always)]
     fn dot(&self, pairs: impl ExactSizeIterator<Item = (Self::Value, Self::Value)>) -> Self::Value {

@@ -128,8 +128,7 @@ impl<K: Kind> FieldElement for Scalar<'_, K> {
     fn mul_slice(target: &mut [Self], factors: &[Self]) -> Result<()> {
         slices::check_pair(target, factors)?;
         let Some(model) = factors.first() else { return Ok(()) };
-        let items = target.iter_mut().zip(factors).map(|(x, y)| (x.value, y.value, x));
-        model.field.kind.products(items, |x, product| x.value = product);
+        model.field.kind.mul_entries(target, factors, |x| &x.value, |x| &mut x.value);
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use super::kind::Arithmetic;
 use crate::raw::{BigModulus, Structure};
 use crate::{Field, Ring};
 
-/// The elements that go to the ring's dot product at once.
+/// The elements that go to a kernel of the ring at once.
 const BLOCK: usize = 64;
 
 /// The members that are the same for all three kinds, which have a `ring` of this `width`.
@@ -49,6 +49,36 @@ macro_rules! held_as_words {
     };
 }
 
+/// [`Arithmetic::products`] for elements of exactly `N` words. If the ring `has_vectors` for them, they go
+/// to it a block at a time.
+#[inline(always)]
+fn products_in_blocks<const N: usize, T>(
+    kind: &impl Arithmetic<Value = [u64; N]>,
+    ring: &Ring,
+    has_vectors: bool,
+    mut items: impl Iterator<Item = ([u64; N], [u64; N], T)>,
+    finish: impl Fn(T, [u64; N]),
+) {
+    if has_vectors && items.size_hint().0 >= BLOCK / 4 {
+        let [mut left, mut right] = [[[0; N]; BLOCK]; 2];
+        let mut targets: [Option<T>; BLOCK] = from_fn(|_| None);
+        loop {
+            let mut len = 0;
+            for (i, (a, b, target)) in (0..BLOCK).zip(&mut items) {
+                (left[i], right[i], targets[i], len) = (a, b, Some(target), i + 1);
+            }
+            ring.arithmetic().mul_each(left[..len].as_flattened_mut(), right[..len].as_flattened());
+            for (target, &product) in targets[..len].iter_mut().zip(&left) {
+                target.take().into_iter().for_each(|target| finish(target, product));
+            }
+            if len < BLOCK {
+                return;
+            }
+        }
+    }
+    items.for_each(|(a, b, target)| finish(target, kind.mul(&a, &b)));
+}
+
 /// The kind of `F_p` for a `p` of exactly `N >= 2` words, such as `Limbs<4>` for 256 bits. It is
 /// unrolled, and fastest, up to `N = 8`. The [module](super) has an example.
 #[derive(Debug)]
@@ -79,6 +109,26 @@ impl<const N: usize> Arithmetic for Limbs<N> {
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         self.modulus.product_of(a, b)
+    }
+
+    #[inline(always)]
+    fn products<T>(
+        &self,
+        items: impl Iterator<Item = ([u64; N], [u64; N], T)>,
+        finish: impl Fn(T, [u64; N]),
+    ) {
+        products_in_blocks(self, &self.ring, self.modulus.lanes.is_some(), items, finish);
+    }
+
+    #[inline(always)]
+    fn mul_entries<T>(
+        &self,
+        target: &mut [T],
+        factors: &[T],
+        value: impl Fn(&T) -> &[u64; N],
+        value_mut: impl Fn(&mut T) -> &mut [u64; N],
+    ) {
+        self.modulus.mul_entries(target, value_mut, |i| value(&factors[i]));
     }
 }
 
@@ -130,6 +180,15 @@ impl<const N: usize> Arithmetic for Binary<N> {
     #[inline(always)]
     fn mul(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
         product(&self.ring, self.width, a, b)
+    }
+
+    #[inline(always)]
+    fn products<T>(
+        &self,
+        items: impl Iterator<Item = ([u64; N], [u64; N], T)>,
+        finish: impl Fn(T, [u64; N]),
+    ) {
+        products_in_blocks(self, &self.ring, N <= 2 && self.width == N, items, finish);
     }
 }
 

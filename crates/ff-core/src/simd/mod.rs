@@ -3,6 +3,7 @@
 
 pub(crate) mod bytes;
 pub(crate) mod clmul;
+pub(crate) mod limb_lanes;
 pub(crate) mod matrix;
 pub(crate) mod rows;
 pub(crate) mod short_binary;

@@ -11,6 +11,18 @@ use crate::Isa;
 pub(crate) trait Rows: Copy {
     /// `target += x * factor`, returning the word that is carried out. `x` is as long as `target`.
     fn add_mul(self, target: &mut [u64], x: &[u64], factor: u64) -> u64;
+
+    /// The same for a target with one more word, `top`, which is returned. Nothing may carry out of it.
+    #[inline(always)]
+    fn add_mul_below<const N: usize>(
+        self,
+        target: &mut [u64; N],
+        top: u64,
+        x: &[u64; N],
+        factor: u64,
+    ) -> u64 {
+        top + self.add_mul(target, x, factor)
+    }
 }
 
 /// Plain Rust.
@@ -103,6 +115,53 @@ impl Rows for Adx {
             carry = self.add_mul_block(block, &x[BLOCK * i..], factor, carry);
         }
         self.add_mul_block(rest, &x[BLOCK * blocks.len()..], factor, carry)
+    }
+
+    /// Each high half goes straight to its word, so that less is left to do between two rows.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn add_mul_below<const N: usize>(
+        self,
+        target: &mut [u64; N],
+        mut top: u64,
+        x: &[u64; N],
+        factor: u64,
+    ) -> u64 {
+        macro_rules! row {
+            ($($word:ident $i:literal $next:ident),*) => {
+                // SAFETY: `self` proves the instructions. They read the `N` words of `x`, and write only
+                // to registers.
+                unsafe {
+                    std::arch::asm!(
+                        "xor {low:e}, {low:e}",
+                        $(
+                            concat!("mulx {high}, {low}, [{x} + 8*", $i, "]"),
+                            concat!("adox {", stringify!($word), "}, {low}"),
+                            concat!("adcx {", stringify!($next), "}, {high}"),
+                        )*
+                        "mov {low:e}, 0",
+                        "adox {top}, {low}",
+                        $($word = inout(reg) *$word,)*
+                        top = inout(reg) top,
+                        high = out(reg) _,
+                        low = out(reg) _,
+                        x = in(reg) x.as_ptr(),
+                        in("rdx") factor,
+                        options(pure, readonly, nostack),
+                    )
+                }
+            };
+        }
+        match &mut target[..] {
+            [a, b] => row!(a 0 b, b 1 top),
+            [a, b, c] => row!(a 0 b, b 1 c, c 2 top),
+            [a, b, c, d] => row!(a 0 b, b 1 c, c 2 d, d 3 top),
+            [a, b, c, d, e] => row!(a 0 b, b 1 c, c 2 d, d 3 e, e 4 top),
+            [a, b, c, d, e, f] => row!(a 0 b, b 1 c, c 2 d, d 3 e, e 4 f, f 5 top),
+            [a, b, c, d, e, f, g] => row!(a 0 b, b 1 c, c 2 d, d 3 e, e 4 f, f 5 g, g 6 top),
+            longer => top += self.add_mul(longer, x, factor),
+        }
+        top
     }
 
     #[cfg(not(target_arch = "x86_64"))]

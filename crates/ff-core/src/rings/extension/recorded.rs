@@ -3,14 +3,14 @@
 //! The steps are those of `product`, taken once on names in place of values. The lowest level is a
 //! binomial, where each coefficient is one sum of products. Each level above it takes Karatsuba's trade
 //! on every pair of coefficients, and reduces by constants that need only additions. The towers of the
-//! pairing-friendly curves are of this kind.
+//! pairing-friendly curves are of this kind. Where the prime leaves room, those sums stay wide until the end.
 
 use super::constant::{Constant, Entry};
 use super::reduction::tail;
 use crate::Ring;
 use crate::cutoffs::{KARATSUBA_TOWER_DEGREE, SIMPLE_CONSTANT_RANK};
 use crate::limbs::modulus::FIXED_LIMBS;
-use crate::limbs::program::{Operation, Program, Slot};
+use crate::limbs::program::{MAX_WIDE_BOUND, Operation, Program, Slot};
 use crate::raw::{Presentation, Structure};
 
 /// The coordinates of an element over the prime ring.
@@ -46,30 +46,69 @@ pub(super) fn record(top: &Presentation) -> Option<Program> {
     if !is_binomial || levels.iter().any(|level| level.degree >= KARATSUBA_TOWER_DEGREE) {
         return None;
     }
+    let has_room = modulus.has_room(levels.last()?.degree);
+    if has_room
+        && rank == 2
+        && levels.len() == 1
+        && tail(top)[..modulus.limbs()] == *(-base.one()).words()
+    {
+        return Some(Program::complex(modulus));
+    }
     let inputs: Names = (1..=2 * rank as Slot).collect();
-    let mut recorder = Recorder { operations: Vec::new(), first: 2 * rank + 1 };
-    let outputs = recorder.product(&levels, &inputs[..rank], &inputs[rank..]);
-    Some(Program::new(modulus, recorder.operations, outputs))
+    let program = |is_lazy: bool| {
+        let mut recorder =
+            Recorder { operations: Vec::new(), bounds: vec![0; 2 * rank + 1], is_lazy };
+        let values = recorder.product(&levels, &inputs[..rank], &inputs[rank..], 1);
+        let outputs = values.into_iter().map(|value| recorder.residue(value)).collect();
+        let bound = recorder.bounds.into_iter().max().unwrap_or(0);
+        (bound <= MAX_WIDE_BOUND)
+            .then(|| Program::new(modulus, recorder.operations, outputs, bound))
+    };
+    // The left factors are sums of up to this many residues.
+    let left_terms = 1 << (levels.len() - 1);
+    program(has_room && levels.len() > 1 && modulus.has_room(left_terms - 1))
+        .or_else(|| program(false))
 }
 
 struct Recorder {
     operations: Vec<Operation>,
-    /// The name of the first result.
-    first: usize,
+    /// For each name, the multiples of `m^2` that bound its value if that is wide, and otherwise zero.
+    bounds: Vec<u64>,
+    is_lazy: bool,
 }
 
 impl Recorder {
-    fn push(&mut self, operation: Operation) -> Slot {
+    fn push(&mut self, operation: Operation, bound: u64) -> Slot {
         self.operations.push(operation);
-        (self.first + self.operations.len() - 1) as Slot
+        self.bounds.push(bound);
+        (self.bounds.len() - 1) as Slot
+    }
+
+    /// Both are residues or both are wide. Zero is either.
+    fn combine(
+        &mut self,
+        pair: [Slot; 2],
+        [narrow, wide]: [fn([Slot; 2]) -> Operation; 2],
+    ) -> Slot {
+        let [x, y] = pair.map(|name| self.bounds[usize::from(name)]);
+        let bound = x.saturating_add(y);
+        self.push(if bound == 0 { narrow(pair) } else { wide(pair) }, bound)
+    }
+
+    fn residue(&mut self, x: Slot) -> Slot {
+        if self.bounds[usize::from(x)] == 0 { x } else { self.push(Operation::Reduction(x), 0) }
     }
 
     fn sum(&mut self, x: Slot, y: Slot) -> Slot {
-        if x == Program::ZERO { y } else { self.push(Operation::Sum([x, y])) }
+        if x == Program::ZERO {
+            y
+        } else {
+            self.combine([x, y], [Operation::Sum, Operation::WideSum])
+        }
     }
 
     fn difference(&mut self, x: Slot, y: Slot) -> Slot {
-        self.push(Operation::Difference([x, y]))
+        self.combine([x, y], [Operation::Difference, Operation::WideDifference])
     }
 
     fn each(&mut self, step: fn(&mut Self, Slot, Slot) -> Slot, a: &[Slot], b: &[Slot]) -> Names {
@@ -92,21 +131,26 @@ impl Recorder {
         }
     }
 
-    /// `levels` run from the top down.
-    fn product(&mut self, levels: &[Level], a: &[Slot], b: &[Slot]) -> Names {
+    fn left_sum(&mut self, x: Slot, y: Slot) -> Slot {
+        if self.is_lazy { self.push(Operation::PlainSum([x, y]), 0) } else { self.sum(x, y) }
+    }
+
+    /// `levels` run from the top down. The entries of `a` are below `weight` times `m`.
+    fn product(&mut self, levels: &[Level], a: &[Slot], b: &[Slot], weight: u64) -> Names {
         let Level { degree: k, ref terms } = levels[0];
         if levels.len() == 1 {
-            return self.modulo_binomial(terms, a, b);
+            return self.modulo_binomial(terms, a, b, weight);
         }
         let rank = a.len() / k;
         let [a, b] = [a, b].map(|x| x.chunks(rank).collect::<Vec<_>>());
-        let diagonal: Vec<_> = (0..k).map(|i| self.product(&levels[1..], a[i], b[i])).collect();
+        let diagonal: Vec<_> =
+            (0..k).map(|i| self.product(&levels[1..], a[i], b[i], weight)).collect();
         let mut wide = vec![vec![Program::ZERO; rank]; 2 * k - 1];
         (0..k).for_each(|i| wide[2 * i].clone_from(&diagonal[i]));
         for (i, j) in (0..k).flat_map(|j| (0..j).map(move |i| (i, j))) {
-            let left = self.each(Self::sum, a[i], a[j]);
+            let left = self.each(Self::left_sum, a[i], a[j]);
             let right = self.each(Self::sum, b[i], b[j]);
-            let mut cross = self.product(&levels[1..], &left, &right);
+            let mut cross = self.product(&levels[1..], &left, &right, 2 * weight);
             cross = self.each(Self::difference, &cross, &diagonal[i]);
             cross = self.each(Self::difference, &cross, &diagonal[j]);
             wide[i + j] = self.each(Self::sum, &wide[i + j], &cross);
@@ -121,7 +165,13 @@ impl Recorder {
     }
 
     /// Terms that wrap around take `c b_i` for `b_i`.
-    fn modulo_binomial(&mut self, terms: &[(usize, Vec<Entry>)], a: &[Slot], b: &[Slot]) -> Names {
+    fn modulo_binomial(
+        &mut self,
+        terms: &[(usize, Vec<Entry>)],
+        a: &[Slot],
+        b: &[Slot],
+        weight: u64,
+    ) -> Names {
         let k = a.len();
         let mut wrapped = vec![Program::ZERO; k];
         for i in 1..k {
@@ -130,8 +180,13 @@ impl Recorder {
             }
         }
         let pair = |j: usize, i: usize| [if i <= j { b[j - i] } else { wrapped[k + j - i] }, a[i]];
-        (0..k)
-            .map(|j| self.push(Operation::Products((0..k).map(|i| pair(j, i)).collect())))
-            .collect()
+        let coefficient = |j| {
+            let pairs = (0..k).map(|i| pair(j, i)).collect();
+            match self.is_lazy {
+                true => self.push(Operation::WideProducts(pairs), k as u64 * weight),
+                false => self.push(Operation::Products(pairs), 0),
+            }
+        };
+        (0..k).map(coefficient).collect()
     }
 }

@@ -34,6 +34,7 @@ fn read<F: Field>(words: &[u64]) -> Result<F> {
 fn run<F: Field>(operation: &str, a: &[u64], b: &[u64]) -> Result<Vec<u64>> {
     let last: F = match operation {
         "products" => chain(read(a)?, read(b)?, |a, b| a * b)?,
+        "stored-products" => chain(read(a)?, read(b)?, |a: F, b| std::hint::black_box(a * b))?,
         "inverses" => chain(read(a)?, read(b)?, |a: F, b| a.inverse().unwrap_or(a) + b)?,
         _ => bail!("unknown operation {operation}"),
     };

@@ -1,6 +1,9 @@
-//! The side of arkworks and Plonky3 in `cargo xtask bench`, by the protocol of `benches/README.md`.
+//! The side of the peers in Rust in `cargo xtask bench`, by the protocol of `benches/README.md`.
 
 mod arkworks;
+mod binary;
+mod blst;
+mod negacyclic;
 mod plonky3;
 
 use std::hint::black_box;
@@ -42,7 +45,7 @@ fn chain<T: Copy>(a: T, b: T, step: impl Fn(T, T) -> T) -> Result<T> {
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if arguments == ["version"] {
-        println!("arkworks 0.6.0; Plonky3 0.8.0");
+        println!("arkworks 0.6.0; Plonky3 0.8.0; blst 0.3.17; tfhe-ntt 0.7.1");
         return Ok(());
     }
     let [operation, variant, input, answer] = &arguments[..] else {
@@ -52,6 +55,12 @@ fn main() -> Result<()> {
     let words = match (operation.as_str(), &lists[..]) {
         ("transform", [_, _, values]) => plonky3::transform(variant, values)?,
         ("products", [_, _, a, b, _modulus]) => plonky3::products(a, b)?,
+        ("products", [_, _, a, b]) if variant == "blst" => blst::products(a, b)?,
+        ("slice-products", [_, _, a, b]) => blst::slice_products(a, b)?,
+        ("binary-slice-products", [_, _, a, b]) => binary::slice_products(variant, a, b)?,
+        (_, [p, _, a, b]) if operation.starts_with("negacyclic-") => {
+            negacyclic::answer(operation, p[0], a, b)?
+        }
         (_, [p, _, a, b]) => arkworks::answer(operation, p, a, b)?,
         _ => bail!("no {operation} on this input"),
     };

@@ -5,7 +5,6 @@
 //! the cache while all rows of the left factor pass.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use crate::isa::{Isa, vectorised};
 use crate::simd::bytes::{ByteMaps, Unit, VECTOR_BYTES, as_bytes, as_bytes_mut};
@@ -16,6 +15,8 @@ const TILE_COLUMNS: usize = 4 * VECTOR_BYTES;
 const PANEL_BYTES: usize = 1 << 15;
 /// The rows of the left factor up to which a copy of a panel of bytes does not pay.
 const UNCOPIED_ROWS: usize = 16;
+/// The columns from which two more vectors are a small price for aligned ones.
+const ALIGNED_COLUMNS: usize = 16 * VECTOR_BYTES;
 
 /// `out = left * right`. The rows of `out` and of `right` have one length, and `left` is row by row.
 pub(crate) fn mat_mul<T: Unit>(
@@ -39,19 +40,34 @@ pub(crate) fn mat_mul<T: Unit>(
         ),
         _ => Vec::from_iter(left.iter().map(|x| x.bits().to_le_bytes())).into_flattened().into(),
     };
-    let mut done = 0;
-    if size_of::<T>() == 1 && (out.len() <= UNCOPIED_ROWS || cols <= TILE_COLUMNS) {
-        done = cols / VECTOR_BYTES * VECTOR_BYTES;
+    let is_uncopied = out.len() <= UNCOPIED_ROWS || cols <= TILE_COLUMNS;
+    if size_of::<T>() == 1 && cols >= VECTOR_BYTES && is_uncopied {
         let mut out: Vec<_> = out.iter_mut().map(|row| as_bytes_mut(row)).collect();
         let right: Vec<_> = right.iter().map(|row| as_bytes(row)).collect();
-        maps.mul_planes(&mut out, &left, &right, 0..done);
+        return in_place(maps, &mut out, &left, &right, cols);
     }
-    if done < cols {
+    if cols > 0 {
         vectorised(
             isa,
             #[inline(always)]
-            || by_panels(maps, out, &left, right, done..cols),
+            || by_panels(maps, out, &left, right, cols),
         );
+    }
+}
+
+/// The vectors of a long row start at the cache lines of the first. Those at its ends overlap them.
+fn in_place(maps: &ByteMaps, out: &mut [&mut [u8]], left: &[u8], right: &[&[u8]], cols: usize) {
+    let start = match right.first() {
+        Some(row) if cols >= ALIGNED_COLUMNS => row.as_ptr().addr().wrapping_neg() % VECTOR_BYTES,
+        _ => 0,
+    };
+    let end = cols - (cols - start) % VECTOR_BYTES;
+    if start > 0 {
+        maps.mul_planes(out, left, right, 0..VECTOR_BYTES);
+    }
+    maps.mul_planes(out, left, right, start..end);
+    if end < cols {
+        maps.mul_planes(out, left, right, cols - VECTOR_BYTES..cols);
     }
 }
 
@@ -68,19 +84,19 @@ fn by_panels<T: Unit>(
     out: &mut [&mut [T]],
     left: &[u8],
     right: &[&[T]],
-    columns: Range<usize>,
+    cols: usize,
 ) {
     let planes = maps.planes();
     let lines = planes * (out.len() + right.len());
     let width = (PANEL_BYTES / lines / TILE_COLUMNS).max(1) * TILE_COLUMNS;
-    let width = width.min(columns.len().next_multiple_of(VECTOR_BYTES));
+    let width = width.min(cols.next_multiple_of(VECTOR_BYTES));
     let mut buffer = vec![0u8; lines * width + VECTOR_BYTES];
     let skip = buffer.as_ptr().addr().wrapping_neg() % VECTOR_BYTES;
     let (panel, product) =
         buffer[skip..][..lines * width].split_at_mut(planes * right.len() * width);
     let mut product: Vec<_> = product.chunks_exact_mut(width).collect();
-    for start in columns.clone().step_by(width) {
-        let span = start..columns.end.min(start + width);
+    for start in (0..cols).step_by(width) {
+        let span = start..cols.min(start + width);
         for (lines, row) in panel.chunks_exact_mut(planes * width).zip(right) {
             narrow(&mut lines[..width], &row[span.clone()], 0);
             narrow(&mut lines[width..], &row[span.clone()], 1);
@@ -150,7 +166,13 @@ mod tests {
 
     #[test]
     fn kernels_agree_with_products_bit_by_bit() {
-        let shapes = [[1, 1, 1], [7, 3, 64], [UNCOPIED_ROWS, 5, 353], [UNCOPIED_ROWS + 1, 50, 270]];
+        let shapes = [
+            [1, 1, 1],
+            [7, 3, 64],
+            [6, 2, ALIGNED_COLUMNS + 5],
+            [UNCOPIED_ROWS, 5, 353],
+            [UNCOPIED_ROWS + 1, 50, 270],
+        ];
         for shape in shapes {
             [1, 5, 8].into_iter().for_each(|degree| assert_kernels::<u8>(degree, shape));
             [3, 9, 16].into_iter().for_each(|degree| assert_kernels::<u16>(degree, shape));

@@ -141,6 +141,9 @@ impl<const P: usize> Product<'_, '_, P> {
             self.tile::<L, 4>(lanes, first, at, vectors);
             first += 4;
         }
+        if P == 1 && first + 3 == rows {
+            return self.tile::<L, 3>(lanes, first, at, vectors);
+        }
         while first + 2 <= rows {
             self.tile::<L, 2>(lanes, first, at, vectors);
             first += 2;

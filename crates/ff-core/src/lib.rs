@@ -98,6 +98,5 @@ pub use ring::element::Element;
 pub use ring::field::Field;
 pub use ring::handle::Ring;
 pub use sequence::SplitMix64;
-pub use simd::bytes::square::AffineMatrix;
 pub use small::symbols::{Symbol, Symbols};
 pub use vector::Vector;

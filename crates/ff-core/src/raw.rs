@@ -12,6 +12,7 @@
 //! | Between a tower and its integers | [`digits`], [`transfer`] |
 //! | Powers and inverses for any product | [`power`], [`Windows`], [`lift_inverse`] |
 //! | A small field by table | [`Logarithms`] |
+//! | Single vectors times a matrix of bits | [`AffineMatrix`] |
 //! | A loop compiled for the processor at hand | [`vectorised`] |
 //! | Operators for a new type | [`ring_operators!`](crate::ring_operators), [`element_traits!`](crate::element_traits) |
 //!
@@ -34,6 +35,7 @@ pub use crate::ring::arithmetic::{FieldArithmetic, Presentation, RingArithmetic,
 pub use crate::ring::digits::{digits, transfer};
 pub use crate::ring::operators::operator_failed;
 pub use crate::rings::extension::flat::Flattening;
+pub use crate::simd::bytes::square::AffineMatrix;
 pub use crate::small::logarithms::Logarithms;
 pub use crate::word::modulus::{WordModulus, inverse_modulo_word};
 

@@ -12,8 +12,8 @@ use std::array::from_fn;
 use std::ops::Range;
 use std::slice::ChunksExact;
 
-use ff_core::raw::vectorised;
-use ff_core::{AffineMatrix, Ring};
+use ff_core::Ring;
+use ff_core::raw::{AffineMatrix, vectorised};
 use poly::Matrix;
 
 const WINDOW_BITS: usize = 4;

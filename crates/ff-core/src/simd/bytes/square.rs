@@ -19,7 +19,7 @@ struct Blocks([u64; 8]);
 /// A square matrix over `F_2` of up to 512 rows, in the form in which GFNI multiplies vectors by it.
 ///
 /// ```
-/// use ff_core::{AffineMatrix, Isa};
+/// use ff_core::{Isa, raw::AffineMatrix};
 ///
 /// if let Some(matrix) = AffineMatrix::new(Isa::detect(), &[0b011, 0b110, 0b100], 3) {
 ///     let mut product = [0];

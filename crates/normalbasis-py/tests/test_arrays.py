@@ -80,3 +80,16 @@ def test_linear_algebra(F):
     assert square @ square.solve(right) == right
     wide = square[:15]
     assert wide.rank() == 15 and wide @ wide.kernel().T == F.zeros((15, 5))
+
+
+def test_a_product_of_bytes_is_the_sum_of_its_terms():
+    for F in (nb.GF(2, modulus=0x11D), nb.GF(2, modulus=0b1011)):
+        a = F.array([(7 * i + 1) % F.order for i in range(15)]).reshape((3, 5))
+        b = F.array([(i * i + 3) % F.order for i in range(350)]).reshape((5, 70))
+        for i in range(3):
+            row = F.zeros(70)
+            for j in range(5):
+                row = row + b[j] * a[i, j]
+            assert (a @ b)[i] == a[i] @ b == row
+        assert a @ b[:, 4] == (a @ b)[:, 4]
+        assert F.zeros((2, 0)) @ F.zeros((0, 3)) == F.zeros((2, 3))

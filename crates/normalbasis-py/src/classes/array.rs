@@ -27,6 +27,10 @@ use crate::support::{forms, integers};
 const SHOWN_ENTRIES: usize = 1000;
 /// The products that cost as much as an entry of a batch of inverses.
 const INVERSE_WEIGHT: Steps = 32.0;
+/// The degrees of the binary fields whose matrices stay bytes in a product, and the products of bytes that
+/// take as long as one of words.
+const BYTE_DEGREES: std::ops::RangeInclusive<usize> = 2..=8;
+const BYTE_PRODUCTS_IN_A_STEP: Steps = 32.0;
 /// The bytes that Python takes for an integer or a list, with the pointer to it, besides its contents.
 const OBJECT_BYTES: usize = 64;
 /// A byte has under three digits, of which there are three copies at a time.
@@ -424,6 +428,17 @@ impl PyArray {
         let steps =
             shape::size(&shape)? as Steps * (b.shape[0] + 1) as Steps * field.get().product_steps();
         let polys = field.get().polys.clone();
+        if BYTE_DEGREES.contains(&polys.base().absolute_degree())
+            && polys.base().prime_ring().is_gf2()
+        {
+            let rows = leading.iter().product();
+            let cols = b.shape.get(1).map_or(1, |&cols| cols);
+            let product = Job::sized(py, steps / BYTE_PRODUCTS_IN_A_STEP).run(move |control| {
+                Grid::affordable_size(a.vector.field(), &shape)?;
+                Ok(Grid::new(a.vector.mat_mul(&b.vector, rows, cols, control)?, shape))
+            })?;
+            return product.into_python(&field);
+        }
         let product = Job::sized(py, steps).run(move |control| {
             let left = a.to_rows(&polys)?;
             let right = b.to_columns(&polys)?;

@@ -89,6 +89,8 @@ pub(crate) const TABLED_EXTENSION_DEGREE: usize = 48;
 pub(crate) const TABLED_BINARY_DEGREE: usize = 576;
 /// The products, for each of its elements, after which a small extension builds tables of logarithms.
 pub(crate) const LOGARITHM_PRODUCTS: usize = 2;
+/// The degree up to which a binary field multiplies faster by those tables, which then stay in the first cache.
+pub(crate) const CODED_PRODUCT_DEGREE: usize = 12;
 /// The absolute degree up to which a tower computes in a flat field: over `F_2`, and over another word.
 pub(crate) const FLAT_BINARY_DEGREE: usize = 256;
 pub(crate) const FLAT_WORD_DEGREE: usize = 64;

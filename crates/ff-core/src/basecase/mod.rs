@@ -58,7 +58,10 @@ impl Ring {
     /// The logarithms of a small extension, for work on single elements of about this many `products`.
     #[inline]
     pub(crate) fn logarithms(&self, products: usize) -> Option<&Coded> {
-        self.built_on::<SmallExtension>()?.logarithms(products)
+        match self.built_on::<BinaryExtension>() {
+            Some(binary) => binary.logarithms(products),
+            None => self.built_on::<SmallExtension>()?.logarithms(products),
+        }
     }
 }
 

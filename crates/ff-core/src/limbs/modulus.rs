@@ -8,6 +8,7 @@ use super::even::Even;
 use super::integer::{from_limbs, to_limbs};
 use super::montgomery::{self, Montgomery, spare_words};
 use crate::attachments::Attachments;
+use crate::cutoffs::SHORT_SUM_SUBTRACTIONS;
 use crate::layout::{Scratch, scratch};
 use crate::simd::limb_lanes::LimbLanes;
 use crate::simd::rows::{Adx, PortableRows};
@@ -44,6 +45,7 @@ pub struct BigModulus {
     pub(super) adx: Option<Adx>,
     /// The kernel for eight products at once.
     pub(crate) lanes: Option<Box<LimbLanes>>,
+    one: Vec<u64>,
     r_squared: Vec<u64>,
     pub(super) r_cubed: Vec<u64>,
     /// `2^64` in Montgomery form.
@@ -131,6 +133,7 @@ impl BigModulus {
             m: limbs,
             even,
             adx: Adx::detect(isa),
+            one: word_power(n),
             r_squared: word_power(2 * n),
             r_cubed: word_power(3 * n),
             word_base: word_power(n + 1),
@@ -250,5 +253,57 @@ impl BigModulus {
                 out
             }
         }
+    }
+}
+
+/// The most limbs of a [`LimbSum`].
+const FEW_LIMBS: usize = 3;
+
+/// A sum of products of residues, with the room to reduce it.
+#[derive(Clone, Copy)]
+pub(crate) struct LimbSum {
+    words: [u64; spare_words(FEW_LIMBS)],
+    terms: usize,
+}
+
+impl LimbSum {
+    pub(crate) const NO_TERMS: Self = Self { words: [0; spare_words(FEW_LIMBS)], terms: 0 };
+}
+
+/// An odd modulus of `N <= FEW_LIMBS` limbs, for which the compiler does as well as rows on ADX.
+impl BigModulus {
+    #[inline(always)]
+    pub(crate) fn has_few_limbs(&self) -> bool {
+        self.limbs() <= FEW_LIMBS && self.is_montgomery()
+    }
+
+    #[inline(always)]
+    pub(crate) fn one_of<const N: usize>(&self) -> [u64; N] {
+        self.one.as_chunks().0[0]
+    }
+
+    #[inline(always)]
+    pub(crate) fn few_limbs_product<const N: usize>(&self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.kernel(N, PortableRows).short_sum(1, |_| [a, b], 1)
+    }
+
+    #[inline(always)]
+    pub(crate) fn add_to_sum<const N: usize>(&self, sum: &mut LimbSum, a: &[u64; N], b: &[u64; N]) {
+        self.kernel(N, PortableRows).accumulate(&mut sum.words, a, b);
+        sum.terms += 1;
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduce_sum<const N: usize>(&self, mut sum: LimbSum) -> [u64; N] {
+        let kernel = self.kernel(N, PortableRows);
+        let mut out = [0; N];
+        let bound = self.sum_bound(sum.terms);
+        if bound <= SHORT_SUM_SUBTRACTIONS {
+            kernel.reduce(&mut out, &mut sum.words, N, bound);
+            return out;
+        }
+        kernel.reduce(&mut out, &mut sum.words, N + 1, 1);
+        // The extra round divided by 2^64.
+        self.few_limbs_product(&out, &self.word_base.as_chunks().0[0])
     }
 }

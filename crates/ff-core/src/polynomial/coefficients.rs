@@ -386,6 +386,9 @@ macro_rules! with_structure {
             $crate::raw::Structure::Word(modulus) => {
                 $crate::polynomial::lazy::with_word!(modulus, |$kind| $body)
             }
+            $crate::raw::Structure::Big(modulus) if modulus.has_few_limbs() => {
+                $crate::polynomial::lazy::with_few_limbs!(modulus, |$kind| $body, unreachable!())
+            }
             _ => {
                 let $kind = &$crate::polynomial::coefficients::Dynamic::new($ring);
                 $body

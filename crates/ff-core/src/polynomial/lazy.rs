@@ -297,3 +297,22 @@ macro_rules! with_word {
     }};
 }
 pub(crate) use with_word;
+
+/// Evaluates `$body` with the [`Lazy`] kind of a `BigModulus`, or `$otherwise` if it has none.
+macro_rules! with_few_limbs {
+    ($modulus:expr, |$kind:ident| $body:expr, $otherwise:expr) => {{
+        use $crate::polynomial::lazy::Lazy;
+        match ($modulus.limbs(), $modulus.is_montgomery()) {
+            (2, true) => {
+                let $kind = &Lazy::<_, 2>($modulus);
+                $body
+            }
+            (3, true) => {
+                let $kind = &Lazy::<_, 3>($modulus);
+                $body
+            }
+            _ => $otherwise,
+        }
+    }};
+}
+pub(crate) use with_few_limbs;

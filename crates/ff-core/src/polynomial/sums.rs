@@ -3,8 +3,9 @@
 //! For a short modulus a reduction costs several times a product. So a kind of residue only says how to
 //! add a product to a wide sum and how to reduce that, and `lazy` writes every loop on those two steps.
 
-use crate::cutoffs::VECTOR_TERMS;
-use crate::raw::WordModulus;
+use crate::cutoffs::{INVERSE_FREE_TERMS, VECTOR_TERMS};
+use crate::limbs::modulus::LimbSum;
+use crate::raw::{BigModulus, WordModulus};
 
 /// Residues of `N` words.
 pub(crate) trait Sums<const N: usize>: Copy {
@@ -88,5 +89,51 @@ impl<const IS_NARROW: bool> Sums<1> for Word<'_, IS_NARROW> {
     #[inline(always)]
     fn word(&self) -> Option<&WordModulus> {
         Some(self.0)
+    }
+}
+
+/// An odd modulus of two or three words.
+impl<const N: usize> Sums<N> for &BigModulus {
+    type Sum = LimbSum;
+    const NO_TERMS: LimbSum = LimbSum::NO_TERMS;
+
+    #[inline(always)]
+    fn add_term(self, sum: &mut LimbSum, a: &[u64; N], b: &[u64; N]) {
+        self.add_to_sum(sum, a, b);
+    }
+
+    #[inline(always)]
+    fn total(self, sum: LimbSum) -> [u64; N] {
+        self.reduce_sum(sum)
+    }
+
+    #[inline(always)]
+    fn one(self) -> [u64; N] {
+        self.one_of()
+    }
+
+    #[inline(always)]
+    fn product(self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.few_limbs_product(a, b)
+    }
+
+    #[inline(always)]
+    fn sum(self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.sum_of(*a, b)
+    }
+
+    #[inline(always)]
+    fn difference(self, a: &[u64; N], b: &[u64; N]) -> [u64; N] {
+        self.difference_of(*a, b)
+    }
+
+    fn inverse(self, a: &[u64; N]) -> Option<[u64; N]> {
+        let mut inverse = [0; N];
+        BigModulus::inverse(self, &mut inverse, a).then_some(inverse)
+    }
+
+    #[inline(always)]
+    fn inverse_cost(self) -> usize {
+        INVERSE_FREE_TERMS
     }
 }

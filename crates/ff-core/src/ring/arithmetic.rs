@@ -8,7 +8,7 @@ use crate::binary::{packed, schoolbook};
 use crate::layout::{Scratch, scratch};
 use crate::power::{Windows, power_of_words};
 use crate::raw::{BigModulus, Dimensions, Layout, WordModulus};
-pub(crate) use crate::ring::evaluation::evaluate;
+use crate::ring::evaluation::evaluate;
 use crate::simd::clmul::Clmul;
 use crate::{Error, Isa, Result, Ring};
 

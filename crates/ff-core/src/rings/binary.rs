@@ -10,17 +10,23 @@ use crate::binary::packed::xor;
 use crate::binary::pairs::PairModulus;
 use crate::binary::schoolbook::square;
 use crate::binary::word::{WordBarrett, unreduced_dot};
-use crate::cutoffs::{BABY_STEP_TERMS, BINARY_KARATSUBA_WORDS, PLANE_TERMS, PLANE_WORDS};
+use crate::cutoffs::{
+    BABY_STEP_TERMS, BINARY_KARATSUBA_WORDS, CODED_PRODUCT_DEGREE, INVERSE_FREE_TERMS, PLANE_TERMS,
+    PLANE_WORDS,
+};
 use crate::layout::{read_bits, scratch, xor_bits};
+use crate::lazy::Deferred;
 use crate::polynomial::sparse::SparseModulus;
 use crate::polynomial::units;
 use crate::raw::{Dimensions, Layout, Presentation, RingArithmetic, Structure};
 use crate::ring::arithmetic::{
-    add_scaled_copy, convolve_by_dots, evaluate, mat_mul_by_dots, mul_one_by_one,
+    add_scaled_copy, convolve_by_dots, mat_mul_by_dots, mul_one_by_one, raise_by_products,
 };
+use crate::ring::evaluation::evaluate;
 use crate::simd::bytes::ByteMaps;
 use crate::simd::clmul::{Clmul, Lanes, with_lanes};
 use crate::simd::short_binary::ShortModulus;
+use crate::small::coded::Coded;
 
 /// A matrix of bare words.
 const WORDS: Layout = Layout::plain(1);
@@ -30,6 +36,7 @@ pub(crate) struct BinaryExtension {
     presentation: Presentation,
     reduction: Reduction,
     bytes: Option<ByteRows>,
+    logarithms: Deferred<Coded>,
 }
 
 #[derive(Debug)]
@@ -81,7 +88,16 @@ impl BinaryExtension {
             let dense = || Reduction::Barrett(reciprocal(modulus, k));
             SparseModulus::new(base, modulus).map_or_else(dense, Reduction::Sparse)
         };
-        Self { bytes: ByteRows::new(base.isa(), k), presentation, reduction }
+        let logarithms = Deferred::new(Coded::price(&presentation));
+        Self { bytes: ByteRows::new(base.isa(), k), logarithms, presentation, reduction }
+    }
+
+    /// The logarithms of a small field, for work on single elements of about this many `products`.
+    #[inline(always)]
+    pub(crate) fn logarithms(&self, products: usize) -> Option<&Coded> {
+        let twin =
+            || Self { logarithms: Deferred::new(None), ..Self::new(self.presentation.clone()) };
+        self.logarithms.get(products, || Coded::new(twin()))
     }
 
     /// The arithmetic of single words, if an element is one.
@@ -177,6 +193,12 @@ impl RingArithmetic for BinaryExtension {
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
         match &self.reduction {
+            Reduction::Word(_)
+                if self.presentation.degree() <= CODED_PRODUCT_DEGREE
+                    && let Some(coded) = self.logarithms(1) =>
+            {
+                coded.multiply_digits(&mut out[..1], &a[..1], &b[..1])
+            }
             Reduction::Word(barrett) => out[0] = barrett.mul(a[0], b[0]),
             Reduction::Short(modulus) => modulus.product(out, a, b),
             _ => self.long_product(out, a, b),
@@ -224,7 +246,17 @@ impl RingArithmetic for BinaryExtension {
         }
     }
 
+    fn raise(&self, out: &mut [u64], a: &[u64], exponent: &[u64]) {
+        match self.logarithms(Layout::PACKED.significant_len(exponent)) {
+            Some(coded) => coded.power(out, a, exponent),
+            None => raise_by_products(self, out, a, exponent),
+        }
+    }
+
     fn invert(&self, out: &mut [u64], a: &[u64]) -> bool {
+        if let Some(coded) = self.logarithms(INVERSE_FREE_TERMS) {
+            return coded.inverse(&mut out[..1], &a[..1]);
+        }
         match self.word() {
             Some(barrett) => barrett.inverse(a[0]).map(|inverse| out[0] = inverse).is_some(),
             None => units::invert(self, out, a),

@@ -83,9 +83,13 @@ impl Coded {
     /// `out = a * b`, for stored elements.
     #[inline]
     pub(crate) fn multiply(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        with_width!(self.width, |n| {
-            self.write(&mut out[..n], self.times(&self.code(&a[..n]), &self.code(&b[..n])));
-        });
+        with_width!(self.width, |n| self.multiply_digits(&mut out[..n], &a[..n], &b[..n]));
+    }
+
+    /// The same, for slices whose length the compiler knows.
+    #[inline(always)]
+    pub(crate) fn multiply_digits(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        self.write(out, self.times(&self.code(a), &self.code(b)));
     }
 
     /// `target[i] *= vector[i]`, for stored vectors.
@@ -124,7 +128,7 @@ impl Coded {
     }
 
     /// `out = 1 / a`, for a stored element that is not zero.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn inverse(&self, out: &mut [u64], a: &[u64]) -> bool {
         self.reciprocal(&self.code(a)).map(|code| self.write(out, code)).is_some()
     }

@@ -39,6 +39,7 @@ struct Shared {
 }
 
 /// How long polynomials are multiplied.
+#[expect(clippy::large_enum_variant, reason = "each ring has one, behind a handle")]
 pub(crate) enum Backend {
     Packed,
     Ntt(Engine),

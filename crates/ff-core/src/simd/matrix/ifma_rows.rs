@@ -89,16 +89,13 @@ pub(super) fn combine<const K: usize>(
     for (factor, &(_, c)) in factors.iter_mut().zip(&terms) {
         *factor = [zero, splat(c), splat(modulus.ifma_quotient(c))];
     }
-    let own = match own {
-        Some(c) => Some([splat(c), splat(modulus.ifma_quotient(c))]),
-        None => None,
-    };
+    let own = own.map(|c| [c, modulus.ifma_quotient(c)]);
     for (i, words) in target.chunks_mut(LANES).enumerate() {
         for (factor, (source, _)) in factors.iter_mut().zip(&terms) {
             factor[0] = load(&source[i * LANES..][..words.len()]);
         }
         let start = match own {
-            Some([c, scaled]) => remainder(m, zero, [[load(words), c, scaled]]),
+            Some([c, scaled]) => remainder(m, zero, [[load(words), splat(c), splat(scaled)]]),
             None => load(words),
         };
         let sum = if K == 0 { start } else { below(remainder(m, start, factors), 2 * m) };

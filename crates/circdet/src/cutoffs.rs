@@ -14,6 +14,8 @@ pub(crate) const COMBINED_WORDS: usize = 1 << 12;
 pub(crate) const PLANNING_NANOS: f64 = 3e4;
 /// The largest size of a job that may be done sooner than that.
 pub(crate) const MAX_QUICK_SIZE: usize = 128;
+/// The words of `n^2 m` coefficients up to which a job takes about as long as counting its work.
+pub(crate) const UNCOUNTED_WORDS: usize = 1 << 10;
 /// The largest size for which the products of conjugates are weighed.
 pub(crate) const MAX_CONJUGATES: usize = 1 << 12;
 /// The largest degree of an extension in which a Fourier transform runs.

@@ -19,7 +19,7 @@ impl Estimate {
 
     /// The nanoseconds on one thread. On the processor to which the model was fitted, they are typically
     /// right within a factor of 1.5. They are zero where there is no route to choose: for a single entry,
-    /// and for constant entries under [`Method::Auto`](crate::Method::Auto).
+    /// and for constant entries or a tiny job under [`Method::Auto`](crate::Method::Auto).
     #[must_use]
     pub fn nanos(&self) -> f64 {
         self.nanos

@@ -13,7 +13,7 @@ use triangular::Projection;
 use crate::Method;
 use crate::cutoffs::{
     FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME, MAX_QUICK_SIZE,
-    MAX_SPLIT_ORDER, PLANNING_NANOS,
+    MAX_SPLIT_ORDER, PLANNING_NANOS, UNCOUNTED_WORDS,
 };
 use crate::radical::Twist;
 use crate::routes::leverrier::Density;
@@ -182,19 +182,22 @@ impl<'a> Model<'a> {
             .then(|| Route::new(Finish::Conjugates, conjugates::work(self.ring, n, m)))
     }
 
-    /// The route for small jobs: all steps by two, and then the conjugates.
+    /// The route for small jobs: steps by two, and then the conjugates. A tiny job counts as no work.
     fn conjugates_after_halving(&self, Size { mut n, mut m, .. }: Size) -> Option<Route> {
         if self.method != Method::Auto || n > MAX_QUICK_SIZE {
             return None;
         }
-        let mut route = Route::new(Finish::Entry, Work::default());
-        while n.is_multiple_of(2) {
+        let words = self.ring.base().layout().words((n * n).saturating_mul(m + 1));
+        let is_counted = words > UNCOUNTED_WORDS;
+        let mut route = Route::new(Finish::Conjugates, Work::default());
+        while n.is_multiple_of(2) && n > conjugates::MAX_FORMULA {
             route.graeffe_steps.push(2);
-            route.work = route.work.then(graeffe::work(self.ring, n, m, 2));
+            if is_counted {
+                route.work = route.work.then(graeffe::work(self.ring, n, m, 2));
+            }
             (n, m) = (n / 2, 2 * m);
         }
-        if n > 1 {
-            route.finish = Finish::Conjugates;
+        if is_counted {
             route.work = route.work.then(conjugates::work(self.ring, n, m));
         }
         Some(route)

@@ -8,21 +8,27 @@
 //! indices are small. There is no set-up, no division and no lift, which suits small sizes and packed
 //! coefficients.
 
+mod formulas;
 mod orbits;
+mod rows;
 mod subring;
 
 use ff_core::integers::prime_divisors;
 use ff_core::{Control, Result};
 use poly::{Poly, PolyRing};
 
+pub(crate) use self::formulas::MAX_FORMULA;
 use self::orbits::Orbits;
-use self::subring::{Form, Subring, Way};
-use crate::bivariate::fold;
+use self::rows::Rows;
+use self::subring::{Form, Subring, Wanted, Way};
 use crate::cyclotomic::basis::prime_factors;
 use crate::work::{Term, Work, bytes, working_bytes};
 
 /// The entries that are held beside a product, in copies of it.
 const COPIES: u64 = 3;
+/// What a product costs beside its arithmetic, in entries; and the packed rows that cost as much as one.
+const PRODUCT_ENTRIES: usize = 4;
+const PACKED_ENTRIES: usize = 3;
 
 fn divisors(n: usize) -> impl Iterator<Item = usize> {
     (1..=n).filter(move |&d| n.is_multiple_of(d))
@@ -45,7 +51,8 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize) -> Work {
             let len = factors * m + 1;
             let (way, nanos) = Way::cheapest(ring, [d, rank], outputs, len);
             products += nanos;
-            entries += (d + if way == Way::Substitution { d } else { rank * outputs }) as f64;
+            let rows = if way == Way::Substitution { 0 } else { d + rank * outputs };
+            entries += (PRODUCT_ENTRIES + d / PACKED_ENTRIES + rows) as f64;
             // There may be no generator.
             longest = longest.max(if way == Way::Orbits { len } else { 2 * d * len });
         };
@@ -62,7 +69,7 @@ pub(crate) fn work(ring: &PolyRing, n: usize, m: usize) -> Work {
             size *= k;
         }
         products += ring.product_nanos(d * m / 2 + 1);
-        entries += n as f64;
+        entries += (n / PACKED_ENTRIES) as f64;
     }
     Work {
         amounts: vec![(Term::ConjugateProducts, products), (Term::ConjugateEntries, entries)],
@@ -82,36 +89,49 @@ fn value_form(d: usize) -> Form {
     form
 }
 
-/// The norm modulo the cyclotomic polynomial of this many `entries`.
-fn norm(mut entries: Vec<Poly>, control: &Control) -> Result<Poly> {
-    let d = entries.len();
-    let ring = &entries[0].ring().clone();
-    let first = std::mem::replace(&mut entries[0], ring.zero());
-    entries[1..].iter_mut().for_each(|entry| *entry -= &first);
+/// The remainder by `z^d - 1`.
+fn folded(entries: &Rows, d: usize) -> Rows {
+    Rows { packed: entries.packed.folded(d * entries.len), len: entries.len }
+}
+
+/// The norm modulo the `d`-th cyclotomic polynomial, for `d > 2`.
+fn norm(mut element: Rows, d: usize, control: &Control) -> Result<Poly> {
+    let ring = &element.packed.ring().clone();
     let indices = indices(d);
-    let Some((&last, indices)) = indices.split_last() else {
-        return Ok(entries.get(1).map_or(first, |entry| -entry));
-    };
+    let form = value_form(d);
     let mut orbits = Orbits { of: (0..d).collect(), leaders: (0..d).collect() };
-    let mut orders = [1, indices.iter().product::<usize>() * last];
-    for &k in indices {
+    let mut orders = [1, indices.iter().product()];
+    for k in indices {
         let g = orbits.generator(k);
-        let next = orbits.joined(g, k);
         let subring = Subring::new(ring, &orbits, orders, control);
-        entries =
-            subring.orbit_product(&entries, [g, k], &|x, y, h| subring.element(x, y, h, &next))?;
-        orbits = next;
         orders[0] *= k;
+        if orders[0] == orders[1] {
+            element = subring.orbit_product(&element, [g, k], Wanted::Value(&form))?;
+        } else {
+            let next = orbits.joined(g, k);
+            element = subring.orbit_product(&element, [g, k], Wanted::Element(&next))?;
+            orbits = next;
+        }
     }
-    let subring = Subring::new(ring, &orbits, orders, control);
-    let value = |x: &[Poly], y: &[Poly], h| subring.product(x, y, h, &[value_form(d)]);
-    Ok(subring.orbit_product(&entries, [orbits.generator(last), last], &value)?.swap_remove(0))
+    Ok(element.packed)
 }
 
 pub(crate) fn determinant(entries: &[Poly], control: &Control) -> Result<Poly> {
-    let ring = entries[0].ring();
-    let mut norms = divisors(entries.len())
-        .map(|d| norm(fold(ring, entries.iter().cloned(), d, None)?, control));
-    let first = norms.next().expect("one is a divisor");
-    norms.fold(first, |product, norm| Ok(product? * norm?))
+    control.check()?;
+    if let Some(determinant) = formulas::determinant(entries) {
+        return Ok(determinant);
+    }
+    let n = entries.len();
+    let rows = Rows::new(entries[0].ring(), entries);
+    // A formula serves all divisors of the largest one that has a formula.
+    let small = (1..=MAX_FORMULA).rfind(|&d| n.is_multiple_of(d)).unwrap_or(1);
+    let part = folded(&rows, small);
+    let part = formulas::determinant(&(0..small).map(|i| part.row(i)).collect::<Vec<_>>());
+    let mut product = part.expect("the size has a formula");
+    for d in divisors(n).filter(|&d| !small.is_multiple_of(d)) {
+        let element = folded(&rows, d);
+        product *=
+            if d == 2 { element.row(0) - element.row(1) } else { norm(element, d, control)? };
+    }
+    Ok(product)
 }

@@ -1,7 +1,7 @@
 //! Products of elements that a group fixes, modulo `z^d - 1` and the sum of all powers of `z`.
 //!
-//! Such an element has one coefficient for each orbit, of which that of `z^0` is made zero. So the subring
-//! has a rank `r` that can be far below `d`, and the cheapest [`Way`] to a product depends on both.
+//! Such an element has one coefficient for each orbit, of which that of `z^0` can be made zero. So the
+//! subring has a rank `r` that can be far below `d`, and the cheapest [`Way`] to a product depends on both.
 
 use std::sync::OnceLock;
 
@@ -9,18 +9,29 @@ use ff_core::{Control, Error, Result, SplitMix64};
 use poly::{Matrix, Poly, PolyRing, map_all};
 
 use super::orbits::{Orbits, times};
+use super::rows::Rows;
 use crate::bivariate::{cyclic_product, entry_len};
 
+/// The words up to which a substitution is done sooner than the other ways are weighed.
+const SHORT_WORDS: usize = 32;
 /// The elements that are tried as a generator.
 const GENERATOR_TRIALS: usize = 3;
 /// The nanoseconds that the matrices of a generator take in any case.
 const GENERATOR_NANOS: f64 = 1e4;
+/// Those that a product of two orbits takes beside its arithmetic.
+const PAIR_NANOS: f64 = 100.0;
 
 /// A sum of coefficients, each with its exponent and whether it is subtracted.
 pub(super) type Form = Vec<(usize, bool)>;
 
-/// Takes two factors `x` and `y` and an exponent `h` to what is wanted of `x(z) y(z^h)`.
-type Finish<'a> = &'a dyn Fn(&[Poly], &[Poly], usize) -> Result<Vec<Poly>>;
+/// What is wanted of a product.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted<'a> {
+    /// Its coefficients on the orbits of a group that fixes it.
+    Element(&'a Orbits),
+    /// One row, with the value of this form.
+    Value(&'a Form),
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Way {
@@ -40,8 +51,8 @@ impl Way {
         outputs: usize,
         len: usize,
     ) -> (Self, f64) {
-        let by_orbits =
-            (Self::Orbits, (rank * outputs) as f64 * ring.product_nanos(len.div_ceil(2)));
+        let pair = PAIR_NANOS + ring.product_nanos(len.div_ceil(2));
+        let by_orbits = (Self::Orbits, (rank * outputs) as f64 * pair);
         let by_substitution = (Self::Substitution, ring.product_nanos(d * len));
         let cheaper = |a: (Self, f64), b: (Self, f64)| if a.1 < b.1 { a } else { b };
         let plain = cheaper(by_orbits, by_substitution);
@@ -128,41 +139,65 @@ impl<'a> Subring<'a> {
         Err(Error::NotInvertible)
     }
 
-    /// The values of some `forms` on `a(z) b(z^g)`.
-    pub(super) fn product(
-        &self,
-        a: &[Poly],
-        b: &[Poly],
-        g: usize,
-        forms: &[Form],
-    ) -> Result<Vec<Poly>> {
+    /// The product `a(z) b(z^g)`.
+    fn product(&self, a: &Rows, b: &Rows, g: usize, wanted: Wanted) -> Result<Rows> {
         self.control.check()?;
-        let of = &self.orbits.of;
+        let Orbits { of, leaders } = self.orbits;
         let d = of.len();
-        let mut conjugate = vec![&b[0]; d];
-        (0..d).for_each(|e| conjugate[times(e, g, d)] = &b[of[e]]);
-        let len = (entry_len(a) + entry_len(b)).max(2) - 1;
-        let (way, _) = Way::cheapest(self.ring, [d, self.rank()], forms.len(), len);
-        if way == Way::Orbits {
-            return map_all(forms, self.rank() * forms.len() * len, |form| {
-                self.by_orbits(a, &conjugate, form)
-            });
-        }
-        if way == Way::Generator
-            && let Ok(generator) = self.generator.get_or_init(|| self.find_generator())
-        {
-            let b: Vec<_> = self.orbits.leaders.iter().map(|&e| conjugate[e].clone()).collect();
-            return self.by_generator(generator, [a, &b], forms);
-        }
-        let product =
-            cyclic_product(&of.iter().map(|&i| &a[i]).collect::<Vec<_>>(), &conjugate, None);
-        let value = |form: &Form| {
-            let mut sum = self.ring.zero();
-            form.iter()
-                .for_each(|&(e, is_negative)| accumulate(&mut sum, &product[e], is_negative));
-            sum
+        // The row of `b` for each exponent of its conjugate.
+        let mut conjugate = vec![0; d];
+        let images =
+            std::iter::successors(Some(0), |&e| Some(if e + g < d { e + g } else { e + g - d }));
+        images.zip(of).for_each(|(image, &orbit)| conjugate[image] = orbit);
+        let len = a.len + b.len - 1;
+        let outputs =
+            if let Wanted::Element(orbits) = wanted { orbits.leaders.len() - 1 } else { 1 };
+        let is_short = self.ring.base().layout().words(d * len) <= SHORT_WORDS;
+        let way = if is_short {
+            Way::Substitution
+        } else {
+            Way::cheapest(self.ring, [d, self.rank()], outputs, len).0
         };
-        Ok(forms.iter().map(value).collect())
+        let generator =
+            (way == Way::Generator).then(|| self.generator.get_or_init(|| self.find_generator()));
+        if way == Way::Substitution || matches!(generator, Some(Err(_))) {
+            let [a, b] = [(a, of), (b, &conjugate)]
+                .map(|(x, rows)| x.gathered(rows.iter().copied(), len).packed);
+            return Ok(self.taken(&Rows { packed: (a * b).folded(d * len), len }, wanted));
+        }
+
+        let [a, b] = [a, b].map(|factor| {
+            let first = factor.row(0);
+            (0..leaders.len()).map(|i| factor.row(i) - &first).collect::<Vec<_>>()
+        });
+        let (mut rows, forms) = match wanted {
+            Wanted::Element(orbits) => (vec![self.ring.zero()], coordinates(orbits)),
+            Wanted::Value(form) => (Vec::new(), vec![form.clone()]),
+        };
+        rows.extend(if let Some(Ok(generator)) = generator {
+            let b: Vec<_> = leaders.iter().map(|&e| b[conjugate[e]].clone()).collect();
+            self.by_generator(generator, [&a, &b], &forms)?
+        } else {
+            let b: Vec<_> = conjugate.iter().map(|&row| &b[row]).collect();
+            map_all(&forms, self.rank() * outputs * len, |form| self.by_orbits(&a, &b, form))?
+        });
+        Ok(Rows::new(self.ring, &rows))
+    }
+
+    /// From a `product` with a row for each exponent.
+    fn taken(&self, product: &Rows, wanted: Wanted) -> Rows {
+        match wanted {
+            Wanted::Element(orbits) => {
+                product.gathered(orbits.leaders.iter().copied(), product.len)
+            }
+            Wanted::Value(form) => {
+                let mut sum = self.ring.zero();
+                form.iter().for_each(|&(e, is_negative)| {
+                    accumulate(&mut sum, &product.row(e), is_negative)
+                });
+                Rows { packed: sum, len: product.len }
+            }
+        }
     }
 
     /// `b` has a coefficient for each exponent.
@@ -198,31 +233,18 @@ impl<'a> Subring<'a> {
         apply(&values(self.ring, forms, &generator.powers)?, &product)
     }
 
-    /// The product `a(z) b(z^g)`, if it is fixed by a group with these `orbits`.
-    pub(super) fn element(
-        &self,
-        a: &[Poly],
-        b: &[Poly],
-        g: usize,
-        orbits: &Orbits,
-    ) -> Result<Vec<Poly>> {
-        let forms = coordinates(orbits);
-        Ok([self.ring.zero()].into_iter().chain(self.product(a, b, g, &forms)?).collect())
-    }
-
-    /// Gives `finish` the last two factors of the product of the `a(z^(g^i))` for `i < count`. That is at
-    /// least two.
+    /// The product of the `a(z^(g^i))` for `i < count`, which is at least two.
     pub(super) fn orbit_product(
         &self,
-        a: &[Poly],
+        a: &Rows,
         [g, count]: [usize; 2],
-        finish: Finish,
-    ) -> Result<Vec<Poly>> {
-        let own = |x: &[Poly], y: &[Poly], h| self.element(x, y, h, self.orbits);
-        let half = if count < 4 { a } else { &self.orbit_product(a, [g, count / 2], &own)? };
+        wanted: Wanted,
+    ) -> Result<Rows> {
+        let own = Wanted::Element(self.orbits);
+        let half = if count < 4 { a } else { &self.orbit_product(a, [g, count / 2], own)? };
         self.control.step("products of conjugates", count / 2 * self.orders[0], self.orders[1])?;
-        let first = if count % 2 == 1 { &own(a, half, g)? } else { half };
+        let first = if count % 2 == 1 { &self.product(a, half, g, own)? } else { half };
         let leap = (0..count.div_ceil(2)).fold(1, |x, _| times(x, g, self.orbits.of.len()));
-        finish(first, half, leap)
+        self.product(first, half, leap, wanted)
     }
 }

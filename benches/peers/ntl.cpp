@@ -2,6 +2,7 @@
 #include "factors.hpp"
 #include "ntl_normal.hpp"
 #include "ntl_points.hpp"
+#include "ntl_tower.hpp"
 
 #include <NTL/GF2XFactoring.h>
 #include <NTL/lzz_pXFactoring.h>
@@ -145,6 +146,7 @@ Words answer(const Request &request) {
     if (about_normality) return find_or_check<zz_pX>(request);
     if (operation == "factor") return factors_of<zz_pX>(request);
     if (operation == "matrices") return conversion_matrices(request);
+    if (operation == "tower-polynomial") return tower_polynomial(request);
     if (operation == "circdet") return sampled_determinant(request);
     if (operation == "confirm-circdet") return confirm_determinant(request);
     return word_kernel(request);

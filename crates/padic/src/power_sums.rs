@@ -5,7 +5,7 @@
 //! in characteristic `p` needs the extra digits of a lift. The cost is a few products of that length.
 
 use ff_core::{Control, Element, Error, FieldElement, Refusal, Result};
-use poly::Poly;
+use poly::{Poly, map_all};
 
 use crate::Lift;
 
@@ -81,10 +81,12 @@ impl Lift {
         }
         let p = u64::try_from(self.field().characteristic()).unwrap_or(u64::MAX);
         let mut words = terms.words().to_vec();
-        let mut counts = first as u64..;
-        for batch in words.chunks_mut(INVERSION_BATCH * width) {
+        let batches = words
+            .chunks_mut(INVERSION_BATCH * width)
+            .zip((first as u64..).step_by(INVERSION_BATCH));
+        map_all(batches, terms.words().len(), |(batch, start)| {
             let mut units = Vec::with_capacity(INVERSION_BATCH);
-            for (coefficient, mut k) in batch.chunks_exact_mut(width).zip(&mut counts) {
+            for (coefficient, mut k) in batch.chunks_exact_mut(width).zip(start..) {
                 while k >= p && k.is_multiple_of(p) {
                     k /= p;
                     self.divide_by_prime(coefficient, p)?;
@@ -98,7 +100,8 @@ impl Lift {
             for (coefficient, inverse) in batch.chunks_exact_mut(width).zip(&units) {
                 prime_ring.arithmetic().scale(coefficient, inverse.words());
             }
-        }
+            Ok(())
+        })?;
         Ok(self.poly_ring().from_words(words))
     }
 

@@ -169,8 +169,9 @@ pub fn estimate(ring: &PolyRing, n: usize, m: usize, method: Method) -> Result<E
     }
     ring.base().check_field()?;
     held_bytes(ring, n, m)?;
-    let route =
-        Model::new(ring, split_size(ring, n).0, m, Shape::CYCLIC, method).route(u64::MAX)?;
+    let flat = Flat::new(ring, FLAT_PRODUCTS);
+    let model = Model::new(flat.ring(), split_size(ring, n).0, m, Shape::CYCLIC, method);
+    let route = model.route(u64::MAX)?;
     Ok(Estimate::new(&route.work, ring.base()))
 }
 

@@ -5,7 +5,7 @@
 //! 41 wide XORs for `n = 163`. A row is cut into strips of a cache line and one shorter strip, so that a
 //! sum is one aligned read. A lone word after whole strips, as for `n = 571`, would double the lines that are
 //! read, so its 64 bits are dot products instead. Over other fields, and where the tables would outgrow the caches,
-//! each coordinate is one dot product with a column. With AVX-512 and GFNI, up to 512 bits take an
+//! each coordinate is one dot product with a column. With AVX-512 and GFNI, up to 320 bits take an
 //! [`AffineMatrix`].
 
 use std::array::from_fn;

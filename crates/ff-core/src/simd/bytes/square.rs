@@ -7,8 +7,8 @@
 use super::ByteKernels;
 use crate::Isa;
 
-/// The most words of a vector. The blocks of a larger matrix would not stay in the first cache.
-const MAX_WORDS: usize = 8;
+/// The most words of a vector. Beyond them, tables of sums are faster, since they read fewer lines.
+const MAX_WORDS: usize = 5;
 
 /// The blocks from one byte to one word.
 #[derive(Clone, Copy, Debug)]
@@ -16,7 +16,7 @@ const MAX_WORDS: usize = 8;
 #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 struct Blocks([u64; 8]);
 
-/// A square matrix over `F_2` of up to 512 rows, in the form in which GFNI multiplies vectors by it.
+/// A square matrix over `F_2` of up to 320 rows, in the form in which GFNI multiplies vectors by it.
 ///
 /// ```
 /// use ff_core::{Isa, raw::AffineMatrix};
@@ -65,9 +65,6 @@ impl AffineMatrix {
                 2 => apply::<2, COUNT>(&self.blocks, outs, vectors),
                 3 => apply::<3, COUNT>(&self.blocks, outs, vectors),
                 4 => apply::<4, COUNT>(&self.blocks, outs, vectors),
-                5 => apply::<5, COUNT>(&self.blocks, outs, vectors),
-                6 => apply::<6, COUNT>(&self.blocks, outs, vectors),
-                7 => apply::<7, COUNT>(&self.blocks, outs, vectors),
                 _ => apply::<MAX_WORDS, COUNT>(&self.blocks, outs, vectors),
             }
         }

@@ -148,10 +148,10 @@ impl ByteKernels {
     }
 
     fn is_wide_affine(self) -> bool {
-        cfg_select! {
-            target_arch = "x86_64" => self.0 == Kind::WideAffine,
-            _ => false,
-        }
+        #[cfg(target_arch = "x86_64")]
+        return self.0 == Kind::WideAffine;
+        #[cfg(not(target_arch = "x86_64"))]
+        false
     }
 
     #[inline]

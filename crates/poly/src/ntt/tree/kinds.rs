@@ -43,33 +43,34 @@ fn up_to(isa: Isa) -> impl Iterator<Item = Isa> {
 /// The passes on 32-bit lanes, if there are any.
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused_variables))]
 pub(super) fn narrow(isa: Isa, p: u64, len: usize) -> Option<Boxed<u32>> {
-    cfg_select! {
-        target_arch = "x86_64" => up_to(isa).find_map(|isa| match lanes::ifma::Ifma::new(isa) {
-            Some(lanes) => on_halves(lanes, p, len),
-            None => on_halves(lanes::avx2::Avx2::new(isa)?, p, len),
-        }),
-        target_arch = "aarch64" => on_halves(lanes::neon::Neon::new(isa)?, p, len),
-        _ => None,
-    }
+    #[cfg(target_arch = "x86_64")]
+    return up_to(isa).find_map(|isa| match lanes::ifma::Ifma::new(isa) {
+        Some(lanes) => on_halves(lanes, p, len),
+        None => on_halves(lanes::avx2::Avx2::new(isa)?, p, len),
+    });
+    #[cfg(target_arch = "aarch64")]
+    return on_halves(lanes::neon::Neon::new(isa)?, p, len);
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    None
 }
 
 /// The passes on 64-bit lanes, from a length of 4.
 #[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(unused_variables))]
 pub(super) fn wide(isa: Isa, p: u64, len: usize) -> Option<Boxed<u64>> {
-    let on_vectors = cfg_select! {
-        target_arch = "x86_64" => up_to(isa).find_map(|isa| {
-            if let Some(lanes) = lanes::ifma::Ifma::new(isa) {
-                let short = Lazy::<_, HARVEY>::new(lanes, p, len.ilog2());
-                return boxed(short, len).or_else(|| on_words(Wide(lanes), p, len));
-            }
-            let lanes = lanes::avx2::Avx2::new(isa)?;
-            let doubles = Wide(lanes::doubles::Doubles::<_, false>(lanes));
-            boxed(Floats::new(lanes, p), len).or_else(|| on_words(doubles, p, len))
-        }),
-        target_arch = "aarch64" => {
-            lanes::neon::Neon::new(isa).and_then(|lanes| boxed(Floats::new(lanes, p), len))
+    #[cfg(target_arch = "x86_64")]
+    let on_vectors = up_to(isa).find_map(|isa| {
+        if let Some(lanes) = lanes::ifma::Ifma::new(isa) {
+            let short = Lazy::<_, HARVEY>::new(lanes, p, len.ilog2());
+            return boxed(short, len).or_else(|| on_words(Wide(lanes), p, len));
         }
-        _ => None,
-    };
+        let lanes = lanes::avx2::Avx2::new(isa)?;
+        let doubles = Wide(lanes::doubles::Doubles::<_, false>(lanes));
+        boxed(Floats::new(lanes, p), len).or_else(|| on_words(doubles, p, len))
+    });
+    #[cfg(target_arch = "aarch64")]
+    let on_vectors =
+        lanes::neon::Neon::new(isa).and_then(|lanes| boxed(Floats::new(lanes, p), len));
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    let on_vectors = None;
     on_vectors.or_else(|| on_words(Wide(lanes::portable::Portable), p, len))
 }

@@ -13,6 +13,8 @@ use crate::bench::results::Role;
 const P7: Field = Field::prime("p7", "p = 101", &[101]);
 const P31: Field = Field::prime("p31", "p = 2^31-1", &[(1 << 31) - 1]);
 const P65: Field = Field::prime("p65", "p = 2^64+13", &[13, 1]);
+/// With this seed, the element that is inverted is a unit.
+const TOWER_SEED: usize = 4;
 const REFERENCE: &str = "ours, p = 2^60-93, z^n - 1";
 
 /// A determinant that may take `factor` times as long as one modulo a word.
@@ -91,7 +93,7 @@ pub fn resultants() -> Vec<Case> {
 
 /// `h`, and random coefficients for `P` and for an element.
 fn tower(field: Field, h: Vec<u64>, e: usize) -> Input {
-    let mut sampler = Sampler::new(field, e);
+    let mut sampler = Sampler::new(field, TOWER_SEED);
     let rest: Vec<_> = (0..2 * e).map(|_| sampler.polynomial(h.len() - 2)).collect();
     Input { field, operands: [vec![h], rest].concat() }
 }

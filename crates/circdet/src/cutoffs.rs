@@ -12,6 +12,8 @@ pub(crate) const MAX_SPLIT_POINTS: usize = 1 << 10;
 pub(crate) const COMBINED_WORDS: usize = 1 << 12;
 /// The nanoseconds that it takes to weigh the routes for one size.
 pub(crate) const PLANNING_NANOS: f64 = 3e4;
+/// The least nanoseconds that the route by periods takes for each coefficient and each bit of `n`.
+pub(crate) const LEAST_PERIOD_NANOS: f64 = 6.0;
 /// The largest size of a job that may be done sooner than that.
 pub(crate) const MAX_QUICK_SIZE: usize = 128;
 /// The words of `n^2 m` coefficients up to which a job takes about as long as counting its work.

@@ -12,8 +12,8 @@ use triangular::Projection;
 
 use crate::Method;
 use crate::cutoffs::{
-    FAR_SLOWER, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME, MAX_QUICK_SIZE,
-    MAX_SPLIT_ORDER, PLANNING_NANOS, UNCOUNTED_WORDS,
+    FAR_SLOWER, LEAST_PERIOD_NANOS, LEAST_SPLIT_SIZE, MAX_CONJUGATES, MAX_GRAEFFE_PRIME,
+    MAX_QUICK_SIZE, MAX_SPLIT_ORDER, PLANNING_NANOS, UNCOUNTED_WORDS,
 };
 use crate::radical::Twist;
 use crate::routes::leverrier::Density;
@@ -125,16 +125,16 @@ impl<'a> Model<'a> {
         let mut routes = Vec::new();
         if is_cyclic {
             // A small job is done sooner than the other routes are weighed.
-            let is_quick = |Route { work, .. }: &Route| {
-                work.bytes <= budget && work.nanos(field) < PLANNING_NANOS
-            };
-            match self.conjugates_after_halving(size) {
-                Some(route) if is_quick(&route) => return Some(route),
-                route => routes.extend(route),
+            routes.extend(self.conjugates_after_halving(size));
+            if self.is_beaten(PLANNING_NANOS, budget, &routes) {
+                return routes.pop();
             }
             routes.extend(self.conjugates(size));
             routes.extend(self.fourier(size));
-            routes.extend(self.periods(size, budget));
+            let least = LEAST_PERIOD_NANOS * size.n as f64 * size.m as f64 * (size.n as f64).log2();
+            if !self.is_beaten(least, budget, &routes) {
+                routes.extend(self.periods(size, budget));
+            }
         }
         if self.shape != Shape::General {
             routes.extend(self.graeffe_by_values(size));
@@ -151,6 +151,12 @@ impl<'a> Model<'a> {
             }
         }
         routes.into_iter().min_by_key(|route| route.work.rank(field, budget))
+    }
+
+    /// Whether one of the `rivals` fits the `budget`, and takes less than these `nanos`.
+    fn is_beaten(&self, nanos: f64, budget: u64, rivals: &[Route]) -> bool {
+        let wins = |work: &Work| work.bytes <= budget && work.nanos(self.ring.base()) < nanos;
+        rivals.iter().any(|route| wins(&route.work))
     }
 
     /// The end of all Graeffe steps, and the sizes that need no route.
@@ -188,7 +194,8 @@ impl<'a> Model<'a> {
             return None;
         }
         let words = self.ring.base().layout().words((n * n).saturating_mul(m + 1));
-        let is_counted = words > UNCOUNTED_WORDS;
+        // After a step, the work is compared with that of other routes.
+        let is_counted = words > UNCOUNTED_WORDS || n < self.size.n;
         let mut route = Route::new(Finish::Conjugates, Work::default());
         while n.is_multiple_of(2) && n > conjugates::MAX_FORMULA {
             route.graeffe_steps.push(2);
@@ -256,8 +263,7 @@ impl<'a> Model<'a> {
         let needs_lift = k > graeffe::MAX_FORMULA && *field.characteristic() <= k.into();
         let step = graeffe::work(if needs_lift { self.lifted() } else { self.ring }, n, m, k);
         let least = step.nanos(field) + if n > k { PLANNING_NANOS } else { 0.0 };
-        let wins = |Route { work, .. }: &Route| work.bytes <= budget && work.nanos(field) < least;
-        if rivals.iter().any(wins) {
+        if self.is_beaten(least, budget, rivals) {
             return None;
         }
         let obstacle = if obstacle.is_multiple_of(k) { obstacle / k } else { obstacle };

@@ -50,7 +50,10 @@ impl Tower<'_> {
     /// The map to the conjugate that is this many `steps` further, over the level below.
     fn frobenius(&self, level: usize, steps: usize) -> Result<Netlist> {
         let squarings = steps * self.width(level - 1);
-        let images = self.levels[level].basis.iter().map(|a| Ok(a.absolute_frobenius(squarings)?));
+        let images = self.levels[level].basis.iter().map(|a| {
+            self.control.check()?;
+            Ok(a.absolute_frobenius(squarings)?)
+        });
         let matrix = self.coordinates(level, &images.collect::<Result<Vec<_>>>()?)?;
         self.goal.linear(&matrix, self.control)
     }

@@ -50,9 +50,13 @@ fn write_declarations(f: &mut Formatter<'_>, program: &Program) -> fmt::Result {
 fn write_evaluation(f: &mut Formatter<'_>, program: &Program) -> fmt::Result {
     let Program { name, lanes, schedule, .. } = program;
     let netlist = program.netlist();
-    let syntax = Syntax { declaration: format!("const uint{lanes}_t"), not: "~" };
-    let has_parts = schedule.part_count() > 1;
-    if has_parts {
+    let syntax = Syntax {
+        declaration: format!("const uint{lanes}_t"),
+        not: "~",
+        discard: "(void)",
+        array: format!("uint{lanes}_t t[{}]", schedule.slot_count),
+    };
+    if schedule.part_count() > 1 {
         writeln!(f, "{}", program.fill(PART_MARK))?;
         for part in 0..schedule.part_count() {
             writeln!(f, "{name}_PART void {name}_part_{part}(uint{lanes}_t *t) {{")?;
@@ -61,20 +65,7 @@ fn write_evaluation(f: &mut Formatter<'_>, program: &Program) -> fmt::Result {
         }
     }
     writeln!(f, "{} {{", evaluation(program))?;
-    if netlist.cost.and_gates == 0 {
-        // The result may ignore an operand.
-        program.operands().iter().try_for_each(|port| writeln!(f, "    (void){};", port.name))?;
-    }
-    if has_parts {
-        writeln!(f, "    uint{lanes}_t t[{}];", schedule.slot_count)?;
-    }
-    schedule.write_inputs(f, netlist, &syntax)?;
-    if has_parts {
-        (0..schedule.part_count())
-            .try_for_each(|part| writeln!(f, "    {name}_part_{part}(t);"))?;
-    } else {
-        schedule.write_part(f, netlist, 0, &syntax)?;
-    }
+    program.write_body(f, &syntax)?;
     for (bit, &signal) in netlist.ports.result.iter().enumerate() {
         writeln!(f, "    c[{bit}] = {};", schedule.output(signal))?;
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Formatter};
 
-use super::schedule::Schedule;
+use super::schedule::{Schedule, Syntax};
 use crate::netlist::Netlist;
 use crate::{Circuit, Identifier, TestCase};
 
@@ -77,6 +77,25 @@ impl Program {
             writeln!(f, "// The wires between the parts take {bytes} bytes of stack.")?;
         }
         Ok(())
+    }
+
+    /// The statements of the main function, up to its result.
+    pub(super) fn write_body(&self, f: &mut Formatter<'_>, syntax: &Syntax) -> fmt::Result {
+        let Self { name, schedule, .. } = self;
+        let netlist = self.netlist();
+        if netlist.cost.and_gates == 0 {
+            // The result may ignore an operand.
+            for port in self.operands() {
+                writeln!(f, "    {}{};", syntax.discard, port.name)?;
+            }
+        }
+        if schedule.part_count() == 1 {
+            schedule.write_inputs(f, netlist, syntax)?;
+            return schedule.write_part(f, netlist, 0, syntax);
+        }
+        writeln!(f, "    {};", syntax.array)?;
+        schedule.write_inputs(f, netlist, syntax)?;
+        (0..schedule.part_count()).try_for_each(|part| writeln!(f, "    {name}_part_{part}(t);"))
     }
 
     /// The values that the cases have at port number `index`, as rows of bytes.

@@ -8,33 +8,23 @@ use super::schedule::Syntax;
 fn write_evaluation(f: &mut Formatter<'_>, program: &Program) -> fmt::Result {
     let Program { name, lanes, schedule, .. } = program;
     let netlist = program.netlist();
-    let syntax = Syntax { declaration: "let".into(), not: "!" };
+    let slots = schedule.slot_count;
+    let array = format!("let t = &mut [0; {slots}]");
+    let syntax = Syntax { declaration: "let".into(), not: "!", discard: "let _ = ", array };
     let operand = |port: &Port| format!("{}: &[u{lanes}; {}]", port.name, port.bits);
     let operands: Vec<_> = program.operands().iter().map(operand).collect();
-    let has_parts = schedule.part_count() > 1;
     writeln!(f, "/// Evaluates the circuit {lanes} times.")?;
     let result = format!("[u{lanes}; {}]", program.result().bits);
     writeln!(f, "pub fn {name}({}) -> {result} {{", operands.join(", "))?;
-    if netlist.cost.and_gates == 0 {
-        // The result may ignore an operand.
-        program.operands().iter().try_for_each(|port| writeln!(f, "    let _ = {};", port.name))?;
-    }
-    if has_parts {
-        writeln!(f, "    let t = &mut [0; {}];", schedule.slot_count)?;
-    }
-    schedule.write_inputs(f, netlist, &syntax)?;
-    if has_parts {
-        (0..schedule.part_count())
-            .try_for_each(|part| writeln!(f, "    {name}_part_{part}(t);"))?;
-    } else {
-        schedule.write_part(f, netlist, 0, &syntax)?;
-    }
+    program.write_body(f, &syntax)?;
     writeln!(f, "    [")?;
     let mut bits = netlist.ports.result.iter();
     bits.try_for_each(|&signal| writeln!(f, "        {},", schedule.output(signal)))?;
     writeln!(f, "    ]\n}}\n")?;
-    for part in 0..if has_parts { schedule.part_count() } else { 0 } {
-        let slots = schedule.slot_count;
+    if schedule.part_count() == 1 {
+        return Ok(());
+    }
+    for part in 0..schedule.part_count() {
         writeln!(f, "#[inline(never)]\nfn {name}_part_{part}(t: &mut [u{lanes}; {slots}]) {{")?;
         schedule.write_part(f, netlist, part, &syntax)?;
         writeln!(f, "}}\n")?;

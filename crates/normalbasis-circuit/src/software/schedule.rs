@@ -19,6 +19,10 @@ pub(super) struct Syntax {
     /// Stands before the name of a local value.
     pub declaration: String,
     pub not: &'static str,
+    /// Stands before the name of an operand that may go unused.
+    pub discard: &'static str,
+    /// The statement that makes the array `t`.
+    pub array: String,
 }
 
 pub(super) struct Schedule {

@@ -71,7 +71,11 @@ fn transfer_limbs(from: &Ring, to: &Ring, digits: &[u64], divisor: &BigUint) -> 
         }
         match to.arithmetic().structure() {
             Structure::Big(modulus) => {
-                modulus.encode(out, &(from_limbs(&integer) % modulus.value()))
+                // An integer that goes up to a larger modulus is reduced already.
+                out.iter_mut().zip(&integer).for_each(|(x, y)| *x = *y);
+                if integer.len() > width || !modulus.encode_in_place(out) {
+                    modulus.encode(out, &(from_limbs(&integer) % modulus.value()));
+                }
             }
             Structure::Word(modulus) => out[0] = modulus.reduce_words(integer.iter().copied()),
             _ => out[0] = integer.first().map_or(0, |low| low % 2),

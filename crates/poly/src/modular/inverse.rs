@@ -56,8 +56,8 @@ impl Modulus {
     ///
     /// # Errors
     ///
-    /// [`Error::NotInvertible`] if it is no unit. Where the characteristic is not a prime power, or
-    /// the tower has zero divisors modulo `p`, the time can be cubic in the degree.
+    /// [`Error::NotInvertible`] if it is no unit. Over an extension of `Z/m` that is no field or
+    /// Galois ring, the time can be cubic in the degree.
     pub fn inverse(&self, a: &Poly) -> Result<Poly> {
         self.inverse_with(a, &Control::new())
     }
@@ -81,6 +81,9 @@ impl Modulus {
             Ok((gcd, inverse, _)) if gcd.is_one() => Ok(inverse),
             Ok(_) => Err(Error::NotInvertible),
             Err(Error::NotInvertible) => {
+                if let Some(inverse) = self.split_inverse(&a, control)? {
+                    return Ok(inverse);
+                }
                 let quotient =
                     base.quotient(&self.poly().coefficients(), self.ring().variable())?;
                 let inverse =
@@ -92,7 +95,8 @@ impl Modulus {
     }
 
     /// The monic common factor of `a` and the modulus, which is one exactly when `a` has an
-    /// [inverse](Self::inverse). Over `Z/p^K` it is that of their images modulo `p`.
+    /// [inverse](Self::inverse). Over `Z/p^K` it is that of their images modulo `p`. Over any other
+    /// `Z/m` it is that modulo some divisor of `m`, which is the characteristic of the answer.
     ///
     /// ```
     /// # use poly::{Control, Modulus, PolyRing, Ring};
@@ -104,7 +108,7 @@ impl Modulus {
     ///
     /// # Errors
     ///
-    /// If `a` is from another ring. Over other rings with zero divisors it can fail as a
+    /// If `a` is from another ring. Over other extensions with zero divisors it can fail as a
     /// [gcd](Poly::gcd) does.
     pub fn common_factor(&self, a: &Poly, control: &Control) -> Result<Poly> {
         self.ring().check(a)?;
@@ -112,7 +116,12 @@ impl Modulus {
             Some((p, 2..)) => self.ring().with_characteristic(p)?,
             _ => self.ring().clone(),
         };
-        residues.carried(self.poly()).gcd_with(&residues.carried(a), control)
+        match residues.carried(self.poly()).gcd_with(&residues.carried(a), control) {
+            Err(Error::NotInvertible) if self.ring().base().presentation().is_none() => {
+                self.split_factor(a, control)
+            }
+            factor => factor,
+        }
     }
 
     /// [`common_factor`](Self::common_factor) under the default control.
@@ -120,16 +129,16 @@ impl Modulus {
         self.common_factor(a, &Control::new())
     }
 
-    fn lifted_inverse(
+    /// From the inverse modulo `p`, for a characteristic that divides `p^precision`.
+    pub(super) fn lifted_inverse(
         &self,
         a: &Poly,
         p: &BigUint,
         precision: u32,
         control: &Control,
     ) -> Result<Poly> {
-        let residues = self.ring().with_characteristic(p)?;
-        let first = Self::new(&residues.carried(self.poly()))?
-            .inverse_with(&residues.carried(a), control)?;
+        let (modulus, residue) = self.reduced_with(a, p)?;
+        let first = modulus.inverse_with(&residue, control)?;
         let two = self.ring().from_integers([2]);
         let product = |x: &Poly, y: &Poly| self.mul(x, y);
         lift_inverse(a, self.ring().carried(&first), precision, product, |x| &two - x, control)

@@ -3,7 +3,8 @@
 mod binomial;
 mod chain;
 pub(crate) mod compose;
-pub(crate) mod conjugates;
+pub(crate) mod composite;
+mod conjugates;
 pub(crate) mod frobenius;
 mod inverse;
 mod memory;

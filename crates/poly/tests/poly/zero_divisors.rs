@@ -115,3 +115,28 @@ fn a_zero_divisor_deep_in_a_gcd_is_handed_back() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn inverses_modulo_any_integer_exist_unless_a_factor_is_in_the_way() -> Result<()> {
+    let source = &mut SplitMix64::new(3);
+    for m in [BigUint::from(42u8), 36u8.into(), 1000u16.into(), two_to(80) * 75u8] {
+        let ring = PolyRing::new(&Ring::integers_mod(m)?);
+        let mut units = 0;
+        for round in 0..40 {
+            let modulus = Modulus::new(&monic(&ring, 1 + 7 * round, source))?;
+            let a = ring.sample(modulus.degree(), source);
+            let factor = modulus.common_factor(&a, &Control::new())?;
+            if factor.is_one() {
+                assert!(modulus.mul(&modulus.inverse(&a)?, &a)?.is_one());
+                units += 1;
+            } else {
+                assert_eq!(modulus.inverse(&a), Err(Error::NotInvertible));
+                for multiple in [&a, modulus.poly()] {
+                    assert!(factor.ring().carried(multiple).rem(&factor)?.is_zero());
+                }
+            }
+        }
+        assert!((3..37).contains(&units));
+    }
+    Ok(())
+}

@@ -196,6 +196,9 @@ impl Modulus {
             let product = |a: &Poly| self.with_residue(b, |b| tree.product(a.words(), b.words()));
             return Ok(self.ring().from_words(self.with_residue(a, product)??));
         }
+        if let Some(product) = a.negacyclic_product(b, self.poly()) {
+            return Ok(product);
+        }
         if let Some((flat, modulus)) = self.flat() {
             self.ring().check(b)?;
             return Ok(flat.restore(&modulus.mul(&flat.image(a), &flat.image(b))?));

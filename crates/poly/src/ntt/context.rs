@@ -27,4 +27,6 @@ pub(super) struct Context {
     pub tables: Vec<Arc<Table>>,
     pub final_twiddles: Vec<[u64; 2]>,
     pub recovery: Recovery,
+    /// The block of its length that a transform works in: 0 is that modulo `x^N - 1`.
+    pub block: usize,
 }

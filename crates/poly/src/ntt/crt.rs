@@ -11,12 +11,14 @@ use ff_core::{BigUint, Ring};
 /// The logarithm of the share of `M` that `x` must leave free, rounded up.
 pub(super) const HEADROOM_BITS: f64 = 0.16;
 
-/// The middle of the range of `x / M`.
+/// The middle of the range of `x / M`, for a natural `x`.
 const MIDDLE: f64 = 0.45;
 const TWO_52: f64 = (1u64 << 52) as f64;
 
 pub(super) struct Crt {
     ring: Ring,
+    /// The middle of the range of `x / M`.
+    middle: f64,
     /// `1 / p_i`.
     reciprocals: Vec<f64>,
     /// The elements `M / p_i`, then `-M`.
@@ -52,10 +54,16 @@ impl Crt {
         };
         let crt = Self {
             ring: ring.clone(),
+            middle: MIDDLE,
             reciprocals: primes.iter().map(|p| 1.0 / p.value() as f64).collect(),
             cofactors,
         };
         (crt, primes.iter().map(|p| p.inverse(others(p)).expect("the primes differ")).collect())
+    }
+
+    /// For integers of either sign, below `0.45 M` in magnitude.
+    pub(super) fn signed(self) -> Self {
+        Self { middle: 0.0, ..self }
     }
 
     /// Fills `out` from the `y_i`, whose planes lie `stride` apart in `planes`.
@@ -86,7 +94,7 @@ impl Crt {
         let reciprocals = &self.reciprocals[..planes.len()];
         let cofactors = &self.cofactors[..=planes.len()];
         for (j, x) in out.iter_mut().enumerate() {
-            let mut k = -MIDDLE;
+            let mut k = -self.middle;
             let mut sum = 0;
             for (i, plane) in planes.iter().enumerate() {
                 k += to_float(plane[j]) * reciprocals[i];
@@ -108,7 +116,7 @@ impl Crt {
         let planes: [&[u64]; PRIMES] = std::array::from_fn(|i| &planes[i * stride..][..len]);
         let reciprocals: [f64; PRIMES] = std::array::from_fn(|i| self.reciprocals[i]);
         let cofactors: [u64; PRIMES] = std::array::from_fn(|i| self.cofactors[i]);
-        let minus_product = self.cofactors[PRIMES];
+        let (minus_product, middle) = (self.cofactors[PRIMES], self.middle);
         if m >= 1 << 63 {
             return self.combine_wide(modulus, out, &planes);
         }
@@ -123,7 +131,7 @@ impl Crt {
             move || {
                 let planes: [&[u64]; PRIMES] = std::array::from_fn(|i| &planes[i][..out.len()]);
                 for (j, x) in out.iter_mut().enumerate() {
-                    let mut k = -MIDDLE;
+                    let mut k = -middle;
                     let mut quotient = 0.0;
                     let mut low = 0u64;
                     for i in 0..PRIMES {
@@ -131,7 +139,7 @@ impl Crt {
                         quotient += to_float(planes[i][j]) * fractions[i];
                         low = low.wrapping_add(planes[i][j].wrapping_mul(cofactors[i]));
                     }
-                    let k = if PRIMES > 1 { nearest(k) & 7 } else { 0 };
+                    let k = if PRIMES > 1 || middle == 0.0 { nearest(k) & 7 } else { 0 };
                     let quotient = nearest(quotient + to_float(k) * product_fraction);
                     let rest = low.wrapping_add(k.wrapping_mul(minus_product));
                     let rest = rest.wrapping_sub(quotient.wrapping_mul(m));
@@ -150,7 +158,7 @@ impl Crt {
     ) {
         let reciprocals: [f64; PRIMES] = std::array::from_fn(|i| self.reciprocals[i]);
         let cofactors: [u64; PRIMES] = std::array::from_fn(|i| self.cofactors[i]);
-        let minus_product = self.cofactors[PRIMES];
+        let (minus_product, middle) = (self.cofactors[PRIMES], self.middle);
         vectorised(
             self.ring.isa(),
             #[inline(always)]
@@ -158,7 +166,7 @@ impl Crt {
                 let planes: [&[u64]; PRIMES] =
                     std::array::from_fn(|i| &planes[i * stride..][..out.len()]);
                 for (j, x) in out.iter_mut().enumerate() {
-                    let mut k = -MIDDLE;
+                    let mut k = -middle;
                     let mut sum = 0u64;
                     for i in 0..PRIMES {
                         k += to_float(planes[i][j]) * reciprocals[i];
@@ -174,7 +182,7 @@ impl Crt {
         let primes = self.reciprocals.len();
         let mut weights = vec![0; primes + 1];
         for (j, x) in out.chunks_exact_mut(modulus.limbs()).enumerate() {
-            let mut k = -MIDDLE;
+            let mut k = -self.middle;
             for (i, reciprocal) in self.reciprocals.iter().enumerate() {
                 weights[i] = planes[i * stride + j];
                 k += to_float(weights[i]) * reciprocal;

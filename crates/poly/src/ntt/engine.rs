@@ -28,8 +28,8 @@ pub(crate) struct Engine {
     sparse_bits: Vec<f64>,
     pool: Arc<Pool>,
     pub(super) tables: Tables,
-    /// By the primes and the logarithm of the words of a plane.
-    contexts: Cache<BTreeMap<(Primes, u32), Arc<Context>>>,
+    /// By the primes, the logarithm of the words of a plane, and the block.
+    contexts: Cache<BTreeMap<(Primes, u32, usize), Arc<Context>>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,6 +52,10 @@ pub(crate) enum Wrap {
     /// Nobody reads where they land, so they may change their sign.
     AnySign,
 }
+
+/// Among the blocks of one length, those modulo `x^N + 1` and `x^N - i`.
+const NEGACYCLIC_BLOCK: usize = 1;
+const PAIRED_BLOCK: usize = 2;
 
 /// What the standard primes lack of [`PRIME_BITS`]: the first four, the first thousand, and the
 /// first three thousand, which serve the longest modulus.
@@ -162,24 +166,42 @@ impl Engine {
             Some(_) => (Primes::Direct, size, points),
             None => (self.covering(size, terms), size, points),
         };
-        let key = (primes, size.ilog2());
+        let block = if primes == Primes::Paired { PAIRED_BLOCK } else { 0 };
+        Some(self.in_block(primes, [size, points], block))
+    }
+
+    /// The transform modulo `x^size + 1`, for a power of two and sums of `terms` products. Nothing, where one
+    /// prime serves the whole product as cheaply.
+    pub(crate) fn negacyclic_transform(&self, size: usize, terms: usize) -> Option<Transform> {
+        let has_roots = rounded_points(size) == size && size.ilog2() + 1 < MAX_LOG_SIZE;
+        if !has_roots || self.direct_prime(size).is_some() || self.can_pair(2 * size, terms) {
+            return None;
+        }
+        Some(self.in_block(self.covering(size, 2 * terms), [size; 2], NEGACYCLIC_BLOCK))
+    }
+
+    fn in_block(&self, primes: Primes, [size, points]: [usize; 2], block: usize) -> Transform {
+        let key = (primes, size.ilog2(), block);
         let known = self.contexts.read(|contexts| contexts.get(&key).cloned());
         let context = known.unwrap_or_else(|| {
-            let context = Arc::new(self.context(primes, size.ilog2()));
+            let context = Arc::new(self.context(primes, size.ilog2(), block));
             self.contexts.write(|contexts| contexts.insert(key, context.clone()));
             context
         });
-        Some(Transform::new(context, size, points))
+        Transform::new(context, size, points)
     }
 
-    fn context(&self, primes: Primes, log_size: u32) -> Context {
+    fn context(&self, primes: Primes, log_size: u32, block: usize) -> Context {
         let isa = self.ring.isa();
         let (passes, log_size) = match (primes, &self.direct) {
             (Primes::Halves, Some(prime)) => (half_passes(isa, prime.value() as u32), log_size + 1),
             (Primes::Sparse(_), _) => (sparse_passes(isa).unwrap_or_else(|| passes(isa)), log_size),
             _ => (passes(isa), log_size),
         };
-        let table = |prime: &Prime, log_size| self.tables.get(prime, passes.encoding(), log_size);
+        // The block lies in a longer transform, whose roots it needs.
+        let depth = (block + 1).next_power_of_two().ilog2();
+        let table =
+            |prime: &Prime, log_size| self.tables.get(prime, passes.encoding(), log_size + depth);
         let tables: Vec<_> = match primes {
             Primes::Direct | Primes::Halves => {
                 self.direct.iter().map(|prime| table(prime, log_size)).collect()
@@ -190,8 +212,7 @@ impl Engine {
             Primes::Sparse(count) => {
                 Prime::sparse()[..count].iter().map(|prime| table(prime, log_size)).collect()
             }
-            // The block modulo x^N - i is the third of four.
-            Primes::Paired => vec![table(&Prime::standard(1)[0], log_size + 2)],
+            Primes::Paired => vec![table(&Prime::standard(1)[0], log_size)],
         };
         let moduli: Vec<_> = tables.iter().map(|table| table.constants.modulus).collect();
         let (crt, factors) = Crt::new(&self.ring, &moduli);
@@ -204,6 +225,9 @@ impl Engine {
             recovery: match primes {
                 Primes::Direct => Recovery::Direct,
                 Primes::Halves => Recovery::Halves,
+                Primes::Standard(_) | Primes::Sparse(_) if block == NEGACYCLIC_BLOCK => {
+                    Recovery::Crt(crt.signed())
+                }
                 Primes::Standard(_) | Primes::Sparse(_) => Recovery::Crt(crt),
                 Primes::Paired => {
                     Recovery::Paired(GaussianPrime::new(moduli[0].value(), tables[0].fourth_root))
@@ -211,6 +235,7 @@ impl Engine {
             },
             passes,
             tables,
+            block,
         }
     }
 }

@@ -17,9 +17,6 @@ use crate::tuning::cutoffs::PARALLEL_PIECE;
 /// Words between the planes of a spectrum, which keep them out of each other's cache sets.
 const PLANE_GAP: usize = 3 * VECTOR;
 
-/// The block modulo `x^N - i`, among the four of its length.
-const PAIRED_BLOCK: usize = 2;
-
 /// Evaluation at the first `points` of the `size`-th roots of unity. Both count words.
 pub(crate) struct Transform {
     pub(super) context: Arc<Context>,
@@ -126,7 +123,7 @@ impl Transform {
             table: &self.context.tables[prime],
             row: None,
         };
-        let index = if self.is_paired() { PAIRED_BLOCK } else { 0 };
+        let index = self.context.block;
         // The caller counts positions from the start of the plane.
         let relative = |start: usize, values: &mut [u64], other: Option<&[u64]>| {
             if let Then::Combine(pointwise) = then {

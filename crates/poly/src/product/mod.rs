@@ -5,6 +5,7 @@ pub(crate) mod cost;
 pub(crate) mod kronecker;
 mod many;
 pub(crate) mod multiply;
+mod negacyclic;
 mod operators;
 mod packed;
 pub(crate) mod plan;

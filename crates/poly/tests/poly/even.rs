@@ -40,3 +40,24 @@ fn the_longest_moduli_multiply() -> poly::Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn negacyclic_products_are_exact_for_coefficients_of_either_sign() -> poly::Result<()> {
+    let source = &mut SplitMix64::new(1);
+    // For these, the sums nearly fill one, two and three primes.
+    let tight =
+        [two_to(18) - 1u8, two_to(41), two_to(42) - 1u8, two_to(65) - 1u8, two_to(66) + 2u8];
+    for m in [two_to(32), two_to(64) - 1u8, two_to(64), two_to(200)].into_iter().chain(tight) {
+        for isa in Isa::available() {
+            let ring = PolyRing::new(&Ring::integers_mod_with_isa(m.clone(), isa)?);
+            for n in [32, 256, 1024] {
+                let modulus = Modulus::new(&(ring.monomial(n) + ring.one()))?;
+                let largest = -ring.from_integers(vec![1; n]);
+                let [a, b] = [n, n - 9].map(|len| ring.sample(len, source));
+                assert!(modulus.mul(&a, &b)? == modulus.reduce(&(&a * &b))?);
+                assert!(modulus.square(&largest)? == modulus.reduce(&largest.square())?);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,6 +1,7 @@
 //! Every route against fraction-free elimination, and against the others at larger sizes.
 
 mod binomials;
+mod integers;
 mod inverse;
 mod periods;
 mod sylvester;

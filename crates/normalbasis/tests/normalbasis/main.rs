@@ -5,6 +5,7 @@ mod bases;
 mod control;
 mod elements;
 mod fields;
+mod galois;
 mod lowest;
 mod nested;
 mod special;

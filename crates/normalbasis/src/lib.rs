@@ -99,6 +99,7 @@ pub use subfield::Subfield;
 #[doc = include_str!("../../../docs/maps.md")]
 #[doc = include_str!("../../../docs/normal-bases.md")]
 #[doc = include_str!("../../../docs/processors.md")]
+#[doc = include_str!("../../../docs/rings.md")]
 #[doc = include_str!("../../../docs/serde.md")]
 #[doc = include_str!("../../../docs/xoshiro.md")]
 struct Pages;

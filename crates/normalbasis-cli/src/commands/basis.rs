@@ -3,15 +3,17 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use normalbasis::{Matrix, NormalBasis, Task};
+use normalbasis::{GaloisBasis, Matrix, NormalBasis, Task};
 
-use crate::error::Result;
+use crate::budget::Size;
+use crate::error::{Result, refuse};
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::Style;
 use crate::output::file;
 use crate::output::value::Value;
 use crate::shared::choice::{BasisInput, Chosen};
+use crate::shared::galois::GaloisSetting;
 use crate::shared::job::{Command, Job, require_text};
 use crate::shared::notes;
 
@@ -40,6 +42,37 @@ impl Command for Basis {
 
     fn field(&self) -> &FieldInput {
         &self.input.extension.field
+    }
+
+    fn memory(&self, job: &Job, size: &Size) -> u64 {
+        if job.problem.base.is_field() { 0 } else { size.linear_algebra(1) }
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        if self.svg.is_some() {
+            return refuse("--svg needs a field, and not --ring");
+        }
+        let setting = GaloisSetting::for_basis(job, &self.input, answer)?;
+        let basis = setting.basis(&self.input, answer)?;
+        if let Some(which) = self.matrix {
+            require_text(job.form, "--matrix")?;
+            let export = self.style.export(which.key(), which.over_ring(&basis)?, Vec::new())?;
+            answer.text(which.key(), Value::Export(export));
+            return Ok(());
+        }
+        let table = basis.multiplication_table()?;
+        let complexity: usize = table.rows().map(|row| row.weight()).sum();
+        for which in [MatrixName::ToPower, MatrixName::ToNormal] {
+            answer.key(which.key(), Value::Matrix(which.over_ring(&basis)?));
+        }
+        answer.key(MatrixName::Table.key(), Value::Matrix(table));
+        answer.text("degree", setting.ring.degree());
+        answer.both("complexity", complexity);
+        answer.both("self_dual", Value::Flag(basis.is_self_dual()));
+        answer.text("element", setting.shown(basis.normal_element())?);
+        answer.both("dual", setting.shown(&basis.dual()?)?);
+        answer.both("normal_polynomial", &basis.normal_polynomial()?);
+        Ok(())
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
@@ -112,6 +145,14 @@ impl MatrixName {
             Self::ToNormal => format!("Row i is {x}^i. Column j belongs to g^({q}^j)."),
             Self::Table => format!("Row i is g * g^({q}^i). Column j belongs to g^({q}^j)."),
         }
+    }
+
+    fn over_ring(self, basis: &GaloisBasis) -> Result<Matrix> {
+        Ok(match self {
+            Self::ToPower => basis.element_matrix().clone(),
+            Self::ToNormal => basis.coordinate_matrix()?.clone(),
+            Self::Table => basis.multiplication_table()?,
+        })
     }
 
     fn of(self, basis: &NormalBasis) -> Result<Matrix> {

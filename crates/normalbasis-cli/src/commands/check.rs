@@ -1,13 +1,14 @@
 //! `check`: whether an element is normal. The exit status tells too.
 
 use clap::Args;
-use normalbasis::Task;
+use normalbasis::{NormalElementExt, Task};
 
 use crate::error::{Result, Within};
 use crate::input::names::CriterionName;
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
+use crate::shared::galois::GaloisSetting;
 use crate::shared::job::{Command, Job};
 use crate::shared::setting::{ExtensionInput, Setting};
 
@@ -31,6 +32,18 @@ impl Command for Check {
 
     fn field(&self) -> &FieldInput {
         &self.input.field
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let source = job.problem.required(self.element.as_deref(), "element")?;
+        let criterion = self.criterion.into();
+        let setting =
+            GaloisSetting::new(job, &self.input, &[Task::Check(criterion)], false, answer)?;
+        let residue = setting.ring.residue(&setting.read(&source).within("the element")?)?;
+        let normal = residue.is_normal_with(criterion, job.control)?;
+        answer.both("normal", Value::Flag(normal));
+        answer.is_negative = !normal;
+        Ok(())
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {

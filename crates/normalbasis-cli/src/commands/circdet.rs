@@ -8,12 +8,12 @@ use normalbasis::poly::parse::{self, Gate, Order, Role, Vector};
 use normalbasis::{Poly, PolyRing, circdet};
 
 use crate::budget;
-use crate::error::{Result, Within, refuse, warn};
+use crate::error::{Result, Within, doubt, refuse};
 use crate::input::entries::{self, Entry};
-use crate::input::json;
 use crate::input::names::Route;
 use crate::input::problem::{FieldInput, Problem};
 use crate::input::source::Source;
+use crate::input::{integers, json};
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::job::{Command, Job};
@@ -27,7 +27,8 @@ const H_PLACE: &str = "the resultant's H";
   normalbasis circdet -p 101 --row '[1, 1, T]'
   normalbasis circdet -p 101 --resultant 'z^2+1' 'z^3 + T'
   normalbasis circdet -p 101 --resultant 'x^2 + y^2 - 5' 'x*y - 2' --eliminate x
-  normalbasis circdet -p 101 --discriminant 'z^3 + T*z + 1'")]
+  normalbasis circdet -p 101 --discriminant 'z^3 + T*z + 1'
+  normalbasis circdet --ring Z --resultant 'z^4+1' 'z + T'")]
 pub struct Circdet {
     #[command(flatten)]
     field: FieldInput,
@@ -58,56 +59,75 @@ impl Command for Circdet {
         &self.field
     }
 
-    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
-        let problem = &job.problem;
-        let written = entries::gather(problem, self.row.as_deref(), &self.entries)?;
-        let options = circdet::Options::new()
-            .with_method(self.method.into())
-            .with_control(job.control.clone());
-        let method = self.method.into();
-        let reserve = |needs| budget::reserve(needs, job.control);
-        let z = self.eliminated(problem)?;
-        let source = problem.source(self.resultant.as_deref(), "resultant")?;
-        let mut entries;
-        let determinant = match source {
-            Some(_) if self.discriminant => return refuse("a discriminant takes no resultant's H"),
-            Some(source) => match self.first_operand(problem, &source, &z).within(H_PLACE)? {
-                Operand::Univariate(h) => {
-                    entries = coefficients(problem, &written, &h, source.text())?;
-                    reserve(circdet::resultant_memory(&h, &entries, method)?)?;
-                    circdet::resultant_with(&h, &entries, &options)?
-                }
-                Operand::Bivariate(h) => {
-                    entries = coefficients(problem, &written, &z, Some(z.ring().variable()))?;
-                    check_variables(&h, &entries)?;
-                    reserve(circdet::bivariate_resultant_memory(&h, &entries, method)?)?;
-                    let resultant = circdet::bivariate_resultant_with(&h, &entries, &options)?;
-                    entries.extend(h);
-                    resultant
-                }
-            },
-            None if self.discriminant => {
-                entries = coefficients(problem, &written, &z, Some(z.ring().variable()))?;
-                if entries.len() == 1 {
-                    let z = z.ring().variable();
-                    return refuse(format!("A is free of {z}; name its variable with --eliminate"));
-                }
-                reserve(circdet::discriminant_memory(&entries, method)?)?;
-                circdet::discriminant_with(&entries, &options)?
-            }
-            None if self.eliminate.is_some() => {
-                return refuse("--eliminate needs --resultant or --discriminant");
-            }
-            None => {
-                entries = first_row(problem, &written)?;
-                reserve(circdet::determinant_memory(&entries, method)?)?;
-                circdet::determinant_with(&entries, &options)?
-            }
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        self.answer(job, answer)
+    }
+
+    fn answer_over_integers(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let read = |problem: &Problem| self.read(problem);
+        let Question { kind, h, a } =
+            integers::exactly(&job.problem, read, |q| [&q.h[..], &q.a].concat())?;
+        let variable = kind.variable(&h, &a).map_or("T", |ring| ring.variable()).to_owned();
+        let (h, a, options) = (integers::lifts(&h)?, integers::lifts(&a)?, self.options(job));
+        let value = match kind {
+            Kind::Determinant => circdet::integers::determinant_with(&a, &options),
+            Kind::Resultant => circdet::integers::resultant_with(&h[0], &a, &options),
+            Kind::Bivariate => circdet::integers::bivariate_resultant_with(&h, &a, &options),
+            Kind::Discriminant => circdet::integers::discriminant_with(&a, &options),
         };
-        let named = named(&entries).unwrap_or(&determinant);
-        answer.both("determinant", Value::Poly(named.ring().embed(&determinant)?));
+        answer.both("determinant", Value::Signed(value?, variable));
         Ok(())
     }
+
+    fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let Question { kind, h, a } = self.read(&job.problem)?;
+        let (method, options) = (self.method.into(), self.options(job));
+        // Over any other ring, the needs show only as the work goes on.
+        if job.problem.base.check_field().is_ok() {
+            let needs = match kind {
+                Kind::Determinant => circdet::determinant_memory(&a, method),
+                Kind::Resultant => circdet::resultant_memory(&h[0], &a, method),
+                Kind::Bivariate => circdet::bivariate_resultant_memory(&h, &a, method),
+                Kind::Discriminant => circdet::discriminant_memory(&a, method),
+            };
+            budget::reserve(needs?, job.control)?;
+        }
+        let value = match kind {
+            Kind::Determinant => circdet::determinant_with(&a, &options),
+            Kind::Resultant => circdet::resultant_with(&h[0], &a, &options),
+            Kind::Bivariate => circdet::bivariate_resultant_with(&h, &a, &options),
+            Kind::Discriminant => circdet::discriminant_with(&a, &options),
+        }?;
+        answer.both(
+            "determinant",
+            Value::Poly(kind.variable(&h, &a).unwrap_or(value.ring()).embed(&value)?),
+        );
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Determinant,
+    /// Its `h` is one polynomial in z.
+    Resultant,
+    Bivariate,
+    Discriminant,
+}
+
+impl Kind {
+    /// The ring that shows the name of the variable of the answer.
+    fn variable<'a>(self, h: &'a [Poly], a: &'a [Poly]) -> Option<&'a PolyRing> {
+        let in_h = if self == Self::Bivariate { named(h) } else { None };
+        in_h.or(named(a)).map(Poly::ring)
+    }
+}
+
+/// What is asked for, with its operands.
+struct Question {
+    kind: Kind,
+    h: Vec<Poly>,
+    a: Vec<Poly>,
 }
 
 /// The H of a resultant.
@@ -118,6 +138,44 @@ enum Operand {
 }
 
 impl Circdet {
+    fn options(&self, job: &Job) -> circdet::Options {
+        circdet::Options::new().with_method(self.method.into()).with_control(job.control.clone())
+    }
+
+    fn read(&self, problem: &Problem) -> Result<Question> {
+        let written = entries::gather(problem, self.row.as_deref(), &self.entries)?;
+        let z = self.eliminated(problem)?;
+        let name = z.ring().variable();
+        let (kind, h, a) = match problem.source(self.resultant.as_deref(), "resultant")? {
+            Some(_) if self.discriminant => return refuse("a discriminant takes no resultant's H"),
+            Some(source) => match self.first_operand(problem, &source, &z).within(H_PLACE)? {
+                Operand::Univariate(h) => {
+                    let a = coefficients(problem, &written, &h, source.text())?;
+                    (Kind::Resultant, vec![h], a)
+                }
+                Operand::Bivariate(h) => {
+                    let a = coefficients(problem, &written, &z, Some(name))?;
+                    check_variables(&h, &a)?;
+                    (Kind::Bivariate, h, a)
+                }
+            },
+            None if self.discriminant => {
+                let a = coefficients(problem, &written, &z, Some(name))?;
+                if a.len() == 1 {
+                    return refuse(format!(
+                        "A is free of {name}; name its variable with --eliminate"
+                    ));
+                }
+                (Kind::Discriminant, Vec::new(), a)
+            }
+            None if self.eliminate.is_some() => {
+                return refuse("--eliminate needs --resultant or --discriminant");
+            }
+            None => (Kind::Determinant, Vec::new(), first_row(problem, &written)?),
+        };
+        Ok(Question { kind, h, a })
+    }
+
     /// The variable that is eliminated, unless H has only one.
     fn eliminated(&self, problem: &Problem) -> Result<Poly> {
         let ring = problem.ring("z");
@@ -183,7 +241,7 @@ fn first_row(problem: &Problem, written: &[Entry]) -> Result<Vec<Poly>> {
     }
     let advice = "for a row of several entries, write --row before the list";
     let entries = entries.map_err(|error| error.advised([advice.to_owned()]))?;
-    warn(format_args!("the list is one polynomial, so this is a 1 × 1 matrix; {advice}"));
+    doubt(format!("the list is one polynomial, so this is a 1 × 1 matrix; {advice}"));
     Ok(entries)
 }
 
@@ -201,15 +259,13 @@ fn coefficients(
     {
         let whole = source.accept(problem.gate.bivariate(&ring, h, h_text, text)).within(place)?;
         if is_list(&ring, text) {
-            warn(format_args!(
-                "the list is one polynomial, free of {z}; for its powers, write --row"
-            ));
+            doubt(format!("the list is one polynomial, free of {z}; for its powers, write --row"));
         }
         return Ok(whole);
     }
     let entries = entries::read(written, problem.gate, &ring)?;
     if entries.iter().any(|entry| entry.len() > 1 && entry.ring().variable() == z) {
-        warn(format_args!(
+        doubt(format!(
             "each entry is a coefficient, so its {z} is not that of H; for A({z}, T) as a whole, \
              give a single entry"
         ));

@@ -3,6 +3,8 @@
 //! Its answer is input for it: `coordinates` stands in for a missing value, and `basis` says which
 //! basis those are in.
 
+mod rings;
+
 use clap::{Args, ValueEnum};
 use normalbasis::{Basis, BitOrder, Poly, Task};
 
@@ -11,7 +13,7 @@ use crate::error::{Result, Within, refuse};
 use crate::input::entries;
 use crate::input::json;
 use crate::input::names::BitOrderName;
-use crate::input::problem::FieldInput;
+use crate::input::problem::{FieldInput, Problem};
 use crate::input::source::Source;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::Style;
@@ -92,7 +94,15 @@ impl Command for Convert {
 
     fn memory(&self, job: &Job, size: &Size) -> u64 {
         let over = self.input.extension.over(&job.problem).unwrap_or(1);
-        if self.is_listed(job) { size.linear_algebra(over) } else { 0 }
+        if self.is_listed(job) || !job.problem.base.is_field() {
+            size.linear_algebra(over)
+        } else {
+            0
+        }
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        self.convert_over_ring(job, answer)
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
@@ -106,8 +116,10 @@ impl Command for Convert {
             return self.describe(&self.listed(&setting, answer)?, &setting, answer);
         };
         let from = if to == Target::Power { own } else { Target::Power };
+        let degrees = [setting.field().degree(), setting.whole.degree()];
         let operand =
-            self.values.is_none().then(|| self.operand(&setting, own, from)).transpose()?;
+            || self.operand(&job.problem, [own, from], degrees, || self.is_same_basis(&setting));
+        let operand = self.values.is_none().then(operand).transpose()?;
         let frame = match own {
             Target::Basis => Frame::Listed(self.listed(&setting, answer)?),
             _ => Frame::Normal(self.input.basis(&setting, answer)?.basis),
@@ -238,9 +250,15 @@ impl Convert {
         })
     }
 
-    /// The value, which is in the basis `from`, or else the coordinates of an earlier answer.
-    fn operand<'a>(&self, setting: &Setting<'a>, own: Target, from: Target) -> Result<Operand<'a>> {
-        let problem = &setting.job.problem;
+    /// The value, which is in the basis `from`, or else the coordinates of an earlier answer. The
+    /// `degrees` are those of the `own` basis and of the power basis.
+    fn operand<'a>(
+        &self,
+        problem: &Problem<'a>,
+        [own, from]: [Target; 2],
+        degrees: [usize; 2],
+        is_same_basis: impl FnOnce() -> Result<bool>,
+    ) -> Result<Operand<'a>> {
         let has_value = self.value.is_some() || problem.document.get("value").is_some();
         let (false, Some(coordinates)) = (has_value, problem.document.get("coordinates")) else {
             let source = problem.required(self.value.as_deref(), "value")?;
@@ -252,14 +270,15 @@ impl Convert {
             Some(Some(name)) if name == Target::Power.name() => Target::Power,
             Some(_) => return refuse(format!(r#""basis" must be "{}" or "power""#, own.name())),
         };
-        let field = match written_in {
-            Target::Power => &setting.whole,
-            _ => self.check_same_basis(setting).map(|()| setting.field())?,
-        };
+        if written_in != Target::Power && !is_same_basis()? {
+            return refuse(
+                "the coordinates of the input belong to its own basis; convert them --to power first",
+            );
+        }
+        let n = degrees[usize::from(written_in == Target::Power)];
         let len = json::list(coordinates).within("the coordinates")?.len();
-        if len != field.degree() {
+        if len != n {
             let name = if written_in == Target::Basis { "listed" } else { written_in.name() };
-            let n = field.degree();
             return refuse(format!(
                 "the {name} basis has {n} coordinates, but the input has {len}"
             ));
@@ -267,12 +286,12 @@ impl Convert {
         Ok(Operand { source: Source::Json(coordinates), written_in })
     }
 
-    /// Refuses flags that would read stored coordinates in another basis than their own.
-    fn check_same_basis(&self, setting: &Setting) -> Result<()> {
+    /// Whether the flags would read stored coordinates in their own basis.
+    fn is_same_basis(&self, setting: &Setting) -> Result<bool> {
         let problem = &setting.job.problem;
         let same_field =
             self.input.extension.over(problem)? == problem.document.degree("over")?.unwrap_or(1);
-        let is_same = if problem.document.get("basis_elements").is_some() {
+        Ok(if problem.document.get("basis_elements").is_some() {
             same_field && self.basis.is_none() && !self.dual
         } else if let Some(stored) = problem.source(None, "element")? {
             let element = |source| setting.inward(source).within("the element");
@@ -282,13 +301,7 @@ impl Convert {
                 && element(&given)? == element(&stored)?
         } else {
             true
-        };
-        if is_same {
-            return Ok(());
-        }
-        refuse(
-            "the coordinates of the input belong to its own basis; convert them --to power first",
-        )
+        })
     }
 
     fn bit_order(&self) -> Result<BitOrder> {

@@ -46,7 +46,7 @@ impl Command for Count {
         if over != 1 {
             answer.key("over", over);
         }
-        let count = normalbasis::count_normal_elements_over(&problem.base, n, over)?;
+        let count = normalbasis::count_normal_elements_over(&problem.field()?, n, over)?;
         answer.both("count", Value::Integer(count));
         Ok(())
     }

@@ -1,5 +1,7 @@
 //! `element`: the value of an expression in a field, and the facts about it.
 
+mod rings;
+
 use clap::{Args, ValueEnum};
 use normalbasis::poly::parse::Role;
 use normalbasis::{Criterion, FieldElement, Poly, Task, poly};
@@ -21,7 +23,8 @@ use crate::shared::setting::{ExtensionInput, Setting};
   normalbasis element -p 3 --degree 5 -e 'x+1'
   normalbasis element -p 7 -e 3
   normalbasis element -p 2 -m 0x11b --primitive
-  normalbasis element -p 2 -m 0x11b -e 0x53 --log-base 0x03 --only logarithm")]
+  normalbasis element -p 2 -m 0x11b -e 0x53 --log-base 0x03 --only logarithm
+  normalbasis element --ring 'Z/2^64' -m 'x^4+x+1' -e '3*x+2'")]
 pub struct Element {
     #[command(flatten)]
     input: ExtensionInput,
@@ -39,7 +42,8 @@ pub struct Element {
     only: Vec<Fact>,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
+/// Those after the logarithm are for rings alone.
+#[derive(Clone, Copy, PartialEq, PartialOrd, ValueEnum)]
 enum Fact {
     #[value(alias = "value")]
     Element,
@@ -55,6 +59,14 @@ enum Fact {
     IsPrimitive,
     #[value(alias = "log")]
     Logarithm,
+    /// This and the next four are for --ring
+    Frobenius,
+    Teichmuller,
+    Valuation,
+    #[value(aliases = ["square_root", "sqrt"])]
+    SquareRoot,
+    #[value(alias = "exp")]
+    Exponential,
 }
 
 impl Fact {
@@ -68,6 +80,11 @@ impl Fact {
             Self::MultiplicativeOrder => "multiplicative_order",
             Self::IsPrimitive => "is_primitive",
             Self::Logarithm => "logarithm",
+            Self::Frobenius => "frobenius",
+            Self::Teichmuller => "teichmuller",
+            Self::Valuation => "valuation",
+            Self::SquareRoot => "square_root",
+            Self::Exponential => "exponential",
         }
     }
 
@@ -90,6 +107,7 @@ impl Fact {
                 };
                 Value::Integer(field.element(a)?.logarithm_with(&field.element(base)?, control)?)
             }
+            _ => return refuse(format!("the fact {} needs --ring", self.key())),
         })
     }
 }
@@ -147,6 +165,11 @@ impl Command for Element {
         "multiplicative_order",
         "is_primitive",
         "logarithm",
+        "frobenius",
+        "teichmuller",
+        "valuation",
+        "square_root",
+        "exponential",
     ];
 
     fn field(&self) -> &FieldInput {
@@ -155,6 +178,10 @@ impl Command for Element {
 
     fn memory(&self, _: &Job, size: &Size) -> u64 {
         size.arithmetic()
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        self.describe_over_ring(job, answer)
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {
@@ -201,6 +228,7 @@ impl Command for Element {
             let may_be_absent = self.only.is_empty() && is_about_units;
             let is_asked = match fact {
                 Fact::Logarithm if self.only.is_empty() => log_base.is_some(),
+                _ if fact > Fact::Logarithm => self.only.contains(&fact),
                 _ => is_wanted(&fact) && (has_units || !may_be_absent),
             };
             if !is_asked {

@@ -1,9 +1,10 @@
 //! `factor`: a polynomial as a unit times powers of monic irreducibles.
 
 use clap::Args;
+use normalbasis::padic;
 
 use crate::budget::Size;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
@@ -15,7 +16,8 @@ use crate::shared::polynomial::PolynomialInput;
 #[command(after_help = "Examples:
   normalbasis factor -p 2 'x^23+1'
   normalbasis factor -p 2 --base-modulus 'y^2+y+1' 'x^5+1'
-  normalbasis factor -p 2 0x18005 --period")]
+  normalbasis factor -p 2 0x18005 --period
+  normalbasis factor --ring Z/4 'x^7-1'")]
 pub struct Factor {
     #[command(flatten)]
     input: PolynomialInput,
@@ -34,6 +36,16 @@ impl Command for Factor {
 
     fn memory(&self, _: &Job, size: &Size) -> u64 {
         size.arithmetic()
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        if self.period {
+            return refuse("--period needs a field, and not --ring");
+        }
+        let factors = padic::factor_with(&self.input.read_monic(job, answer)?, job.control)?;
+        answer.key("unit", 1);
+        answer.both("factors", Value::Factors(factors));
+        Ok(())
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {

@@ -8,6 +8,7 @@ use crate::input::problem::FieldInput;
 use crate::output::answer::Answer;
 use crate::output::value::Value;
 use crate::shared::choice::Choice;
+use crate::shared::galois::GaloisSetting;
 use crate::shared::job::{Command, Job};
 use crate::shared::setting::{ExtensionInput, Setting};
 
@@ -15,7 +16,8 @@ use crate::shared::setting::{ExtensionInput, Setting};
 #[derive(Args)]
 #[command(after_help = "Examples:
   normalbasis find -p '2^61-1' -m 'x^2+1'
-  normalbasis find -p 2 -m 'x^233+x^74+1' --method gaussian --hex")]
+  normalbasis find -p 2 -m 'x^233+x^74+1' --method gaussian --hex
+  normalbasis find --ring 'Z/2^64' -m 'x^4+x+1'")]
 pub struct Find {
     #[command(flatten)]
     input: ExtensionInput,
@@ -39,6 +41,14 @@ impl Command for Find {
 
     fn field(&self) -> &FieldInput {
         &self.input.field
+    }
+
+    fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {
+        let tasks = [Task::Find(self.choice.options()?)];
+        let setting = GaloisSetting::new(job, &self.input, &tasks, false, answer)?;
+        let element = setting.find(&self.choice, answer)?;
+        answer.both("element", setting.shown(&element)?);
+        Ok(())
     }
 
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()> {

@@ -31,9 +31,10 @@ impl Command for List {
     }
 
     fn memory(&self, job: &Job, size: &Size) -> u64 {
+        let Ok(field) = job.problem.field() else { return 0 };
         let over = self.input.over(&job.problem).unwrap_or(1);
         // A field with too many elements to count in a word is refused for another cause.
-        let count = normalbasis::count_normal_elements_over(&job.problem.base, size.degree, over);
+        let count = normalbasis::count_normal_elements_over(&field, size.degree, over);
         let coefficients = size_of::<u64>() * size.ring.base().layout().words(size.degree + 1);
         count
             .ok()

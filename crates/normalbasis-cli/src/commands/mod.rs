@@ -27,7 +27,7 @@ use normalbasis::Control;
 use crate::budget::Covering;
 use crate::error::Result;
 use crate::input::json::Keys;
-use crate::input::problem::{FieldInput, PrimePowers, Problem};
+use crate::input::problem::{Domain, FieldInput, PrimePowers, Problem};
 use crate::output::answer::{Answer, Form};
 use crate::output::value::Notation;
 use crate::shared::job::{Command, Job, require_text};
@@ -93,10 +93,15 @@ fn run<C: Command>(command: &C, form: Form, control: &Control) -> Result<Answer>
     let powers = if C::TAKES_PRIME_POWERS { PrimePowers::Integers } else { PrimePowers::Refused };
     let problem = Problem::new(field, &json, &keys(), powers, control)?;
     let notation =
-        if field.hex { Notation::Hexadecimal(problem.base.clone()) } else { Notation::Symbolic };
-    let mut answer = Answer::new(problem.characteristic(), &problem.base, notation);
+        if field.hex { Notation::Hexadecimal(problem.field()?) } else { Notation::Symbolic };
+    let mut answer = Answer::new(&problem.base, problem.domain, notation);
     let job = Job { problem, control, form, size: OnceCell::new(), target_size: OnceCell::new() };
     let bound = || job.size.get().map_or(0, |size| command.memory(&job, size));
-    command.answer(&job, &mut answer).covering(bound)?;
+    match job.problem.domain {
+        Domain::Characteristic => command.answer(&job, &mut answer),
+        Domain::Residues => command.answer_over_ring(&job, &mut answer),
+        Domain::Integers => command.answer_over_integers(&job, &mut answer),
+    }
+    .covering(bound)?;
     Ok(answer)
 }

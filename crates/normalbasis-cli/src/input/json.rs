@@ -25,6 +25,7 @@ pub struct Keys {
     pub answer: Vec<&'static str>,
 }
 
+#[derive(Clone)]
 pub struct Document<'a> {
     values: BTreeMap<String, &'a RawValue>,
 }

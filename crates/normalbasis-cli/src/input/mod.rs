@@ -4,6 +4,7 @@ mod advice;
 pub mod bit_matrix;
 pub mod entries;
 pub mod files;
+pub mod integers;
 pub mod json;
 pub mod modulus;
 pub mod names;

@@ -5,15 +5,15 @@
 
 use clap::Args;
 use normalbasis::poly::parse::{self, Gate, Role};
-use normalbasis::poly::{BigInt, ModulusKind};
-use normalbasis::{BigUint, Control, Extension, Field, Poly, PolyRing, Task, poly};
+use normalbasis::poly::{BigInt, ModulusKind, Ring};
+use normalbasis::{Control, Extension, Field, Poly, PolyRing, Task, poly};
 use serde_json::value::RawValue;
 
 use super::json::{self, Document, Keys};
 use super::modulus::{self, Definition};
 use super::names::OrderName;
 use super::source::Source;
-use super::{advice, files};
+use super::{advice, files, integers};
 use crate::budget::{self, Covering, Size};
 use crate::error::{Error, Result, Within, given_twice, refuse};
 
@@ -22,6 +22,9 @@ pub struct FieldInput {
     /// The characteristic, such as 2 or '2^255-19'
     #[arg(short, long = "prime", value_name = "P", allow_hyphen_values = true)]
     pub p: Option<String>,
+    /// A ring in place of a field: Z, or the integers modulo M, such as 'Z/2^64'
+    #[arg(long, value_name = "Z[/M]", conflicts_with = "p")]
+    pub ring: Option<String>,
     /// An irreducible polynomial that extends the base field; repeat it for a tower
     #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
     pub base_modulus: Vec<String>,
@@ -37,7 +40,7 @@ pub struct FieldInput {
 }
 
 impl FieldInput {
-    pub const KEYS: &[&str] = &["p", "base_modulus"];
+    pub const KEYS: &[&str] = &["p", "ring", "base_modulus"];
 
     /// The text of `--input`, or an empty object.
     pub fn read_json(&self) -> Result<String> {
@@ -48,9 +51,20 @@ impl FieldInput {
 pub struct Problem<'a> {
     pub document: Document<'a>,
     pub gate: Gate,
-    pub base: Field,
-    /// The exponent of the prime in `p`.
-    pub precision: u32,
+    /// The ring of the coefficients. For the integers, it is one over which they are read.
+    pub base: Ring,
+    pub domain: Domain,
+}
+
+/// How the coefficients were named.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Domain {
+    /// By `p`.
+    Characteristic,
+    /// By the ring `Z/M`.
+    Residues,
+    /// By the ring `Z`.
+    Integers,
 }
 
 /// An extension as far as it is known before any work on it.
@@ -116,17 +130,37 @@ fn is_modulus(item: &RawValue) -> bool {
     item.get().starts_with(['[', '"']) && json::decimal(item).is_none()
 }
 
-/// The field of the prime in `p`, and the exponent of that prime.
-fn prime_field(p: BigInt, powers: PrimePowers) -> Result<(Field, u32)> {
-    match Field::prime(p) {
-        Err(poly::Error::PrimePower { prime, exponent }) if powers == PrimePowers::Integers => {
-            Ok((Field::prime(prime)?, exponent))
+/// The ring that `--ring` or its key names, if one does.
+fn named_ring(input: &FieldInput, document: &Document) -> Result<Option<(Ring, Domain)>> {
+    let name = match (&input.ring, document.get("ring")) {
+        (None, None) => return Ok(None),
+        (Some(_), Some(_)) => return given_twice("the ring"),
+        (Some(name), None) => name.clone(),
+        (None, Some(value)) => json::string(value).unwrap_or_default(),
+    };
+    if input.p.is_some() || document.get("p").is_some() {
+        return refuse("give p or a ring, and not both");
+    }
+    let modulo =
+        |m: &str| Ok::<_, Error>(Ring::integers_mod(Source::Text(m.to_owned()).integer()?)?);
+    match name.split_once('/').map_or((name.trim(), None), |(z, m)| (z.trim(), Some(m))) {
+        ("Z", None) => Ok(Some((integers::first_ring()?, Domain::Integers))),
+        ("Z", Some(m)) => Ok(Some((modulo(m).within("the M of Z/M")?, Domain::Residues))),
+        _ => refuse("a ring is Z or Z/M, such as Z/2^64"),
+    }
+}
+
+/// The integers modulo `p`.
+fn prime_ring(p: BigInt, powers: PrimePowers) -> Result<Ring> {
+    match Field::prime(p.clone()) {
+        Err(poly::Error::PrimePower { .. }) if powers == PrimePowers::Integers => {
+            Ok(Ring::integers_mod(p)?)
         }
         Err(poly::Error::PrimePower { prime, exponent }) => {
             let advice = advice::about_prime_power(&prime, exponent);
             Err(Error::from(poly::Error::PrimePower { prime, exponent }).advised(advice))
         }
-        field => Ok((field?, 1)),
+        field => Ok(field?.ring().clone()),
     }
 }
 
@@ -147,16 +181,24 @@ impl<'a> Problem<'a> {
         let path = input.input.as_deref().unwrap_or_default();
         let document = Document::parse(json, keys).within(files::name(path))?;
         let gate = input.order.map_or(Gate::new(), |order| Gate::new().with_order(order.into()));
-        let (base, precision) =
-            prime_field(characteristic(input, &document)?, powers).within("p")?;
-        let problem = Self { document, gate, base, precision };
-        if precision > 1 && !problem.tower(&input.base_modulus)?.is_empty() {
-            return refuse(
-                "a prime power as p means the integers modulo it, which take no base modulus",
-            );
+        let (base, domain) = match named_ring(input, &document)? {
+            Some(named) => named,
+            None => (
+                prime_ring(characteristic(input, &document)?, powers).within("p")?,
+                Domain::Characteristic,
+            ),
+        };
+        let problem = Self { document, gate, base, domain };
+        if !problem.base.is_field() && !problem.tower(&input.base_modulus)?.is_empty() {
+            return refuse(match domain {
+                Domain::Characteristic => {
+                    "a prime power as p means the integers modulo it, which take no base modulus"
+                }
+                _ => "--ring takes no base modulus",
+            });
         }
         let problem = problem.extended(&input.base_modulus, control)?;
-        if input.hex && (precision > 1 || !problem.base.prime_ring().layout().is_packed()) {
+        if input.hex && !(problem.base.is_field() && problem.base.prime_ring().is_gf2()) {
             return refuse("--hex needs GF(2), or a tower over it");
         }
         Ok(problem)
@@ -169,20 +211,35 @@ impl<'a> Problem<'a> {
         flags: &[String],
         control: &Control,
     ) -> Result<Self> {
-        let base = Field::try_from(self.base.prime_ring())?;
+        let base = self.base.prime_ring().clone();
         Self { document, base, ..*self }.extended(flags, control)
     }
 
     fn extended(mut self, flags: &[String], control: &Control) -> Result<Self> {
         for source in self.tower(flags)? {
-            self.base = self.adjoin(&source, control).within("the base modulus")?;
+            self.base = self.adjoin(&source, control).within("the base modulus")?.ring().clone();
         }
         Ok(self)
     }
 
-    /// The `p` of the input.
-    pub fn characteristic(&self) -> BigUint {
-        self.base.characteristic().pow(self.precision)
+    /// The same input, to be read over another ring.
+    pub fn over(&self, base: Ring) -> Self {
+        Self { document: self.document.clone(), base, ..*self }
+    }
+
+    /// The base field.
+    pub fn field(&self) -> Result<Field> {
+        Ok(Field::try_from(&self.base)?)
+    }
+
+    /// The polynomials over the base field, or over the residue field of `Z/p^K`.
+    pub fn residues(&self, variable: &str) -> Result<PolyRing> {
+        if self.base.is_field() {
+            return Ok(self.ring(variable));
+        }
+        let (p, _) =
+            self.base.prime_power().ok_or(poly::Error::from(poly::Refusal::NotAPrimePower))?;
+        Ok(PolyRing::new(&Field::prime(p.clone())?).with_variable(variable))
     }
 
     /// One modulus is a list of integers, and a tower is a list of moduli.

@@ -4,10 +4,12 @@
 //! came for. Nothing is printed until the answer is whole, so a failure leaves no output.
 
 use std::io::{Result, Write};
+use std::rc::Rc;
 
-use normalbasis::{BigUint, Field};
+use normalbasis::poly::Ring;
 
 use super::value::{Notation, Value, write_object};
+use crate::input::problem::Domain;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -25,7 +27,7 @@ pub struct Answer {
 }
 
 /// The moduli of a tower as JSON has them: one alone, or their list from the bottom up.
-pub fn base_modulus(base: &Field) -> Option<Value> {
+pub fn base_modulus(base: &Ring) -> Option<Value> {
     let mut moduli = Vec::new();
     for (_, over) in base.levels() {
         let coefficients = over.base().unpack(over.modulus(), over.degree() + 1);
@@ -35,9 +37,14 @@ pub fn base_modulus(base: &Field) -> Option<Value> {
 }
 
 impl Answer {
-    /// An answer that repeats its `p` and its base field.
-    pub fn new(p: BigUint, base: &Field, notation: Notation) -> Self {
-        let mut keys = vec![("p", Value::Integer(p))];
+    /// An answer that repeats its `p` and its base field, or its ring.
+    pub fn new(base: &Ring, domain: Domain, notation: Notation) -> Self {
+        let m = base.characteristic();
+        let mut keys = vec![match domain {
+            Domain::Characteristic => ("p", Value::Integer(m.clone())),
+            Domain::Residues => ("ring", Value::Document(Rc::new(format!("Z/{m}")))),
+            Domain::Integers => ("ring", Value::Word("Z")),
+        }];
         keys.extend(base_modulus(base).map(|moduli| ("base_modulus", moduli)));
         Self { keys, text: Vec::new(), chosen: Vec::new(), notation, is_negative: false }
     }

@@ -5,5 +5,6 @@ pub mod export;
 pub mod file;
 pub mod hex;
 pub mod punctuation;
+mod signed;
 pub mod spool;
 pub mod value;

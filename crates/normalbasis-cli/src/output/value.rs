@@ -6,12 +6,13 @@ use std::fmt::Display;
 use std::io::{Result, Write};
 use std::rc::Rc;
 
-use normalbasis::poly::{Factorisation, Ring};
+use normalbasis::poly::{BigInt, Factorisation, Ring};
 use normalbasis::{BigUint, Element, Field, Matrix, Poly};
 
 use super::export::Export;
 use super::hex;
 use super::punctuation::{BRACES, BRACKETS, Punctuation};
+use super::signed;
 use super::spool::Spool;
 
 /// Readers that hold numbers as doubles would round an integer of more bits.
@@ -26,6 +27,10 @@ pub enum Value {
     Integer(BigUint),
     Element(Element),
     Poly(Poly),
+    /// A polynomial over the integers, with the name of its variable.
+    Signed(Vec<BigInt>, String),
+    /// As a [`Product`](Self::Product), for monic factors that each divide once.
+    Factors(Vec<Poly>),
     /// An element of the extension, in its power basis.
     Residue(Poly),
     /// Coefficients, with the zeros up to `len`.
@@ -108,7 +113,11 @@ fn write_product(out: &mut dyn Write, product: &Factorisation, notation: &Notati
     let powers = product.factors.iter().map(|(factor, count)| (Value::from(factor), *count));
     let powers: Vec<_> =
         unit.map(|unit| (Value::Element(unit.clone()), 1)).into_iter().chain(powers).collect();
-    Punctuation::only(" * ").write(out, &powers, |out, (base, count)| {
+    write_powers(out, &powers, notation)
+}
+
+fn write_powers(out: &mut dyn Write, powers: &[(Value, usize)], notation: &Notation) -> Result<()> {
+    Punctuation::only(" * ").write(out, powers, |out, (base, count)| {
         let mut text = Vec::new();
         base.write_text(&mut text, notation)?;
         let text = String::from_utf8_lossy(&text);
@@ -136,6 +145,16 @@ impl Value {
             Self::List(values) | Self::Lines(values) => {
                 BRACKETS.write(out, values, |out, value| value.write_json(out))
             }
+            Self::Signed(coefficients, _) => BRACKETS.write(out, coefficients, |out, n| {
+                if n.bits() > JSON_NUMBER_BITS.into() {
+                    write!(out, "\"{n}\"")
+                } else {
+                    write!(out, "{n}")
+                }
+            }),
+            Self::Factors(factors) => BRACKETS.write(out, factors, |out, factor| {
+                Self::List(vec![factor.into(), 1.into()]).write_json(out)
+            }),
             Self::Spooled(spool) => spool.write(out),
             Self::Object(keys) => write_object(out, keys),
             Self::Product(product) => {
@@ -184,6 +203,15 @@ impl Value {
                 .write(out, values, |out, value| value.write_text(out, notation)),
             Self::Spooled(spool) => spool.write(out),
             Self::Object(keys) => write_object(out, keys),
+            Self::Signed(coefficients, variable) => {
+                signed::write_terms(out, coefficients, variable)
+            }
+            Self::Factors(factors) if factors.is_empty() => write!(out, "1"),
+            Self::Factors(factors) => write_powers(
+                out,
+                &factors.iter().map(|f| (f.into(), 1)).collect::<Vec<_>>(),
+                notation,
+            ),
             Self::Product(product) => write_product(out, product, notation),
             Self::Document(text) => write!(out, "{text}"),
             Self::Export(export) => export.write(out),

@@ -44,7 +44,7 @@ impl Choice {
         })
     }
 
-    fn is_made(&self) -> bool {
+    pub fn is_made(&self) -> bool {
         self.method.is_some() || self.gaussian_type.is_some() || self.search_degree.is_some()
     }
 

@@ -23,6 +23,16 @@ pub trait Command: clap::Args {
     /// Adds to an answer that already repeats the base field.
     fn answer(&self, job: &Job, answer: &mut Answer) -> Result<()>;
 
+    /// The same with `--ring`, for `Z/M`.
+    fn answer_over_ring(&self, _job: &Job, _answer: &mut Answer) -> Result<()> {
+        refuse("this command needs a field: give -p, and not --ring")
+    }
+
+    /// The same for `Z`.
+    fn answer_over_integers(&self, _job: &Job, _answer: &mut Answer) -> Result<()> {
+        refuse("only circdet takes the ring Z")
+    }
+
     /// A budget that is enough for the work that is not reserved as a whole before it starts. It is
     /// asked for after a refusal, with the [size](Job::size) of the job.
     fn memory(&self, _job: &Job, _size: &Size) -> u64 {

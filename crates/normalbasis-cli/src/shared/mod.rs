@@ -4,6 +4,7 @@ pub mod batches;
 pub mod chain;
 pub mod choice;
 pub mod frame;
+pub mod galois;
 pub mod job;
 pub mod mapping;
 pub mod notes;

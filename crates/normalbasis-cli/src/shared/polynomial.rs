@@ -1,8 +1,8 @@
 //! One polynomial over the base field, as the operand of a command.
 
 use clap::Args;
-use normalbasis::Poly;
 use normalbasis::poly::parse::Role;
+use normalbasis::{Poly, poly};
 
 use super::job::Job;
 use crate::budget::Size;
@@ -23,6 +23,12 @@ pub struct PolynomialInput {
 }
 
 impl PolynomialInput {
+    /// [`read`](Self::read), for one whose factors modulo `p` are lifted.
+    pub fn read_monic(&self, job: &Job, answer: &mut Answer) -> Result<Poly> {
+        let f = self.read(job, answer)?;
+        if f.is_monic() { Ok(f) } else { Err(poly::Error::NotMonic.into()) }
+    }
+
     /// The polynomial, which goes in the answer.
     pub fn read(&self, job: &Job, answer: &mut Answer) -> Result<Poly> {
         let problem = &job.problem;

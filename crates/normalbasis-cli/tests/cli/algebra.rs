@@ -157,7 +157,7 @@ fn inverses_modulo_prime_powers_invert_back() {
     assert_refused("invert -p 12 -m x^2 -e 1", "", "not prime");
     assert_refused("invert -p 4 --base-modulus y^2+y+1 -m x^2 -e 1", "", "no base modulus");
     assert_refused("invert -p 2^64 -m 2x^2+1 -e 1", "", "monic");
-    assert_refused("invert -p 2^64 -m x^2 -e 1+x/2", "", "without quotients");
+    assert_refused("invert -p 2^64 -m x^2 -e 1+x/2", "", "zero divisor");
     assert_refused("invert -p 2 --row []", "", "no entries");
 }
 

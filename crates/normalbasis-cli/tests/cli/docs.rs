@@ -50,6 +50,7 @@ fn console_blocks_are_true() {
         "docs/cli.md",
         "docs/algebra.md",
         "docs/maps.md",
+        "docs/rings.md",
         "docs/normal-bases.md",
         "docs/algorithms.md",
         "docs/circuits.md",

@@ -53,11 +53,11 @@ const ARGUMENTS: &[(&str, &str, &str, Kind, &str)] = &[
 ];
 
 /// Numbers, names and files. An item of `images` is an element's integer by definition.
-const OTHER_ARGUMENTS: &str = "--prime --input --order --threads --memory --degree --kind --over \
+const OTHER_ARGUMENTS: &str = "--prime --ring --input --order --threads --memory --degree --kind --over \
     --method --type --search-degree --conjugate --determinant --criterion --matrix --format --svg --to \
     --bit-order --subfields --target-degree --digit --sharing --name \
     --coordinates --minimise --data-bits --then --add --language --word-bits --test-bench --cases --only --bits --known-factors --eliminate <KIND>";
-const OTHER_KEYS: &str = "p over degree degrees basis images sequence";
+const OTHER_KEYS: &str = "p ring over degree degrees basis images sequence";
 
 /// A text, and words of the refusal or the warning for each [`Kind`]. It is plain where there are none.
 #[rustfmt::skip]

@@ -13,6 +13,7 @@ mod hardware;
 mod input;
 mod output;
 mod released;
+mod rings;
 
 use std::io::Write;
 use std::process::{Command, Output, Stdio};

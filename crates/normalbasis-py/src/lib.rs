@@ -21,6 +21,16 @@ mod _native {
         field::PyField,
         normal_basis::{PyNormalBasis, PyTable},
         poly::PyPoly,
+        rings::{
+            basis::PyRingBasis,
+            element::PyRingElement,
+            integers::{
+                chinese_remainder, integer_circulant_determinant, integer_resultant,
+                ring_circulant_determinant, ring_resultant,
+            },
+            poly::{PyHenselTree, PyRingPoly},
+            ring::PyRing,
+        },
         stored::{_load_array, _load_field, _load_normal_basis, _load_poly},
         words::{_from_words, _to_words},
     };

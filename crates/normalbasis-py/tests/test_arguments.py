@@ -18,10 +18,15 @@ import pytest
 
 F2, F = nb.GF(2), nb.GF(8)
 B = F.normal_basis()
+Z, R = nb.Ring(16), nb.Ring(16, 3)
 SCOPE = {
     "nb": nb,
     "F2": F2,
     "F": F,
+    "Z": Z,
+    "R": R,
+    "r": R("y + 2"),
+    "g": Z.poly("x^3 + x + 1"),
     "a": F(3),
     "f": F2.poly("x^3 + x + 1"),
     "v": F.array([3, 0, 5]),
@@ -128,6 +133,11 @@ BY_MODULUS = {"modulus": ([1, 0, 1, 1], POLYNOMIAL | {"integer of bits"})}
 SOME_DEGREE = {"degree": (3, INTEGER)}
 DIVISOR = (F2.poly("x^2"), TERM)
 ROW = ([SCOPE["f"]], NOTHING)
+# A ring takes only plain integers, texts and lists.
+PLAIN = {"integer of bits", "negative integer"}
+RING_VALUE = PLAIN | {"decimal text"}
+PLAIN_LIST = {"list of exponents"}
+RING_ROW = ([SCOPE["g"]], NOTHING)
 SIGNS = {"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%"}
 ORDERS = {"lt": "<", "le": "<=", "gt": ">", "ge": ">="}
 COMPARISONS = {f"__{name}__" for name in [*ORDERS, "eq", "contains"]}
@@ -343,6 +353,94 @@ CALLS = {
     "circulant_inverse": (
         "nb.circulant_inverse(row, progress=progress)",
         {"row": (F2.array([1, 0]), {"foreign array"})},
+    ),
+    "Ring.__new__": (
+        "nb.Ring(m, degree, modulus=modulus, order=order)",
+        {"m": (4, RING_VALUE), "degree": (None, PLAIN), "modulus": (None, NOTHING)},
+    ),
+    "Ring.__call__": (
+        "R(value, order=order)",
+        {"value": (3, RING_VALUE | PLAIN_LIST | {"text of exponents"})},
+    ),
+    "Ring.lift": ("R.lift(residue)", {"residue": (F(3), {"own element"})}),
+    "Ring.with_precision": ("R.with_precision(precision)", {"precision": (2, PLAIN)}),
+    "Ring.exceptional_set": ("R.exceptional_set(count)", {"count": (2, PLAIN)}),
+    "Ring.from_teichmuller_digits": (
+        "R.from_teichmuller_digits(digits)",
+        {"digits": ([F(3)], NOTHING)},
+    ),
+    "Ring.normal_basis": (
+        "R.normal_basis(generator, progress=progress)",
+        {"generator": (None, NOTHING)},
+    ),
+    "Ring.poly": (
+        "Z.poly(value, order=order)",
+        {"value": ([1], PLAIN_LIST | {"decimal text", "text of exponents"})},
+    ),
+    **{
+        f"Ring.{name}": (f"Z.{name}(rows, progress=progress)", {"rows": ([[1]], NOTHING)})
+        for name in ("determinant", "characteristic_polynomial", "matrix_inverse", "echelon_form")
+    },
+    "Ring.solve": (
+        "Z.solve(rows, right, progress=progress)",
+        {"rows": ([[1]], NOTHING), "right": ([1], NOTHING)},
+    ),
+    **equality("Ring", "R"),
+    **operators("RingElement", "r", ["add", "sub", "mul", "truediv"], (1, PLAIN)),
+    "RingElement.__pow__": (
+        "pow(r, exponent, modulus)",
+        {"exponent": (2, PLAIN), "modulus": (None, NOTHING)},
+    ),
+    "RingElement.frobenius": ("r.frobenius(steps)", {"steps": (1, PLAIN)}),
+    "RingElement.coefficients": ("r.coefficients(order)", {}),
+    **equality("RingElement", "r"),
+    **operators("RingPoly", "g", ["add", "sub", "mul", "floordiv", "mod"], (1, PLAIN)),
+    "RingPoly.__pow__": (
+        "pow(g, exponent, modulus)",
+        {"exponent": (2, PLAIN), "modulus": (None, NOTHING)},
+    ),
+    "RingPoly.__call__": ("g(value)", {"value": (3, RING_VALUE | PLAIN_LIST)}),
+    "RingPoly.interpolate": (
+        "nb.RingPoly.interpolate(ring, points, values)",
+        {"ring": (Z, NOTHING), "points": ([0], NOTHING), "values": ([5], NOTHING)},
+    ),
+    "RingPoly.coefficients": ("g.coefficients(order)", {}),
+    **{
+        f"RingPoly.{name}": (f"g.{name}(other, progress=progress)", {"other": (1, PLAIN)})
+        for name in ("gcd", "resultant")
+    },
+    **reporting("RingPoly", "g", "factor roots"),
+    **equality("RingPoly", "g"),
+    "RingBasis.to_normal": ("R.normal_basis().to_normal(value)", {"value": (3, RING_VALUE)}),
+    "RingBasis.to_power": (
+        "R.normal_basis().to_power(coordinates, order=order)",
+        {"coordinates": ([1, 0, 1], PLAIN_LIST)},
+    ),
+    **equality("RingBasis", "R.normal_basis()"),
+    "HenselTree.__new__": ("nb.HenselTree(factors)", {"factors": ([SCOPE["f"]], NOTHING)}),
+    "HenselTree.lift": (
+        "nb.HenselTree([F2.poly('x^3 + x + 1')]).lift(f, progress=progress)",
+        {"f": (SCOPE["g"], NOTHING)},
+    ),
+    "chinese_remainder": (
+        "nb.chinese_remainder(residues, moduli)",
+        {"residues": ([1, 2, 3], PLAIN_LIST), "moduli": ([3, 4, 5], PLAIN_LIST)},
+    ),
+    "integer_circulant_determinant": (
+        "nb.integer_circulant_determinant(row, order=order, progress=progress)",
+        {"row": ([1], PLAIN_LIST)},
+    ),
+    "integer_resultant": (
+        "nb.integer_resultant(h, coefficients, order=order, progress=progress)",
+        {"h": ([1, 1], PLAIN_LIST), "coefficients": ([1], PLAIN_LIST)},
+    ),
+    "ring_circulant_determinant": (
+        "nb.ring_circulant_determinant(row, progress=progress)",
+        {"row": RING_ROW},
+    ),
+    "ring_resultant": (
+        "nb.ring_resultant(h, coefficients, order=order, progress=progress)",
+        {"h": (SCOPE["g"], NOTHING), "coefficients": RING_ROW},
     ),
     "set_memory_budget": ("nb.set_memory_budget(size)", {"size": (nb.memory_budget(), INTEGER)}),
 }

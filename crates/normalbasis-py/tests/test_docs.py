@@ -7,7 +7,7 @@ from pathlib import Path
 import normalbasis as nb
 import pytest
 
-MANUAL = Path(__file__).parents[3] / "docs" / "python.md"
+DOCS = Path(__file__).parents[3] / "docs"
 PUBLIC = [getattr(nb, name) for name in nb.__all__ if name != "__version__"]
 
 
@@ -27,8 +27,10 @@ def run(text, names):
     assert results.attempted > 0 and results.failed == 0
 
 
-def test_the_manual():
-    run("\n".join(re.findall(r"```pycon\n(.*?)```", MANUAL.read_text("utf-8"), re.DOTALL)), {})
+@pytest.mark.parametrize("page", ["python.md", "rings.md"])
+def test_the_manual(page):
+    text = (DOCS / page).read_text("utf-8")
+    run("\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL)), {})
 
 
 def test_the_examples_in_docstrings():

@@ -60,6 +60,18 @@ class NotInvertibleError(Error, ZeroDivisionError):
     """A divisor is zero, or shares a factor with the modulus."""
 
 
+class ZeroDivisorError(NotInvertibleError):
+    """Work modulo m met a zero divisor, which shows the proper `divisor` of m."""
+
+    def __init__(self, divisor: int | str) -> None:
+        super().__init__(divisor)
+        self.divisor = int(divisor, 0) if isinstance(divisor, str) else divisor
+
+    def __str__(self) -> str:
+        shown = self.divisor if self.divisor.bit_length() <= 256 else "its `divisor`"
+        return f"a zero divisor was met: {shown} divides the modulus"
+
+
 class LimitError(Error, OverflowError):
     """A size is above a stated limit, or a search would not end in reasonable time."""
 

@@ -31,11 +31,11 @@ const PRODUCTS_FOR_A_CHARACTER: Steps = 16.0;
 /// The bytes that a parsed character takes, at most, in tokens and terms.
 const BYTES_FOR_A_CHARACTER: usize = 64;
 
-fn gate(order: Option<Order>) -> Gate {
+pub fn gate(order: Option<Order>) -> Gate {
     order.map_or(Gate::new(), |order| Gate::new().with_order(order))
 }
 
-fn accept<T>(py: Python, reading: Reading<T>) -> Result<T> {
+pub fn accept<T>(py: Python, reading: Reading<T>) -> Result<T> {
     let mut warning = None;
     let value = reading.accept(|text| warning = Some(text));
     warning.map_or(Ok(()), |warning| warn(py, &warning))?;

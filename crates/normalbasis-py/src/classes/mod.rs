@@ -18,6 +18,7 @@ mod moduli;
 pub mod normal_basis;
 pub mod poly;
 mod ports;
+pub mod rings;
 pub mod stored;
 mod subfields;
 mod transform;

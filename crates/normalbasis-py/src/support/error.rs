@@ -11,7 +11,7 @@ macro_rules! exceptions {
 exceptions!(
     AmbiguityWarning ArgumentError FieldMismatchError InternalError LimitError ListOrderError MemoryBudgetError
     NoSolutionError NotInvertibleError NotNormalError NotPrimeError OutOfRangeError ParseError
-    ReducibleError ShapeError SingularMatrixError
+    ReducibleError ShapeError SingularMatrixError ZeroDivisorError
 );
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -75,7 +75,7 @@ impl From<ff_core::Error> for Error {
             Cancelled => return Self::Cancelled,
             NotPrime(_) | PrimePower { .. } => NotPrimeError::new_err(message),
             Reducible => ReducibleError::new_err(message),
-            // Every ring here is a field, or the polynomials over one.
+            ZeroDivisor { divisor } => ZeroDivisorError::new_err(format!("{divisor:#x}")),
             NotInvertible => NotInvertibleError::new_err("division by zero, or by a zero divisor"),
             Singular | DependentElements => SingularMatrixError::new_err(message),
             RingMismatch => FieldMismatchError::new_err("the operands belong to different fields"),

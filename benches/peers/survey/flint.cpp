@@ -278,6 +278,7 @@ Words answer(const Request &request) {
     if (cell.type == "fq_nmod") return answer_in<FqNmod>(cell);
     if (cell.type == "fq") return answer_in<Fq>(cell);
     if (cell.type == "mpn_mod" && cell.width() == 2) return answer_in<MpnMod<2>>(cell);
+    if (cell.type == "mpn_mod" && cell.width() == 3) return answer_in<MpnMod<3>>(cell);
     if (cell.type == "mpn_mod" && cell.width() == 4) return answer_in<MpnMod<4>>(cell);
     if (cell.type == "mpn_mod" && cell.width() == 6) return answer_in<MpnMod<6>>(cell);
     cell.refuse();

@@ -24,14 +24,14 @@ impl<'a> Entrant<'a> {
     pub fn new(program: Program, operation: &'static str, input: &'a Input) -> Self {
         let (column, role) = match program {
             Program::Library | Program::CommandLine | Program::Python => ("ours", Role::Subject),
-            Program::Flint => ("FLINT", Role::Baseline),
+            Program::Flint | Program::FlintRings => ("FLINT", Role::Baseline),
             Program::Ntl => ("NTL", Role::Baseline),
             Program::OpenSsl => ("OpenSSL", Role::Baseline),
             Program::RustPeers | Program::NativeRustPeers => ("peer", Role::Baseline),
             Program::Galois => ("galois", Role::Baseline),
             Program::PythonFlint => ("python-flint", Role::Baseline),
             Program::M4ri => ("M4RI", Role::Baseline),
-            Program::Pari | Program::PariLibrary => ("PARI", Role::Baseline),
+            Program::Pari | Program::PariLibrary | Program::PariRings => ("PARI", Role::Baseline),
         };
         let whole_process = program.prints_json();
         let variant = DEFAULT_VARIANT;

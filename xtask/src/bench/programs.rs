@@ -17,6 +17,9 @@ pub enum Program {
     Library,
     CommandLine,
     Flint,
+    /// The drivers in `peers/rings`.
+    FlintRings,
+    PariRings,
     Ntl,
     OpenSsl,
     /// arkworks and Plonky3.
@@ -62,6 +65,8 @@ impl Programs {
             Program::Library => workspace::build_release("driver"),
             Program::CommandLine => workspace::build_release("normalbasis"),
             Program::Flint => FLINT.driver(""),
+            Program::FlintRings => FLINT.driver("rings"),
+            Program::PariRings => PARI.driver("rings"),
             Program::Ntl => NTL.driver(""),
             Program::OpenSsl => OPENSSL.driver(""),
             Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
@@ -87,7 +92,9 @@ impl Programs {
             &Program::Pari => pari_version(),
             _ => workspace::output_of(Command::new(path).arg("version")),
         };
-        peers.map(version).collect()
+        let mut versions = peers.map(version).collect::<Result<Vec<_>>>()?;
+        versions.dedup();
+        Ok(versions)
     }
 }
 

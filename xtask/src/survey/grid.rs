@@ -128,9 +128,14 @@ mod tests {
             cells.iter().map(|cell| cell.name()).collect::<BTreeSet<_>>().len(),
             cells.len()
         );
-        let pairs: BTreeSet<_> = cells.iter().map(|c| (c.field(), c.series.operation)).collect();
+        let pairs: BTreeSet<_> = cells
+            .iter()
+            .filter(|c| c.kind.ring.is_none())
+            .map(|c| (c.field(), c.series.operation))
+            .collect();
+        let rings = KINDS.iter().filter(|kind| kind.ring.is_some()).count();
         let operations: BTreeSet<_> = series::all().map(|series| series.operation).collect();
-        assert_eq!(pairs.len(), kinds::names().count() * operations.len());
+        assert_eq!(pairs.len(), (kinds::names().count() - rings) * operations.len());
     }
 
     #[test]

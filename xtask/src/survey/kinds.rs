@@ -13,20 +13,32 @@ pub struct Kind {
     pub degree: usize,
     /// Whether the modulus of a large extension has few terms.
     sparse: bool,
+    /// For a ring that is no field, its characteristic `m`, which has the `bits`.
+    pub ring: Option<&'static str>,
     /// About the best peer's time for polynomials and for matrices, in units of that at 60 bits. They
     /// only end the series of sizes.
     pub weights: [f64; 2],
 }
 
 const fn prime(name: &'static str, bits: u32, weights: [f64; 2]) -> Kind {
-    Kind { name, bits, twos: 1, degree: 1, sparse: false, weights }
+    Kind { name, bits, twos: 1, degree: 1, sparse: false, ring: None, weights }
 }
 
 const fn extension(name: &'static str, bits: u32, degree: usize, weights: [f64; 2]) -> Kind {
     Kind { degree, sparse: true, ..prime(name, bits, weights) }
 }
 
-pub static KINDS: [Kind; 29] = [
+const fn ring(
+    name: &'static str,
+    m: &'static str,
+    bits: u32,
+    degree: usize,
+    weights: [f64; 2],
+) -> Kind {
+    Kind { ring: Some(m), ..extension(name, bits, degree, weights) }
+}
+
+pub static KINDS: [Kind; 35] = [
     prime("gf2", 1, [0.01, 0.002]),
     prime("gf3", 2, [0.3, 0.15]),
     prime("p8", 8, [0.4, 0.2]),
@@ -56,6 +68,12 @@ pub static KINDS: [Kind; 29] = [
     Kind { sparse: false, ..extension("p60^3", 60, 3, [12.0, 50.0]) },
     extension("gf3^97", 2, 97, [100.0, 600.0]),
     extension("p255^2", 255, 2, [50.0, 150.0]),
+    ring("z2^64", "2^64", 65, 1, [3.0, 2.0]),
+    ring("z2^128", "2^128", 129, 1, [5.0, 6.0]),
+    ring("z3^100", "3^100", 159, 1, [6.0, 8.0]),
+    ring("z10^70", "10^70", 233, 1, [10.0, 15.0]),
+    ring("gr2^64x4", "2^64", 65, 4, [40.0, 150.0]),
+    ring("gr3^100x3", "3^100", 159, 3, [50.0, 150.0]),
 ];
 
 /// Neighbours on the two sides of a byte or of a word.
@@ -115,17 +133,19 @@ impl Kind {
 
     pub fn family(&self) -> &'static str {
         match (self.is_prime(), self.is_binary()) {
+            _ if self.ring.is_some() => "rings",
             (true, _) => "primes",
             (_, true) => "binary",
             _ => "odd",
         }
     }
 
-    /// Zech's logarithms need a primitive modulus.
+    /// Zech's logarithms need a primitive modulus. A ring names its characteristic instead.
     pub fn modulus(&self) -> &'static str {
-        match (self.is_small_extension(), self.sparse) {
-            (true, _) => "primitive",
-            (_, true) => "sparse",
+        match (self.ring, self.is_small_extension(), self.sparse) {
+            (Some(m), _, _) => m,
+            (_, true, _) => "primitive",
+            (_, _, true) => "sparse",
             _ => "dense",
         }
     }

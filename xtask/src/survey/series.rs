@@ -62,6 +62,10 @@ const OPERATIONS: [(Group, &str, &[&str]); 23] = [
     (Group::Normal, "circdet", &["square", "tall", "wide"]),
 ];
 
+/// The operations that never divide by a zero divisor, and so serve every ring.
+const RING_OPERATIONS: [&str; 7] =
+    ["product", "mul", "divrem", "mulmod", "evaluate", "compose", "matmul"];
+
 pub fn all() -> impl Iterator<Item = Series> {
     OPERATIONS.into_iter().flat_map(|(group, operation, shapes)| {
         shapes.iter().map(move |&shape| Series { group, operation, shape })
@@ -80,6 +84,9 @@ impl Series {
 
     pub fn sizes(self, kind: &Kind) -> Vec<usize> {
         let range = match (self.operation, self.shape) {
+            _ if kind.ring.is_some() && !RING_OPERATIONS.contains(&self.operation) => {
+                return Vec::new();
+            }
             (_, "single") => return vec![1],
             (_, "subfield") if !kind.is_prime() => return vec![kind.degree],
             (_, "unity") if kind.twos > 1 => 4..=4096,

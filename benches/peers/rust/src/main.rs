@@ -5,6 +5,7 @@ mod binary;
 mod blst;
 mod negacyclic;
 mod plonky3;
+mod wrapping;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -53,6 +54,7 @@ fn main() -> Result<()> {
     };
     let lists = read_lists(input)?;
     let words = match (operation.as_str(), &lists[..]) {
+        ("ring-negacyclic", [_, _, _, a, b]) => wrapping::product(variant, a, b)?,
         ("transform", [_, _, values]) => plonky3::transform(variant, values)?,
         ("products", [_, _, a, b, _modulus]) => plonky3::products(a, b)?,
         ("products", [_, _, a, b]) if variant == "blst" => blst::products(a, b)?,

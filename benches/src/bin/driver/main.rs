@@ -4,6 +4,7 @@ mod algebra;
 mod elements;
 mod operations;
 mod protocol;
+mod rings;
 
 use std::process::ExitCode;
 
@@ -32,6 +33,9 @@ fn run() -> Result<()> {
     let [operation, variant, input, answer] = &arguments[..] else {
         bail!("usage: driver OPERATION VARIANT INPUT ANSWER");
     };
+    if operation.starts_with("ring-") {
+        return benches::protocol::write_words(answer, &rings::answer(operation, variant, input)?);
+    }
     let request = Request::read(variant, input)?;
     benches::protocol::write_words(answer, &operations::answer(operation, &request)?)
 }

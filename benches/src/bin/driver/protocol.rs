@@ -14,16 +14,20 @@ pub struct Request {
     pub operands: Vec<Poly>,
 }
 
+/// The variant `avx2`, which may follow another after a comma, holds a ring to those kernels.
+pub fn isa_of(variant: &str) -> Result<Isa> {
+    let isa = match variant.rsplit(',').next() {
+        Some("avx2") => Isa::available().into_iter().find(|isa| isa.level() == IsaLevel::Avx2),
+        _ => Some(Isa::detect()),
+    };
+    isa.context("this processor has no AVX2")
+}
+
 impl Request {
-    /// The variant `avx2`, which may follow another after a comma, holds the field to those kernels.
     pub fn read(variant: &str, path: &str) -> Result<Self> {
-        let isa = match variant.rsplit(',').next() {
-            Some("avx2") => Isa::available().into_iter().find(|isa| isa.level() == IsaLevel::Avx2),
-            _ => Some(Isa::detect()),
-        };
         let mut file = BufReader::new(File::open(path).with_context(|| path.to_owned())?);
         let p = BigUint::from_bytes_le(&read_list(&mut file)?);
-        let mut field = Field::prime_with_isa(p, isa.context("this processor has no AVX2")?)?;
+        let mut field = Field::prime_with_isa(p, isa_of(variant)?)?;
         let base_modulus = decode(&field, &read_list(&mut file)?)?;
         if !base_modulus.is_empty() {
             field = field.extension(&base_modulus, "y")?;

@@ -3,7 +3,8 @@
 use anyhow::{Context, Result, bail};
 use benches::monic;
 use ff_core::integers::is_prime;
-use ff_core::{BigUint, Field, FieldElement, SplitMix64};
+use ff_core::{BigUint, Field, FieldElement, Ring, SplitMix64};
+use normalbasis::padic::GaloisRing;
 use poly::{Poly, PolyRing};
 
 /// Sparse candidates of one weight, before the next weight is tried.
@@ -12,16 +13,22 @@ const TRIES_OF_A_WEIGHT: usize = 100;
 const SMALL_COEFFICIENT: u64 = 16;
 
 /// `recipe` is `SEED BITS TWOS DEGREE MODULUS`: p has `BITS` bits and is 1 modulo 2^`TWOS`, and the
-/// modulus is `dense`, `primitive` or `sparse`.
-pub fn draw(recipe: &str) -> Result<Field> {
+/// modulus is `dense`, `primitive` or `sparse`. Or else it is the characteristic of a ring, such as `2^64`.
+pub fn draw(recipe: &str) -> Result<Ring> {
     let [seed, bits, twos, degree, style] = recipe.split(' ').collect::<Vec<_>>()[..] else {
         bail!("`{recipe}` describes no field");
     };
+    if let Ok(m) = poly::parse::integer(style) {
+        return Ok(match degree.parse()? {
+            1 => Ring::integers_mod(m)?,
+            degree => GaloisRing::of_degree(m, degree)?.ring().clone(),
+        });
+    }
     let source = &mut SplitMix64::new(seed.parse()?);
     let prime = Field::prime(prime(bits.parse()?, twos.parse()?, source))?;
     let (ring, degree) = (PolyRing::new(&prime), degree.parse()?);
     if degree == 1 {
-        return Ok(prime);
+        return Ok(prime.ring().clone());
     }
     loop {
         let modulus = match style {
@@ -30,7 +37,7 @@ pub fn draw(recipe: &str) -> Result<Field> {
         };
         let field = prime.extension(&modulus.coefficients(), "y")?;
         if style != "primitive" || field.generator().is_primitive()? {
-            return Ok(field);
+            return Ok(field.ring().clone());
         }
     }
 }

@@ -81,7 +81,9 @@ impl Draw<'_> {
     }
 
     fn units(&mut self, count: usize) -> Vec<Element> {
-        self.stream().filter(|x| !x.is_zero()).take(count).collect()
+        let is_unit =
+            |x: &Element| if x.ring().is_field() { !x.is_zero() } else { x.inverse().is_ok() };
+        self.stream().filter(is_unit).take(count).collect()
     }
 
     /// The field must have this many elements.
@@ -107,7 +109,7 @@ impl Draw<'_> {
     }
 
     fn over_prime_field(&mut self, make: impl FnOnce(&mut Draw) -> Result<Poly>) -> Result<Poly> {
-        let codec = &Codec::new(&self.codec.prime_field()?);
+        let codec = &Codec::new(self.codec.prime_field()?.ring());
         let poly = make(&mut Draw { codec, source: SplitMix64::new(self.source.next_u64()) })?;
         Ok(self.codec.ring.embed(&poly)?)
     }

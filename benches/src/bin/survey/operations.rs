@@ -83,8 +83,9 @@ fn on_elements(operation: &str, parameters: &[u8], operands: &Operands) -> Resul
 
 fn on_slices(operation: &str, codec: &Codec, operands: &Operands) -> Result<Vec<Element>> {
     let [left, right] = exactly(operands)?;
-    let a = Vector::from_elements(&codec.field, left)?;
-    let b = Vector::from_elements(&codec.field, right)?;
+    let field = ff_core::Field::try_from(&codec.field)?;
+    let a = Vector::from_elements(&field, left)?;
+    let b = Vector::from_elements(&field, right)?;
     let control = Control::new();
     let result = match operation {
         "slice-sum" => serve(|| a.add(&b, &control))?,

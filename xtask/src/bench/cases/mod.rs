@@ -7,6 +7,7 @@ mod kernels;
 mod logarithms;
 mod normal_elements;
 mod python;
+mod rings;
 mod scaling;
 mod sweeps;
 
@@ -128,6 +129,7 @@ pub fn all() -> Vec<Case> {
         algebra::inverses(),
         algebra::matrix_polynomials(),
         logarithms::against_pari(),
+        rings::all(),
         python::against_peers(),
         scaling::growth(),
         scaling::kedlaya_umans(),

@@ -56,6 +56,20 @@ const TRANSFORM: &str = "\
 `Ntt::forward_u32` on a copy of one vector, from natural order to natural order, with its roots
 prepared. Plonky3 is built for this very processor, and runs the fastest of its five transforms.";
 
+const RINGS: &str = "\
+## Rings that are not fields
+
+A Galois ring has the standard sparse modulus, and FLINT runs `qadic`. We keep the table of the Frobenius
+automorphism from one call to the next, which `qadic` cannot. The plain loop has the modulus y^4 + y + 1
+written into its code, and ours is a run-time value.
+
+A row of lifting takes a few random polynomials to about 1000 bits, from their factors modulo p. It includes
+the building of the tree. The peers are `fmpz_poly_hensel_lift_once`, and PARI's `ZpX_liftfact`.
+
+Modulo 2^64, tfhe-ntt runs the faster of the two plans of `native64`. FLINT evaluates by the faster of
+`fmpz_mod_poly` and `mpn_mod`. The f of a resultant has coefficients from -4 to 4. For x^1024 + 1 the peers take
+Graeffe steps, which are far faster than their resultants, and for x^1019 - 1 FLINT runs `fmpz_poly_resultant`.";
+
 const THREADS: &str = "\
 ## Two threads
 
@@ -204,6 +218,7 @@ pub fn section(group: &str) -> String {
         "map" => MAP,
         "linear" => LINEAR,
         "logarithm" => LOGARITHM,
+        "rings" => RINGS,
         "python" => PYTHON,
         "scaling" => SCALING,
         "kedlaya-umans" => KEDLAYA_UMANS,

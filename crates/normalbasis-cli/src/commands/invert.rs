@@ -121,11 +121,7 @@ impl Command for Invert {
     }
 
     fn memory(&self, job: &Job, size: &Size) -> u64 {
-        if job.problem.base.is_field() {
-            0
-        } else {
-            job.problem.ring("x").working_memory(size.degree + 1)
-        }
+        if job.problem.base.is_field() { 0 } else { size.arithmetic() }
     }
 
     fn answer_over_ring(&self, job: &Job, answer: &mut Answer) -> Result<()> {

@@ -13,7 +13,7 @@ use anyhow::{Context, Result, bail};
 use benches::protocol::{read_list, write_words};
 
 use codec::Codec;
-use ff_core::Field;
+use ff_core::Ring;
 
 /// The last value that was made, with what it was made from. Cells come field by field.
 struct Last<Key, Value>(Option<(Key, Value)>);
@@ -33,7 +33,7 @@ impl<Key: PartialEq, Value> Last<Key, Value> {
 
 /// A small field builds its tables once it has been used enough. The peers build theirs with the field,
 /// so on both sides that is set-up.
-fn warm_up(field: &Field) {
+fn warm_up(field: &Ring) {
     const PRODUCTS: usize = 1 << 18;
     let generator = field.generator();
     if field.order().bits() <= 32 {

@@ -52,15 +52,6 @@ pub fn circulant_determinant(
     Ok(PyPoly::new(field, determinant))
 }
 
-/// The first operand of a resultant.
-#[derive(FromPyObject)]
-pub enum Operand<'py> {
-    #[pyo3(annotation = "Poly")]
-    Univariate(Bound<'py, PyPoly>),
-    #[pyo3(annotation = "Sequence[Poly]")]
-    Bivariate(Vec<Bound<'py, PyPoly>>),
-}
-
 /// The coefficients from that of `z**0` on.
 fn ascending(mut coefficients: Vec<Poly>, order: &str) -> Result<Vec<Poly>> {
     if Order::named(order)? == Order::High {
@@ -88,7 +79,7 @@ fn field_of<'a, 'py>(polys: &'a [Bound<'py, PyPoly>]) -> Result<&'a Bound<'py, P
 #[pyo3(signature = (h, coefficients, *, order, method="auto", progress=None))]
 pub fn resultant<'py>(
     py: Python<'py>,
-    h: Operand<'py>,
+    h: &Bound<'py, PyAny>,
     coefficients: Vec<Bound<'py, PyPoly>>,
     order: &str,
     method: &str,
@@ -96,28 +87,24 @@ pub fn resultant<'py>(
 ) -> Result<PyPoly> {
     let options = circdet::Options::new().with_method(circdet::Method::named(method)?);
     let job = Job::long(py).reporting(progress);
-    match h {
-        Operand::Univariate(h) => {
-            let entries = ascending(values(py, &coefficients)?, order)?;
-            let modulus = h.get().value.clone();
-            let value = job.run(move |control| {
-                let options = options.with_control(control.clone());
-                Ok(circdet::resultant_with(&modulus, &entries, &options)?)
-            })?;
-            Ok(PyPoly::new(h.get().field.bind(py), value))
-        }
-        Operand::Bivariate(h) => {
-            let field = field_of(&h)?;
-            let mut first = values(py, &[&h[..], &coefficients].concat())?;
-            let second = ascending(first.split_off(h.len()), order)?;
-            let first = ascending(first, order)?;
-            let value = job.run(move |control| {
-                let options = options.with_control(control.clone());
-                Ok(circdet::bivariate_resultant_with(&first, &second, &options)?)
-            })?;
-            Ok(PyPoly::new(field, value))
-        }
+    if let Ok(h) = h.cast::<PyPoly>() {
+        let entries = ascending(values(py, &coefficients)?, order)?;
+        let modulus = h.get().value.clone();
+        let value = job.run(move |control| {
+            Ok(circdet::resultant_with(&modulus, &entries, &options.with_control(control.clone()))?)
+        })?;
+        return Ok(PyPoly::new(h.get().field.bind(py), value));
     }
+    let h: Vec<Bound<PyPoly>> = h.extract()?;
+    let field = field_of(&h)?;
+    let mut first = values(py, &[&h[..], &coefficients].concat())?;
+    let second = ascending(first.split_off(h.len()), order)?;
+    let first = ascending(first, order)?;
+    let value = job.run(move |control| {
+        let options = options.with_control(control.clone());
+        Ok(circdet::bivariate_resultant_with(&first, &second, &options)?)
+    })?;
+    Ok(PyPoly::new(field, value))
 }
 
 /// The discriminant in z of the polynomial with these `coefficients`, which are as for `resultant`.

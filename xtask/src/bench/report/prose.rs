@@ -185,6 +185,32 @@ allows: Graeffe steps for smooth n, and for prime n traces by baby steps and gia
 products by Kronecker substitution and a matrix product at each point. It runs in full, and the
 answers are compared.";
 
+const FIELDS: &str = "\
+## Determinants over other fields
+
+Each is set against our own determinant of the same size for a 60-bit prime, so a target of 0.2 allows
+five times that time. The last rows are resultants with z^n + c. The sizes are smooth, primes that follow a
+smooth number, and twice a prime plus 1. Each answer must be that of `--method triangular`.";
+
+const SIZES: &str = "\
+## Large and composite sizes
+
+A large prime, a product of two primes above 64, and the square of one. `auto` takes their periods, and
+stands beside `--method triangular`.";
+
+const RESULTANT: &str = "\
+## Resultants in two variables
+
+Both operands are random and dense, with the given degrees in z and in T. FLINT evaluates them on a
+geometric progression, takes `nmod_poly_resultant` at each point, and interpolates, all in full.";
+
+const TRIANGULAR: &str = "\
+## Triangular sets
+
+H has degree d and P degree e. They and the element are random. NTL takes the faster of `MinPolyTower` and
+Le Verrier's method on `ProjectPowersTower`. Where H has many roots, Euclid's algorithm meets zero divisors,
+and the inverse is set against our own over a field.";
+
 const BUDGET: &str = "\
 ## Determinants in little memory
 
@@ -209,6 +235,10 @@ pub fn section(group: &str) -> String {
         "threads" => THREADS,
         "circdet" => return determinants(),
         "same-method" => SAME_METHOD,
+        "fields" => FIELDS,
+        "sizes" => SIZES,
+        "resultant" => RESULTANT,
+        "triangular" => TRIANGULAR,
         "budget" => BUDGET,
         "steps" => STEPS,
         "routes" => return routes(),

@@ -49,7 +49,7 @@ pub const P31_SQUARED: Field = Field {
 };
 
 impl Field {
-    const fn prime(name: &'static str, label: &'static str, p: &'static [u64]) -> Self {
+    pub const fn prime(name: &'static str, label: &'static str, p: &'static [u64]) -> Self {
         Self { name, label, p, base_modulus: &[] }
     }
 

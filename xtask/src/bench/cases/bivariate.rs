@@ -23,8 +23,12 @@ fn over_field(field: Field, [n, m]: [usize; 2], factor: f64) -> Case {
     Case::new(format!("fields/{}/{n}", field.name), work, move |harness| {
         let [own, word] = [field, P60].map(|field| entries(field, n, m));
         let ours = Entrant::ours("circdet", &own);
-        let finishers = harness.race(&[ours, Entrant::ours("circdet", &word).column(REFERENCE, Role::Baseline)])?;
-        ensure!(harness.ask(ours.variant("triangular"))? == finishers[0].answer, "the routes disagree");
+        let finishers = harness
+            .race(&[ours, Entrant::ours("circdet", &word).column(REFERENCE, Role::Baseline)])?;
+        ensure!(
+            harness.ask(ours.variant("triangular"))? == finishers[0].answer,
+            "the routes disagree"
+        );
         confirm(harness, &finishers[1])?;
         Ok(fastest_per_column(finishers))
     })
@@ -39,8 +43,12 @@ fn with_binomial(n: usize, constant: u64) -> Case {
         let h = (0..=n).map(|i| if i == 0 { constant } else { u64::from(i == n) }).collect();
         let input = with_first_operand(h, &cyclic);
         let ours = Entrant::ours("resultant-in-z", &input);
-        let finishers = harness.race(&[ours, Entrant::ours("circdet", &cyclic).column(REFERENCE, Role::Baseline)])?;
-        ensure!(harness.ask(ours.variant("triangular"))? == finishers[0].answer, "the routes disagree");
+        let finishers = harness
+            .race(&[ours, Entrant::ours("circdet", &cyclic).column(REFERENCE, Role::Baseline)])?;
+        ensure!(
+            harness.ask(ours.variant("triangular"))? == finishers[0].answer,
+            "the routes disagree"
+        );
         Ok(fastest_per_column(finishers))
     })
     .target(1.0 / 1.5)
@@ -81,7 +89,8 @@ pub fn resultants() -> Vec<Case> {
         let work = format!("{}, degrees (100, 100), `--memory 16M`", field.label);
         let case = Case::new(format!("resultant/{}/100", field.name), work, move |harness| {
             let input = entries(field, 202, 100);
-            let mut entrants = on_both_instruction_sets(Entrant::ours("bivariate-resultant", &input));
+            let mut entrants =
+                on_both_instruction_sets(Entrant::ours("bivariate-resultant", &input));
             entrants[0] = entrants[0].variant("16M");
             entrants.push(Entrant::new(Program::Flint, "bivariate-resultant", &input));
             harness.compare(&entrants)
@@ -119,7 +128,8 @@ fn inverse_with_zero_divisors() -> Case {
             shifted.zip(h.into_iter().chain([0])).map(|(x, y)| P7.mul_add(y, root, x)).collect()
         };
         let like = Input { field: P7, operands: vec![Sampler::new(P7, 0).monic(32)] };
-        let moduli = [(1..=32).fold(vec![1], times_root), harness.ask(Entrant::ours("irreducible", &like))?];
+        let moduli =
+            [(1..=32).fold(vec![1], times_root), harness.ask(Entrant::ours("irreducible", &like))?];
         let [split, field] = moduli.map(|h| tower(P7, h, 32));
         let finishers = harness.race(&[
             Entrant::ours("tower-inverse", &split),

@@ -17,11 +17,12 @@ pub const SAMPLED_POINTS: u64 = 1000;
 /// The peers evaluate at the powers of this number's square.
 const PROGRESSION_ROOT: u64 = 3;
 /// Each route, and the variant that holds it to the AVX2 kernels.
-const ROUTES: [(&str, &str); 5] = [
+const ROUTES: [(&str, &str); 6] = [
     ("triangular", "triangular,avx2"),
     ("graeffe", "graeffe,avx2"),
     ("fourier", "fourier,avx2"),
     ("periods", "periods,avx2"),
+    ("conjugates", "conjugates,avx2"),
     ("interpolation", "interpolation,avx2"),
 ];
 /// A route that takes longer is left out of its row.
@@ -35,7 +36,7 @@ pub fn entries(field: Field, n: usize, m: usize) -> Input {
     Input { field, operands: (0..n).map(|_| sampler.polynomial(m)).collect() }
 }
 
-fn with_first_operand(first: Vec<u64>, entries: &Input) -> Input {
+pub fn with_first_operand(first: Vec<u64>, entries: &Input) -> Input {
     let operands = std::iter::once(first).chain(entries.operands.iter().cloned()).collect();
     Input { field: entries.field, operands }
 }

@@ -1,6 +1,7 @@
 //! The catalogue of rows.
 
 mod algebra;
+mod bivariate;
 mod determinants;
 mod elements;
 mod kernels;
@@ -119,9 +120,13 @@ pub fn all() -> Vec<Case> {
         vec![kernels::on_two_threads(), determinants::on_two_threads()],
         determinants::against_baselines(),
         determinants::against_our_methods(),
+        bivariate::over_fields(),
+        bivariate::large_sizes(),
         determinants::within_budgets(),
         sweeps::all(),
         determinants::routes(),
+        bivariate::resultants(),
+        bivariate::triangular_sets(),
         normal_elements::against_baselines(),
         vec![normal_elements::conversion_matrices()],
         algebra::factoring(),

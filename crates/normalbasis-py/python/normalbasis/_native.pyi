@@ -96,7 +96,14 @@ _BitOrder: TypeAlias = Literal["msb", "lsb"]
 _Kind: TypeAlias = Literal["sparse", "primitive", "conway"]
 _Method: TypeAlias = Literal["auto", "circulant", "gaussian", "self-dual", "lowest", "primitive"]
 _Route: TypeAlias = Literal[
-    "auto", "triangular", "kedlaya-umans", "graeffe", "fourier", "periods", "interpolation"
+    "auto",
+    "triangular",
+    "kedlaya-umans",
+    "graeffe",
+    "fourier",
+    "periods",
+    "interpolation",
+    "conjugates",
 ]
 _RingConstant: TypeAlias = RingElement | int
 _RingValue: TypeAlias = _RingConstant | str

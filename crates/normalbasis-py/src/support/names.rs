@@ -53,5 +53,6 @@ named!(
 );
 named!(
     circdet::Method, "method", "auto" Auto, "triangular" Triangular, "kedlaya-umans" KedlayaUmans,
-    "graeffe" Graeffe, "fourier" Fourier, "periods" Periods, "interpolation" Interpolation
+    "graeffe" Graeffe, "fourier" Fourier, "periods" Periods, "interpolation" Interpolation,
+    "conjugates" Conjugates
 );

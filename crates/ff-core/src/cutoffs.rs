@@ -24,7 +24,7 @@ pub(crate) const COMBINED_VECTOR_TERMS: usize = 24;
 pub(crate) const DIRECT_CONVOLUTION: usize = 16;
 /// The coefficients from which a value takes baby steps and dot products, in place of Horner's rule.
 pub(crate) const BABY_STEP_TERMS: usize = 16;
-pub(crate) const WORD_BABY_STEP_TERMS: usize = 512;
+pub(crate) const WORD_BABY_STEP_TERMS: usize = 64;
 /// The coefficients, and the points, from which many values are a product of matrices.
 pub(crate) const MATRIX_EVALUATION: usize = 48;
 /// Columns up to which a tall product by IFMA is faster transposed.

@@ -4,8 +4,9 @@ pub(crate) mod modulus;
 
 use std::any::Any;
 
+use crate::binary;
 use crate::cutoffs::VECTOR_TERMS;
-use crate::layout::{Layout, Scratch, fresh_zeros, scratch, xor_bits};
+use crate::layout::{Layout, Scratch, fresh_zeros, scratch};
 use crate::polynomial::coefficients::{Coefficients, Scalar, with_structure};
 use crate::polynomial::division;
 use crate::polynomial::resultant::Resultant;
@@ -150,7 +151,7 @@ pub fn divide(ring: &Ring, rest: &mut [u64], divisor: &[u64]) -> Result<()> {
         Some(())
     }
     let done = if ring.is_gf2() {
-        divide_packed(ring, rest, divisor)
+        binary::division::divide(ring.isa(), rest, divisor)
     } else if let Some(codes) =
         Codes::of(ring, [rest.len().saturating_sub(divisor.len()), divisor.len()])
     {
@@ -160,47 +161,6 @@ pub fn divide(ring: &Ring, rest: &mut [u64], divisor: &[u64]) -> Result<()> {
         with_kind!(ring, |kind| by(kind, rest, divisor))
     };
     done.ok_or(Error::NotInvertible)
-}
-
-/// Each leading bit stays where it is, as a bit of the quotient.
-fn divide_packed(ring: &Ring, rest: &mut [u64], divisor: &[u64]) -> Option<()> {
-    let layout = ring.layout();
-    let degree = layout.significant_len(divisor).checked_sub(1)?;
-    let len = layout.significant_len(rest);
-    if degree < u128::BITS as usize {
-        // The leading 128 bits are divided in a register, and then written back.
-        let pair = |low: &[u64]| low.iter().take(2).rfold(0, |sum, &x| sum << 64 | u128::from(x));
-        let spare = u128::BITS - degree as u32;
-        let tail = pair(divisor).unbounded_shl(spare);
-        let mut end = len;
-        while end > degree {
-            let count = (end - degree).min(spare.min(u64::BITS) as usize);
-            let start = end - degree - count;
-            let mut words = [0; 2];
-            xor_bits(&mut words, 128 - degree - count, rest, start..end);
-            let before = pair(&words);
-            let (mut window, mut digits) = (before, 0u64);
-            for _ in 0..count {
-                let lead = (window as i128 >> 127) as u128;
-                (window, digits) = (window << 1 ^ tail & lead, digits << 1 | lead as u64 & 1);
-            }
-            let change = before ^ (window >> count | u128::from(digits) << (128 - count));
-            xor_bits(
-                rest,
-                start,
-                &[change as u64, (change >> 64) as u64],
-                128 - degree - count..128,
-            );
-            end -= count;
-        }
-        return Some(());
-    }
-    for i in (degree..len).rev() {
-        if layout.get(rest, i) == [1] {
-            xor_bits(rest, i - degree, divisor, 0..degree);
-        }
-    }
-    Some(())
 }
 
 /// Reduces the rows of a matrix with `cols >= 1` columns, in place and in their order, until each pivot is

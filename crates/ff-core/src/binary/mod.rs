@@ -1,6 +1,7 @@
 //! Kernels on packed polynomials over `F_2`.
 
 pub(crate) mod additive;
+pub(crate) mod division;
 pub(crate) mod karatsuba;
 pub(crate) mod lehmer;
 pub(crate) mod packed;

@@ -5,6 +5,8 @@
 //! the high half of the product of the high half with `floor(y^(2k) / f)`.
 
 use super::binary_bytes::ByteRows;
+use crate::Isa;
+use crate::binary::division::divide;
 use crate::binary::karatsuba::karatsuba;
 use crate::binary::packed::xor;
 use crate::binary::pairs::PairModulus;
@@ -50,18 +52,12 @@ enum Reduction {
 }
 
 /// `floor(y^(2k) / f)` by long division.
-fn reciprocal(modulus: &[u64], k: usize) -> Vec<u64> {
+fn reciprocal(isa: Isa, modulus: &[u64], k: usize) -> Vec<u64> {
     let layout = Layout::PACKED;
     let mut rest = layout.zeros(2 * k + 1);
-    let mut quotient = layout.zeros(k + 1);
     layout.set(&mut rest, 2 * k, &[1]);
-    for i in (0..=k).rev() {
-        if layout.get(&rest, i + k) == [1] {
-            layout.set(&mut quotient, i, &[1]);
-            xor_bits(&mut rest, i, modulus, 0..k + 1);
-        }
-    }
-    quotient
+    divide(isa, &mut rest, modulus);
+    layout.extract(&rest, k..2 * k + 1)
 }
 
 /// The unrolled kernels for a modulus, if there are any.
@@ -71,7 +67,7 @@ pub(crate) fn short_modulus(over: &Presentation) -> Option<ShortModulus> {
     let shift = 64 * words - k;
     let mut raised = vec![0; words + 1];
     xor_bits(&mut raised, shift, over.modulus(), 0..k + 1);
-    let reciprocal = reciprocal(&raised, 64 * words);
+    let reciprocal = reciprocal(over.base().isa(), &raised, 64 * words);
     ShortModulus::new(over.base().isa(), shift as u32, &raised[..words], &reciprocal[..words])
 }
 
@@ -81,11 +77,11 @@ impl BinaryExtension {
         let modulus = presentation.modulus();
         let k = presentation.degree();
         let reduction = if k <= 64 {
-            Reduction::Word(WordBarrett::new(base.isa(), k, modulus[0], reciprocal(modulus, k)[0]))
+            Reduction::Word(WordBarrett::new(base.isa(), k, modulus[0], reciprocal(base.isa(), modulus, k)[0]))
         } else if let Some(short) = short_modulus(&presentation) {
             Reduction::Short(Box::new(short))
         } else {
-            let dense = || Reduction::Barrett(reciprocal(modulus, k));
+            let dense = || Reduction::Barrett(reciprocal(base.isa(), modulus, k));
             SparseModulus::new(base, modulus).map_or_else(dense, Reduction::Sparse)
         };
         let logarithms = Deferred::new(Coded::price(&presentation));

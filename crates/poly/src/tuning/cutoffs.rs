@@ -172,8 +172,8 @@ impl Cutoffs {
         let [portable, avx2, avx512] = match ring.arithmetic().structure() {
             Structure::Binary(_) => [
                 [128, 98304, 384, 1024, usize::MAX],
-                [128, 98304, 192, 16384, usize::MAX],
-                [256, 65536, 192, 16384, usize::MAX],
+                [128, 98304, 4096, 16384, usize::MAX],
+                [256, 65536, 4096, 16384, usize::MAX],
             ],
             Structure::Word(modulus) if modulus.value() <= u32::MAX.into() => {
                 [[384, 56, 80, 64, 128], [768, 20, 96, 64, 64], [448, 56, 128, 128, 128]]

@@ -16,6 +16,9 @@ use super::equal_degree::{Splitter, Splitting, Traces};
 use crate::tuning::cutoffs::{TRIED_POINTS, TRIED_WIDE_POINTS};
 use crate::{Modulus, Poly, PolyRing};
 
+/// The order up to which trying every element costs less than a look at a short polynomial.
+const TINY_ORDER: usize = 8;
+
 impl PolyRing {
     pub(super) fn linear_factors(&self, roots: Vec<Element>) -> Vec<Poly> {
         let (layout, one) = (self.base().layout(), self.base().one());
@@ -61,6 +64,12 @@ impl Poly {
                 }
             }
             return Ok(roots);
+        }
+        if let Ok(order @ ..=TINY_ORDER) = usize::try_from(self.base().order())
+            && self.base().is_field()
+            && (1..=TRIED_POINTS / order).contains(&self.len())
+        {
+            return self.roots_by_trial(order);
         }
         let monic = self.monic_over_field()?;
         let mut roots = match self.flat_with(self) {

@@ -77,7 +77,12 @@ impl BinaryExtension {
         let modulus = presentation.modulus();
         let k = presentation.degree();
         let reduction = if k <= 64 {
-            Reduction::Word(WordBarrett::new(base.isa(), k, modulus[0], reciprocal(base.isa(), modulus, k)[0]))
+            Reduction::Word(WordBarrett::new(
+                base.isa(),
+                k,
+                modulus[0],
+                reciprocal(base.isa(), modulus, k)[0],
+            ))
         } else if let Some(short) = short_modulus(&presentation) {
             Reduction::Short(Box::new(short))
         } else {

@@ -11,7 +11,9 @@ use std::sync::OnceLock;
 use ff_core::raw::lazily;
 use ff_core::{Control, KeptControl, Result};
 
-use crate::tuning::cutoffs::{COMPOSER_SETUP_PRODUCTS, HORNER_COMPOSITION, PREPARED_SHARE};
+use crate::tuning::cutoffs::{
+    COMPOSER_SETUP_PRODUCTS, HORNER_COMPOSITION, PACKED_HORNER_COMPOSITION, PREPARED_SHARE,
+};
 use crate::{Matrix, Modulus, Poly, PreparedMatrix};
 
 /// The most words in a table of baby steps.
@@ -225,7 +227,18 @@ impl Composer {
 impl Modulus {
     /// `a(g)` modulo this. For many `a` with one `g`, use a [`Composer`].
     pub fn compose(&self, a: &Poly, g: &Poly) -> Result<Poly> {
-        if a.len() > HORNER_COMPOSITION {
+        let longest = if self.ring().base().is_gf2() {
+            PACKED_HORNER_COMPOSITION
+        } else {
+            HORNER_COMPOSITION
+        };
+        if a.len() <= longest
+            && let Some(dense) = self.whole_jobs()
+        {
+            self.ring().check(a)?;
+            return self
+                .with_residue(g, |g| a.ring().from_words(dense.compose(a.words(), g.words())));
+        } else if a.len() > HORNER_COMPOSITION {
             return Composer::new(self, g, 1)?.compose(a);
         }
         self.ring().check(a)?;

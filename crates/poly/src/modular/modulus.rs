@@ -18,12 +18,15 @@ use crate::euclidean::division::Barrett;
 use crate::ntt::Tree;
 use crate::product::plan::{Operand, Plan, Shape};
 use crate::tuning::cutoffs::{
-    REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS, UNCOUNTED_BYTES,
+    FOLDED_WORDS, REPORT_NANOS, SPARSE_CALL_NANOS, SPARSE_COEFFICIENT_WORDS, SPARSE_WORD_NANOS,
+    UNCOUNTED_BYTES,
 };
 use crate::{Poly, PolyRing};
 
 /// The fewest coefficients of a quotient that are worth a round of products.
 const MIN_BLOCK: usize = 16;
+/// The words of an exponent up to which a power modulo a short polynomial ends before a report is due.
+const UNREPORTED_WORDS: usize = 16;
 /// The products by one factor up to which it is not worth preparing.
 const MULTIPLIER_USES: u64 = 3;
 /// Making and preparing an odd power takes about this many products by a prepared one.
@@ -52,7 +55,7 @@ pub struct Modulus(Arc<Shared>);
 
 struct Shared {
     poly: Poly,
-    sparse: Option<SparseModulus>,
+    sparse: OnceLock<Option<SparseModulus>>,
     binomial: Binomial,
     dense: OnceLock<Option<DenseModulus>>,
     barrett: OnceLock<Barrett>,
@@ -68,14 +71,10 @@ impl Modulus {
             return Err(Error::ConstantModulus);
         }
         let poly = poly.monic()?;
-        // Over a large ring, one product with a coefficient costs more than a share in a transform.
-        let small = poly.base().presentation().is_none()
-            || poly.layout().width() <= SPARSE_COEFFICIENT_WORDS;
-        let sparse = small.then(|| SparseModulus::new(poly.base(), poly.words())).flatten();
         Ok(Self(Arc::new(Shared {
             binomial: Binomial::new(&poly),
             poly,
-            sparse,
+            sparse: OnceLock::new(),
             dense: OnceLock::new(),
             barrett: OnceLock::new(),
             flat: OnceLock::new(),
@@ -98,7 +97,14 @@ impl Modulus {
     }
 
     pub(crate) fn sparse(&self) -> Option<&SparseModulus> {
-        self.0.sparse.as_ref()
+        let poly = self.poly();
+        // Over a large ring, one product with a coefficient costs more than a share in a transform.
+        let is_small = || {
+            poly.base().presentation().is_none()
+                || poly.layout().width() <= SPARSE_COEFFICIENT_WORDS
+        };
+        let sparse = || is_small().then(|| SparseModulus::new(poly.base(), poly.words())).flatten();
+        lazily(&self.0.sparse, sparse).as_ref()
     }
 
     /// The transforms modulo `x^n - c`, for work of about this many `products`.
@@ -110,6 +116,13 @@ impl Modulus {
     fn dense(&self) -> Option<&DenseModulus> {
         lazily(&self.0.dense, || DenseModulus::new(self.ring().base(), self.poly().words()))
             .as_ref()
+    }
+
+    /// The modulus that takes a whole product, power or composition in one call, if that is fastest.
+    #[inline]
+    pub(super) fn whole_jobs(&self) -> Option<&DenseModulus> {
+        let has_no_rival = || self.poly().words().len() <= FOLDED_WORDS || self.sparse().is_none();
+        if self.is_short() && has_no_rival() { self.dense() } else { None }
     }
 
     /// The way to the flat ring of a tower, and this modulus there.
@@ -202,6 +215,11 @@ impl Modulus {
         if let Some((flat, modulus)) = self.flat() {
             self.ring().check(b)?;
             return Ok(flat.restore(&modulus.mul(&flat.image(a), &flat.image(b))?));
+        } else if a.len().max(b.len()) <= self.degree()
+            && let Some(dense) = self.whole_jobs()
+        {
+            self.ring().check(b)?;
+            return Ok(a.ring().from_words(dense.mul(a.words(), b.words())));
         }
         Ok(self.residue(a.try_mul(b)?))
     }
@@ -227,6 +245,12 @@ impl Modulus {
             let product = |a: &Poly, b: &Poly| control.check().and_then(|()| self.mul(a, b));
             let width = self.window_width(&words, control);
             return Ok(power(&base, &words, width, product)?.unwrap_or_else(|| self.ring().one()));
+        }
+        if (1..=UNREPORTED_WORDS).contains(&(words.len() * base.layout().width().isqrt()))
+            && let Some(dense) = self.whole_jobs()
+        {
+            control.check()?;
+            return Ok(a.ring().from_words(dense.pow(base.words(), &words, control)?));
         }
         let is_x = base == self.ring().x();
         let is_prepared = !is_x && exponent.count_ones() > MULTIPLIER_USES;
@@ -285,7 +309,9 @@ impl Modulus {
     pub fn multiplier(&self, factor: &Poly) -> Result<Multiplier> {
         let factor = self.reduce(factor)?;
         let n = self.degree();
-        let method = if self.is_short() && self.ring().keeps_transforms() || self.tree(n).is_some()
+        let method = if self.is_short() && self.ring().keeps_transforms()
+            || self.whole_jobs().is_some()
+            || self.tree(n).is_some()
         {
             MultiplierMethod::Plain(factor)
         } else if self.sparse().is_some() || self.dense().is_some() || n < MIN_BLOCK {
@@ -366,13 +392,10 @@ enum MultiplierMethod {
 impl Multiplier {
     /// The residue of the product with `a`.
     pub fn mul(&self, a: &Poly) -> Result<Poly> {
-        if let MultiplierMethod::Plain(factor) = &self.method
-            && self.modulus.tree(1).is_some()
-        {
-            return self.modulus.mul(a, factor);
-        }
         self.modulus.with_residue(a, |a| match &self.method {
-            MultiplierMethod::Plain(factor) => self.modulus.residue(a * factor),
+            MultiplierMethod::Plain(factor) => {
+                self.modulus.mul(a, factor).expect("the rings were checked")
+            }
             MultiplierMethod::Product { plan, factor } => {
                 self.modulus.residue(plan.multiply_prepared(a, factor))
             }

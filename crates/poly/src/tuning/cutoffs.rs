@@ -31,8 +31,11 @@ pub(crate) const SMALL_BINARY_EXTENSION: usize = 2048;
 /// The same for the degree over the prime ring, where a tower has a flat ring: over `F_2`, and over a word.
 pub(crate) const SMALL_BINARY_TOWER: usize = 256;
 pub(crate) const SMALL_WORD_EXTENSION: usize = 64;
-/// The coefficients up to which one composition is Horner's rule.
+/// The coefficients up to which one composition is Horner's rule: in general, and over `F_2`.
 pub(crate) const HORNER_COMPOSITION: usize = 10;
+pub(crate) const PACKED_HORNER_COMPOSITION: usize = 400;
+/// The words of a modulus up to which few terms do not make it cheaper than a dense one.
+pub(crate) const FOLDED_WORDS: usize = 24;
 /// The degree up to which factoring takes one Frobenius power for each degree: in general, over `F_3`, and
 /// over `F_2`.
 pub(crate) const SHORT_FACTORING: usize = 48;

@@ -1,5 +1,6 @@
 // FLINT's side of the benchmarks. The process serves one request, so nothing is freed.
 #include "factors.hpp"
+#include "flint_roots.hpp"
 #include "flint_words.hpp"
 
 #include <flint/fmpz.h>
@@ -243,6 +244,7 @@ Words answer(const Request &request) {
     if (operation == "matrix-charpoly" || operation == "matrix-minpoly") return matrix_polynomial(request);
     if (request.has_word_characteristic() && !request.is_extension()) {
         if (operation == "factor") return word_factors(request);
+        if (operation == "roots") return word_roots(request);
         if (operation == "matrix-inverse") return matrix_inverse(request);
         return operation == "circdet" ? sampled_determinant(request) : word_kernel(request);
     }

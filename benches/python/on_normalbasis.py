@@ -33,3 +33,10 @@ def products(task: Task) -> Work:
 
 def echelon(task: Task) -> Work:
     return Work(_field(task).array(task.square_matrix()).echelon_form, _entries)
+
+
+def encode(task: Task) -> Work:
+    (rows, inner, cols), left, right = task.operands
+    field = nb.GF(2, modulus=0x11D)
+    a, b = field.array(left).reshape((rows, inner)), field.array(right).reshape((inner, cols))
+    return Work(lambda: a @ b, _entries)

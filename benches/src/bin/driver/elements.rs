@@ -54,6 +54,9 @@ fn run<T: FieldElement>(
     };
     let last = match operation {
         "products" => serve(|| anyhow::Ok(chain(a, b, product)))?,
+        "stored-products" => {
+            serve(|| anyhow::Ok(chain(a, b, |a, b| std::hint::black_box(product(a, b)))))?
+        }
         "inverses" => {
             serve(|| anyhow::Ok(chain(a, b, |a, b| a.inverse().unwrap_or_else(|_| a.clone()) + b)))?
         }

@@ -5,6 +5,7 @@ mod elements;
 mod operations;
 mod protocol;
 mod rings;
+mod specialists;
 
 use std::process::ExitCode;
 

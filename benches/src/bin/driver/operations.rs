@@ -1,6 +1,6 @@
 //! What each operation times. Only the work inside `serve` counts.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use benches::protocol::serve;
 use normalbasis::{Control, Extension, FindOptions, Method, NormalBasis, circdet};
 use poly::{Field, Modulus, Ntt};
@@ -9,7 +9,7 @@ use crate::protocol::{Request, encode};
 
 pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
     let answer = match operation {
-        "products" | "inverses" | "shared-products" => {
+        "products" | "inverses" | "shared-products" | "stored-products" => {
             return crate::elements::answer(operation, request);
         }
         "mul" => {
@@ -101,7 +101,7 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
             };
             serve(|| search(&request.ring, like.degree().unwrap_or(0)))?
         }
-        _ => bail!("unknown operation {operation}"),
+        _ => return crate::specialists::answer(operation, request),
     };
     Ok(encode(answer.coefficients()))
 }

@@ -96,6 +96,7 @@ pub use subfield::Subfield;
 #[doc = include_str!("../../../docs/architecture.md")]
 #[doc = include_str!("../../../docs/algebra.md")]
 #[doc = include_str!("../../../docs/elements.md")]
+#[doc = include_str!("../../../docs/hot-loops.md")]
 #[doc = include_str!("../../../docs/maps.md")]
 #[doc = include_str!("../../../docs/normal-bases.md")]
 #[doc = include_str!("../../../docs/processors.md")]

@@ -210,10 +210,10 @@ impl RingArithmetic for BinaryExtension {
         let len = target.len().min(vector.len());
         match &self.reduction {
             Reduction::Word(barrett) => barrett.mul_each(&mut target[..len], vector),
-            _ if let Some((pairs, clmul)) = self.pairs() => {
-                pairs.mul_each(clmul, &mut target[..len], &vector[..len])
-            }
-            _ => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
+            _ => match self.pairs() {
+                Some((pairs, clmul)) => pairs.mul_each(clmul, &mut target[..len], &vector[..len]),
+                None => mul_one_by_one(self, target, vector.chunks_exact(self.layout().width())),
+            },
         }
     }
 
@@ -223,8 +223,10 @@ impl RingArithmetic for BinaryExtension {
         }
         match &self.reduction {
             Reduction::Word(barrett) => barrett.scale(target, factor[0]),
-            _ if let Some((pairs, clmul)) = self.pairs() => pairs.scale(clmul, target, factor),
-            _ => mul_one_by_one(self, target, std::iter::repeat(factor)),
+            _ => match self.pairs() {
+                Some((pairs, clmul)) => pairs.scale(clmul, target, factor),
+                None => mul_one_by_one(self, target, std::iter::repeat(factor)),
+            },
         }
     }
 

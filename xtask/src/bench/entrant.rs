@@ -27,9 +27,12 @@ impl<'a> Entrant<'a> {
             Program::Flint | Program::FlintRings => ("FLINT", Role::Baseline),
             Program::Ntl => ("NTL", Role::Baseline),
             Program::OpenSsl => ("OpenSSL", Role::Baseline),
-            Program::RustPeers | Program::NativeRustPeers => ("peer", Role::Baseline),
+            Program::RustPeers | Program::NativeRustPeers | Program::Avx2RustPeers => {
+                ("peer", Role::Baseline)
+            }
             Program::Galois => ("galois", Role::Baseline),
             Program::PythonFlint => ("python-flint", Role::Baseline),
+            Program::IsaL => ("ISA-L", Role::Baseline),
             Program::M4ri => ("M4RI", Role::Baseline),
             Program::Pari | Program::PariLibrary | Program::PariRings => ("PARI", Role::Baseline),
         };

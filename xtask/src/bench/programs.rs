@@ -25,6 +25,9 @@ pub enum Program {
     /// arkworks and Plonky3.
     RustPeers,
     NativeRustPeers,
+    /// Without the AVX-512 kernels of tfhe-ntt.
+    Avx2RustPeers,
+    IsaL,
     M4ri,
     /// The calculator `gp`, which is timed as a whole process.
     Pari,
@@ -69,7 +72,10 @@ impl Programs {
             Program::PariRings => PARI.driver("rings"),
             Program::Ntl => NTL.driver(""),
             Program::OpenSsl => OPENSSL.driver(""),
-            Program::RustPeers | Program::NativeRustPeers => rust_peers(program),
+            Program::RustPeers | Program::NativeRustPeers | Program::Avx2RustPeers => {
+                rust_peers(program)
+            }
+            Program::IsaL => ISA_L.driver(""),
             Program::Python => python_driver("normalbasis", &[PACKAGE]),
             Program::Galois => python_driver("galois", PYTHON_PEERS),
             Program::PythonFlint => python_driver("flint", PYTHON_PEERS),
@@ -85,9 +91,10 @@ impl Programs {
     /// How the peers that were used describe themselves.
     pub fn peer_versions(&self) -> Result<Vec<String>> {
         let built = self.built.borrow();
-        let peers = built
-            .iter()
-            .filter(|&(&program, _)| program.is_peer() && program != Program::NativeRustPeers);
+        let peers = built.iter().filter(|&(&program, _)| {
+            program.is_peer()
+                && !matches!(program, Program::NativeRustPeers | Program::Avx2RustPeers)
+        });
         let version = |(program, path)| match program {
             &Program::Pari => pari_version(),
             _ => workspace::output_of(Command::new(path).arg("version")),
@@ -135,6 +142,14 @@ const OPENSSL: Peer = Peer {
     installation: "OpenSSL 3 is needed: run `apt install g++ libssl-dev`",
 };
 
+const ISA_L: Peer = Peer {
+    name: "isal",
+    prefix_variable: "ISAL_PREFIX",
+    flags: &["-std=c++17", "-lisal"],
+    companions: &[],
+    installation: "ISA-L 2.31 or later is needed: point ISAL_PREFIX at conda-forge's `isa-l`, or at a build",
+};
+
 fn rust_peers(program: Program) -> Result<PathBuf> {
     let is_native = program == Program::NativeRustPeers;
     let target =
@@ -150,8 +165,13 @@ fn rust_peers(program: Program) -> Result<PathBuf> {
     if is_native {
         cargo.args(["--features", "asm"]).env("RUSTFLAGS", "-C target-cpu=native");
     }
+    let is_held = program == Program::Avx2RustPeers;
+    cargo.args(is_held.then_some("--no-default-features"));
     workspace::run(cargo.arg("--target-dir").arg(&target))?;
-    Ok(target.join("release/rust-peers"))
+    // Two builds share this directory, so each keeps a copy.
+    let copy = target.join(if is_held { "rust-peers-avx2" } else { "rust-peers" });
+    fs::copy(target.join("release/rust-peers"), &copy)?;
+    Ok(copy)
 }
 
 const M4RI: Peer = Peer {

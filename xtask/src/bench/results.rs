@@ -36,9 +36,21 @@ pub struct Timing {
 
 impl Timing {
     pub fn is_of_peer(&self) -> bool {
-        ["OpenSSL", "peer", "Plonky3", "FLINT", "NTL", "M4RI", "PARI", "galois", "python-flint"]
-            .iter()
-            .any(|peer| self.column.starts_with(peer))
+        [
+            "OpenSSL",
+            "peer",
+            "Plonky3",
+            "FLINT",
+            "NTL",
+            "M4RI",
+            "PARI",
+            "ISA-L",
+            "tfhe-ntt",
+            "galois",
+            "python-flint",
+        ]
+        .iter()
+        .any(|peer| self.column.starts_with(peer))
     }
 }
 

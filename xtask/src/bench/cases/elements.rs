@@ -70,6 +70,32 @@ fn against(peer: Program, operation: &'static str, subject: Subject) -> Case {
     })
 }
 
+fn against_blst(degree: usize) -> Case {
+    let subject = Subject::tower(P381, degree);
+    let work = format!("products, {}, against blst", subject.label);
+    Case::new(format!("elements/blst/{}", subject.name), work, move |harness| {
+        let input = subject.input();
+        harness.compare(&[
+            Entrant::ours("products", &input).variant("copy").column("`Copy`", Role::Subject),
+            Entrant::new(Program::RustPeers, "products", &input).variant("blst"),
+        ])
+    })
+    .target(0.9)
+}
+
+fn stored(prime: Field) -> Case {
+    let work = format!("stored products, {}", prime.label);
+    Case::new(format!("elements/stored/{}", prime.name), work, move |harness| {
+        let input = Subject::tower(prime, 1).input();
+        harness.compare(&[
+            Entrant::ours("stored-products", &input)
+                .variant("element")
+                .column("`Element`", Role::Subject),
+            Entrant::new(Program::RustPeers, "stored-products", &input),
+        ])
+    })
+}
+
 pub fn against_peers() -> Vec<Case> {
     let arkworks = |operation, prime, degree| {
         against(Program::RustPeers, operation, Subject::tower(prime, degree))
@@ -79,6 +105,8 @@ pub fn against_peers() -> Vec<Case> {
         [1, 2, 12].map(|degree| arkworks("products", P381, degree).target(1.1).element_target(0.8)),
     );
     cases.push(arkworks("inverses", P381, 1).target(2.0).element_target(2.0));
+    cases.extend([1, 2, 12].map(against_blst));
+    cases.extend([stored(P60).target(0.33), stored(P381).target(0.8)]);
     let quartic = Subject {
         modulus: Some(vec![BABY_BEAR.p[0] - 11, 0, 0, 0, 1]),
         ..Subject::tower(BABY_BEAR, 4)
@@ -96,9 +124,13 @@ pub fn in_normal_bases() -> Vec<Case> {
         Case::new(format!("normal/{}", subject.name), work, move |harness| {
             let input = subject.input();
             let peer = Entrant::new(Program::OpenSsl, "products", &input);
-            harness.compare(&[Entrant::ours("products", &input).variant("gaussian"), peer])
+            let ours = Entrant::ours("products", &input).variant("gaussian");
+            let mut entrants = super::with_held_variant(ours, "gaussian,avx2");
+            // OpenSSL's time differs much from one process to the next.
+            entrants.extend([peer; 3]);
+            harness.compare(&entrants)
         })
-        .target(0.4)
+        .targets(0.7, 0.4)
     };
     let word = |harness: &Harness| {
         let modulus = Some(workloads::generated_modulus(harness, P60, NORMAL_WORD_DEGREE)?);

@@ -114,6 +114,8 @@ pub fn against_peers() -> Vec<Case> {
         for length in
             [1 << 10, 1 << 13, 1 << 16, 1 << 20].into_iter().flat_map(|n| [n, n * 11 / 10])
         {
+            let has_31_bits = field.p[0].ilog2() == 30;
+            let avx2 = if has_31_bits && length >= 1 << 13 { 2.2 } else { avx2 };
             cases.push(case(Product, field, Size::Length(length)).targets(ifma, avx2));
         }
     }

@@ -10,6 +10,7 @@ mod normal_elements;
 mod python;
 mod rings;
 mod scaling;
+mod specialists;
 mod sweeps;
 
 pub use algebra::POLYNOMIALS;
@@ -98,8 +99,13 @@ impl Case {
 
 /// Our entrant, and on a processor with AVX-512 IFMA the same work held to the AVX2 kernels.
 fn on_both_instruction_sets(ours: Entrant) -> Vec<Entrant> {
+    with_held_variant(ours, "avx2")
+}
+
+/// The same for an entrant with a variant, which `variant` repeats before its `,avx2`.
+fn with_held_variant<'a>(ours: Entrant<'a>, variant: &'static str) -> Vec<Entrant<'a>> {
     let held = Entrant { program: Program::Library, ..ours };
-    let held = held.variant("avx2").column("ours, AVX2", Role::Aside);
+    let held = held.variant(variant).column("ours, AVX2", Role::Aside);
     std::iter::once(ours).chain(setup::has_ifma().then_some(held)).collect()
 }
 
@@ -114,8 +120,11 @@ pub fn all() -> Vec<Case> {
     [
         elements::against_peers(),
         elements::in_normal_bases(),
+        specialists::slices(),
+        specialists::bytes(),
         kernels::against_peers(),
         kernels::transforms(),
+        specialists::negacyclic(),
         elements::on_two_threads(),
         vec![kernels::on_two_threads(), determinants::on_two_threads()],
         determinants::against_baselines(),
@@ -130,6 +139,7 @@ pub fn all() -> Vec<Case> {
         normal_elements::against_baselines(),
         vec![normal_elements::conversion_matrices()],
         algebra::factoring(),
+        specialists::roots(),
         algebra::maps(),
         algebra::inverses(),
         algebra::matrix_polynomials(),

@@ -28,7 +28,37 @@ Each time is that of 1000 dependent steps `a = &a * &b`, or `a = 1/a + b`, so mi
 nanoseconds for one. The peer is arkworks for the prime fields and the tower, Plonky3 for BabyBear's
 x^4 - 11, and OpenSSL's `BN_GF2m_mod_mul_arr` for the binary fields. The first two fix their modulus at
 compile time. The ratios are against their default release build. Their native build, for this very
-processor and with the assembly of arkworks, is shown beside it.";
+processor and with the assembly of arkworks, is shown beside it. The rows against blst
+call it in place. A stored product is `a = black_box(&a * &b)`, on both sides.";
+
+const SLICES: &str = "\
+## Slices of products
+
+1024 independent products. The peer for BLS12-381 is a loop on `blst_fp_mul`. That for GF(2^128) is
+p3-binary-field on its packed types, built for this very processor, and like `Vector` it fills a new vector.
+The flat field is that of GHASH, and the tower is Wiedemann's.";
+
+const BYTES: &str = "\
+## Matrices times rows of bytes
+
+Products over GF(2^8), against ISA-L's `ec_encode_data` with its tables for the left factor prepared.
+`Symbols` writes to the caller's rows, as ISA-L does, and `@` and `Matrix` allocate their result. A `Matrix`
+has a word for each entry, and is set against the kernels that ISA-L had before GFNI. For `Symbols` on AVX2,
+both sides are held to 256-bit vectors.";
+
+const NEGACYCLIC: &str = "\
+## Modulo x^n + 1
+
+A product by tfhe-ntt is a copy of each operand, `fwd` twice, `mul_assign_normalize` and `inv`. The other
+rows set a forward transform in place against its `fwd`, on `u32` where the prime allows. Ours also check
+their input, and `Ntt` puts its values in natural order. In the rows for AVX2, both sides are held to it.";
+
+const ROOTS: &str = "\
+## Roots
+
+`Poly::roots` against FLINT's `nmod_poly_roots`, for a product of distinct random linear factors unless the row
+says that the polynomial is random. For the split polynomials of degree 10^6 no peer runs, and the answer is
+compared with the roots that they were built from.";
 
 const NORMAL: &str = "\
 ## Products in a normal basis
@@ -229,6 +259,10 @@ one by 2, so 9·2^k costs more than its neighbour 2^(k+3).";
 pub fn section(group: &str) -> String {
     let text = match group {
         "elements" => ELEMENTS,
+        "slices" => SLICES,
+        "bytes" => BYTES,
+        "negacyclic" => NEGACYCLIC,
+        "roots" => ROOTS,
         "normal" => NORMAL,
         "kernels" => KERNELS,
         "transform" => TRANSFORM,

@@ -17,6 +17,7 @@
 #include <flint/nmod_poly_factor.h>
 
 #include "flint_determinant.hpp"
+#include "flint_resultant.hpp"
 #include "flint_matrices.hpp"
 
 #include <algorithm>
@@ -239,6 +240,7 @@ Words sampled_determinant(const Request &request) {
 }
 
 Words answer(const Request &request) {
+    if (request.operation == "bivariate-resultant") return bivariate_resultant(request);
     if (request.variant == "our-method") return circulant::determinant(request);
     const std::string &operation = request.operation;
     if (operation == "matrix-charpoly" || operation == "matrix-minpoly") return matrix_polynomial(request);

@@ -10,7 +10,9 @@ use crate::protocol::{Request, encode};
 
 /// The route or the memory budget that a variant names.
 pub fn options(variant: &str) -> Result<circdet::Options> {
-    use circdet::Method::{Conjugates, Fourier, Graeffe, Interpolation, KedlayaUmans, Periods, Triangular};
+    use circdet::Method::{
+        Conjugates, Fourier, Graeffe, Interpolation, KedlayaUmans, Periods, Triangular,
+    };
     let routes = [Triangular, KedlayaUmans, Graeffe, Fourier, Periods, Interpolation, Conjugates];
     let route = routes.into_iter().find(|route| route.to_string() == variant);
     let options = circdet::Options::new().with_method(route.unwrap_or_default());

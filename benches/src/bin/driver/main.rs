@@ -1,6 +1,7 @@
 //! The library's side of `cargo xtask bench`, by the protocol of `benches/README.md`.
 
 mod algebra;
+mod bivariate;
 mod elements;
 mod operations;
 mod protocol;

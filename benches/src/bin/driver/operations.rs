@@ -54,12 +54,11 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
             return Ok(values.into_iter().map(u64::from).collect());
         }
         "circdet" => {
-            let mut options = circdet::Options::new().with_method(route(&request.variant));
-            if let Some(mebibytes) = request.variant.strip_suffix('M') {
-                let budget = mebibytes.parse::<u64>()? << 20;
-                options = options.with_control(Control::new().with_memory_budget(budget));
-            }
+            let options = crate::bivariate::options(&request.variant)?;
             serve(|| circdet::determinant_with(&request.operands, &options))?
+        }
+        "resultant-in-z" | "bivariate-resultant" | "tower-polynomial" | "tower-inverse" => {
+            return crate::bivariate::answer(operation, request);
         }
         "gram-determinant" => {
             let [modulus] = request.operands()?;
@@ -104,16 +103,4 @@ pub fn answer(operation: &str, request: &Request) -> Result<Vec<u64>> {
         _ => return crate::specialists::answer(operation, request),
     };
     Ok(encode(answer.coefficients()))
-}
-
-fn route(variant: &str) -> circdet::Method {
-    match variant {
-        "triangular" => circdet::Method::Triangular,
-        "kedlaya-umans" => circdet::Method::KedlayaUmans,
-        "graeffe" => circdet::Method::Graeffe,
-        "fourier" => circdet::Method::Fourier,
-        "periods" => circdet::Method::Periods,
-        "interpolation" => circdet::Method::Interpolation,
-        _ => circdet::Method::Auto,
-    }
 }

@@ -75,7 +75,12 @@ impl ScalarTask for OnScalars<'_> {
 
     fn run<K: Kind>(self, field: &ScalarField<K>) -> Result<Element> {
         let [a, b] = &self.operands;
-        run(self.operation, &[field.scalar(a)?, field.scalar(b)?], |a, b| a * b)
+        run(
+            self.operation,
+            &[field.scalar(a)?, field.scalar(b)?],
+            #[inline(always)]
+            |a, b| a * b,
+        )
     }
 }
 

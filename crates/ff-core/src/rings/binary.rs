@@ -193,13 +193,12 @@ impl RingArithmetic for BinaryExtension {
     }
 
     fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        if self.presentation.degree() <= CODED_PRODUCT_DEGREE
+            && let Some(coded) = self.logarithms(1)
+        {
+            return coded.multiply_digits(&mut out[..1], &a[..1], &b[..1]);
+        }
         match &self.reduction {
-            Reduction::Word(_)
-                if self.presentation.degree() <= CODED_PRODUCT_DEGREE
-                    && let Some(coded) = self.logarithms(1) =>
-            {
-                coded.multiply_digits(&mut out[..1], &a[..1], &b[..1])
-            }
             Reduction::Word(barrett) => out[0] = barrett.mul(a[0], b[0]),
             Reduction::Short(modulus) => modulus.product(out, a, b),
             _ => self.long_product(out, a, b),

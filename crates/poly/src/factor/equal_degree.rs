@@ -141,19 +141,17 @@ impl<'a> Splitter<'a> {
         let mut factors = Vec::new();
         while let Some(part) = pending.pop() {
             self.control.step("equal degrees", factors.len(), count)?;
-            match (part.product.len() - 1) / self.degree {
-                0 => {}
-                1 => factors.push(part.product),
-                _ if self.degree == 1
-                    && let Some(roots) = part.product.plain_roots()? =>
-                {
-                    factors.extend(part.product.ring().linear_factors(roots));
-                }
-                _ if splitting == Splitting::Traces => {
-                    let parts = self.split_by_traces(part.product)?;
-                    pending.extend(parts.into_iter().map(|product| self.part(product)));
-                }
-                _ => pending.extend(self.split(part)?),
+            if part.product.len() <= self.degree + 1 {
+                factors.extend((part.product.len() > 1).then_some(part.product));
+            } else if self.degree == 1
+                && let Some(roots) = part.product.plain_roots()?
+            {
+                factors.extend(part.product.ring().linear_factors(roots));
+            } else if splitting == Splitting::Traces {
+                let parts = self.split_by_traces(part.product)?;
+                pending.extend(parts.into_iter().map(|product| self.part(product)));
+            } else {
+                pending.extend(self.split(part)?);
             }
         }
         Ok(factors)

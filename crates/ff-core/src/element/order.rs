@@ -8,6 +8,7 @@ use std::borrow::Cow;
 
 use crate::integers::{self, Factors};
 use crate::power::windowed_power;
+use crate::raw::Structure;
 use crate::{BigUint, Control, Element, Error, Field, Refusal, Result, Ring, SplitMix64};
 
 /// The factors of `q - 1`, as a field keeps them.
@@ -24,6 +25,12 @@ fn units<'a>(ring: &'a Ring, control: &Control) -> Result<&'a Factors> {
 }
 
 pub(super) fn power(a: &Element, exponent: &BigUint, control: &Control) -> Result<Element> {
+    if let (Structure::Word(modulus), Ok(word)) =
+        (a.ring().arithmetic().structure(), u64::try_from(exponent))
+    {
+        control.check()?;
+        return Ok(a.ring().element_from_words(&[modulus.power(a.words()[0], word)]));
+    }
     let power = windowed_power(a, exponent, |x, y| control.check().map(|()| x * y))?;
     Ok(power.unwrap_or_else(|| a.ring().one()))
 }

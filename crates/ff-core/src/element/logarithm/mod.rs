@@ -2,13 +2,14 @@
 //!
 //! Let `g` have the order `n = uv`. The exponent `x` with `h g^x = 1` is `y + uz`, where `y` solves the
 //! problem for `g^v` and `h^v`, of order `u`, and `z` solves it for `g^u` and `h g^y`, of order `v`. That
-//! needs no inverse, and no coprime `u` and `v`. Halving the list of primes ends at `g^(n/r)` for each
-//! prime `r`, where [baby steps](steps) or [the rho method](rho) take about `sqrt(r)` products. The
+//! needs no inverse, and no coprime `u` and `v`. Halving the list of primes ends at `g^(n/r)`, for an `r`
+//! that is small or prime. There [baby steps](steps) or [the rho method](rho) take about `sqrt(r)` products. The
 //! logarithm is `n - x`.
 
 mod rho;
 mod steps;
 
+use std::array::from_fn;
 use std::collections::BTreeMap;
 
 use self::steps::BabySteps;
@@ -22,6 +23,10 @@ const LARGEST_WORK: u64 = 1 << 34;
 /// The products that start the rho method, and its steps that cost as much as a baby step or a giant one.
 const RHO_START: u64 = 8000;
 const RHO_STEPS_IN_A_STEP: u64 = 2;
+/// Where elements are vectors over a smaller field, a rho step costs this many times as much again.
+const SINGLE_PRODUCT_PENALTY: u64 = 4;
+/// The order up to which a group is not split. It is too small for the rho method to be chosen.
+const SMALL_ORDER: u64 = 1 << 10;
 /// The most bytes of one table of baby steps.
 const TABLE_BYTES: u64 = 1 << 26;
 
@@ -29,30 +34,40 @@ const TABLE_BYTES: u64 = 1 << 26;
 #[inline]
 fn fingerprint(words: &[u64]) -> u64 {
     const GOLDEN_RATIO: u64 = 0x9e37_79b9_7f4a_7c15;
-    words.iter().fold(0, |sum, word| (sum.rotate_left(29) ^ word).wrapping_mul(GOLDEN_RATIO))
+    let mix = |sum: u64, word: &u64| (sum.rotate_left(29) ^ word).wrapping_mul(GOLDEN_RATIO);
+    // Four sums do not wait for each other.
+    let (groups, rest) = words.as_chunks::<4>();
+    if groups.is_empty() {
+        return rest.iter().fold(0, mix);
+    }
+    let sums = groups.iter().fold([0; 4], |sums, group| from_fn(|i| mix(sums[i], &group[i])));
+    sums.iter().chain(rest).fold(0, mix)
 }
 
-/// The group of one prime order, with its generator in the lowest level of the tower that holds it.
-struct PrimeGroup {
+/// A group of small or of prime order, with its generator in the lowest level of the tower that holds it.
+struct Group {
     generator: Element,
     order: u64,
     /// Without them, it takes the rho method.
     steps: Option<BabySteps>,
 }
 
-impl PrimeGroup {
+impl Group {
     fn new(mut generator: Element, order: u64, uses: u64, control: &Control) -> Result<Self> {
         while let Some(lower) = lowered(&generator) {
             generator = lower;
         }
         let bytes = TABLE_BYTES.min(control.available_memory() / 2);
-        let room = bytes / BabySteps::entry_bytes(generator.ring());
+        let room = bytes / steps::ENTRY_BYTES;
         // This minimises count + uses * order / (2 count), the steps on average.
         let count = (order.saturating_mul(uses) / 2).isqrt().min(room).clamp(1, order);
         let steps = count.saturating_add(uses.saturating_mul(order / (2 * count)));
-        let is_faster = steps.saturating_mul(RHO_STEPS_IN_A_STEP)
-            <= uses.saturating_mul(RHO_START + rho::expected_steps(order));
-        let steps = is_faster.then(|| BabySteps::new(&generator, count as usize, control));
+        let ring = generator.ring();
+        let has_blocks = ring.presentation().is_some_and(|over| !over.base().is_gf2());
+        let penalty = if has_blocks { SINGLE_PRODUCT_PENALTY } else { 1 };
+        let by_rho = uses.saturating_mul(penalty * (RHO_START + rho::expected_steps(order)));
+        let is_faster = steps.saturating_mul(RHO_STEPS_IN_A_STEP) <= by_rho;
+        let steps = is_faster.then(|| BabySteps::new(&generator, count, control));
         Ok(Self { steps: steps.transpose()?, generator, order })
     }
 
@@ -64,15 +79,15 @@ impl PrimeGroup {
     fn cancel(&self, h: &Element, control: &Control) -> Result<u64> {
         let h = self.generator.ring().restrict(h)?;
         match &self.steps {
-            Some(steps) => steps.cancel(&h, self.order, control),
+            Some(steps) => steps.cancel(&self.generator, &h, self.order, control),
             None => rho::cancel(&self.generator, &h, self.order, control),
         }
     }
 }
 
-/// A cyclic group, split down to prime orders.
+/// A cyclic group, split down to small or prime orders.
 enum Tree {
-    Prime(u64),
+    Leaf(u64),
     Split { generator: Element, orders: [BigUint; 2], parts: Box<[Tree; 2]> },
 }
 
@@ -81,7 +96,7 @@ pub(crate) struct Solver {
     order: BigUint,
     /// None for the base one.
     tree: Option<Tree>,
-    groups: BTreeMap<u64, PrimeGroup>,
+    groups: BTreeMap<u64, Group>,
 }
 
 /// `prime` as a word, if a search in a group of that order is within reach.
@@ -111,11 +126,11 @@ impl Solver {
         let tree = tree.transpose()?;
         let mut groups = BTreeMap::new();
         let mut control = control.clone();
-        for ((prime, generator), (_, exponent)) in generators.into_iter().zip(order.iter()) {
-            let uses = (uses as u64).saturating_mul(exponent.into());
-            let group = PrimeGroup::new(generator, prime, uses, &control)?;
+        for (order, (generator, leaves)) in generators {
+            let group =
+                Group::new(generator, order, leaves.saturating_mul(uses.max(1) as u64), &control)?;
             control = control.holding(group.memory());
-            groups.insert(prime, group);
+            groups.insert(order, group);
         }
         Ok(Self { order: order.value().clone(), tree, groups })
     }
@@ -136,7 +151,7 @@ impl Solver {
     fn cancel(&self, tree: &Tree, h: &Element, control: &Control) -> Result<BigUint> {
         match tree {
             _ if h.is_one() => Ok(BigUint::ZERO),
-            Tree::Prime(prime) => self.groups[prime].cancel(h, control).map(BigUint::from),
+            Tree::Leaf(order) => self.groups[order].cancel(h, control).map(BigUint::from),
             Tree::Split { generator, orders: [u, v], parts } => {
                 let y = self.cancel(&parts[0], &power(h, v, control)?, control)?;
                 let z = self.cancel(&parts[1], &(power(generator, &y, control)? * h), control)?;
@@ -146,20 +161,27 @@ impl Solver {
     }
 }
 
+fn product(primes: &[u64]) -> BigUint {
+    let word = primes.iter().try_fold(1u64, |product, &prime| product.checked_mul(prime));
+    word.map_or_else(|| primes.iter().product(), BigUint::from)
+}
+
 impl Tree {
-    /// For a `generator` whose order is the product of `primes`. Records that of each prime's group.
+    /// For a `generator` whose order is the product of `primes`. Records the generator of each order at
+    /// a leaf, and the number of such leaves.
     fn new(
         generator: &Element,
         primes: &[u64],
-        generators: &mut BTreeMap<u64, Element>,
+        generators: &mut BTreeMap<u64, (Element, u64)>,
         control: &Control,
     ) -> Result<Self> {
-        if let &[prime] = primes {
-            generators.insert(prime, generator.clone());
-            return Ok(Self::Prime(prime));
+        let order = primes.iter().fold(1u64, |product, &prime| product.saturating_mul(prime));
+        if primes.len() == 1 || order <= SMALL_ORDER {
+            generators.entry(order).or_insert_with(|| (generator.clone(), 0)).1 += 1;
+            return Ok(Self::Leaf(order));
         }
         let (low, high) = primes.split_at(primes.len() / 2);
-        let [u, v] = [low, high].map(|primes| primes.iter().product::<BigUint>());
+        let [u, v] = [low, high].map(product);
         let parts = Box::new([
             Self::new(&power(generator, &v, control)?, low, generators, control)?,
             Self::new(&power(generator, &u, control)?, high, generators, control)?,

@@ -11,7 +11,7 @@ pub(crate) const MAX_SPLIT_POINTS: usize = 1 << 10;
 /// Words that a thread puts together from their residues at a time.
 pub(crate) const COMBINED_WORDS: usize = 1 << 12;
 /// The nanoseconds that it takes to weigh the routes for one size.
-pub(crate) const PLANNING_NANOS: f64 = 3e4;
+pub(crate) const PLANNING_NANOS: f64 = 7e4;
 /// The least nanoseconds that the route by periods takes for each coefficient and each bit of `n`.
 pub(crate) const LEAST_PERIOD_NANOS: f64 = 6.0;
 /// The largest size of a job that may be done sooner than that.

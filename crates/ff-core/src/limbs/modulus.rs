@@ -171,6 +171,31 @@ impl BigModulus {
         self.product(out, &to_limbs(residue, self.limbs()), &self.r_squared);
     }
 
+    /// `out` is the residue of the natural number with these words, which may be any number.
+    pub(crate) fn encode_words(&self, out: &mut [u64], words: &[u64]) {
+        let n = self.limbs();
+        let padded = |piece: &[u64]| {
+            let mut padded = scratch(n);
+            padded.iter_mut().zip(piece).for_each(|(x, y)| *x = *y);
+            padded
+        };
+        if let Some(dyadic) = self.dyadic() {
+            return dyadic.reduce(out, &padded(words));
+        } else if !self.is_montgomery() {
+            return self.encode(out, &(from_limbs(words) % &self.value));
+        }
+        // Horner's rule in base `R`. A product reduces a factor that is only below `R`.
+        let mut pieces = words.chunks(n).rev();
+        self.product(out, &padded(pieces.next().unwrap_or(&[])), &self.r_squared);
+        for piece in pieces {
+            let [mut high, mut low] = [(); 2].map(|()| scratch(n));
+            self.product(&mut high, out, &self.r_squared);
+            self.product(&mut low, &padded(piece), &self.r_squared);
+            self.add_vector(&mut high, &low);
+            out.copy_from_slice(&high);
+        }
+    }
+
     /// Whether the integer with these `n` words is below the modulus.
     pub(crate) fn is_reduced(&self, words: &[u64]) -> bool {
         match self.dyadic() {
@@ -192,9 +217,13 @@ impl BigModulus {
 
     /// The words of the least residue.
     pub(crate) fn decode_words(&self, element: &[u64]) -> Scratch {
-        let [mut residue, mut one] = [(); 2].map(|()| scratch(self.limbs()));
-        one[0] = 1;
-        self.product(&mut residue, element, &one);
+        let mut residue = Scratch::from_slice(&element[..self.limbs()]);
+        if self.is_montgomery() {
+            with_limbs!(self, |n, spare| with_kernel!(self, n, |kernel| {
+                spare[..n].copy_from_slice(&residue);
+                kernel.reduce(&mut residue, spare, n, 1);
+            }));
+        }
         residue
     }
 

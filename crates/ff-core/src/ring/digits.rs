@@ -70,13 +70,7 @@ fn transfer_limbs(from: &Ring, to: &Ring, digits: &[u64], divisor: &BigUint) -> 
             None => integer = (from_limbs(&integer) / divisor).iter_u64_digits().collect(),
         }
         match to.arithmetic().structure() {
-            Structure::Big(modulus) => {
-                // An integer that goes up to a larger modulus is reduced already.
-                out.iter_mut().zip(&integer).for_each(|(x, y)| *x = *y);
-                if integer.len() > width || !modulus.encode_in_place(out) {
-                    modulus.encode(out, &(from_limbs(&integer) % modulus.value()));
-                }
-            }
+            Structure::Big(modulus) => modulus.encode_words(out, &integer),
             Structure::Word(modulus) => out[0] = modulus.reduce_words(integer.iter().copied()),
             _ => out[0] = integer.first().map_or(0, |low| low % 2),
         }

@@ -5,6 +5,7 @@ mod newton;
 mod series;
 mod square_root;
 mod teichmuller;
+mod words;
 pub(crate) mod wrapping;
 
 use std::fmt;
@@ -76,7 +77,7 @@ impl GaloisRing {
         }
         let modulus = Modulus::new(modulus)?;
         let field = Extension::with_control(&residue, control)?;
-        Self::assemble(field.field(), &modulus.quotient_ring(), modulus, control)
+        Self::assemble(field.field(), &words::quotient_ring(&modulus), modulus, control)
     }
 
     /// The ring from the [texts](poly::parse) of `p^K` and of the modulus. It fails as [`new`](Self::new)
@@ -94,7 +95,7 @@ impl GaloisRing {
         let ring = PolyRing::new(&Ring::integers_mod(characteristic)?).with_variable("y");
         let field = residues(&ring)?.standard_extension(degree, ModulusKind::Sparse)?;
         let modulus = Modulus::new(&ring.carried(field.modulus().poly()))?;
-        Self::assemble(field.field(), &modulus.quotient_ring(), modulus, &Control::new())
+        Self::assemble(field.field(), &words::quotient_ring(&modulus), modulus, &Control::new())
     }
 
     fn assemble(field: &Field, ring: &Ring, modulus: Modulus, control: &Control) -> Result<Self> {
@@ -205,8 +206,11 @@ impl GaloisRing {
         let ring =
             self.modulus().ring().with_characteristic(&prime_power(self.prime(), precision)?)?;
         let modulus = Modulus::new(&ring.carried(self.modulus().poly()))?;
-        let top =
-            if self.presentation().is_some() { &modulus.quotient_ring() } else { ring.base() };
+        let top = if self.presentation().is_some() {
+            &words::quotient_ring(&modulus)
+        } else {
+            ring.base()
+        };
         Self::assemble(self.residue_field(), top, modulus.clone(), self.0.control.current())
     }
 

@@ -1,7 +1,7 @@
 //! `Copy` elements of a Galois ring over `Z/2^K`, for `K <= 64`.
 //!
 //! A value is its `D` coefficients, in words that wrap around. Bits from `K` up are dropped only when they
-//! would be seen. A product is the schoolbook one, folded down by the modulus from the top.
+//! would be seen.
 
 use std::array::from_fn;
 use std::fmt;
@@ -12,9 +12,7 @@ use ff_core::raw::operator_failed;
 use ff_core::{Element, Error, Refusal, Result};
 
 use super::GaloisRing;
-
-/// The terms of `y^D` up to which a product skips the others, as for `y^D + y + 1`.
-const FEW_TERMS: usize = 2;
+use super::words::Folding;
 
 /// A [`GaloisRing`] of degree `D` over `Z/2^K`, with `K <= 64`, prepared for `Copy` elements. They borrow it.
 ///
@@ -29,10 +27,7 @@ const FEW_TERMS: usize = 2;
 /// ```
 #[derive(Clone, Debug)]
 pub struct WrappingRing<const D: usize> {
-    /// `y^D`, reduced.
-    tail: [u64; D],
-    has_few_terms: bool,
-    mask: u64,
+    modulus: Folding<D>,
     ring: GaloisRing,
 }
 
@@ -51,15 +46,8 @@ impl<const D: usize> WrappingRing<D> {
     /// Prepares `ring`. Fails with [`Refusal::WrongKind`] unless it has degree `D`, and its characteristic
     /// divides 2^64.
     pub fn new(ring: &GaloisRing) -> Result<Self> {
-        if ring.degree() != D || !ring.is_dyadic() || ring.precision() > u64::BITS {
-            return Err(Refusal::WrongKind.into());
-        }
-        let modulus = ring.modulus().poly().to_index_vec::<u64>()?;
-        let tail = from_fn(|i| modulus[i].wrapping_neg());
         Ok(Self {
-            tail,
-            has_few_terms: tail.iter().skip(FEW_TERMS).all(|&c| c == 0),
-            mask: u64::MAX >> (u64::BITS - ring.precision()),
+            modulus: Folding::new(ring.modulus()).ok_or(Refusal::WrongKind)?,
             ring: ring.clone(),
         })
     }
@@ -113,33 +101,6 @@ impl<const D: usize> WrappingRing<D> {
             compare(&self.ring, &other.ring);
         }
     }
-
-    #[inline(always)]
-    fn product(&self, a: [u64; D], b: [u64; D]) -> [u64; D] {
-        let mut halves = [[0u64; D]; 2];
-        let wide = halves.as_flattened_mut();
-        for i in 0..D {
-            for j in 0..D {
-                wide[i + j] = wide[i + j].wrapping_add(a[i].wrapping_mul(b[j]));
-            }
-        }
-        if self.has_few_terms {
-            self.fold(wide, FEW_TERMS.min(D));
-        } else {
-            self.fold(wide, D);
-        }
-        halves[0]
-    }
-
-    /// Reduces a product by the first `terms` of the tail.
-    #[inline(always)]
-    fn fold(&self, wide: &mut [u64], terms: usize) {
-        for i in (0..D - 1).rev() {
-            for j in 0..terms {
-                wide[i + j] = wide[i + j].wrapping_add(wide[D + i].wrapping_mul(self.tail[j]));
-            }
-        }
-    }
 }
 
 impl<'r, const D: usize> WrappingElement<'r, D> {
@@ -151,7 +112,7 @@ impl<'r, const D: usize> WrappingElement<'r, D> {
     /// The least residues of the coefficients, from the constant term up.
     #[inline]
     pub fn coefficients(self) -> [u64; D] {
-        self.words.map(|word| word & self.ring.mask)
+        self.words.map(|word| word & self.ring.modulus.mask)
     }
 
     /// The product with an integer.
@@ -219,7 +180,7 @@ macro_rules! operator {
 
 operator!(Add add AddAssign add_assign |_, a, b| from_fn(|i| a[i].wrapping_add(b[i])));
 operator!(Sub sub SubAssign sub_assign |_, a, b| from_fn(|i| a[i].wrapping_sub(b[i])));
-operator!(Mul mul MulAssign mul_assign |ring, a, b| ring.product(a, b));
+operator!(Mul mul MulAssign mul_assign |ring, a, b| ring.modulus.product(a, b));
 
 impl<const D: usize> ops::Neg for WrappingElement<'_, D> {
     type Output = Self;

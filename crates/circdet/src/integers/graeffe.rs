@@ -86,19 +86,26 @@ impl Digits {
         let mut sums = vec![0; half * stride];
         for parity in 0..2 {
             let mut words = vec![0; half * spacing];
-            let integers = self.digits.chunks_exact(self.stride).skip(parity).step_by(2);
-            for (slot, integer) in words.chunks_exact_mut(spacing).zip(integers) {
-                for (word, &digit) in slot.iter_mut().zip(&integer[..self.width]) {
-                    *word = (digit + (digit >> 63 & PRIME)) as u64;
+            // The integers are too short for loops of their own, so these run over one digit of each.
+            for j in 0..self.width {
+                for i in 0..half {
+                    let digit = self.digits[(2 * i + parity) * self.stride + j];
+                    words[i * spacing + j] = (digit + (digit >> 63 & PRIME)) as u64;
                 }
             }
             let square = ring.from_words(words).square();
-            for (i, slot) in (parity..).zip(square.words().chunks(spacing)) {
-                let is_negated = (parity == 1) != (i >= half && wrap == Wrap::Negacyclic);
+            let (low, high) = square.words().split_at(square.len().min((half - parity) * spacing));
+            let signs = [parity == 1, (parity == 1) != (wrap == Wrap::Negacyclic)];
+            for (words, first, is_negated) in [(low, parity, signs[0]), (high, 0, signs[1])] {
                 let sign = if is_negated { -1 } else { 1 };
-                let start = if i >= half { i - half } else { i } * stride;
-                for (sum, &word) in sums[start..].iter_mut().zip(slot) {
-                    *sum += sign * (word as i64 - ((PRIME / 2 - word as i64) >> 63 & PRIME));
+                let (mut at, mut left) = (first * stride, spacing);
+                for &word in words {
+                    sums[at] += sign * (word as i64 - ((PRIME / 2 - word as i64) >> 63 & PRIME));
+                    (at, left) = if left == 1 {
+                        (at + 1 + stride - spacing, spacing)
+                    } else {
+                        (at + 1, left - 1)
+                    };
                 }
             }
         }

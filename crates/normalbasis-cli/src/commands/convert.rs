@@ -17,7 +17,6 @@ use crate::input::problem::{FieldInput, Problem};
 use crate::input::source::Source;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::Style;
-use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::batches;
 use crate::shared::choice::BasisInput;
@@ -243,7 +242,7 @@ impl Convert {
             }
             // Each coordinate takes as many bits as its integer may have.
             _ if self.field().hex => Value::Bits {
-                value: hex::index(&self.bit_order()?.arrange(value, n)),
+                value: self.bit_order()?.arrange(value, n).index(),
                 width: n * value.base().absolute_degree(),
             },
             _ => Value::Vector { coefficients: value.clone(), len: n },

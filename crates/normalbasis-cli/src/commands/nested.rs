@@ -9,7 +9,6 @@ use crate::input::names::BitOrderName;
 use crate::input::problem::FieldInput;
 use crate::output::answer::{Answer, Form};
 use crate::output::export::Style;
-use crate::output::hex;
 use crate::output::value::Value;
 use crate::shared::chain::{ChainInput, degree_list, nested_memory, residues};
 use crate::shared::job::{Command, Job, require_text};
@@ -104,8 +103,6 @@ impl Nested {
         };
         let width = matrix.column_count();
         let patterns = matrix.rows().map(|row| order.arrange(&row, width));
-        Ok(Value::List(
-            patterns.map(|row| Value::Bits { value: hex::index(&row), width }).collect(),
-        ))
+        Ok(Value::List(patterns.map(|row| Value::Bits { value: row.index(), width }).collect()))
     }
 }

@@ -5,26 +5,9 @@
 
 use std::io::{Result, Write};
 
-use normalbasis::{BigUint, Poly};
+use normalbasis::Poly;
 
 use super::punctuation::Punctuation;
-
-/// The integer whose digits in base q are those of the coefficients.
-pub fn index(vector: &Poly) -> BigUint {
-    if vector.base().layout().is_packed() {
-        let bytes: Vec<_> = vector.words().iter().flat_map(|word| word.to_le_bytes()).collect();
-        return BigUint::from_bytes_le(&bytes);
-    }
-    let width = vector.base().absolute_degree() as u64;
-    let mut index = BigUint::ZERO;
-    for i in (0..vector.len()).rev() {
-        let digit = vector.coefficient(i).index();
-        for bit in (0..width).filter(|&bit| digit.bit(bit)) {
-            index.set_bit(i as u64 * width + bit, true);
-        }
-    }
-    index
-}
 
 /// A polynomial over a tower, such as `x^2 + 0x3*x + 0x2`. As one integer it would be ambiguous.
 pub fn write_terms(out: &mut dyn Write, poly: &Poly) -> Result<()> {

@@ -189,7 +189,7 @@ impl Value {
                 write!(out, "{poly}")
             }
             Self::Poly(poly) if !poly.base().layout().is_packed() => hex::write_terms(out, poly),
-            Self::Poly(poly) | Self::Residue(poly) => write!(out, "{:#x}", hex::index(poly)),
+            Self::Poly(poly) | Self::Residue(poly) => write!(out, "{:#x}", poly.index()),
             Self::Vector { coefficients, len } => BRACKETS
                 .write(out, 0..*len, |out, i| write!(out, "{}", coefficients.coefficient(i))),
             Self::List(values) => {

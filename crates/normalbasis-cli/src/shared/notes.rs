@@ -3,11 +3,10 @@
 use normalbasis::Poly;
 
 use super::setting::Setting;
-use crate::output::hex;
 
 /// An element of the whole field, in a form that the command reads back.
 fn literal(a: &Poly) -> String {
-    if a.base().is_gf2() { format!("{:#x}", hex::index(a)) } else { a.to_string() }
+    if a.base().is_gf2() { format!("{:#x}", a.index()) } else { a.to_string() }
 }
 
 pub fn elements(name: &str, elements: &[Poly]) -> String {

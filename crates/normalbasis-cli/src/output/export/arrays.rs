@@ -7,7 +7,6 @@ use std::io::{Result, Write};
 
 use normalbasis::{BigUint, Matrix};
 
-use crate::output::hex;
 use crate::output::punctuation::{BRACES, BRACKETS, Punctuation};
 
 pub struct Table<'a> {
@@ -76,7 +75,7 @@ impl<'a> Table<'a> {
         for row in self.matrix.rows() {
             out.write_all(b"    ")?;
             if self.is_packed {
-                self.write_integer(out, &hex::index(&row), brackets, suffix)?;
+                self.write_integer(out, &row.index(), brackets, suffix)?;
             } else {
                 brackets.write(out, 0..self.matrix.column_count(), |out, j| {
                     self.write_integer(out, &row.coefficient(j).index(), brackets, suffix)

@@ -158,6 +158,8 @@ impl RowCutoffs {
     }
 }
 
+/// The twos in `p - 1` from which a prime has the roots of unity for the shortest transforms.
+const OWN_ROOTS: u32 = 8;
 /// The degree and the words beyond which an extension has the cut-offs of a large one.
 const LARGE_DEGREE: usize = 16;
 const LARGE_WORDS: usize = 4;
@@ -179,7 +181,10 @@ impl Cutoffs {
                 [256, 65536, 4096, 16384, usize::MAX],
             ],
             Structure::Word(modulus) if modulus.value() <= u32::MAX.into() => {
-                [[384, 56, 80, 64, 128], [768, 20, 96, 64, 64], [448, 56, 128, 128, 128]]
+                // A transform modulo the prime itself pays sooner than one modulo larger primes.
+                let has_roots = (modulus.value() - 1).trailing_zeros() >= OWN_ROOTS;
+                let transform = if has_roots { 56 } else { 112 };
+                [[384, 56, 80, 64, 128], [768, 20, 96, 64, 64], [448, transform, 128, 128, 128]]
             }
             Structure::Word(_) => {
                 [[96, 256, 96, 128, 16], [112, 56, 80, 64, 64], [224, 96, 224, 128, 128]]

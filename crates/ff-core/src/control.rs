@@ -126,7 +126,7 @@ impl Control {
     /// ```
     /// use ff_core::{BigUint, Control, integers};
     ///
-    /// let [p, q] = [89, 107].map(|n| (BigUint::ONE << n) - 1u8);
+    /// let [p, q] = [89, 107].map(|n: u32| (BigUint::ONE << n) - 1u8);
     /// let control = Control::new().with_factors([p.clone()]);
     /// assert_eq!(integers::factor_with(&(p * q), &control)?.iter().len(), 2);
     /// # Ok::<(), ff_core::Error>(())

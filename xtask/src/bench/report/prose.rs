@@ -218,7 +218,7 @@ answers are compared.";
 const FIELDS: &str = "\
 ## Determinants over other fields
 
-Each is set against our own determinant of the same size for a 60-bit prime, so a target of 0.2 allows
+Each is set against our own determinant of the same size for a 60-bit prime, so a ratio of 0.2 means
 five times that time. The last rows are resultants with z^n + c. The sizes are smooth, primes that follow a
 smooth number, and twice a prime plus 1. Each answer must be that of `--method triangular`.";
 

@@ -172,6 +172,7 @@ impl<S: Sums<N>, const N: usize> Coefficients for Lazy<S, N> {
     #[inline]
     fn scale_row(&self, target: &mut [u64], factor: &[u64; N]) {
         match self.on_vectors(target.len()) {
+            Some(modulus) if matrix::combine(modulus, target, Some(factor[0]), []) => {}
             Some(modulus) => modulus.scale_vector(target, factor[0]),
             None => values_mut(target).iter_mut().for_each(|x| *x = self.0.product(x, factor)),
         }
@@ -179,8 +180,12 @@ impl<S: Sums<N>, const N: usize> Coefficients for Lazy<S, N> {
 
     #[inline]
     fn add_row(&self, target: &mut [u64], row: &[u64], factor: &[u64; N]) {
-        if let Some(modulus) = self.on_vectors(target.len().min(row.len())) {
-            return modulus.add_scaled_vector(target, row, factor[0]);
+        let len = target.len().min(row.len());
+        if let Some(modulus) = self.on_vectors(len) {
+            if !matrix::combine(modulus, &mut target[..len], None, [(row, factor[0])]) {
+                modulus.add_scaled_vector(target, row, factor[0]);
+            }
+            return;
         }
         for (x, y) in values_mut(target).iter_mut().zip(values(row)) {
             *x = self.0.sum(x, &self.0.product(y, factor));
@@ -189,8 +194,11 @@ impl<S: Sums<N>, const N: usize> Coefficients for Lazy<S, N> {
 
     #[inline(always)]
     fn combine_rows(&self, target: &mut [u64], rows: [&[u64]; 2], [u, v, w]: &[[u64; N]; 3]) {
-        if let Some(modulus) = self.0.word()
-            && modulus.combine_vectors(target, rows, [u[0], v[0], w[0]])
+        let terms = [(rows[0], v[0]), (rows[1], w[0])];
+        if self
+            .on_vectors(target.len())
+            .is_some_and(|m| matrix::combine(m, target, Some(u[0]), terms))
+            || self.0.word().is_some_and(|m| m.combine_vectors(target, rows, [u[0], v[0], w[0]]))
         {
             return;
         }

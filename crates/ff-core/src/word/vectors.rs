@@ -7,7 +7,6 @@ use super::modulus::WordModulus;
 use super::montgomery::NarrowModulus;
 use crate::cutoffs::{COMBINED_VECTOR_TERMS, VECTOR_TERMS};
 use crate::isa::vectorised;
-use crate::simd::matrix;
 
 const LOW: u64 = u32::MAX as u64;
 
@@ -101,9 +100,6 @@ impl WordModulus {
 impl WordModulus {
     #[inline]
     pub(crate) fn scale_vector(&self, target: &mut [u64], factor: u64) {
-        if matrix::combine(self, target, Some(factor), []) {
-            return;
-        }
         with_times!(self, |times| {
             let c = factor;
             let quotient = self.shoup_quotient(factor);
@@ -131,11 +127,9 @@ impl WordModulus {
         &self,
         target: &mut [u64],
         [first, second]: [&[u64]; 2],
-        factors @ [u, v, w]: [u64; 3],
+        factors: [u64; 3],
     ) -> bool {
-        let terms = [(first, v), (second, w)];
-        if target.len() >= self.least_row() && matrix::combine(self, target, Some(u), terms) {
-        } else if self.has_vectors() && target.len() >= COMBINED_VECTOR_TERMS {
+        if self.has_vectors() && target.len() >= COMBINED_VECTOR_TERMS {
             self.combine_on_vectors(target, [first, second], factors);
         } else if !self.is_narrow() && self.value() < 1 << 62 {
             let sum = self.three_products(factors);
@@ -167,10 +161,6 @@ impl WordModulus {
 
     #[inline]
     pub(crate) fn add_scaled_vector(&self, target: &mut [u64], vector: &[u64], factor: u64) {
-        let len = target.len().min(vector.len());
-        if matrix::combine(self, &mut target[..len], None, [(vector, factor)]) {
-            return;
-        }
         with_times!(self, |times| {
             let modulus = *self;
             let c = factor;

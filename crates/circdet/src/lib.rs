@@ -98,9 +98,11 @@
 //! ```
 
 mod bivariate;
+mod calls;
 mod cutoffs;
 mod cyclotomic;
 mod estimate;
+mod factors;
 pub mod integers;
 mod inverse;
 mod model;
@@ -111,15 +113,13 @@ mod routes;
 mod sylvester;
 mod work;
 
+pub use calls::{
+    bivariate_resultant, bivariate_resultant_with, determinant, determinant_with, discriminant,
+    discriminant_with, resultant, resultant_with,
+};
 pub use estimate::Estimate;
 pub use inverse::{inverse, invert};
 pub use options::{Method, Options};
 pub use poly;
-pub use route::{
-    check_memory, determinant, determinant_memory, determinant_with, estimate, resultant,
-    resultant_memory, resultant_with, symmetric_memory,
-};
-pub use sylvester::{
-    bivariate_resultant, bivariate_resultant_memory, bivariate_resultant_with, discriminant,
-    discriminant_memory, discriminant_with,
-};
+pub use route::{check_memory, determinant_memory, estimate, resultant_memory, symmetric_memory};
+pub use sylvester::{bivariate_resultant_memory, discriminant_memory};

@@ -8,7 +8,7 @@ use ff_core::integers::prime_divisors;
 use ff_core::{BigUint, Element, Refusal, Result};
 use poly::{Poly, PolyRing};
 
-use crate::cyclotomic::basis::prime_factors;
+use crate::factors::prime_factors;
 
 /// The largest magnitude of the integers that are tried for `s`.
 const SMALL_TWIST: i64 = 8;

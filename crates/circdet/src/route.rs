@@ -1,4 +1,4 @@
-//! The entry points: each checks its input, reduces to a squarefree modulus and follows a route.
+//! The work over a field: each call checks its input, reduces to a squarefree modulus and follows a route.
 
 use std::borrow::Cow;
 
@@ -6,7 +6,6 @@ use ff_core::{Control, Element, Error, MemoryNeeds, Refusal, Result};
 use poly::{Modulus, Poly, PolyRing, within_pool};
 
 use crate::bivariate::{Flat, entry_len, fold, swap_variables};
-use crate::integers::residues;
 use crate::model::{Finish, General, Model, Route, Shape};
 use crate::radical::{Twist, rescaled};
 use crate::routes::{conjugates, fourier, graeffe, interpolation, leverrier, periods, symmetric};
@@ -24,29 +23,8 @@ const ANSWER_COPIES: u64 = 3;
 /// and the work itself meet the same ring.
 const FLAT_PRODUCTS: usize = 1 << 24;
 
-/// The determinant of the circulant with this first row. Each next row shifts right.
-///
-/// ```
-/// # use poly::{Field, PolyRing};
-/// let ring = PolyRing::new(&Field::prime(101)?);
-/// let determinant = circdet::determinant(&[ring.x(), ring.one()])?;
-/// assert_eq!(determinant, ring.parse("x^2 - 1")?);
-/// # Ok::<(), poly::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If there are no entries, if they are not over one field or one `Z/m`, or if the work would take more than
-/// the default memory budget.
-pub fn determinant(entries: &[Poly]) -> Result<Poly> {
-    determinant_with(entries, &Options::new())
-}
-
-/// [`determinant`] by a chosen route, or under a chosen control.
-pub fn determinant_with(entries: &[Poly], options: &Options) -> Result<Poly> {
-    if residues::apply_to(entries) {
-        return residues::determinant(entries, options);
-    }
+/// The determinant over a field.
+pub(crate) fn determinant(entries: &[Poly], options: &Options) -> Result<Poly> {
     binomial_resultant(ring_of(entries)?, entries, None, options)
 }
 
@@ -80,7 +58,7 @@ fn binomial_resultant(
     frobenius_power(flat.restore(root), power)
 }
 
-/// The memory budgets with which [`determinant_with`] works by this `method`.
+/// The memory budgets with which [`determinant_with`](crate::determinant_with) works by this `method`.
 ///
 /// ```
 /// # use poly::{Control, Field, PolyRing};
@@ -100,7 +78,7 @@ pub fn determinant_memory(entries: &[Poly], method: Method) -> Result<MemoryNeed
     memory_needs(ring, entries.len(), degree_of(entries), shape, method)
 }
 
-/// The memory budgets with which [`resultant_with`] works by this `method`.
+/// The memory budgets with which [`resultant_with`](crate::resultant_with) works by this `method`.
 pub fn resultant_memory(h: &Poly, entries: &[Poly], method: Method) -> Result<MemoryNeeds> {
     let ring = ring_of(entries)?;
     ring.check(h)?;
@@ -147,7 +125,7 @@ pub fn symmetric_memory(
     memory_needs(ring, n.max(1), m, Shape::Symmetric, method)
 }
 
-/// The time that [`determinant_with`] is expected to take by this `method`, for a circulant of size `n`
+/// The time that [`determinant_with`](crate::determinant_with) is expected to take by this `method`, for a circulant of size `n`
 /// with entries of degree `m`, when memory is no object.
 ///
 /// ```
@@ -188,37 +166,14 @@ fn memory_needs(
     Ok(Model::new(flat.ring(), n, m, shape, method).memory_needs()?.plus(held))
 }
 
-/// Fails as [`determinant_with`] would for want of memory, on a symmetric circulant of size `n`
+/// Fails as [`determinant_with`](crate::determinant_with) would for want of memory, on a symmetric circulant of size `n`
 /// with entries of degree `m`. It saves building the entries of a job that cannot fit.
 pub fn check_memory(ring: &PolyRing, n: usize, m: usize, options: &Options) -> Result<()> {
     options.control.require_memory(symmetric_memory(ring, n, m, options.method)?.least)
 }
 
-/// Sylvester's resultant `Res_z(h, A)`, where `entries[i]` is the coefficient of `z^i` in `A`, a
-/// polynomial in `T`. For a monic `h` it is the product of `A(z, T)` over the roots of `h`, with
-/// their multiplicities. It is zero if `h` is.
-///
-/// ```
-/// # use poly::{Field, PolyRing};
-/// // Res_z(z^2 + 1, T - z)
-/// let ring = PolyRing::new(&Field::prime(101)?).with_variable("T");
-/// let resultant = circdet::resultant(&ring.from_integers([1, 0, 1]), &[ring.x(), -ring.one()])?;
-/// assert_eq!(resultant.to_string(), "T^2 + 1");
-/// # Ok::<(), poly::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// As for [`determinant`].
-pub fn resultant(h: &Poly, entries: &[Poly]) -> Result<Poly> {
-    resultant_with(h, entries, &Options::new())
-}
-
-/// [`resultant`] by a chosen route, or under a chosen control.
-pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<Poly> {
-    if residues::apply_to(entries) {
-        return residues::resultant(h, entries, options);
-    }
+/// The resultant over a field.
+pub(crate) fn resultant(h: &Poly, entries: &[Poly], options: &Options) -> Result<Poly> {
     let ring = ring_of(entries)?;
     ring.check(h)?;
     if h.is_zero() {
@@ -226,7 +181,7 @@ pub fn resultant_with(h: &Poly, entries: &[Poly], options: &Options) -> Result<P
     } else if !h.is_monic() {
         let degree_in_z = entries.iter().rposition(|entry| !entry.is_zero()).unwrap_or(0);
         let scale = h.leading_coefficient().pow(degree_in_z);
-        return resultant_with(&h.monic()?, entries, options)?.scaled(&scale);
+        return resultant(&h.monic()?, entries, options)?.scaled(&scale);
     }
     let degree = h.len() - 1;
     let len = entry_len(entries);

@@ -7,10 +7,9 @@ use ff_core::{Error, MemoryNeeds, Result};
 use poly::{Poly, PolyRing, within_pool};
 
 use crate::bivariate::{entry_len, swap_variables, trimmed};
-use crate::integers::residues;
-use crate::route::{held_bytes, ring_of};
+use crate::route::{self, held_bytes, ring_of};
 use crate::routes::interpolation::{self, Sizes};
-use crate::{Method, Options, resultant_memory, resultant_with};
+use crate::{Method, Options, resultant_memory};
 
 /// How a resultant is taken.
 enum Case<'a> {
@@ -41,36 +40,8 @@ fn case<'a>(h: &'a [Poly], a: &'a [Poly], method: Method) -> Result<(&'a PolyRin
     Ok((ring, case))
 }
 
-/// Sylvester's resultant `Res_z(H, A)` of two polynomials in `z` and `T`, for the degrees in `z` that
-/// they have. `h[i]` and `a[i]` are their coefficients of `z^i`. It is zero if one of them is.
-///
-/// It vanishes at the `T` of each common zero of `H` and `A`, so it eliminates `z` from the two equations.
-///
-/// ```
-/// # use poly::{Field, PolyRing};
-/// // The circle z^2 + T^2 - 5 meets the hyperbola Tz - 2 where T is 1, -1, 2 or -2.
-/// let ring = PolyRing::new(&Field::prime(101)?).with_variable("T");
-/// let circle = [ring.parse("T^2 - 5")?, ring.zero(), ring.one()];
-/// let hyperbola = [ring.parse("-2")?, ring.x()];
-/// let resultant = circdet::bivariate_resultant(&circle, &hyperbola)?;
-/// assert_eq!(resultant, ring.parse("(T^2 - 1) (T^2 - 4)")?);
-/// # Ok::<(), poly::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If a list is empty, if the entries are not over one field or one `Z/m`, or if the work would take more than the
-/// default memory budget.
-pub fn bivariate_resultant(h: &[Poly], a: &[Poly]) -> Result<Poly> {
-    bivariate_resultant_with(h, a, &Options::new())
-}
-
-/// [`bivariate_resultant`] by a chosen route, or under a chosen control. If both operands have both
-/// variables, the only route is [`Method::Interpolation`].
-pub fn bivariate_resultant_with(h: &[Poly], a: &[Poly], options: &Options) -> Result<Poly> {
-    if residues::apply_to(a) {
-        return residues::bivariate_resultant(h, a, options);
-    }
+/// The resultant in two variables over a field.
+pub(crate) fn bivariate_resultant(h: &[Poly], a: &[Poly], options: &Options) -> Result<Poly> {
     let control = &options.control;
     control.require_memory(bivariate_resultant_memory(h, a, options.method)?.least)?;
     let (ring, case) = case(h, a, options.method)?;
@@ -78,7 +49,7 @@ pub fn bivariate_resultant_with(h: &[Poly], a: &[Poly], options: &Options) -> Re
         Case::Zero => ring.zero(),
         Case::Power(base, exponent) => base.pow(exponent as u64)?,
         Case::Univariate(first, second, is_negated) => {
-            let value = resultant_with(&first, second, options)?;
+            let value = route::resultant(&first, second, options)?;
             if is_negated { -value } else { value }
         }
         Case::Bivariate(operands) => within_pool(4 * Sizes::of(operands).count, || {
@@ -88,7 +59,7 @@ pub fn bivariate_resultant_with(h: &[Poly], a: &[Poly], options: &Options) -> Re
     ring.embed(&resultant)
 }
 
-/// The memory budgets with which [`bivariate_resultant_with`] works by this `method`.
+/// The memory budgets with which [`bivariate_resultant_with`](crate::bivariate_resultant_with) works by this `method`.
 pub fn bivariate_resultant_memory(h: &[Poly], a: &[Poly], method: Method) -> Result<MemoryNeeds> {
     let (ring, case) = case(h, a, method)?;
     Ok(match case {
@@ -114,34 +85,11 @@ fn derivative(a: &[Poly]) -> Result<Vec<Poly>> {
     terms.chain([Ok(ring.zero())]).collect()
 }
 
-/// The discriminant in `z` of the `A(z, T)` whose coefficient of `z^i` is `a[i]`. For the degree `d`, it
-/// is `(-1)^(d (d - 1) / 2) Res_z(A, dA/dz)` over the leading coefficient, where the derivative counts
-/// as of degree `d - 1`. It is one for `d = 1`, and zero if `A` is free of `z`.
-///
-/// ```
-/// # use poly::{Field, PolyRing};
-/// // z^3 + Tz + 1
-/// let ring = PolyRing::new(&Field::prime(101)?).with_variable("T");
-/// let cubic = [ring.one(), ring.x(), ring.zero(), ring.one()];
-/// assert_eq!(circdet::discriminant(&cubic)?, ring.parse("-4T^3 - 27")?);
-/// # Ok::<(), poly::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// As for [`bivariate_resultant`].
-pub fn discriminant(a: &[Poly]) -> Result<Poly> {
-    discriminant_with(a, &Options::new())
-}
-
-/// [`discriminant`] by a chosen route, or under a chosen control.
-pub fn discriminant_with(a: &[Poly], options: &Options) -> Result<Poly> {
-    if residues::apply_to(a) {
-        return residues::discriminant(a, options);
-    }
+/// The discriminant over a field.
+pub(crate) fn discriminant(a: &[Poly], options: &Options) -> Result<Poly> {
     options.control.require_memory(discriminant_memory(a, options.method)?.least)?;
     let slope = derivative(a)?;
-    let resultant = bivariate_resultant_with(a, &slope, options)?;
+    let resultant = bivariate_resultant(a, &slope, options)?;
     let ([lower @ .., leading], false) = (trimmed(a), resultant.is_zero()) else {
         return Ok(resultant);
     };
@@ -153,7 +101,7 @@ pub fn discriminant_with(a: &[Poly], options: &Options) -> Result<Poly> {
     Ok(if d % 4 >= 2 { -value } else { value })
 }
 
-/// The memory budgets with which [`discriminant_with`] works by this `method`.
+/// The memory budgets with which [`discriminant_with`](crate::discriminant_with) works by this `method`.
 pub fn discriminant_memory(a: &[Poly], method: Method) -> Result<MemoryNeeds> {
     let ring = ring_of(a)?;
     let [rows, m] = [2 * trimmed(a).len(), entry_len(a).saturating_sub(1)];

@@ -16,6 +16,7 @@ use ff_core::{Isa, Ring};
 use poly::Poly;
 
 use crate::cutoffs::MAX_SPLIT_ORDER;
+use crate::factors::prime_factors;
 
 /// The most prime factors of an odd size that can be split.
 const MAX_AXES: usize = 6;
@@ -250,13 +251,4 @@ impl Basis {
         }
         rows.into_iter().map(Cow::into_owned).collect()
     }
-}
-
-/// The prime factors of `n` with their multiplicities, ascending.
-pub(crate) fn prime_factors(n: usize) -> Vec<usize> {
-    let copies = |k: usize| {
-        let quotients = std::iter::successors(Some(n), move |rest| Some(rest / k));
-        quotients.take_while(move |rest| rest.is_multiple_of(k)).map(move |_| k)
-    };
-    prime_divisors(n).into_iter().flat_map(copies).collect()
 }

@@ -10,8 +10,9 @@ use ff_core::{Control, Refusal, Result};
 use poly::PolyRing;
 use poly::multimodular::{ColumnMap, TransformPrime};
 
-use super::basis::{Axis, Basis, prime_factors};
+use super::basis::{Axis, Basis};
 use super::grid::{Grid, each, grid_words};
+use crate::factors::prime_factors;
 use crate::work::Term;
 
 /// The fewest columns on which a [`ColumnMap`] works.

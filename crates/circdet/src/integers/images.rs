@@ -11,7 +11,7 @@ use ff_core::{BigInt, BigUint, Element, Error, Field, Isa, Result, Ring};
 use poly::{Poly, PolyRing, map_all};
 
 use super::{Wrap, chirp, trimmed};
-use crate::{Method, Options};
+use crate::{Method, Options, route, sylvester};
 
 /// The primes are below 2^this, where transforms run modulo them, and above half of that.
 const PRIME_BITS: u32 = 48;
@@ -133,11 +133,11 @@ impl Problem<'_> {
                     return value.map(|value| vec![value]);
                 }
                 let c = if *wrap == Wrap::Cyclic { ring.one() } else { -ring.one() };
-                crate::resultant_with(&(ring.monomial(*n) - c), &polys(a), options)
+                route::resultant(&(ring.monomial(*n) - c), &polys(a), options)
             }
-            Self::Resultant(h, a) => crate::resultant_with(&poly(h), &polys(a), options),
-            Self::Bivariate(h, a) => crate::bivariate_resultant_with(&polys(h), &polys(a), options),
-            Self::Discriminant(a) => crate::discriminant_with(&polys(a), options),
+            Self::Resultant(h, a) => route::resultant(&poly(h), &polys(a), options),
+            Self::Bivariate(h, a) => sylvester::bivariate_resultant(&polys(h), &polys(a), options),
+            Self::Discriminant(a) => sylvester::discriminant(&polys(a), options),
         };
         Ok(image?.words().to_vec())
     }

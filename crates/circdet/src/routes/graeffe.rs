@@ -222,7 +222,7 @@ mod tests {
     use ff_core::{Isa, SplitMix64};
 
     use super::*;
-    use crate::cyclotomic::basis::prime_factors;
+    use crate::factors::prime_factors;
 
     #[test]
     fn steps_on_values_agree_with_steps_on_coefficients() {

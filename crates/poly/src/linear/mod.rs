@@ -7,6 +7,6 @@ mod krylov;
 pub(crate) mod matrix;
 mod operators;
 pub(crate) mod plu;
-mod powers;
 mod rings;
 mod short;
+mod values;

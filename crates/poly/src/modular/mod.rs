@@ -7,6 +7,7 @@ pub(crate) mod composite;
 mod conjugates;
 pub(crate) mod frobenius;
 mod inverse;
+mod matrix_powers;
 mod memory;
 pub(crate) mod modulus;
 pub(crate) mod orbit;

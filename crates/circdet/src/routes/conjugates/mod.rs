@@ -21,7 +21,7 @@ pub(crate) use self::formulas::MAX_FORMULA;
 use self::orbits::Orbits;
 use self::rows::Rows;
 use self::subring::{Form, Subring, Wanted, Way};
-use crate::cyclotomic::basis::prime_factors;
+use crate::factors::prime_factors;
 use crate::work::{Term, Work, bytes, working_bytes};
 
 /// The entries that are held beside a product, in copies of it.

@@ -60,6 +60,7 @@ refusals! {
     RepeatedFactor => "the polynomial must be squarefree",
     UnequalDegrees => "the polynomial is not a product of distinct irreducibles of this degree",
     NoPeriodRoute => "the method of periods needs an odd prime size and a prime field of one word",
+    NotPrimeField => "Conway polynomials are defined over prime fields only",
     NoLogarithm => "the element is no power of the base, so it has no logarithm",
     NoPeriod => "a polynomial whose constant term is zero has no period",
     ModuliNotCoprime => "the moduli must be coprime in pairs",
@@ -72,5 +73,4 @@ refusals! {
     NotASimpleRoot => "only a simple root of the polynomial can be lifted",
     LogarithmDiverges => "the logarithm needs an element that is 1 modulo p",
     ExponentialDiverges => "the exponential needs a multiple of p, and for p = 2 one of 4",
-    NotPrimeField => "Conway polynomials are defined over prime fields only",
 }

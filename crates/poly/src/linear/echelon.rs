@@ -53,7 +53,7 @@ impl Matrix {
         if (rows.max(cols) > cutoffs.rank && !is_narrow) || cols == 0 || !base.is_field() {
             return Ok(None);
         }
-        control.check()?;
+        control.step("elimination", 0, rows)?;
         control.require_memory(2 * size_of_val(self.words()) as u64)?;
         Ok(Some(match self.ring().flat(rows * rows * cols) {
             Some(flat) => {
@@ -75,6 +75,7 @@ impl Matrix {
             return Ok(self.image(flat).small_inverse(control)?.restored(flat));
         }
         let (base, half) = (self.ring().base(), self.stride());
+        control.step("elimination", 0, n)?;
         control.require_memory(3 * size_of_val(self.words()) as u64)?;
         let (layout, one) = (base.layout(), base.one());
         // Whole vectors spare the kernels their masks.

@@ -44,6 +44,11 @@ OTHER_VALUES = [
     "GF(4).extension(3).normal_basis().multiplication_table()",
     "GF(2**8).nested_basis([0xBD, 0x5C, 0xFF])",
     "GF(9).embedding(GF(9).extension(2))",
+    "Ring(10)",
+    "Ring(2**64)(2**64 - 3)",
+    "Ring('3^30', modulus='y^3 - y + 7')([4, 1, 3**20], order='low')",
+    "Ring('3^30', modulus='y^3 - y + 7').poly('x^2 + y')",
+    "Ring('3^30', modulus='y^3 - y + 7').normal_basis()",
 ]
 
 
@@ -104,7 +109,9 @@ def facts(value):
 
 
 def pickles():
-    errors = [f"{t.__name__}('cause')" for t in public_types() if issubclass(t, Exception)]
+    causes = {"ZeroDivisorError": 3}
+    names = [t.__name__ for t in public_types() if issubclass(t, Exception)]
+    errors = [f"{name}({causes.get(name, 'cause')!r})" for name in names]
     recipes = [[field, value] for field in FIELDS for value in VALUES]
     for recipe in recipes + [[None, value] for value in OTHER_VALUES + errors]:
         value = evaluate(recipe)

@@ -26,7 +26,10 @@ def test_a_stored_pickle_opens_whole(row):
 
 def test_every_type_that_pickles_has_a_stored_pickle():
     stored = {row["facts"][0] for row in PICKLES}
-    assert {owner.__name__ for owner in recording.public_types()} - stored == {"Circuit"}
+    unstored = {owner.__name__ for owner in recording.public_types()} - stored
+    assert unstored == {"Circuit", "HenselTree"}
+    with pytest.raises(TypeError, match="pickle"):
+        pickle.dumps(nb.HenselTree([nb.GF(2).poly("x"), nb.GF(2).poly("x + 1")]))
     with pytest.raises(TypeError, match="pickle"):
         pickle.dumps(nb.Circuit.linear(nb.GF(2).identity(2)))
 

@@ -31,11 +31,14 @@ pub fn answer(operation: &str, variant: &str, path: &str) -> Result<Vec<u64>> {
     let polys: Vec<_> = operands.iter().map(|list| read(list)).collect();
     Ok(match (operation, &polys[..]) {
         ("ring-modulus", [like]) => {
-            let standard =
-                GaloisRing::of_degree(ring.base().characteristic().clone(), like.len() - 1)?;
+            let m = ring.base().characteristic();
+            let standard = serve(|| GaloisRing::of_degree(m.clone(), like.len() - 1))?;
             encode(standard.modulus().poly().coefficients())
         }
-        ("ring-factors", [f]) => vec![padic::factor(f).map_or(0, |factors| factors.len() as u64)],
+        ("ring-factors", [f]) => {
+            let count = || anyhow::Ok(padic::factor(f).map_or(0, |factors| factors.len() as u64));
+            vec![serve(count)?]
+        }
         ("ring-lift", _) => lifted_factors(&polys)?,
         ("ring-evaluate", [f, points]) => {
             let points = points.coefficients();

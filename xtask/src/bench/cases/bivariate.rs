@@ -15,6 +15,8 @@ const P31: Field = Field::prime("p31", "p = 2^31-1", &[(1 << 31) - 1]);
 const P65: Field = Field::prime("p65", "p = 2^64+13", &[13, 1]);
 /// With this seed, the element that is inverted is a unit.
 const TOWER_SEED: usize = 4;
+/// Beyond this, NTL's resultant at one point takes minutes, and the two routes check each other.
+const MAX_CONFIRMED_N: usize = 10_000;
 const REFERENCE: &str = "ours, p = 2^60-93, z^n - 1";
 
 /// A determinant that may take `factor` times as long as one modulo a word.
@@ -77,7 +79,12 @@ pub fn large_sizes() -> Vec<Case> {
             let entries = entries(P60, n, m);
             let ours = Entrant::ours("circdet", &entries);
             let general = ours.variant("triangular").column("triangular", Role::Baseline);
-            confirmed(harness, harness.race(&[ours, general])?)
+            let entrants = [ours, general];
+            if n <= MAX_CONFIRMED_N {
+                confirmed(harness, harness.race(&entrants)?)
+            } else {
+                harness.compare(&entrants)
+            }
         });
         Case { memory_target_bytes: Some(500 << 20), ..case }.slow_if(true)
     };
